@@ -1,0 +1,13 @@
+//! The vocabulary that every stage shares: names, source positions, diagnostics and the JVM's basic notions.
+//!
+//! It must know neither Xbase's grammar nor any file format.
+
+mod diagnostic;
+mod jvm;
+mod name;
+mod source;
+
+pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
+pub use jvm::{Constant, Flags, JavaString, Primitive};
+pub use name::Name;
+pub use source::{Source, Span};

@@ -1,0 +1,14 @@
+//! The typed tree: a program whose meaning is fully decided.
+//!
+//! Types are erased, each call names its exact target, and each conversion is a node, so a consumer never looks a
+//! name up and needs no class hierarchy. It must know neither syntax nor bytecode.
+
+mod class;
+mod expr;
+mod operation;
+mod types;
+
+pub use class::{Class, Field, InnerClass, Local, LocalId, Method, SuperCall};
+pub use expr::{Arm, Catch, Closure, Expr, ExprKind, Loop, Switch, SwitchCase, SwitchKey, Try};
+pub use operation::{Arithmetic, Comparison, Dispatch, FieldRef, MethodRef, Operation};
+pub use types::Type;
