@@ -1,7 +1,27 @@
 //! Finds classes in JDKs, jars and folders, and reads their symbols.
 //!
 //! It must know nothing of Xbase.
+//!
+//! ```
+//! use xbase_classpath::{ClassPath, Jdk};
+//! use xbase_common::Name;
+//!
+//! let class_path = ClassPath::new(&Jdk::find()?, None)?;
+//! let list = class_path.class(Name::new("java/util/List"))?.expect("every JDK has it");
+//! assert_eq!(list.type_parameters[0].name, "E");
+//! # Ok::<(), xbase_classpath::LoadError>(())
+//! ```
 
+mod cache;
+mod class_file;
+mod class_path;
+mod container;
+mod error;
+mod jdk;
 mod symbols;
 
+pub use class_path::ClassPath;
+pub use container::ClassProvider;
+pub use error::LoadError;
+pub use jdk::Jdk;
 pub use symbols::*;

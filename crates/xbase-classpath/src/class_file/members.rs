@@ -1,0 +1,90 @@
+use classfile_parser::attribute_info::method_parameters_attribute_parser;
+use classfile_parser::field_info::FieldInfo;
+use classfile_parser::method_info::MethodInfo;
+use xbase_common::{Constant, Flags, Name};
+
+use super::cursor::Cursor;
+use super::pool::Pool;
+use super::{Corrupt, Result, signature};
+use crate::{Field, Method, MethodSignature};
+
+pub(super) fn field(info: &FieldInfo, pool: &Pool<'_>) -> Result<Field> {
+    let descriptor = pool.name(info.descriptor_index)?;
+    let mut field = Field {
+        name: pool.name(info.name_index)?,
+        flags: Flags::from_bits_truncate(info.access_flags.bits()),
+        descriptor,
+        signature: signature::field(&descriptor)?,
+        constant: None,
+        deprecated: false,
+    };
+    for attribute in &info.attributes {
+        let mut contents = Cursor::new(&attribute.info);
+        match pool.bytes(attribute.attribute_name_index)? {
+            b"Signature" => match signature::field(&pool.text(contents.u16()?)?) {
+                Ok(generic) => field.signature = generic,
+                Err(error) => tolerate_if_hidden(error, field.flags)?,
+            },
+            b"ConstantValue" => field.constant = Some(constant(pool.value(contents.u16()?)?, &descriptor)?),
+            b"Deprecated" => field.deprecated = true,
+            _ => {}
+        }
+    }
+    Ok(field)
+}
+
+pub(super) fn method(info: &MethodInfo, pool: &Pool<'_>) -> Result<Method> {
+    let descriptor = pool.name(info.descriptor_index)?;
+    let mut method = Method {
+        name: pool.name(info.name_index)?,
+        flags: Flags::from_bits_truncate(info.access_flags.bits()),
+        descriptor,
+        signature: signature::method(&descriptor)?,
+        parameter_names: Vec::new(),
+        deprecated: false,
+    };
+    for attribute in &info.attributes {
+        let mut contents = Cursor::new(&attribute.info);
+        match pool.bytes(attribute.attribute_name_index)? {
+            b"Signature" => match signature::method(&pool.text(contents.u16()?)?) {
+                Ok(generic) => refine(&mut method.signature, generic),
+                Err(error) => tolerate_if_hidden(error, method.flags)?,
+            },
+            b"MethodParameters" => {
+                let parameters = contents.parse(method_parameters_attribute_parser)?.parameters;
+                let names: Result<Vec<Name>> = parameters.iter().map(|found| pool.name(found.name_index)).collect();
+                // A parameter may have no name.
+                let complete = names.ok().filter(|names| names.len() == method.signature.parameters.len());
+                method.parameter_names = complete.unwrap_or_default();
+            }
+            b"Deprecated" => method.deprecated = true,
+            _ => {}
+        }
+    }
+    Ok(method)
+}
+
+/// A generic signature leaves out what the compiler put first: an outer instance, or an enum constant's name and ordinal.
+fn refine(erased: &mut MethodSignature, mut generic: MethodSignature) {
+    if let Some(implicit) = erased.parameters.len().checked_sub(generic.parameters.len()) {
+        generic.parameters.splice(..0, erased.parameters.drain(..implicit));
+        *erased = generic;
+    }
+}
+
+/// The JVM ignores generic signatures, and other compilers and obfuscators write odd ones. Where no caller can see the
+/// member, that must not make the class unusable.
+fn tolerate_if_hidden(error: Corrupt, flags: Flags) -> Result<()> {
+    if flags.intersects(Flags::PRIVATE | Flags::SYNTHETIC) { Ok(()) } else { Err(error) }
+}
+
+fn constant(value: Constant, descriptor: &str) -> Result<Constant> {
+    match (&value, descriptor) {
+        (Constant::Int(_), "Z" | "B" | "S" | "C" | "I")
+        | (Constant::Long(_), "J")
+        | (Constant::Float(_), "F")
+        | (Constant::Double(_), "D")
+        | (Constant::String(_), "Ljava/lang/String;") => Ok(value),
+        _ => Err(Corrupt("a constant does not have the type of its field")),
+    }
+}

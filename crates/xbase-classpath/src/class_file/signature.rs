@@ -1,0 +1,147 @@
+//! Generic signatures (JVMS 4.7.9.1). A descriptor is a signature without generics.
+
+use xbase_common::{Name, Primitive, name};
+
+use super::{Corrupt, Result};
+use crate::{ClassSignature, MethodSignature, TypeArgument, TypeParameter, TypeSignature};
+
+/// Leaves room for the 255 dimensions that an array may have.
+const MAXIMUM_DEPTH: usize = 300;
+
+const MALFORMED: Corrupt = Corrupt("a type signature is malformed");
+const TOO_DEEP: Corrupt = Corrupt("a type signature is nested too deeply");
+
+pub(super) struct ClassHeader {
+    pub(super) type_parameters: Vec<TypeParameter>,
+    pub(super) superclass: ClassSignature,
+    pub(super) interfaces: Vec<ClassSignature>,
+}
+
+pub(super) fn class_header(text: &str) -> Result<ClassHeader> {
+    let mut parser = Parser { rest: text };
+    let (type_parameters, superclass) = (parser.type_parameters()?, parser.class_type(0)?);
+    let mut interfaces = Vec::new();
+    while !parser.rest.is_empty() {
+        interfaces.push(parser.class_type(0)?);
+    }
+    Ok(ClassHeader { type_parameters, superclass, interfaces })
+}
+
+pub(super) fn field(text: &str) -> Result<TypeSignature> {
+    let mut parser = Parser { rest: text };
+    let signature = parser.value_type(0)?;
+    if parser.rest.is_empty() { Ok(signature) } else { Err(MALFORMED) }
+}
+
+pub(super) fn method(text: &str) -> Result<MethodSignature> {
+    let mut parser = Parser { rest: text };
+    let type_parameters = parser.type_parameters()?;
+    parser.expect('(')?;
+    let mut parameters = Vec::new();
+    while !parser.eat(')') {
+        parameters.push(parser.value_type(0)?);
+    }
+    let result = if parser.eat('V') { TypeSignature::Void } else { parser.value_type(0)? };
+    // Only thrown types may follow, and those we do not keep.
+    if parser.rest.is_empty() || parser.eat('^') {
+        Ok(MethodSignature { type_parameters, parameters, result })
+    } else {
+        Err(MALFORMED)
+    }
+}
+
+struct Parser<'a> {
+    rest: &'a str,
+}
+
+impl<'a> Parser<'a> {
+    fn type_parameters(&mut self) -> Result<Vec<TypeParameter>> {
+        let mut parameters = Vec::new();
+        if !self.eat('<') {
+            return Ok(parameters);
+        }
+        while !self.eat('>') {
+            let name = Name::new(self.identifier()?);
+            let mut bounds = Vec::new();
+            self.expect(':')?;
+            if !self.rest.starts_with([':', '>']) {
+                bounds.push(self.value_type(0)?);
+            }
+            while self.eat(':') {
+                bounds.push(self.value_type(0)?);
+            }
+            if bounds.is_empty() {
+                let object = ClassSignature { name: name!("java/lang/Object"), arguments: Vec::new() };
+                bounds.push(TypeSignature::Class(object));
+            }
+            parameters.push(TypeParameter { name, bounds });
+        }
+        Ok(parameters)
+    }
+
+    fn value_type(&mut self, depth: usize) -> Result<TypeSignature> {
+        if depth > MAXIMUM_DEPTH {
+            return Err(TOO_DEEP);
+        }
+        let first = self.rest.chars().next().ok_or(MALFORMED)?;
+        if first == 'L' {
+            return self.class_type(depth).map(TypeSignature::Class);
+        }
+        self.expect(first)?;
+        match first {
+            '[' => Ok(TypeSignature::Array(Box::new(self.value_type(depth + 1)?))),
+            'T' => {
+                let name = Name::new(self.identifier()?);
+                self.expect(';').map(|()| TypeSignature::Variable(name))
+            }
+            _ => Primitive::from_descriptor(first).map(TypeSignature::Primitive).ok_or(MALFORMED),
+        }
+    }
+
+    fn class_type(&mut self, mut depth: usize) -> Result<ClassSignature> {
+        self.expect('L')?;
+        let mut class = ClassSignature { name: Name::new(self.identifier()?), arguments: Vec::new() };
+        loop {
+            depth += 1;
+            if self.eat('<') {
+                while !self.eat('>') {
+                    class.arguments.push(self.type_argument(depth)?);
+                }
+            }
+            if self.eat(';') {
+                return Ok(class);
+            } else if depth > MAXIMUM_DEPTH {
+                return Err(TOO_DEEP);
+            }
+            self.expect('.')?;
+            class.name = Name::new(&format!("{}${}", class.name, self.identifier()?));
+        }
+    }
+
+    fn type_argument(&mut self, depth: usize) -> Result<TypeArgument> {
+        if self.eat('*') {
+            Ok(TypeArgument::Any)
+        } else if self.eat('+') {
+            self.value_type(depth).map(TypeArgument::Extends)
+        } else if self.eat('-') {
+            self.value_type(depth).map(TypeArgument::Super)
+        } else {
+            self.value_type(depth).map(TypeArgument::Exact)
+        }
+    }
+
+    fn identifier(&mut self) -> Result<&'a str> {
+        let length = self.rest.bytes().position(|byte| matches!(byte, b'.' | b';' | b'<' | b'>' | b':' | b'['));
+        let (identifier, rest) = self.rest.split_at(length.filter(|&length| length > 0).ok_or(MALFORMED)?);
+        self.rest = rest;
+        Ok(identifier)
+    }
+
+    fn eat(&mut self, expected: char) -> bool {
+        self.rest.strip_prefix(expected).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn expect(&mut self, expected: char) -> Result<()> {
+        if self.eat(expected) { Ok(()) } else { Err(MALFORMED) }
+    }
+}

@@ -1,0 +1,189 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, io};
+
+use rustc_hash::FxHashSet;
+use xbase_common::Name;
+
+use crate::cache::Cache;
+use crate::container::{Archive, ClassProvider, Container, Folder, Layout, Provided};
+use crate::{Class, Jdk, LoadError, class_file};
+
+/// The newest Java whose class files are known to be read correctly.
+const NEWEST_KNOWN_JAVA: u32 = 25;
+
+/// The classes that a program may use: the JDK's, then those added in order, then those of the fallback jar.
+///
+/// Classes are read when first asked for. Every answer is kept, also that a class is absent, so a change on
+/// disk needs a new `ClassPath`.
+pub struct ClassPath {
+    jdk_version: u32,
+    platform: Box<dyn Container>,
+    restriction: Option<Restriction>,
+    libraries: Vec<Box<dyn Container>>,
+    fallback: Option<Box<dyn Container>>,
+    /// Manifests may name each other in a circle.
+    visited: FxHashSet<PathBuf>,
+    classes: Cache<Result<Option<Class>, LoadError>>,
+}
+
+/// An older release's API stands in for the JDK's own.
+struct Restriction {
+    release: u32,
+    whole_jdk: Box<dyn Container>,
+    whole_jdk_classes: Cache<Option<Class>>,
+}
+
+impl ClassPath {
+    /// The classes of `jdk`: with a `release`, only the API that this release of Java had.
+    pub fn new(jdk: &Jdk, release: Option<u32>) -> Result<ClassPath, LoadError> {
+        let whole_jdk = jdk.open_classes()?;
+        let (platform, restriction) = match release.filter(|&release| release != jdk.version()) {
+            Some(release) => {
+                let restriction = Restriction { release, whole_jdk, whole_jdk_classes: Cache::default() };
+                (jdk.open_release(release)?, Some(restriction))
+            }
+            None => (whole_jdk, None),
+        };
+        Ok(ClassPath {
+            jdk_version: jdk.version(),
+            platform,
+            restriction,
+            libraries: Vec::new(),
+            fallback: None,
+            visited: FxHashSet::default(),
+            classes: Cache::default(),
+        })
+    }
+
+    /// Adds a jar with those that its manifest names, a folder of classes, or with `folder/*` the jars in a folder.
+    ///
+    /// Returns whether the path exists. One that does not is skipped, as `java` skips it.
+    pub fn add_path(&mut self, path: &Path) -> Result<bool, LoadError> {
+        let mut pending = match path.parent().filter(|_| path.ends_with("*")) {
+            Some(folder) if !or_current_folder(folder).is_dir() => return Ok(false),
+            Some(folder) => files_with_extension(or_current_folder(folder), "jar")?,
+            None if matches!(or_current_folder(path).try_exists(), Ok(false)) => return Ok(false),
+            None => vec![or_current_folder(path).to_owned()],
+        };
+        pending.reverse();
+        while let Some(path) = pending.pop() {
+            let real_path = match fs::canonicalize(&path) {
+                Ok(real_path) => real_path,
+                Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
+                Err(error) => return Err(LoadError::unreadable(path.display(), error)),
+            };
+            if !self.visited.insert(real_path.clone()) {
+                continue;
+            }
+            if real_path.is_dir() {
+                self.libraries.push(Box::new(Folder::new(path)));
+            } else {
+                let jar = Archive::open(&path, self.jar_layout())?;
+                pending.extend(jar.manifest_class_path().iter().rev().map(|entry| real_path.with_file_name(entry)));
+                self.libraries.push(Box::new(jar));
+            }
+        }
+        Ok(true)
+    }
+
+    /// Adds classes that a host hands over on request.
+    pub fn add_provider(&mut self, provider: Arc<dyn ClassProvider>) {
+        self.libraries.push(Box::new(Provided(provider)));
+    }
+
+    /// Sets a jar in memory that is searched after everything else. `label` names it in messages.
+    pub fn set_fallback_jar(&mut self, label: &str, bytes: &'static [u8]) -> Result<(), LoadError> {
+        self.fallback = Some(Box::new(Archive::in_memory(label, bytes, self.jar_layout())?));
+        Ok(())
+    }
+
+    /// The class with an internal name such as `java/util/Map$Entry`, with all its members.
+    pub fn class(&self, name: Name) -> Result<Option<&Class>, LoadError> {
+        let load = || self.containers().find_map(|container| self.load(container, name).transpose()).transpose();
+        self.classes.get_or_compute(name, load).as_ref().map(Option::as_ref).map_err(LoadError::clone)
+    }
+
+    /// Whether a package such as `java/util` holds classes.
+    pub fn has_package(&self, package: &str) -> bool {
+        (package.is_empty() || is_internal_name(package))
+            && self.containers().any(|container| container.has_package(package))
+    }
+
+    /// The sorted names of all classes, apart from those of packages that the JDK does not export. It is slow.
+    pub fn class_names(&self) -> Vec<String> {
+        let mut names: Vec<String> = self.containers().flat_map(Container::class_names).collect();
+        // A hyphen marks `module-info`, `package-info` and `META-INF`.
+        names.retain(|name| is_internal_name(name) && !name.contains('-'));
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// The release whose API stands in for the JDK's own, if one does.
+    pub fn release(&self) -> Option<u32> {
+        self.restriction.as_ref().map(|restriction| restriction.release)
+    }
+
+    /// The JDK's own version of a class, where [`ClassPath::release`] hides it.
+    pub fn class_beyond_release(&self, name: Name) -> Option<&Class> {
+        let Restriction { whole_jdk, whole_jdk_classes, .. } = self.restriction.as_ref()?;
+        whole_jdk_classes.get_or_compute(name, || self.load(whole_jdk.as_ref(), name).ok().flatten()).as_ref()
+    }
+
+    /// Whether something that was added has the class, so that the fallback jar is not needed for it.
+    pub fn has_library_class(&self, name: &str) -> bool {
+        is_internal_name(name) && self.libraries.iter().any(|library| library.has_class(name))
+    }
+
+    fn containers(&self) -> impl Iterator<Item = &dyn Container> {
+        [&self.platform].into_iter().chain(&self.libraries).chain(&self.fallback).map(Box::as_ref)
+    }
+
+    fn jar_layout(&self) -> Layout {
+        Layout::Jar { release: self.release().unwrap_or(self.jdk_version) }
+    }
+
+    fn load(&self, container: &dyn Container, name: Name) -> Result<Option<Class>, LoadError> {
+        if !is_internal_name(&name) {
+            return Ok(None);
+        }
+        let unreadable = |reason: String| LoadError::unreadable(container.describe(&name), reason);
+        let Some(found) = container.read(&name).map_err(|error| unreadable(error.to_string()))? else {
+            return Ok(None);
+        };
+        if let Some(java) = class_file::java_version(&found.bytes)
+            && java > self.jdk_version.max(NEWEST_KNOWN_JAVA)
+        {
+            let jdk = self.jdk_version;
+            return Err(unreadable(format!("it was compiled for Java {java}, and the JDK in use is Java {jdk}")));
+        }
+        let class = class_file::read(&found.bytes, found.exported).map_err(|error| unreadable(error.to_string()))?;
+        if class.name == name {
+            Ok(Some(class))
+        } else if class.name.to_lowercase() == name.to_lowercase() {
+            // Some file systems answer `list.class` with `List.class`.
+            Ok(None)
+        } else {
+            Err(unreadable(format!("it holds the class {}", class.name.replace('/', "."))))
+        }
+    }
+}
+
+/// Anything else could lead out of a folder.
+fn is_internal_name(name: &str) -> bool {
+    name.split('/').all(|part| !part.is_empty() && !part.contains(['.', '\\', ':', '\0']))
+}
+
+fn or_current_folder(path: &Path) -> &Path {
+    if path.as_os_str().is_empty() { Path::new(".") } else { path }
+}
+
+/// Sorted, so that the first of two classes of one name is the same on every machine.
+pub(crate) fn files_with_extension(folder: &Path, extension: &str) -> Result<Vec<PathBuf>, LoadError> {
+    let listing = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
+    let mut files: Vec<PathBuf> = listing.map_err(|error| LoadError::unreadable(folder.display(), error))?;
+    files.retain(|file| file.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension)));
+    files.sort();
+    Ok(files)
+}

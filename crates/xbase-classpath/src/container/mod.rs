@@ -1,0 +1,86 @@
+//! One interface over every place that holds class files.
+
+mod archive;
+mod archive_set;
+mod folder;
+mod image;
+mod layout;
+mod manifest;
+mod provider;
+
+use std::borrow::Cow;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use memmap2::Mmap;
+
+pub(crate) use archive::Archive;
+pub(crate) use archive_set::ArchiveSet;
+pub(crate) use folder::Folder;
+pub(crate) use image::Image;
+pub(crate) use layout::Layout;
+pub use provider::ClassProvider;
+pub(crate) use provider::Provided;
+
+use crate::LoadError;
+
+/// Far above any real class file, and far below what a small archive can be made to inflate to.
+const MAXIMUM_CLASS_SIZE: u64 = 64 << 20;
+
+/// Classes and packages go by their internal names: `java/util/Map$Entry`, `java/util`.
+pub(crate) trait Container: Send + Sync {
+    fn read(&self, class: &str) -> io::Result<Option<Found<'_>>>;
+
+    fn has_class(&self, class: &str) -> bool {
+        !matches!(self.read(class), Ok(None))
+    }
+
+    fn has_package(&self, package: &str) -> bool;
+
+    /// The classes of exported packages, in any order.
+    fn class_names(&self) -> Vec<String>;
+
+    /// Where the class is, for a message.
+    fn describe(&self, class: &str) -> String;
+}
+
+pub(crate) struct Found<'a> {
+    pub(crate) bytes: Cow<'a, [u8]>,
+    pub(crate) exported: bool,
+}
+
+impl Found<'_> {
+    fn outside_modules(bytes: Vec<u8>) -> Self {
+        Found { bytes: bytes.into(), exported: true }
+    }
+}
+
+fn package_of(class: &str) -> &str {
+    class.rsplit_once('/').map_or("", |(package, _)| package)
+}
+
+fn invalid(reason: impl ToString) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, reason.to_string())
+}
+
+fn read_bounded(reader: impl Read, expected_size: u64) -> io::Result<Vec<u8>> {
+    let too_large = || invalid(format!("it is larger than {} MiB", MAXIMUM_CLASS_SIZE >> 20));
+    if expected_size > MAXIMUM_CLASS_SIZE {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::with_capacity(expected_size as usize);
+    reader.take(MAXIMUM_CLASS_SIZE + 1).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAXIMUM_CLASS_SIZE { Err(too_large()) } else { Ok(bytes) }
+}
+
+#[allow(unsafe_code)]
+fn map_file(path: &Path) -> Result<Mmap, LoadError> {
+    if !path.is_file() {
+        return Err(LoadError::unreadable(path.display(), "it is not a regular file"));
+    }
+    // SAFETY: the mapping is read-only, and every offset into it is checked. As for the JVM, the file must not be
+    // rewritten in place while in use; replacing it by renaming is safe.
+    let mapped = File::open(path).and_then(|file| unsafe { Mmap::map(&file) });
+    mapped.map_err(|error| LoadError::unreadable(path.display(), error))
+}
