@@ -1,0 +1,113 @@
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+use tempfile::tempdir;
+use xbase_classpath::{ClassPath, Jdk, LoadError};
+use xbase_common::Name;
+use xbase_testing::{javac, jdk, write_file, write_jar};
+
+use crate::support::{Handmade, class_path_of};
+
+fn load(path: &Path, name: &str) -> Result<bool, LoadError> {
+    let mut class_path = class_path_of(&[]);
+    class_path.add_path(path)?;
+    Ok(class_path.class(Name::new(name))?.is_some())
+}
+
+#[track_caller]
+fn assert_refused(path: &Path, reason: &str) {
+    let message = load(path, "A").unwrap_err().to_string();
+    assert!(message.contains(path.to_str().unwrap()) && message.contains(reason), "{message}");
+}
+
+/// Overwrites a few bytes, and sometimes cuts off the end.
+fn mutate(random: &mut fastrand::Rng, original: &[u8]) -> Vec<u8> {
+    let mut bytes = original.to_vec();
+    for _ in 0..random.usize(1..4) {
+        bytes[random.usize(..original.len())] = [0, 0xFF, random.u8(..)][random.usize(..3)];
+    }
+    bytes.truncate(random.usize(..original.len() * 10));
+    bytes
+}
+
+#[test]
+fn a_bad_class_is_an_error_that_names_its_file() {
+    let folder = tempdir().unwrap();
+    let good = || Handmade::new("A", "field");
+    let deep = format!("{}I{}", "LA<".repeat(10_000), ">;".repeat(10_000));
+    let cases = [
+        (Vec::new(), "does not start with 0xCAFEBABE"),
+        (good().bytes()[..40].to_vec(), "ends too early"),
+        (Handmade { name: "p/B", ..good() }.bytes(), "holds the class p.B"),
+        (Handmade { major_version: 244, ..good() }.bytes(), "compiled for Java 200"),
+        (Handmade { last_constant: &[99], ..good() }.bytes(), "unknown kind"),
+        (Handmade { signature: "Ljava/util/List<", ..good() }.bytes(), "malformed"),
+        (Handmade { signature: &deep, ..good() }.bytes(), "nested too deeply"),
+        (Handmade { signature: &"[".repeat(60_000), ..good() }.bytes(), "nested too deeply"),
+    ];
+    for (bytes, reason) in cases {
+        write_file(&folder.path().join("A.class"), &bytes);
+        assert_refused(folder.path(), reason);
+        assert_refused(&write_jar(&folder.path().join("a.jar"), &[("A.class", &bytes)]), reason);
+    }
+}
+
+#[test]
+fn a_truncated_jar_is_an_error() {
+    let folder = tempdir().unwrap();
+    let jar = write_jar(&folder.path().join("a.jar"), &[("A.class", &Handmade::new("A", "field").bytes())]);
+    let bytes = fs::read(&jar).unwrap();
+    for length in [0, 10, bytes.len() - 30] {
+        assert_refused(&write_file(&jar, &bytes[..length]), "truncated or not a zip archive");
+    }
+}
+
+#[test]
+fn inflation_is_bounded_whatever_size_an_entry_claims() {
+    let folder = tempdir().unwrap();
+    let size: u32 = 65 << 20;
+    let jar = write_jar(&folder.path().join("a.jar"), &[("A.class", &vec![0; size as usize])]);
+    assert_refused(&jar, "larger than 64 MiB");
+
+    let mut bytes = fs::read(&jar).unwrap();
+    let claim = bytes.windows(4).rposition(|window| window == size.to_le_bytes()).unwrap();
+    bytes[claim..claim + 4].copy_from_slice(&100_u32.to_le_bytes());
+    assert_refused(&write_file(&jar, bytes), "cannot read A.class");
+}
+
+#[test]
+fn a_truncated_image_is_an_error() {
+    let Ok(image) = File::open(jdk().home().join("lib/modules")) else { return };
+    let (home, mut start) = (tempdir().unwrap(), Vec::new());
+    image.take(2 << 20).read_to_end(&mut start).unwrap();
+    for length in [0, 20, 1000, start.len()] {
+        let path = write_file(&home.path().join("lib/modules"), &start[..length]);
+        let error = Jdk::at(home.path()).and_then(|jdk| ClassPath::new(&jdk, None)).err().unwrap();
+        assert!(error.to_string().contains(path.to_str().unwrap()), "{error}");
+    }
+}
+
+#[test]
+fn mutated_classes_and_jars_load_or_fail_without_panic() {
+    let folder = tempdir().unwrap();
+    let classes = folder.path().join("classes");
+    let source = "class A<T extends Comparable<T>> { static final String S = \"s\"; final long n = 1; class B<U> {}
+                  <V> A<T>.B<? extends V[]> m(int a, java.util.List<? super T> b) { return null; } }";
+    javac(&classes, &["-parameters"], &[("A.java", source)]);
+    let class = fs::read(classes.join("A.class")).unwrap();
+    let entries = [("META-INF/MANIFEST.MF", &b"Multi-Release: true\n"[..]), ("A.class", &class)];
+    let jar_path = write_jar(&folder.path().join("a.jar"), &entries);
+    let jar = fs::read(&jar_path).unwrap();
+
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut outcomes = [0; 2];
+    for _ in 0..500 {
+        write_file(&classes.join("A.class"), mutate(&mut random, &class));
+        write_file(&jar_path, mutate(&mut random, &jar));
+        for path in [&classes, &jar_path] {
+            outcomes[usize::from(load(path, "A").is_ok())] += 1;
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 50), "{outcomes:?}");
+}

@@ -1,0 +1,5 @@
+mod broken;
+mod jdks;
+mod libraries;
+mod support;
+mod symbols;
