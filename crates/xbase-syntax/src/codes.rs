@@ -1,0 +1,27 @@
+//! What the lexer and the parser report.
+
+xbase_common::codes! {
+    UNEXPECTED_TOKEN = "E0001" "unexpected token",
+    UNCLOSED_BRACKET = "E0002" "unclosed bracket",
+    UNOPENED_BRACKET = "E0003" "closing bracket without an opening one",
+    STRAY_CHARACTER = "E0004" "stray character",
+    UNTERMINATED_STRING = "E0005" "unterminated string",
+    UNTERMINATED_COMMENT = "E0006" "unterminated comment",
+    INVALID_ESCAPE = "E0007" "invalid escape sequence",
+    TEXT_BLOCK_LAYOUT = "E0008" "badly indented text block",
+    MALFORMED_NUMBER = "E0009" "malformed number",
+    NUMBER_OUT_OF_RANGE = "E0010" "number out of range",
+    RESERVED_WORD = "E0011" "keyword used as a name",
+    MISPLACED_DECLARATION = "E0012" "misplaced declaration",
+    MALFORMED_CASE = "E0013" "malformed case",
+    MISSING_TYPE = "E0014" "parameter without a type",
+    MISPLACED_VARARGS = "E0015" "varargs before the last parameter",
+    TOO_DEEP = "E0016" "code nested too deeply",
+    JAVA_CAST = "E0020" "cast written as in Java",
+    JAVA_DECLARATION = "E0021" "variable declared as in Java",
+    JAVA_LAMBDA = "E0022" "closure written as in Java",
+    JAVA_ARRAY_CREATION = "E0023" "array created as in Java",
+    JAVA_OPERATOR = "E0024" "operator that only Java has",
+    JAVA_ANONYMOUS_CLASS = "E0025" "anonymous class",
+    JAVA_DIAMOND = "E0026" "empty type arguments",
+}

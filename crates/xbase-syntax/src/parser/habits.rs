@@ -1,0 +1,141 @@
+//! Java that is not Xbase. Each habit gets one error that shows the Xbase form.
+
+use chumsky::prelude::*;
+use xbase_common::Diagnostic;
+
+use super::operators::expression;
+use super::place::{Place, here};
+use super::recovery::{skip_to, skip_tree};
+use super::rules::name;
+use super::{Input, Outcome};
+use crate::TokenKind::*;
+use crate::codes;
+use crate::tree::{ExprKind, Parameter};
+
+/// The error for `(Type) operand`, if that is why the parser is stuck at `operand`.
+pub(super) fn cast(operand: Place) -> Option<Diagnostic> {
+    let closer = operand.previous().filter(|closer| closer.is(CloseParenthesis) && operand.starts_expression())?;
+    let opener = closer.partner()?;
+    let is_call = opener.follows(Identifier);
+    opener.next().after_type().filter(|end| end.index == closer.index && !is_call)?;
+    let help = format!("write `value as {}`", opener.next().text_until(closer));
+    Some(Diagnostic::new(codes::JAVA_CAST, opener.until(operand), "a cast is written with `as`").help(help))
+}
+
+/// `List<String> names =` or `int[] numbers =`. A plain `String name =` is two valid expressions.
+pub(super) fn starts_unparsable_declaration(place: Place) -> bool {
+    let Some(after_path) = place.after_path() else { return false };
+    matches!(after_path.kind(), Less | OpenBracket)
+        && after_path.previous().is_some_and(Place::looks_like_type_name)
+        && place.after_type().is_some_and(|name| name.is(Identifier) && !name.starts_line() && name.next().is(Equals))
+}
+
+pub(super) fn declaration(start: Place) {
+    let written = start.after_typed_name().unwrap_or(start);
+    let error =
+        Diagnostic::new(codes::JAVA_DECLARATION, start.until(written), "a declaration starts with `val` or `var`");
+    let before = xbase_common::Span { end: start.span().start, ..start.span() };
+    let help = format!("write `var {}`, or `val` if it never changes", start.text_until(written));
+    start.report(error.help(help).fix("add `var`", before, "var "));
+}
+
+/// `(a, b) ->`, `(Type a) ->` or `() ->`. With one name, `(a) -> b` is a pair.
+pub(super) fn starts_lambda(opener: Place) -> bool {
+    opener.partner().is_some_and(|closer| {
+        closer.next().is(Arrow)
+            && closer.index != opener.index + 2
+            && opener.next().after_parameters().is_some_and(|end| end.index == closer.index)
+    })
+}
+
+pub(super) fn lambda(input: &mut Input) -> Outcome<ExprKind> {
+    let opener = here(input);
+    let closer = opener.partner().unwrap_or(opener);
+    let body = closer.next().next();
+    let help = format!("write `[{} | … ]`", opener.next().text_until(closer));
+    opener
+        .report(Diagnostic::new(codes::JAVA_LAMBDA, opener.until(body), "a closure is written in brackets").help(help));
+    skip_to(input, body);
+    expression(input).map(|_| ExprKind::Error)
+}
+
+/// Reports and skips the rest of `new int[3]` or `new String[] { … }`. `new String[3]` passes a closure.
+pub(super) fn array_creation(input: &mut Input, new: Place) -> bool {
+    let (element, brackets) = (new.next(), here(input));
+    let has_initializer = brackets.after_dimension().is_some() && brackets.after_dimensions().is(OpenBrace);
+    if !brackets.is(OpenBracket) || !element.is_primitive() && !has_initializer {
+        return false;
+    }
+    while input.peek() == Some(OpenBracket) {
+        skip_tree(input);
+    }
+    let help = if has_initializer {
+        skip_tree(input);
+        "write the elements as a list, `#[a, b]`, which becomes an array where one is expected".to_string()
+    } else {
+        let (initial, rest) = element.text().split_at(1);
+        format!("call `new{}{rest}ArrayOfSize(length)`", initial.to_uppercase())
+    };
+    new.report(
+        Diagnostic::new(codes::JAVA_ARRAY_CREATION, new.until(here(input)), "`new` cannot make an array").help(help),
+    );
+    true
+}
+
+/// Reports and skips the body in `new Type() { public void … }`. Any other block is the next statement.
+pub(super) fn anonymous_class(input: &mut Input, new: Place) -> bool {
+    let brace = here(input);
+    let is_member = |first: Place| {
+        let is_modifier = matches!(first.text(), "public" | "protected" | "private" | "override" | "def" | "void");
+        first.is(At) || is_modifier && first.next().is(Identifier) && !first.next().starts_line()
+    };
+    if brace.partner().is_none() || !brace.after(OpenBrace).is_some_and(is_member) {
+        return false;
+    }
+    let error = Diagnostic::new(codes::JAVA_ANONYMOUS_CLASS, new.until(brace), "Xbase has no anonymous classes");
+    new.report(error.help("a closure, `[a, b | … ]`, implements any type that has one abstract method"));
+    skip_tree(input);
+    true
+}
+
+/// Reports and skips `<>`.
+pub(super) fn diamond(input: &mut Input) -> bool {
+    let start = here(input);
+    let Some(end) = start.next().after(Greater) else { return false };
+    let error = Diagnostic::new(codes::JAVA_DIAMOND, start.until(end), "type arguments cannot be empty");
+    start.report(error.help("leave out `<>`: they are inferred without it").fix("remove `<>`", start.until(end), ""));
+    skip_to(input, end);
+    true
+}
+
+pub(super) fn bitwise_operator(operator: Place) {
+    let help = match operator.kind() {
+        Ampersand => "write `a.bitwiseAnd(b)` for numbers, or `a && b` for booleans",
+        Bar => "write `a.bitwiseOr(b)` for numbers, or `a || b` for booleans",
+        _ => "write `a.bitwiseXor(b)` for numbers, or `a != b` for booleans",
+    };
+    let message = format!("Xbase has no operator `{}`", operator.text());
+    operator.report_stuck(|| Diagnostic::new(codes::JAVA_OPERATOR, operator.span(), message).help(help));
+}
+
+pub(super) fn prefix_increment(input: &mut Input) -> Outcome<ExprKind> {
+    let operator = here(input);
+    let text = operator.text();
+    let error = Diagnostic::new(codes::JAVA_OPERATOR, operator.span(), format!("`{text}` can only follow a variable"));
+    operator.report_stuck(|| {
+        error.help(format!("write `n{text}` for the old value, or `n {}= 1` for the new one", &text[1..]))
+    });
+    input.skip();
+    here(input).silence();
+    expression(input).map(|_| ExprKind::Error)
+}
+
+/// The `name in` of `for (name in source)`
+pub(super) fn for_in(input: &mut Input) -> Outcome<Parameter> {
+    let word = here(input).next();
+    if !word.is_word("in") || word.next().is(Colon) {
+        return Err(EmptyErr::default());
+    }
+    word.report(word.expectation("`:`").fix("replace `in` with `:`", word.span(), ":"));
+    input.parse(custom(name).then_ignore(any()).map(|name| Parameter { ty: None, name }))
+}

@@ -1,0 +1,86 @@
+//! Tokens to a tree.
+//!
+//! The grammar never goes back over what it has read. A rule fails only on its first token; after that it reports
+//! what is missing and carries on with a placeholder. Where the first token does not decide, [`lookahead`] does, by
+//! jumping over the brackets that [`brackets`] has paired. Rules recurse through `custom` functions, so they are
+//! plain values that cost nothing to build.
+
+mod brackets;
+mod calls;
+mod control;
+mod declarations;
+mod file;
+mod habits;
+mod limits;
+mod literals;
+mod lookahead;
+mod operators;
+mod place;
+mod primary;
+mod recovery;
+mod rules;
+mod statements;
+mod switch;
+mod types;
+
+use std::cell::{Cell, RefCell};
+
+use chumsky::input::InputRef;
+use chumsky::prelude::*;
+use xbase_common::Diagnostic;
+
+use self::brackets::Brackets;
+use self::limits::Depth;
+use crate::tree::{File, Type};
+use crate::{Token, TokenKind, lex};
+
+pub(crate) fn parse_file(text: &str) -> (Option<File>, Vec<Diagnostic>) {
+    run(text, file::file)
+}
+
+pub(crate) fn parse_type(text: &str) -> (Option<Type>, Vec<Diagnostic>) {
+    run(text, types::lone_type)
+}
+
+/// What all rules share while one text is parsed.
+struct Context<'a> {
+    text: &'a str,
+    tokens: &'a [Token],
+    brackets: Brackets,
+    depth: Depth,
+    diagnostics: RefCell<Vec<Diagnostic>>,
+    /// A syntax error before the token with this index follows from one that was reported.
+    recovered_at: Cell<usize>,
+    /// While the body of a case is read, the index of its switch's `{`.
+    case_body: Cell<Option<usize>>,
+}
+
+type Extra<'a> = extra::Full<EmptyErr, (), &'a Context<'a>>;
+type Input<'a, 'parse> = InputRef<'a, 'parse, &'a [TokenKind], Extra<'a>>;
+type Outcome<T> = Result<T, EmptyErr>;
+
+trait Rule<'a, T>: Parser<'a, &'a [TokenKind], T, Extra<'a>> {}
+
+impl<'a, T, P: Parser<'a, &'a [TokenKind], T, Extra<'a>>> Rule<'a, T> for P {}
+
+fn run<T>(text: &str, rule: fn(&mut Input) -> Outcome<T>) -> (Option<T>, Vec<Diagnostic>) {
+    let lexed = lex(text);
+    let kinds: Vec<TokenKind> = lexed.tokens.iter().map(|token| token.kind).collect();
+    let context = Context {
+        text,
+        tokens: &lexed.tokens,
+        brackets: Brackets::pair(&kinds),
+        depth: Depth::default(),
+        diagnostics: RefCell::new(lexed.diagnostics),
+        recovered_at: Cell::new(0),
+        case_body: Cell::new(None),
+    };
+    let parser = custom(rule).with_ctx(&context);
+    let output = Parser::<_, _, extra::Default>::parse(&parser, &kinds[..]).into_output();
+    if let Some(refusal) = context.depth.refusal() {
+        return (None, vec![refusal]);
+    }
+    let mut diagnostics = context.diagnostics.take();
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    (output, diagnostics)
+}

@@ -1,0 +1,137 @@
+//! Reports syntax errors, one for each mistake, and finds the place to go on from.
+
+use xbase_common::{Diagnostic, Span};
+
+use super::place::{Place, here};
+use super::{Input, habits};
+use crate::TokenKind::{self, *};
+use crate::codes;
+
+impl Place<'_> {
+    /// Reports a mistake that leaves no doubt about how to go on.
+    pub(super) fn report(self, diagnostic: Diagnostic) {
+        self.context.diagnostics.borrow_mut().push(diagnostic);
+    }
+
+    /// Reports that the parser is stuck here, unless it has read nothing since the last such error.
+    #[cold]
+    pub(super) fn report_stuck(self, diagnostic: impl FnOnce() -> Diagnostic) {
+        if self.index >= self.context.recovered_at.get() && !self.is(Invalid) && !self.follows(Invalid) {
+            self.report(diagnostic());
+        }
+        self.silence();
+    }
+
+    /// Reports that `what` should stand here.
+    pub(super) fn expected(self, what: &str) {
+        self.report_stuck(|| self.expectation(what));
+    }
+
+    pub(super) fn expectation(self, what: &str) -> Diagnostic {
+        let message = format!("expected {what}, found {}", self.description());
+        let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, self.blame(), message);
+        match self.enclosing() {
+            Some(opener) if opener.partner().is_none() => label_unclosed(error, opener),
+            _ => error,
+        }
+    }
+
+    /// No syntax error up to this token is news.
+    pub(super) fn silence(self) {
+        self.context.recovered_at.set(self.context.recovered_at.get().max(self.index + 1));
+    }
+
+    /// What is missing at the end of a line is shown there, not on the next line.
+    fn blame(self) -> Span {
+        if self.index > 0 && (self.is(End) || self.starts_line()) { self.gap() } else { self.span() }
+    }
+
+    fn description(self) -> String {
+        match self.kind() {
+            End => "the end of the text".into(),
+            Text | TextStart => "a string".into(),
+            TextMiddle | TextEnd => "`}`".into(),
+            _ => format!("`{}`", self.text()),
+        }
+    }
+}
+
+pub(super) fn quoted(kind: TokenKind) -> String {
+    format!("`{}`", kind.spelling().unwrap_or("}"))
+}
+
+/// Moves to the bracket that closes `opener`, and says whether there is one. A `,` could go on with a `list`.
+pub(super) fn reach_closer(input: &mut Input, opener: Place, list: bool) -> bool {
+    let place = here(input);
+    let expected = || {
+        let closer = quoted(opener.kind().closer().unwrap_or(End));
+        if list { format!("`,` or {closer}") } else { closer }
+    };
+    match opener.partner() {
+        Some(closer) if closer.index == place.index => true,
+        Some(closer) => {
+            place.report_stuck(|| habits::cast(place).unwrap_or_else(|| place.expectation(&expected())));
+            skip_to(input, closer);
+            here(input).index == closer.index
+        }
+        None => {
+            place.report_stuck(|| {
+                let message = format!("expected {}, found {}", expected(), place.description());
+                label_unclosed(Diagnostic::new(codes::UNCLOSED_BRACKET, place.blame(), message), opener)
+            });
+            skip_stray_closer(input);
+            false
+        }
+    }
+}
+
+fn label_unclosed(error: Diagnostic, opener: Place) -> Diagnostic {
+    match opener.kind().spelling() {
+        Some(bracket) => error.label(opener.span(), format!("this `{bracket}` is never closed")),
+        None => {
+            let brace = Span { start: opener.span().end - 1, ..opener.span() };
+            error.label(brace, "this interpolation is never closed")
+        }
+    }
+}
+
+pub(super) fn skip_to(input: &mut Input, target: Place) {
+    (here(input).index..target.index).for_each(|_| input.skip());
+}
+
+/// A stray closer right after an error was meant for the construct that has it.
+pub(super) fn skip_stray_closer(input: &mut Input) {
+    let place = here(input);
+    if place.kind().is_closer() && !place.ends_group() {
+        skip_tree(input);
+    }
+}
+
+/// Skips a token, or all of a pair of brackets, as a part of the last mistake.
+pub(super) fn skip_tree(input: &mut Input) {
+    let mut last = here(input);
+    while let Some(closer) = last.kind().closer().and(last.partner()) {
+        last = closer;
+    }
+    skip_to(input, last.next());
+    last.next().silence();
+}
+
+/// Reports and skips a token that cannot start a statement.
+pub(super) fn skip_unexpected(input: &mut Input) {
+    let place = here(input);
+    place.report_stuck(|| {
+        if place.kind().is_closer() {
+            let message = format!("this {} closes nothing", place.description());
+            return Diagnostic::new(codes::UNOPENED_BRACKET, place.span(), message);
+        }
+        let mut error = place.expectation("an expression");
+        error.span = place.span();
+        match place.kind() {
+            Else if place.follows(Semicolon) => error.help("remove the `;` before `else`"),
+            At => error.help("Xbase has no annotations"),
+            _ => error,
+        }
+    });
+    skip_tree(input);
+}

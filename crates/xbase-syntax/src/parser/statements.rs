@@ -1,0 +1,87 @@
+//! What stands in a block, a closure or a script: expressions and variables, with or without `;`.
+
+use chumsky::prelude::*;
+use xbase_common::Diagnostic;
+
+use super::file::{Item, item_at};
+use super::limits::nested;
+use super::operators::{expression, finish};
+use super::place::here;
+use super::recovery::skip_unexpected;
+use super::rules::token;
+use super::types::parameter;
+use super::{Input, Outcome, file, habits};
+use crate::TokenKind::*;
+use crate::codes;
+use crate::tree::{Expr, ExprKind, File, Parameter, Variable};
+
+/// The statements up to the end of the group.
+pub(super) fn statements(input: &mut Input) -> Outcome<Vec<Expr>> {
+    let mut statements = Vec::new();
+    loop {
+        let place = here(input);
+        let is_unclosed = || place.enclosing().is_none_or(|opener| opener.partner().is_none());
+        if place.ends_group() || place.kind().is_closer() && is_unclosed() {
+            return Ok(statements);
+        }
+        match item_at(place) {
+            // The closing bracket was forgotten before this declaration.
+            Some(_) if is_unclosed() => return Ok(statements),
+            Some(item) => misplaced(input, item)?,
+            None => statements.extend(next_statement(input)?),
+        }
+    }
+}
+
+fn misplaced(input: &mut Input, item: Item) -> Outcome<()> {
+    let place = here(input);
+    let message = format!("`{}` is only allowed at the top level of a file", place.text());
+    place.report(Diagnostic::new(codes::MISPLACED_DECLARATION, place.span(), message));
+    nested(input, |input| file::add_item(input, item, &mut File::default()))
+}
+
+/// Consumes a statement, a `;` or something that should not be there.
+pub(super) fn next_statement(input: &mut Input) -> Outcome<Option<Expr>> {
+    let place = here(input);
+    if place.starts_expression() || matches!(place.kind(), Val | Var | PlusPlus | MinusMinus) {
+        let statement = statement(input)?;
+        if here(input).index > place.index {
+            return Ok(Some(statement));
+        }
+    }
+    if place.is(Semicolon) {
+        input.skip()
+    } else {
+        skip_unexpected(input)
+    }
+    Ok(None)
+}
+
+fn statement(input: &mut Input) -> Outcome<Expr> {
+    let start = here(input);
+    if matches!(start.kind(), Val | Var) || habits::starts_unparsable_declaration(start) {
+        variable_statement(input)
+    } else {
+        expression(input)
+    }
+}
+
+pub(super) fn variable_statement(input: &mut Input) -> Outcome<Expr> {
+    let start = here(input);
+    let variable = variable(input)?;
+    Ok(finish(input, start, ExprKind::Variable(Box::new(variable))))
+}
+
+/// `val Type name = value`. Without `val` or `var`, it is an error.
+pub(super) fn variable(input: &mut Input) -> Outcome<Variable> {
+    let start = here(input);
+    let mutable = if matches!(start.kind(), Val | Var) {
+        input.next() == Some(Var)
+    } else {
+        habits::declaration(start);
+        true
+    };
+    let value = token(Equals).ignore_then(custom(expression));
+    let (Parameter { ty, name }, value) = input.parse(custom(parameter).then(value.or_not()))?;
+    Ok(Variable { mutable, ty, name, value })
+}

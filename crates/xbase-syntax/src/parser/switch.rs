@@ -1,0 +1,115 @@
+//! `switch`, its subject and its cases.
+
+use chumsky::prelude::*;
+use xbase_common::Diagnostic;
+
+use super::operators::expression;
+use super::place::{Place, here};
+use super::recovery::skip_tree;
+use super::rules::{eat, enclosed, expect, separated, spanned, token, when};
+use super::types::{parameter, ty};
+use super::{Input, Outcome, Rule};
+use crate::TokenKind::*;
+use crate::codes;
+use crate::tree::{self, CaseLabel, Expr, ExprKind, Parameter};
+
+pub(super) fn switch(input: &mut Input) -> Outcome<ExprKind> {
+    let parenthesized = when(|place| place.after(OpenParenthesis).is_some_and(Place::starts_binding));
+    let subject = choice((
+        when(starts_cases).map(|()| (None, None)),
+        parenthesized.ignore_then(enclosed(OpenParenthesis, subject())),
+        subject(),
+    ));
+    let (binding, subject) = input.parse(token(Switch).ignore_then(subject))?;
+    let cases = if input.peek() == Some(OpenBrace) {
+        input.parse(enclosed(OpenBrace, custom(cases)))?
+    } else {
+        input.parse(expect(OpenBrace).to(Vec::new()))?
+    };
+    Ok(ExprKind::Switch(Box::new(tree::Switch { binding, subject, cases })))
+}
+
+/// Any other brace after `switch` opens a block that is the subject.
+fn starts_cases(place: Place) -> bool {
+    place.after(OpenBrace).is_some_and(|first| {
+        matches!(first.kind(), Case | Default | End) || first.is(CloseBrace) && !first.next().is(OpenBrace)
+    })
+}
+
+fn subject<'a>() -> impl Rule<'a, (Option<Parameter>, Option<Expr>)> {
+    let binding = when(Place::starts_binding).ignore_then(custom(parameter)).then_ignore(expect(Colon));
+    binding.or_not().then(custom(expression).map(Some))
+}
+
+fn cases(input: &mut Input) -> Outcome<Vec<tree::Case>> {
+    let start = here(input);
+    let mut cases: Vec<tree::Case> = Vec::new();
+    while !here(input).ends_group() {
+        if starts_label(here(input)) {
+            let labels = input.parse(separated(label(), Comma).then_ignore(expect(Colon)))?;
+            let outer = start.context.case_body.replace(start.previous().map(|brace| brace.index));
+            cases.push(tree::Case { labels, body: expression(input)? });
+            start.context.case_body.set(outer);
+            eat(input, Semicolon);
+        } else if start.enclosing().is_some_and(|brace| brace.partner().is_some()) {
+            skip_to_next_case(input, cases.is_empty());
+        } else {
+            break;
+        }
+    }
+    refuse_early_defaults(start, &mut cases);
+    Ok(cases)
+}
+
+fn starts_label(place: Place) -> bool {
+    matches!(place.kind(), Case | Default | InstanceOf)
+        || !place.is_word("break") && place.after_type().is_some_and(|end| matches!(end.kind(), Colon | Comma | Case))
+}
+
+/// `default`, `case value`, `Type` or `Type case value`
+fn label<'a>() -> impl Rule<'a, CaseLabel> {
+    let value = || token(Case).ignore_then(custom(expression)).map(Some);
+    let guard = token(InstanceOf).or(when(|place| place.after_type().is_some())).ignore_then(custom(ty));
+    let label = choice((
+        token(Default).map(|()| (None, None)),
+        value().map(|value| (None, value)),
+        guard.map(Some).then(value().or_not().map(Option::flatten)),
+        custom(value_without_keyword).map(|value| (None, Some(value))),
+    ));
+    spanned(label).map(|((guard, value), span)| CaseLabel { guard, value, span })
+}
+
+fn value_without_keyword(input: &mut Input) -> Outcome<Expr> {
+    let place = here(input);
+    place.report_stuck(|| {
+        let help = "cases share a body like this: `case 1, case 2 : …`";
+        place.expectation("`case`, `default` or a type").help(help)
+    });
+    expression(input)
+}
+
+fn skip_to_next_case(input: &mut Input, is_first: bool) {
+    let place = here(input);
+    place.report_stuck(|| {
+        if is_first || !place.starts_expression() && !matches!(place.kind(), Val | Var) {
+            return place.expectation("`case`, `default` or a type");
+        }
+        let error = Diagnostic::new(codes::MALFORMED_CASE, place.span(), "the body of a case is one expression");
+        error.help(if place.is_word("break") {
+            "remove `break`: a case never runs on into the next"
+        } else {
+            "put several into a block: `{ … }`"
+        })
+    });
+    while !here(input).ends_group() && !matches!(here(input).kind(), Case | Default) {
+        skip_tree(input);
+    }
+}
+
+fn refuse_early_defaults(place: Place, cases: &mut [tree::Case]) {
+    let labels = cases.iter_mut().flat_map(|case| &mut case.labels);
+    for label in labels.rev().skip(1).filter(|label| label.guard.is_none() && label.value.is_none()) {
+        place.report(Diagnostic::new(codes::MALFORMED_CASE, label.span, "`default` must be the last case"));
+        label.value = Some(Expr { kind: ExprKind::Error, span: label.span });
+    }
+}

@@ -1,0 +1,141 @@
+//! Types, and the parameters that have them.
+
+use chumsky::prelude::*;
+use xbase_common::Diagnostic;
+
+use super::limits::{lengthen_chain, nested};
+use super::place::{Place, here};
+use super::recovery::skip_to;
+use super::rules::{eat, enclosed_list, expect, items, name, path, separated, spanned, token, when};
+use super::{Input, Outcome, Rule, habits};
+use crate::TokenKind::{self, *};
+use crate::codes;
+use crate::tree::{Parameter, Type, TypeKind, TypeParameter};
+
+pub(super) fn ty(input: &mut Input) -> Outcome<Type> {
+    nested(input, |input| type_before(input, false))
+}
+
+/// The type after `as` or `instanceof`, which a `<` may follow as an operator.
+pub(super) fn operand_type(input: &mut Input) -> Outcome<Type> {
+    nested(input, |input| type_before(input, true))
+}
+
+/// A type that is the whole text.
+pub(super) fn lone_type(input: &mut Input) -> Outcome<Type> {
+    let ty = ty(input)?;
+    if input.peek().is_some() {
+        here(input).expected("the end of the type");
+    }
+    input.parse(any().repeated().to(ty))
+}
+
+fn type_before(input: &mut Input, operator_may_follow: bool) -> Outcome<Type> {
+    let start = here(input);
+    let kind = match start.kind() {
+        Identifier => named(input, operator_may_follow)?,
+        OpenParenthesis | FatArrow => {
+            let parameters = when(|place| place.is(OpenParenthesis)).ignore_then(function_parameters()).or_not();
+            let result = custom(if operator_may_follow { operand_type } else { ty });
+            let (parameters, result) = input.parse(parameters.then_ignore(expect(FatArrow)).then(result))?;
+            TypeKind::Function { parameters: parameters.unwrap_or_default(), result: Box::new(result) }
+        }
+        _ => {
+            start.expected("a type");
+            TypeKind::Error
+        }
+    };
+    let mut ty = Type { kind, span: start.until(here(input)) };
+    while let Some(end) = here(input).after_dimension() {
+        skip_to(input, end);
+        ty = Type { kind: TypeKind::Array(Box::new(ty)), span: start.until(end) };
+        lengthen_chain(input);
+    }
+    Ok(ty)
+}
+
+fn function_parameters<'a>() -> impl Rule<'a, Vec<Type>> {
+    enclosed_list(OpenParenthesis, items(custom(ty)))
+}
+
+fn named(input: &mut Input, operator_may_follow: bool) -> Outcome<TypeKind> {
+    let is_primitive = here(input).is_primitive();
+    let takes = |angle: Place| {
+        let may_be_arguments = || !is_primitive && angle.partner().is_some() && !angle.next().is(Greater);
+        angle.is(Less) && (!operator_may_follow || may_be_arguments())
+    };
+    let (mut names, mut arguments) = (path(input)?, Vec::new());
+    while takes(here(input)) {
+        arguments.extend(type_arguments(input)?);
+        if eat(input, Dot) {
+            names.extend(path(input)?);
+        } else {
+            break;
+        }
+    }
+    Ok(TypeKind::Named { path: names, arguments })
+}
+
+/// The class after `new`, where a `[` starts a closure and a `.` after the arguments a member.
+pub(super) fn constructed_type<'a>() -> impl Rule<'a, Type> {
+    let named = custom(path).then(custom(type_arguments));
+    spanned(named).map(|((path, arguments), span)| Type { kind: TypeKind::Named { path, arguments }, span })
+}
+
+/// `<A, ? extends B>`, or nothing.
+pub(super) fn type_arguments(input: &mut Input) -> Outcome<Vec<Type>> {
+    if input.peek() != Some(Less) || habits::diamond(input) {
+        return Ok(Vec::new());
+    }
+    let wildcard = token(Question).ignore_then(bounds(Extends)).then(bounds(Super));
+    let wildcard =
+        spanned(wildcard).map(|((upper, lower), span)| Type { kind: TypeKind::Wildcard { upper, lower }, span });
+    input.parse(angled(wildcard.or(custom(ty))))
+}
+
+/// `<T extends A & B, U>`, or nothing.
+pub(super) fn type_parameters(input: &mut Input) -> Outcome<Vec<TypeParameter>> {
+    let parameter = custom(name).then(bounds(Extends)).map(|(name, bounds)| TypeParameter { name, bounds });
+    input.parse(angled(parameter).or_not().map(Option::unwrap_or_default))
+}
+
+fn angled<'a, T>(item: impl Rule<'a, T>) -> impl Rule<'a, Vec<T>> {
+    separated(item, Comma).delimited_by(token(Less), expect(Greater))
+}
+
+fn bounds<'a>(keyword: TokenKind) -> impl Rule<'a, Vec<Type>> {
+    token(keyword).ignore_then(separated(custom(ty), Ampersand)).or_not().map(Option::unwrap_or_default)
+}
+
+/// `Type name` or `name`
+pub(super) fn parameter(input: &mut Input) -> Outcome<Parameter> {
+    let place = here(input);
+    let has_type = match place.kind() {
+        Identifier => match place.next().kind() {
+            Identifier | Dot | ColonColon => true,
+            Less | OpenBracket => place.next().touches() || place.after_typed_name().is_some(),
+            next => next.is_keyword() && place.next().next().is(Equals),
+        },
+        kind => matches!(kind, OpenParenthesis | FatArrow),
+    };
+    let ty = if has_type { Some(ty(input)?) } else { None };
+    Ok(Parameter { ty, name: name(input)? })
+}
+
+/// The type of a parameter that must have one. Where a name stands alone, it is an error that shows `example`.
+pub(super) fn required_type<'a>(example: &'static str) -> impl Rule<'a, Type> {
+    custom(move |input| {
+        let place = here(input);
+        if !place.after(Identifier).is_some_and(|next| matches!(next.kind(), Comma | CloseParenthesis)) {
+            return ty(input);
+        }
+        let text = place.text();
+        place.report(if place.looks_like_type_name() {
+            place.next().expectation("a name")
+        } else {
+            Diagnostic::new(codes::MISSING_TYPE, place.span(), format!("the parameter `{text}` needs a type"))
+                .help(format!("write the type before the name, as in `{example} {text}`"))
+        });
+        Ok(Type { kind: TypeKind::Error, span: place.span() })
+    })
+}
