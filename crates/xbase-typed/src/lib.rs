@@ -7,6 +7,7 @@ mod class;
 mod expr;
 mod operation;
 mod types;
+mod walk;
 
 pub use class::{Class, Field, InnerClass, Local, LocalId, Method, SuperCall};
 pub use expr::{Arm, Catch, Closure, Expr, ExprKind, Loop, Switch, SwitchCase, SwitchKey, Try};

@@ -1,0 +1,143 @@
+//! A closure becomes a class, with a field for each variable that it captures.
+//!
+//! `invokedynamic` would cost tens of milliseconds at start-up, and cannot extend an abstract class.
+
+use xbase_common::{Flags, Name, name};
+use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, MethodRef, Operation, SuperCall, Type};
+
+use super::Extraction;
+use crate::limit::MAX_PARAMETER_SLOTS;
+use crate::tree::{self, At, Variable, add_field, add_parameter, needs_cast, parse_descriptor, rewrite_returns};
+
+/// Fills an empty class, and returns the expression that yields its instance.
+pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class: &mut Class) -> Expr {
+    let Type::Reference(supertype) = ty else { unreachable!("a closure is an object") };
+    let is_interface = closure.is_interface;
+    if is_interface {
+        class.interfaces.push(supertype);
+    } else {
+        class.superclass = supertype;
+    }
+    let captures = implement(closure, locals, class);
+    let at = At(class.span);
+    let (passed, assigned) = captures.split_at(captures.iter().take_while(|capture| capture.is_passed).count());
+
+    let constructor = constructor(class, passed);
+    let new = Operation::New(tree::reference(class.name, &constructor, Dispatch::Constructor));
+    class.methods.push(constructor);
+    let own_type = Type::Reference(class.name);
+    let instance = at.apply(new, passed.iter().map(|capture| at.read(capture.variable)).collect(), own_type);
+
+    // An abstract class may have state, or a constructor with effects.
+    if captures.is_empty() && is_interface {
+        let shared = add_field(class, name!("INSTANCE"), Flags::STATIC | Flags::FINAL, ty);
+        class.methods.push(tree::static_initializer(At::NOWHERE.set(shared, vec![instance])));
+        return at.get(shared, None);
+    }
+    if assigned.is_empty() {
+        return instance;
+    }
+    let object = Variable::temporary(locals, own_type);
+    let mut statements = vec![at.declare(object.id, instance)];
+    statements.extend(assigned.iter().map(|it| at.set(it.field, vec![at.read(object), at.read(it.variable)])));
+    at.after(statements, at.read(object))
+}
+
+struct Capture {
+    variable: Variable,
+    field: FieldRef,
+    /// False for those that the constructor has no room for.
+    is_passed: bool,
+}
+
+/// Adds the method that holds the body, its bridges, and the fields that it reads.
+fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Capture> {
+    let at = At(class.span);
+    let mut extraction = Extraction::new(outer);
+    let this = closure.this.map(|this| extraction.declare(this));
+    closure.parameters.iter_mut().for_each(|parameter| *parameter = extraction.declare(*parameter));
+    extraction.renumber(&mut closure.body);
+
+    let (parameter_types, result) = parse_descriptor(closure.descriptors[0]);
+    let mut method = tree::method(closure.method, Flags::PUBLIC, at.nothing(), result);
+    method.locals = extraction.locals;
+    let this =
+        Variable { ty: Type::Reference(class.name), id: this.unwrap_or_else(|| add_this(&mut method, class).id) };
+    method.locals[this.id.0 as usize].ty = this.ty;
+    method.this = Some(this.id);
+
+    // Captured values are copied into variables before the first line starts, so that a debugger shows them.
+    let mut prologue = Vec::with_capacity(extraction.captures.len() + closure.parameters.len() + 1);
+    let mut captures = Vec::with_capacity(extraction.captures.len());
+    let mut slots = 1;
+    for (index, capture) in extraction.captures.into_iter().enumerate() {
+        let variable = Variable::of(outer, capture.outer);
+        // No value ever reaches a variable without a type.
+        if variable.ty == Type::Void {
+            continue;
+        }
+        slots += tree::slots(variable.ty);
+        let is_passed = slots <= MAX_PARAMETER_SLOTS;
+        let flags = if is_passed { Flags::FINAL } else { Flags::empty() };
+        let field = add_field(class, Name::new(&format!("captured${index}")), flags, variable.ty);
+        prologue.push(At::NOWHERE.declare(capture.inner, At::NOWHERE.get(field, Some(At::NOWHERE.read(this)))));
+        captures.push(Capture { variable, field, is_passed });
+    }
+    for (parameter, erased) in closure.parameters.into_iter().zip(parameter_types) {
+        let Local { name, ty } = method.locals[parameter.0 as usize];
+        if ty == erased {
+            method.parameters.push(parameter);
+        } else {
+            let argument = add_parameter(&mut method, erased);
+            method.locals[argument.id.0 as usize].name = name;
+            prologue.push(at.declare(parameter, at.cast(at.read(argument), ty)));
+        }
+    }
+    if needs_cast(closure.result, result) {
+        rewrite_returns(&mut closure.body, &|value| value.map(|value| at.cast(value, result)));
+        closure.body = at.cast(closure.body, result);
+    }
+    method.body = At::NOWHERE.after(prologue, closure.body);
+
+    let bridges: Vec<_> = closure.descriptors[1..].iter().map(|&other| bridge(class, other, &method)).collect();
+    class.methods.push(method);
+    class.methods.extend(bridges);
+    captures
+}
+
+fn bridge(class: &Class, descriptor: Name, target: &Method) -> Method {
+    let at = At(class.span);
+    let (parameter_types, result) = parse_descriptor(descriptor);
+    let mut bridge = tree::method(target.name, Flags::PUBLIC | Flags::BRIDGE | Flags::SYNTHETIC, at.nothing(), result);
+    let mut operands = vec![at.read(add_this(&mut bridge, class))];
+    for (given, needed) in parameter_types.into_iter().zip(tree::parameter_types(target)) {
+        operands.push(at.cast(at.read(add_parameter(&mut bridge, given)), needed));
+    }
+    let call = at.call(tree::reference(class.name, target, Dispatch::Virtual), operands, target.result);
+    bridge.body = at.cast(call, result);
+    bridge
+}
+
+fn constructor(class: &Class, captures: &[Capture]) -> Method {
+    let at = At::NOWHERE;
+    let name = name!("<init>");
+    let mut constructor = tree::method(name, Flags::empty(), at.nothing(), Type::Void);
+    let this = add_this(&mut constructor, class);
+    let stores = captures.iter().map(|Capture { field, .. }| {
+        at.set(*field, vec![at.read(this), at.read(add_parameter(&mut constructor, field.ty))])
+    });
+    let stores = at.block(stores.collect(), Type::Void);
+    let inherited =
+        MethodRef { owner: class.superclass, name, descriptor: name!("()V"), dispatch: Dispatch::Constructor };
+    Method {
+        body: stores,
+        super_call: Some(SuperCall { constructor: inherited, arguments: Vec::new() }),
+        ..constructor
+    }
+}
+
+fn add_this(method: &mut Method, class: &Class) -> Variable {
+    let this = Variable::temporary(&mut method.locals, Type::Reference(class.name));
+    method.this = Some(this.id);
+    this
+}

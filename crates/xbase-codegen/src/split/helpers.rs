@@ -1,0 +1,48 @@
+//! The classes that take in moved code. Each gets no more than its constant pool is sure to hold.
+
+use xbase_common::{Name, Span};
+use xbase_typed::{Class, Method};
+
+use crate::tree::SyntheticNames;
+
+/// A unit of weight needs at most six constants: those of a call into a class not yet mentioned.
+const CLASS_BUDGET: usize = 8_000;
+/// The name, the descriptor and the call of a method itself.
+const METHOD_WEIGHT: usize = 1;
+
+pub(super) struct Helpers<'a> {
+    names: &'a mut SyntheticNames,
+    span: Span,
+    classes: Vec<Class>,
+    /// The weight that the last class can still take.
+    room: usize,
+    method_count: usize,
+}
+
+impl<'a> Helpers<'a> {
+    pub(super) fn new(names: &'a mut SyntheticNames, span: Span) -> Helpers<'a> {
+        Helpers { names, span, classes: Vec::new(), room: 0, method_count: 0 }
+    }
+
+    /// Finds a class and a name for code that comes from the method `origin`.
+    pub(super) fn reserve(&mut self, origin: Name, weight: usize) -> (Name, Name) {
+        let weight = weight + METHOD_WEIGHT;
+        if weight > self.room {
+            self.classes.push(self.names.class(self.span));
+            self.room = CLASS_BUDGET;
+        }
+        self.room = self.room.saturating_sub(weight);
+        self.method_count += 1;
+        let name = format!("{}${}", origin.trim_matches(['<', '>']), self.method_count);
+        (self.classes[self.classes.len() - 1].name, Name::new(&name))
+    }
+
+    pub(super) fn define(&mut self, owner: Name, method: Method) {
+        let class = self.classes.iter_mut().rfind(|class| class.name == owner).expect("the class is reserved");
+        class.methods.push(method);
+    }
+
+    pub(super) fn into_classes(self) -> Vec<Class> {
+        self.classes
+    }
+}

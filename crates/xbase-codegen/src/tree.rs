@@ -1,0 +1,240 @@
+//! Shorthands with which the passes build typed trees.
+
+use std::mem;
+
+use xbase_common::{Constant, Flags, Name, Primitive, Span, name};
+use xbase_typed::{
+    Arm, Class, Comparison, Dispatch, Expr, ExprKind, Field, FieldRef, Local, LocalId, Method, MethodRef, Operation,
+    Type,
+};
+
+/// Builds expressions that all have one span.
+#[derive(Clone, Copy)]
+pub(crate) struct At(pub(crate) Span);
+
+impl At {
+    /// For code that has no line of its own.
+    pub(crate) const NOWHERE: At = At(Span { start: 0, end: 0 });
+
+    pub(crate) fn expr(self, kind: ExprKind, ty: Type) -> Expr {
+        Expr { kind, ty, span: self.0 }
+    }
+
+    pub(crate) fn nothing(self) -> Expr {
+        self.block(Vec::new(), Type::Void)
+    }
+
+    pub(crate) fn null(self) -> Expr {
+        self.expr(ExprKind::Null, Type::object())
+    }
+
+    pub(crate) fn int(self, value: i32) -> Expr {
+        self.expr(ExprKind::Constant(Constant::Int(value)), Type::INT)
+    }
+
+    pub(crate) fn block(self, statements: Vec<Expr>, ty: Type) -> Expr {
+        self.expr(ExprKind::Block(statements), ty)
+    }
+
+    /// Runs the statements, then yields the value.
+    pub(crate) fn after(self, mut statements: Vec<Expr>, value: Expr) -> Expr {
+        let ty = value.ty;
+        statements.push(value);
+        self.block(statements, ty)
+    }
+
+    pub(crate) fn read(self, variable: Variable) -> Expr {
+        self.expr(ExprKind::Read(variable.id), variable.ty)
+    }
+
+    pub(crate) fn declare(self, variable: LocalId, value: Expr) -> Expr {
+        self.expr(ExprKind::Declare(variable, Box::new(value)), Type::Void)
+    }
+
+    pub(crate) fn assign(self, variable: LocalId, value: Expr) -> Expr {
+        self.expr(ExprKind::Assign(variable, Box::new(value)), Type::Void)
+    }
+
+    pub(crate) fn apply(self, operation: Operation, operands: Vec<Expr>, ty: Type) -> Expr {
+        self.expr(ExprKind::Apply(operation, operands), ty)
+    }
+
+    pub(crate) fn call(self, method: MethodRef, operands: Vec<Expr>, result: Type) -> Expr {
+        self.apply(Operation::Call(method), operands, result)
+    }
+
+    pub(crate) fn get(self, field: FieldRef, receiver: Option<Expr>) -> Expr {
+        self.apply(Operation::GetField(field), receiver.into_iter().collect(), field.ty)
+    }
+
+    pub(crate) fn set(self, field: FieldRef, operands: Vec<Expr>) -> Expr {
+        self.apply(Operation::SetField(field), operands, Type::Void)
+    }
+
+    pub(crate) fn set_element(self, array: Expr, index: Expr, value: Expr) -> Expr {
+        self.apply(Operation::SetElement, vec![array, index, value], Type::Void)
+    }
+
+    pub(crate) fn compare(self, left: Expr, comparison: Comparison, right: Expr) -> Expr {
+        self.apply(Operation::Compare(comparison), vec![left, right], Type::BOOLEAN)
+    }
+
+    pub(crate) fn choose(self, condition: Expr, body: Expr, otherwise: Expr) -> Expr {
+        let ty = otherwise.ty;
+        self.expr(ExprKind::If { arms: vec![Arm { condition, body }], otherwise: Box::new(otherwise) }, ty)
+    }
+
+    /// Casts a reference, unless it is known to fit.
+    pub(crate) fn cast(self, value: Expr, ty: Type) -> Expr {
+        if needs_cast(value.ty, ty) { self.apply(Operation::Cast, vec![value], ty) } else { value }
+    }
+}
+
+pub(crate) fn needs_cast(from: Type, to: Type) -> bool {
+    matches!(to, Type::Reference(_)) && to != from && to != Type::object()
+}
+
+pub(crate) fn take(expr: &mut Expr) -> Expr {
+    mem::replace(expr, At::NOWHERE.nothing())
+}
+
+/// Replaces an expression by one made from it.
+pub(crate) fn rewrite(expr: &mut Expr, change: impl FnOnce(Expr) -> Expr) {
+    *expr = change(take(expr));
+}
+
+/// Rewrites the value of each `return`, in a tree without closures.
+pub(crate) fn rewrite_returns(expr: &mut Expr, change: &impl Fn(Option<Expr>) -> Option<Expr>) {
+    expr.for_each_child_mut(|child| rewrite_returns(child, change));
+    if let ExprKind::Return(value) = &mut expr.kind {
+        *value = change(value.take().map(|value| *value)).map(Box::new);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Variable {
+    pub(crate) id: LocalId,
+    pub(crate) ty: Type,
+}
+
+impl Variable {
+    pub(crate) fn of(locals: &[Local], id: LocalId) -> Variable {
+        Variable { id, ty: locals[id.0 as usize].ty }
+    }
+
+    pub(crate) fn temporary(locals: &mut Vec<Local>, ty: Type) -> Variable {
+        locals.push(Local { name: None, ty });
+        Variable { id: LocalId(locals.len() as u32 - 1), ty }
+    }
+}
+
+/// Hands out `Owner$1`, `Owner$2`, …
+pub(crate) struct SyntheticNames {
+    owner: Name,
+    count: u32,
+}
+
+impl SyntheticNames {
+    pub(crate) fn new(owner: Name) -> SyntheticNames {
+        SyntheticNames { owner, count: 0 }
+    }
+
+    /// An empty class, in the owner's package and visible only there.
+    pub(crate) fn class(&mut self, span: Span) -> Class {
+        self.count += 1;
+        Class {
+            name: Name::new(&format!("{}${}", self.owner, self.count)),
+            flags: Flags::FINAL | Flags::SYNTHETIC,
+            superclass: name!("java/lang/Object"),
+            interfaces: Vec::new(),
+            signature: None,
+            fields: Vec::new(),
+            methods: Vec::new(),
+            inner_classes: Vec::new(),
+            span,
+        }
+    }
+}
+
+/// Adds a synthetic field to a class.
+pub(crate) fn add_field(class: &mut Class, name: Name, flags: Flags, ty: Type) -> FieldRef {
+    class.fields.push(Field { name, flags: flags | Flags::SYNTHETIC, ty, signature: None, constant: None });
+    FieldRef { owner: class.name, name, ty, is_static: flags.contains(Flags::STATIC) }
+}
+
+/// A method without variables.
+pub(crate) fn method(name: Name, flags: Flags, body: Expr, result: Type) -> Method {
+    Method {
+        name,
+        flags,
+        signature: None,
+        throws: Vec::new(),
+        locals: Vec::new(),
+        this: None,
+        parameters: Vec::new(),
+        result,
+        super_call: None,
+        span: body.span,
+        body,
+    }
+}
+
+pub(crate) fn static_initializer(body: Expr) -> Method {
+    method(name!("<clinit>"), Flags::STATIC, body, Type::Void)
+}
+
+/// Adds a parameter without a name.
+pub(crate) fn add_parameter(method: &mut Method, ty: Type) -> Variable {
+    let parameter = Variable::temporary(&mut method.locals, ty);
+    method.parameters.push(parameter.id);
+    parameter
+}
+
+pub(crate) fn parameter_types(method: &Method) -> impl Iterator<Item = Type> {
+    method.parameters.iter().map(|&id| Variable::of(&method.locals, id).ty)
+}
+
+pub(crate) fn descriptor(method: &Method) -> Name {
+    Type::method_descriptor(parameter_types(method), method.result)
+}
+
+pub(crate) fn reference(owner: Name, method: &Method, dispatch: Dispatch) -> MethodRef {
+    MethodRef { owner, name: method.name, descriptor: descriptor(method), dispatch }
+}
+
+/// A [`MethodRef`] from string literals.
+macro_rules! method_ref {
+    ($dispatch:ident $owner:literal $name:literal $descriptor:literal) => {
+        xbase_typed::MethodRef {
+            owner: xbase_common::name!($owner),
+            name: xbase_common::name!($name),
+            descriptor: xbase_common::name!($descriptor),
+            dispatch: xbase_typed::Dispatch::$dispatch,
+        }
+    };
+}
+pub(crate) use method_ref;
+
+/// The parameter types and the result type of a method descriptor.
+pub(crate) fn parse_descriptor(descriptor: Name) -> (Vec<Type>, Type) {
+    let parse = |text| Type::from_descriptor(text).expect("descriptors in the typed tree are well-formed");
+    let mut parameters = Vec::new();
+    let mut rest = &descriptor.as_str()[1..];
+    while !rest.starts_with(')') {
+        let element = rest.trim_start_matches('[');
+        let last = if element.starts_with('L') { element.find(';').unwrap_or(0) } else { 0 };
+        let (parameter, others) = rest.split_at(rest.len() - element.len() + last + 1);
+        parameters.push(parse(parameter));
+        rest = others;
+    }
+    (parameters, parse(&rest[1..]))
+}
+
+/// The slots that a value takes, on the stack or among the variables.
+pub(crate) fn slots(ty: Type) -> usize {
+    match ty {
+        Type::Void => 0,
+        Type::Primitive(Primitive::Long | Primitive::Double) => 2,
+        _ => 1,
+    }
+}
