@@ -81,7 +81,11 @@ fn list_view(Primitive { name, boxed }: Primitive) -> Class {
         "private final {name}[] array;
     {view}({name}[] array) {{ this.array = array; }}
     @Override Object array() {{ return array; }}
-    @Override void store(int index, {boxed} element) {{ array[index] = element; }}
+    @Override public {boxed} set(int index, {boxed} element) {{
+        {name} previous = array[index];
+        array[index] = element;
+        return previous;
+    }}
     @Override public {boxed} get(int index) {{ return array[index]; }}
     @Override public int size() {{ return array.length; }}"
     ));

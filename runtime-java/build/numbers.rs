@@ -18,6 +18,12 @@ const COMPARISONS: [(&str, &str); 8] = [
     ("tripleNotEquals", "!="),
 ];
 
+const SHIFTS: [(&str, &str, &str); 3] = [
+    ("doubleLessThan", "shiftLeft", "<<"),
+    ("doubleGreaterThan", "shiftRight", ">>"),
+    ("tripleGreaterThan", "shiftRightUnsigned", ">>>"),
+];
+
 pub(crate) fn classes() -> Vec<Class> {
     NUMBERS.into_iter().map(extensions).collect()
 }
@@ -32,7 +38,7 @@ fn extensions(number: Primitive) -> Class {
     match number {
         INT => {
             add_bit_operators(&mut class, number);
-            add_int_operators(&mut class);
+            add_ranges(&mut class);
         }
         LONG => add_bit_operators(&mut class, number),
         DOUBLE => add_boxed_double_operators(&mut class),
@@ -73,9 +79,8 @@ fn add_bit_operators(class: &mut Class, Primitive { name, .. }: Primitive) {
     class.function(&format!("{name} bitwiseNot({name} a)"), "~a");
 
     let parameters = format!("({name} a, int distance)");
-    class.function(&format!("{name} operator_doubleLessThan{parameters}"), "a << distance");
-    class.function(&format!("{name} operator_doubleGreaterThan{parameters}"), "a >> distance");
-    for (method, symbol) in [("shiftLeft", "<<"), ("shiftRight", ">>"), ("shiftRightUnsigned", ">>>")] {
+    for (operator, method, symbol) in SHIFTS {
+        class.function(&format!("{name} operator_{operator}{parameters}"), &format!("a {symbol} distance"));
         class.member(&format!("/** @deprecated Write {{@code a {symbol} distance}}. */"));
         class.member(&format!(
             "@Deprecated public static {name} {method}{parameters} {{ return a {symbol} distance; }}"
@@ -83,8 +88,7 @@ fn add_bit_operators(class: &mut Class, Primitive { name, .. }: Primitive) {
     }
 }
 
-fn add_int_operators(class: &mut Class) {
-    class.function("int operator_tripleGreaterThan(int a, int distance)", "a >>> distance");
+fn add_ranges(class: &mut Class) {
     class.function("IntegerRange operator_upTo(int a, int b)", "new IntegerRange(a, b)");
     class.function("ExclusiveRange operator_doubleDotLessThan(int a, int b)", "new ExclusiveRange(a, b, true)");
     class.function("ExclusiveRange operator_greaterThanDoubleDot(int a, int b)", "new ExclusiveRange(a, b, false)");

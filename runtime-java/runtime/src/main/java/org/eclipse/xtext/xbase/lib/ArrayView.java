@@ -24,15 +24,6 @@ abstract class ArrayView<T> extends AbstractList<T> implements RandomAccess {
 
     abstract Object array();
 
-    abstract void store(int index, T element);
-
-    @Override
-    public final T set(int index, T element) {
-        T previous = get(index);
-        store(index, element);
-        return previous;
-    }
-
     private static final class OfObjects extends ArrayView<Object> {
         private final Object[] array;
 
@@ -46,8 +37,10 @@ abstract class ArrayView<T> extends AbstractList<T> implements RandomAccess {
         }
 
         @Override
-        void store(int index, Object element) {
+        public Object set(int index, Object element) {
+            Object previous = array[index];
             array[index] = element;
+            return previous;
         }
 
         @Override

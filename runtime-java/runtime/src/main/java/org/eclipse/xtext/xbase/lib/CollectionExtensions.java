@@ -14,8 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
 
 /** Adds to collections, removes from them, and makes read-only views and copies of them. */
 public class CollectionExtensions {
@@ -118,7 +116,7 @@ public class CollectionExtensions {
 
     /** Returns a copy with the same comparator that cannot be changed. No element may be null. */
     public static <T> SortedSet<T> immutableCopy(SortedSet<T> set) {
-        return Collections.unmodifiableSortedSet(Sequences.rejectNulls(new TreeSet<>(set)));
+        return Collections.unmodifiableSortedSet(Sequences.rejectNulls(new Lenient.SortedCopy<>(set)));
     }
 
     /** Returns a copy in the same order that cannot be changed. No key or value may be null. */
@@ -128,7 +126,7 @@ public class CollectionExtensions {
 
     /** Returns a copy with the same comparator that cannot be changed. No key or value may be null. */
     public static <K, V> SortedMap<K, V> immutableCopy(SortedMap<K, ? extends V> map) {
-        return Collections.unmodifiableSortedMap(rejectNullEntries(new TreeMap<K, V>(map)));
+        return Collections.unmodifiableSortedMap(rejectNullEntries(new Lenient.SortedMapCopy<K, V>(map)));
     }
 
     private static <M extends Map<?, ?>> M rejectNullEntries(M map) {

@@ -55,6 +55,7 @@ public class CollectionLiterals {
      */
     @SafeVarargs
     public static <K, V> Map<K, V> newImmutableMap(Pair<? extends K, ? extends V>... entries) {
+        if (entries.length == 0) return emptyMap();
         for (Pair<? extends K, ? extends V> entry : entries) {
             requireNonNull(entry.getKey(), "key");
             requireNonNull(entry.getValue(), "value");
@@ -170,9 +171,8 @@ public class CollectionLiterals {
 
     private static <K, V, M extends Map<K, V>> M filledMap(M map, Pair<? extends K, ? extends V>[] entries) {
         for (Pair<? extends K, ? extends V> entry : entries) {
-            int sizeBefore = map.size();
+            if (map.containsKey(entry.getKey())) throw new IllegalArgumentException("duplicate key: " + entry.getKey());
             map.put(entry.getKey(), entry.getValue());
-            if (map.size() == sizeBefore) throw new IllegalArgumentException("duplicate key: " + entry.getKey());
         }
         return map;
     }

@@ -78,7 +78,8 @@ public class FunctionExtensions {
 
     /** Fixes the first argument. */
     public static <P1, P2, P3, P4, P5, P6, RESULT> Function5<P2, P3, P4, P5, P6, RESULT> curry(
-            Function6<? super P1, ? super P2, ? super P3, ? super P4, ? super P5, ? super P6, ? extends RESULT> function,
+            Function6<? super P1, ? super P2, ? super P3, ? super P4, ? super P5, ? super P6, ? extends RESULT>
+                    function,
             P1 argument) {
         requireNonNull(function, "function");
         return new Function5<P2, P3, P4, P5, P6, RESULT>() {

@@ -98,6 +98,7 @@ public class IterableExtensions {
     /** Views the elements before the first that does not match. */
     public static <T> Iterable<T> takeWhile(Iterable<? extends T> iterable, Function1<? super T, Boolean> predicate) {
         requireNonNull(iterable, "iterable");
+        requireNonNull(predicate, "predicate");
         return new LazyIterable<T>() {
             @Override
             public Iterator<T> iterator() {
@@ -109,6 +110,7 @@ public class IterableExtensions {
     /** Views the elements from the first that does not match. */
     public static <T> Iterable<T> dropWhile(Iterable<? extends T> iterable, Function1<? super T, Boolean> predicate) {
         requireNonNull(iterable, "iterable");
+        requireNonNull(predicate, "predicate");
         return new LazyIterable<T>() {
             @Override
             public Iterator<T> iterator() {
@@ -208,17 +210,14 @@ public class IterableExtensions {
 
     /** Tells whether some element equals the value, which may be null. */
     public static boolean contains(Iterable<?> iterable, Object value) {
-        if (!(iterable instanceof Collection)) return IteratorExtensions.contains(iterable.iterator(), value);
-        try {
-            return ((Collection<?>) iterable).contains(value);
-        } catch (NullPointerException | ClassCastException cannotHoldSuchAValue) {
-            return false;
-        }
+        if (iterable instanceof Collection) return ((Collection<?>) iterable).contains(value);
+        return IteratorExtensions.contains(iterable.iterator(), value);
     }
 
     /** Tells whether both have equal elements in the same order. */
     public static boolean elementsEqual(Iterable<?> iterable, Iterable<?> other) {
-        if (iterable instanceof Collection && other instanceof Collection && size(iterable) != size(other)) return false;
+        boolean knownSizes = iterable instanceof Collection && other instanceof Collection;
+        if (knownSizes && size(iterable) != size(other)) return false;
         return IteratorExtensions.elementsEqual(iterable.iterator(), other.iterator());
     }
 
@@ -332,7 +331,7 @@ public class IterableExtensions {
         return ListExtensions.sortInplace(Sequences.<T>copy(iterable), comparator);
     }
 
-    /** Returns a new list in the order of a computed key, null first. Elements with equal keys keep their order. */
+    /** Returns a new list in the order of a computed key. Elements with equal keys keep their order. */
     public static <T, C extends Comparable<? super C>> List<T> sortBy(
             Iterable<T> iterable, Function1<? super T, C> key) {
         return ListExtensions.sortInplaceBy(Sequences.<T>copy(iterable), key);

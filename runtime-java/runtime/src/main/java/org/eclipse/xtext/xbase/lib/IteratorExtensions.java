@@ -343,12 +343,22 @@ public class IteratorExtensions {
 
     /** Maps each element to a computed value, in order. */
     public static <K, V> Map<K, V> toInvertedMap(Iterator<? extends K> iterator, Function1<? super K, V> value) {
-        return IteratorExtensions.<K, K, V>toMap(iterator, new Identity<K>(), value);
+        Map<K, V> map = new LinkedHashMap<>();
+        while (iterator.hasNext()) {
+            K element = iterator.next();
+            map.put(element, value.apply(element));
+        }
+        return map;
     }
 
     /** Maps a computed key to each element, in order. Of equal keys the last wins. */
     public static <K, V> Map<K, V> toMap(Iterator<? extends V> iterator, Function1<? super V, K> key) {
-        return IteratorExtensions.<V, K, V>toMap(iterator, key, new Identity<V>());
+        return IteratorExtensions.<V, K, V>toMap(iterator, key, new Function1<V, V>() {
+            @Override
+            public V apply(V element) {
+                return element;
+            }
+        });
     }
 
     /** Maps a computed key to a computed value for each element, in order. Of equal keys the last wins. */
@@ -410,12 +420,5 @@ public class IteratorExtensions {
     /** Returns the first of the greatest elements. There must be one. */
     public static <T> T max(Iterator<T> iterator, Comparator<? super T> comparator) {
         return Orderings.extreme(iterator, comparator, true);
-    }
-
-    private static final class Identity<T> implements Function1<T, T> {
-        @Override
-        public T apply(T value) {
-            return value;
-        }
     }
 }

@@ -20,7 +20,7 @@ public class ListExtensions {
         return list;
     }
 
-    /** Sorts the list by a computed key, null first, and returns it. */
+    /** Sorts the list by a computed key, and returns it. */
     public static <T, C extends Comparable<? super C>> List<T> sortInplaceBy(
             List<T> list, Function1<? super T, C> key) {
         return sortInplace(list, Orderings.<T, C>byKey(key));

@@ -41,9 +41,9 @@ public class MapExtensions {
         return new MappedValues<K, V1, V2>(map, function);
     }
 
-    /** Views the entries of both, and cannot be changed. Where both have a key, the right one wins. */
+    /** Views the right map's entries, then those of the left one that have other keys. Its keys are read-only. */
     public static <K, V> Map<K, V> union(Map<? extends K, ? extends V> left, Map<? extends K, ? extends V> right) {
-        return Collections.unmodifiableMap(new MergedMap<K, V>(left, right));
+        return new MergedMap<K, V>(left, right);
     }
 
     /** {@code map += key -> value}: returns the key's former value, or null. */
@@ -98,12 +98,12 @@ public class MapExtensions {
         return operator_minus(map, Collections.singleton(key));
     }
 
-    /** {@code left - right}: views the left map without the keys of the right one, as {@link #filter} does. */
+    /** {@code left - right}: views the left map without the entries of the right one, as {@link #filter} does. */
     public static <K, V> Map<K, V> operator_minus(Map<K, V> left, Map<? extends K, ? extends V> right) {
         return filter(left, new Function2<K, V, Boolean>() {
             @Override
             public Boolean apply(K key, V value) {
-                return !right.containsKey(key);
+                return !(right.containsKey(key) && Objects.equals(value, right.get(key)));
             }
         });
     }
@@ -113,7 +113,7 @@ public class MapExtensions {
         return filter(map, new Function2<K, V, Boolean>() {
             @Override
             public Boolean apply(K key, V value) {
-                return !IterableExtensions.contains(keys, key);
+                return !Lenient.contains(keys, key);
             }
         });
     }

@@ -1,6 +1,6 @@
 package org.eclipse.xtext.xbase.lib;
 
-import java.util.AbstractList;
+import java.util.AbstractSequentialList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.ListIterator;
@@ -8,9 +8,9 @@ import java.util.RandomAccess;
 import org.eclipse.xtext.xbase.lib.Functions.Function1;
 
 /** A live view of a function's result for each element of a list. It can remove, but not add or replace. */
-class MappedList<T, R> extends AbstractList<R> {
-    private final List<T> source;
-    private final Function1<? super T, ? extends R> function;
+class MappedList<T, R> extends AbstractSequentialList<R> {
+    final List<T> source;
+    final Function1<? super T, ? extends R> function;
 
     static <T, R> List<R> of(List<T> source, Function1<? super T, ? extends R> function) {
         if (source instanceof RandomAccess) return new Indexed<T, R>(source, function);
@@ -28,16 +28,6 @@ class MappedList<T, R> extends AbstractList<R> {
     }
 
     @Override
-    public R get(int index) {
-        return function.apply(source.get(index));
-    }
-
-    @Override
-    public R remove(int index) {
-        return function.apply(source.remove(index));
-    }
-
-    @Override
     protected void removeRange(int from, int to) {
         source.subList(from, to).clear();
     }
@@ -52,9 +42,33 @@ class MappedList<T, R> extends AbstractList<R> {
         return new Cursor<T, R>(source.listIterator(index), function);
     }
 
+    private static UnsupportedOperationException unwritable() {
+        return new UnsupportedOperationException("the result of map is a view; copy it to change it");
+    }
+
     private static final class Indexed<T, R> extends MappedList<T, R> implements RandomAccess {
         Indexed(List<T> source, Function1<? super T, ? extends R> function) {
             super(source, function);
+        }
+
+        @Override
+        public R get(int index) {
+            return function.apply(source.get(index));
+        }
+
+        @Override
+        public R remove(int index) {
+            return function.apply(source.remove(index));
+        }
+
+        @Override
+        public R set(int index, R element) {
+            throw unwritable();
+        }
+
+        @Override
+        public void add(int index, R element) {
+            throw unwritable();
         }
     }
 
@@ -94,10 +108,6 @@ class MappedList<T, R> extends AbstractList<R> {
         @Override
         public void add(R element) {
             throw unwritable();
-        }
-
-        private static UnsupportedOperationException unwritable() {
-            return new UnsupportedOperationException("the result of map is a view; copy it to change it");
         }
     }
 }

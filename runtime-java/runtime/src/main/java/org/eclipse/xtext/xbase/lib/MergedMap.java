@@ -1,41 +1,68 @@
 package org.eclipse.xtext.xbase.lib;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.Map;
+import org.eclipse.xtext.xbase.lib.Functions.Function1;
 
-/** The entries of the left map whose keys the right one lacks, then those of the right one. */
+/** The entries of the right map, then those of the left one that have other keys. */
 final class MergedMap<K, V> extends MapView<K, V> {
     private final Map<? extends K, ? extends V> left;
     private final Map<? extends K, ? extends V> right;
 
     MergedMap(Map<? extends K, ? extends V> left, Map<? extends K, ? extends V> right) {
-        this.left = requireNonNull(left, "left");
-        this.right = requireNonNull(right, "right");
+        this.left = left;
+        this.right = right;
     }
 
     @Override
     public boolean containsKey(Object key) {
-        return hasKey(right, key) || hasKey(left, key);
+        return holderOf(key) != null;
     }
 
     @Override
     public V get(Object key) {
-        if (hasKey(right, key)) return right.get(key);
-        return hasKey(left, key) ? left.get(key) : null;
+        Map<? extends K, ? extends V> holder = holderOf(key);
+        return holder == null ? null : holder.get(key);
     }
 
     /** One map may be asked for a key that only the other can hold, such as null. */
-    private static boolean hasKey(Map<?, ?> map, Object key) {
-        return IterableExtensions.contains(map.keySet(), key);
+    private Map<? extends K, ? extends V> holderOf(Object key) {
+        if (Lenient.contains(right.keySet(), key)) return right;
+        return Lenient.contains(left.keySet(), key) ? left : null;
     }
 
     @Override
+    public V remove(Object key) {
+        throw unwritable();
+    }
+
+    @Override
+    public void putAll(Map<? extends K, ? extends V> entries) {
+        throw unwritable();
+    }
+
+    @Override
+    public void clear() {
+        throw unwritable();
+    }
+
+    private static UnsupportedOperationException unwritable() {
+        return new UnsupportedOperationException("a union of maps is a view; copy it to change it");
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // Only setValue could tell the difference.
     Iterator<Entry<K, V>> entries() {
-        Map<K, V> onlyLeft = MapExtensions.operator_minus(Collections.<K, V>unmodifiableMap(left), right.keySet());
-        Map<K, V> allRight = Collections.unmodifiableMap(right);
-        return IteratorExtensions.operator_plus(onlyLeft.entrySet().iterator(), allRight.entrySet().iterator());
+        Function1<Entry<?, ?>, Boolean> isVisible = new Function1<Entry<?, ?>, Boolean>() {
+            @Override
+            public Boolean apply(Entry<?, ?> entry) {
+                return !right.containsKey(entry.getKey());
+            }
+        };
+        Iterator<?> onlyLeft = IteratorExtensions.filter(left.entrySet().iterator(), isVisible);
+        // As a filter's result it cannot remove from the map.
+        Iterator<?> allRight = IteratorExtensions.filterNull(right.entrySet().iterator());
+        Iterator<?> all = IteratorExtensions.<Object>operator_plus(allRight, onlyLeft);
+        return (Iterator<Entry<K, V>>) all;
     }
 }

@@ -18,10 +18,8 @@ final class Orderings {
                 C leftKey = key.apply(left);
                 C rightKey = key.apply(right);
                 if (leftKey == rightKey) return 0;
-                // A null key sorts first.
-                if (leftKey == null) return -1;
-                if (rightKey == null) return 1;
-                return leftKey.compareTo(rightKey);
+                // The other key's compareTo decides what null means.
+                return leftKey != null ? leftKey.compareTo(rightKey) : -Integer.signum(rightKey.compareTo(null));
             }
         };
     }

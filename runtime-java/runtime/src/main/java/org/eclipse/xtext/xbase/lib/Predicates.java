@@ -1,5 +1,7 @@
 package org.eclipse.xtext.xbase.lib;
 
+import static java.util.Objects.requireNonNull;
+
 import org.eclipse.xtext.xbase.lib.Functions.Function1;
 
 /** The fixed conditions behind {@code reject}, {@code filterNull} and filtering by type. */
@@ -7,6 +9,7 @@ final class Predicates {
     private Predicates() {}
 
     static <T> Function1<T, Boolean> not(Function1<? super T, Boolean> predicate) {
+        requireNonNull(predicate, "predicate");
         return new Function1<T, Boolean>() {
             @Override
             public Boolean apply(T element) {

@@ -72,8 +72,8 @@ class ReversedList<T> extends AbstractList<T> {
 
     private final class Cursor implements ListIterator<T> {
         private final ListIterator<T> forward;
-        /** Adding moves the forward cursor, which would then let the new element be removed or replaced. */
-        private boolean justAdded;
+        /** Kept here because adding moves the forward cursor, which would then allow removing and replacing. */
+        private boolean onElement;
 
         Cursor(ListIterator<T> forward) {
             this.forward = forward;
@@ -86,8 +86,9 @@ class ReversedList<T> extends AbstractList<T> {
 
         @Override
         public T next() {
-            justAdded = false;
-            return forward.previous();
+            T element = forward.previous();
+            onElement = true;
+            return element;
         }
 
         @Override
@@ -97,8 +98,9 @@ class ReversedList<T> extends AbstractList<T> {
 
         @Override
         public T previous() {
-            justAdded = false;
-            return forward.next();
+            T element = forward.next();
+            onElement = true;
+            return element;
         }
 
         @Override
@@ -113,13 +115,14 @@ class ReversedList<T> extends AbstractList<T> {
 
         @Override
         public void remove() {
-            if (justAdded) throw new IllegalStateException("no element to remove");
+            if (!onElement) throw new IllegalStateException("no element to remove");
             forward.remove();
+            onElement = false;
         }
 
         @Override
         public void set(T element) {
-            if (justAdded) throw new IllegalStateException("no element to replace");
+            if (!onElement) throw new IllegalStateException("no element to replace");
             forward.set(element);
         }
 
@@ -127,7 +130,7 @@ class ReversedList<T> extends AbstractList<T> {
         public void add(T element) {
             forward.add(element);
             forward.previous();
-            justAdded = true;
+            onElement = false;
         }
     }
 }
