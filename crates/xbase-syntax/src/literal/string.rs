@@ -10,6 +10,8 @@ pub(crate) struct StringReader<'a> {
     quotes: Quotes,
     /// What a text block cuts from each line: the blanks before its closing quotes.
     margin: Option<Span>,
+    /// A line lacked the margin. Further ones are the same mistake.
+    misaligned: bool,
     pub(crate) errors: Vec<Diagnostic>,
 }
 
@@ -17,7 +19,7 @@ impl<'a> StringReader<'a> {
     /// `first` and `last` are the pieces that hold the opening and the closing quotes.
     pub(crate) fn new(source: &'a str, first: Token, last: Option<Token>) -> Option<StringReader<'a>> {
         let quotes = Quotes::opening(&source[first.span.range()])?;
-        let mut reader = StringReader { source, quotes, margin: None, errors: Vec::new() };
+        let mut reader = StringReader { source, quotes, margin: None, misaligned: false, errors: Vec::new() };
         if let Some(last) = last.filter(|_| quotes.block) {
             let closing = last.span.end as usize - quotes.width();
             let before = source[..closing].trim_end_matches([' ', '\t']);
@@ -71,8 +73,7 @@ impl<'a> StringReader<'a> {
         }
         let content = skip_blanks(line);
         let content_start = self.offset(content);
-        let reported = || self.errors.iter().rev().any(|error| error.code == codes::TEXT_BLOCK_LAYOUT);
-        if !content.starts_with(is_line_end) && !reported() {
+        if !content.starts_with(is_line_end) && !std::mem::replace(&mut self.misaligned, true) {
             let message = "this line does not start with the indentation of the closing quotes";
             let error = Diagnostic::new(codes::TEXT_BLOCK_LAYOUT, Span::new(start, content_start), message);
             self.errors.push(error.label(margin, "every line must start with these blanks"));

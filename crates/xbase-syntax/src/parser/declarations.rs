@@ -4,7 +4,7 @@ use chumsky::prelude::*;
 use xbase_common::{Diagnostic, JavaString};
 
 use super::calls::construction;
-use super::limits::{nested, subtree};
+use super::limits::nested;
 use super::operators::{expression, finish};
 use super::place::{Place, here};
 use super::primary::block;
@@ -86,7 +86,7 @@ fn parameters(input: &mut Input, may_vary: bool) -> Outcome<(Vec<Parameter>, boo
 fn body(input: &mut Input) -> Outcome<Expr> {
     let start = here(input);
     if start.is(OpenBrace) {
-        let kind = subtree(input, block)?;
+        let kind = block(input)?;
         return Ok(finish(input, start, kind));
     }
     start.report_stuck(|| start.expectation("`{`").help("the body of a function is a block: `{ … }`"));

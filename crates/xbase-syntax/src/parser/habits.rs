@@ -1,7 +1,7 @@
 //! Java that is not Xbase. Each habit gets one error that shows the Xbase form.
 
 use chumsky::prelude::*;
-use xbase_common::Diagnostic;
+use xbase_common::{Diagnostic, Span};
 
 use super::operators::expression;
 use super::place::{Place, here};
@@ -34,9 +34,25 @@ pub(super) fn declaration(start: Place) {
     let written = start.after_typed_name().unwrap_or(start);
     let error =
         Diagnostic::new(codes::JAVA_DECLARATION, start.until(written), "a declaration starts with `val` or `var`");
-    let before = xbase_common::Span { end: start.span().start, ..start.span() };
+    let before = Span { end: start.span().start, ..start.span() };
     let help = format!("write `var {}`, or `val` if it never changes", start.text_until(written));
     start.report(error.help(help).fix("add `var`", before, "var "));
+}
+
+/// After the `final` of `final Type name`, in the header of a function, a loop or a `catch`.
+pub(super) fn after_final(place: Place) -> Option<Place> {
+    let is_modifier = place.is_word("final") && place.is_in_parentheses() && place.next().after_typed_name().is_some();
+    is_modifier.then(|| place.next())
+}
+
+pub(super) fn skip_final(input: &mut Input) {
+    let place = here(input);
+    if let Some(ty) = after_final(place) {
+        let error = Diagnostic::new(codes::JAVA_DECLARATION, place.span(), "Xbase has no `final`");
+        let error = error.help("leave it out: parameters and `val`s never change");
+        place.report(error.fix("remove `final`", Span { end: ty.span().start, ..place.span() }, ""));
+        input.skip();
+    }
 }
 
 /// `(a, b) ->`, `(Type a) ->` or `() ->`. With one name, `(a) -> b` is a pair.
@@ -126,7 +142,6 @@ pub(super) fn prefix_increment(input: &mut Input) -> Outcome<ExprKind> {
         error.help(format!("write `n{text}` for the old value, or `n {}= 1` for the new one", &text[1..]))
     });
     input.skip();
-    here(input).silence();
     expression(input).map(|_| ExprKind::Error)
 }
 

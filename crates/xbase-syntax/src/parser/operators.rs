@@ -84,7 +84,10 @@ fn binary(input: &mut Input, loosest: Level) -> Outcome<Expr> {
                 value: Box::new(expression(input)?),
             },
             Infix::Conditional => {
+                // The `:` after an `instanceof` here is the conditional's, not a case's.
+                let case_body = place.context.case_body.take();
                 let arms = vec![Arm { condition: left, body: expression(input)? }];
+                place.context.case_body.set(case_body);
                 input.parse(expect(Colon))?;
                 ExprKind::If { arms, otherwise: Some(Box::new(expression(input)?)) }
             }

@@ -73,6 +73,15 @@ impl<'a> Place<'a> {
         self.partner().filter(|_| self.is(opener)).map(Place::next)
     }
 
+    /// The place after this token, or after all of the pair or the string that it opens.
+    pub(super) fn after_tree(self) -> Place<'a> {
+        let mut last = self;
+        while let Some(closer) = last.kind().closer().and(last.partner()) {
+            last = closer;
+        }
+        last.next()
+    }
+
     pub(super) fn enclosing(self) -> Option<Place<'a>> {
         self.context.brackets.enclosing(self.index).map(|index| self.at(index))
     }

@@ -1,9 +1,12 @@
 //! Reports syntax errors, one for each mistake, and finds the place to go on from.
 
+use std::iter::successors;
+
+use chumsky::error::EmptyErr;
 use xbase_common::{Diagnostic, Span};
 
 use super::place::{Place, here};
-use super::{Input, habits};
+use super::{Input, Outcome, habits};
 use crate::TokenKind::{self, *};
 use crate::codes;
 
@@ -13,13 +16,27 @@ impl Place<'_> {
         self.context.diagnostics.borrow_mut().push(diagnostic);
     }
 
-    /// Reports that the parser is stuck here, unless it has read nothing since the last such error.
+    /// Reports that the parser is stuck here, unless it has passed no landmark since the last such error.
     #[cold]
     pub(super) fn report_stuck(self, diagnostic: impl FnOnce() -> Diagnostic) {
-        if self.index >= self.context.recovered_at.get() && !self.is(Invalid) && !self.follows(Invalid) {
+        if self.index < self.context.recovered_at.get() {
+            return;
+        }
+        if !self.is(Invalid) && !self.follows(Invalid) {
             self.report(diagnostic());
         }
-        self.silence();
+        let mut place = self;
+        while !place.is_landmark() {
+            place = place.next();
+        }
+        place.silence();
+    }
+
+    /// Whether the parser finds its way again after this token, whatever came before.
+    fn is_landmark(self) -> bool {
+        matches!(self.kind(), Semicolon | Comma | OpenBrace | Val | Var | Case | Default)
+            || self.ends_group()
+            || self.starts_line()
     }
 
     /// Reports that `what` should stand here.
@@ -31,13 +48,13 @@ impl Place<'_> {
         let message = format!("expected {what}, found {}", self.description());
         let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, self.blame(), message);
         match self.enclosing() {
-            Some(opener) if opener.partner().is_none() => label_unclosed(error, opener),
+            Some(opener) if opener.partner().is_none() && self.ends_group() => label_unclosed(error, opener),
             _ => error,
         }
     }
 
     /// No syntax error up to this token is news.
-    pub(super) fn silence(self) {
+    fn silence(self) {
         self.context.recovered_at.set(self.context.recovered_at.get().max(self.index + 1));
     }
 
@@ -63,26 +80,47 @@ pub(super) fn quoted(kind: TokenKind) -> String {
 /// Moves to the bracket that closes `opener`, and says whether there is one. A `,` could go on with a `list`.
 pub(super) fn reach_closer(input: &mut Input, opener: Place, list: bool) -> bool {
     let place = here(input);
-    let expected = || {
-        let closer = quoted(opener.kind().closer().unwrap_or(End));
-        if list { format!("`,` or {closer}") } else { closer }
-    };
     match opener.partner() {
         Some(closer) if closer.index == place.index => true,
         Some(closer) => {
-            place.report_stuck(|| habits::cast(place).unwrap_or_else(|| place.expectation(&expected())));
+            report_leftover(place, opener, list);
             skip_to(input, closer);
             here(input).index == closer.index
         }
         None => {
             place.report_stuck(|| {
-                let message = format!("expected {}, found {}", expected(), place.description());
+                let message = format!("expected {}, found {}", continuation(opener, list), place.description());
                 label_unclosed(Diagnostic::new(codes::UNCLOSED_BRACKET, place.blame(), message), opener)
             });
             skip_stray_closer(input);
             false
         }
     }
+}
+
+/// Where something is left over after an item of a list, skips it and the next comma. It fails if no comma comes.
+pub(super) fn resume_list(input: &mut Input) -> Outcome<()> {
+    let place = here(input);
+    let is_stop = |next: &Place| next.ends_group() || matches!(next.kind(), Comma | Semicolon | For);
+    if !is_stop(&place)
+        && let Some(opener) = place.enclosing().filter(|opener| opener.partner().is_some())
+        && let Some(comma) = successors(Some(place), |next| Some(next.after_tree())).find(is_stop)
+        && comma.is(Comma)
+    {
+        report_leftover(place, opener, true);
+        skip_to(input, comma.next());
+        return Ok(());
+    }
+    Err(EmptyErr::default())
+}
+
+fn report_leftover(place: Place, opener: Place, list: bool) {
+    place.report_stuck(|| habits::cast(place).unwrap_or_else(|| place.expectation(&continuation(opener, list))));
+}
+
+fn continuation(opener: Place, list: bool) -> String {
+    let closer = quoted(opener.kind().closer().unwrap_or(End));
+    if list { format!("`,` or {closer}") } else { closer }
 }
 
 fn label_unclosed(error: Diagnostic, opener: Place) -> Diagnostic {
@@ -109,12 +147,9 @@ pub(super) fn skip_stray_closer(input: &mut Input) {
 
 /// Skips a token, or all of a pair of brackets, as a part of the last mistake.
 pub(super) fn skip_tree(input: &mut Input) {
-    let mut last = here(input);
-    while let Some(closer) = last.kind().closer().and(last.partner()) {
-        last = closer;
-    }
-    skip_to(input, last.next());
-    last.next().silence();
+    let end = here(input).after_tree();
+    skip_to(input, end);
+    end.silence();
 }
 
 /// Reports and skips a token that cannot start a statement.
@@ -134,4 +169,7 @@ pub(super) fn skip_unexpected(input: &mut Input) {
         }
     });
     skip_tree(input);
+    if let Some(end) = place.after(At).and_then(Place::after_path) {
+        skip_to(input, end.after_pair(OpenParenthesis).unwrap_or(end));
+    }
 }

@@ -4,7 +4,7 @@ use chumsky::prelude::*;
 use xbase_common::{Diagnostic, Name, Span, name};
 
 use super::place::{Place, here};
-use super::recovery::{quoted, reach_closer, skip_stray_closer};
+use super::recovery::{quoted, reach_closer, resume_list, skip_stray_closer};
 use super::{Input, Outcome, Rule};
 use crate::TokenKind::{self, *};
 use crate::{codes, tree};
@@ -56,7 +56,8 @@ pub(super) fn separated<'a, T>(item: impl Rule<'a, T>, separator: TokenKind) -> 
 
 /// Any number of items with commas between them, up to the end of the group or a `;`.
 pub(super) fn items<'a, T>(item: impl Rule<'a, T>) -> impl Rule<'a, Vec<T>> {
-    when(|place| place.ends_group() || place.is(Semicolon)).map(|()| Vec::new()).or(separated(item, Comma))
+    let none = when(|place| place.ends_group() || place.is(Semicolon)).map(|()| Vec::new());
+    none.or(item.separated_by(token(Comma).or(custom(resume_list))).collect())
 }
 
 /// A rule within a pair of brackets. Whatever goes wrong inside, parsing goes on after them.
@@ -86,7 +87,8 @@ fn brackets<'a, T>(kind: TokenKind, list: bool, inside: impl Rule<'a, T>) -> imp
 /// A name, or else an error and the empty name.
 pub(super) fn name(input: &mut Input) -> Outcome<tree::Identifier> {
     let place = here(input);
-    if place.kind().is_keyword() && matches!(place.next().kind(), Equals | Colon | Comma | CloseParenthesis) {
+    let ends_name = |next: Place| matches!(next.kind(), Equals | Colon | Comma | CloseParenthesis);
+    if place.kind().is_keyword() && !place.starts_line() && ends_name(place.next()) {
         let (keyword, escaped) = (place.text(), format!("^{}", place.text()));
         let error = Diagnostic::new(codes::RESERVED_WORD, place.span(), format!("`{keyword}` is a keyword"));
         let advice = format!("write `{escaped}` to use it as a name");

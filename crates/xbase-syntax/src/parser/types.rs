@@ -109,6 +109,7 @@ fn bounds<'a>(keyword: TokenKind) -> impl Rule<'a, Vec<Type>> {
 
 /// `Type name` or `name`
 pub(super) fn parameter(input: &mut Input) -> Outcome<Parameter> {
+    habits::skip_final(input);
     let place = here(input);
     let has_type = match place.kind() {
         Identifier => match place.next().kind() {
@@ -125,17 +126,19 @@ pub(super) fn parameter(input: &mut Input) -> Outcome<Parameter> {
 /// The type of a parameter that must have one. Where a name stands alone, it is an error that shows `example`.
 pub(super) fn required_type<'a>(example: &'static str) -> impl Rule<'a, Type> {
     custom(move |input| {
+        habits::skip_final(input);
         let place = here(input);
         if !place.after(Identifier).is_some_and(|next| matches!(next.kind(), Comma | CloseParenthesis)) {
             return ty(input);
         }
         let text = place.text();
-        place.report(if place.looks_like_type_name() {
-            place.next().expectation("a name")
+        if place.looks_like_type_name() {
+            place.next().expected("a name");
         } else {
-            Diagnostic::new(codes::MISSING_TYPE, place.span(), format!("the parameter `{text}` needs a type"))
-                .help(format!("write the type before the name, as in `{example} {text}`"))
-        });
+            let error =
+                Diagnostic::new(codes::MISSING_TYPE, place.span(), format!("the parameter `{text}` needs a type"));
+            place.report(error.help(format!("write the type before the name, as in `{example} {text}`")));
+        }
         Ok(Type { kind: TypeKind::Error, span: place.span() })
     })
 }
