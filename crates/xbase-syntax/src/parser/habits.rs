@@ -35,8 +35,10 @@ pub(super) fn declaration(start: Place) {
     let error =
         Diagnostic::new(codes::JAVA_DECLARATION, start.until(written), "a declaration starts with `val` or `var`");
     let before = Span { end: start.span().start, ..start.span() };
-    let help = format!("write `var {}`, or `val` if it never changes", start.text_until(written));
-    start.report(error.help(help).fix("add `var`", before, "var "));
+    let is_resource = start.enclosing().is_some_and(|opener| opener.is(OpenParenthesis) && opener.follows(Try));
+    let (keyword, otherwise) = if is_resource { ("val", "") } else { ("var", ", or `val` if it never changes") };
+    let help = format!("write `{keyword} {}`{otherwise}", start.text_until(written));
+    start.report(error.help(help).fix(format!("add `{keyword}`"), before, format!("{keyword} ")));
 }
 
 /// After the `final` of `final Type name`, in the header of a function, a loop or a `catch`.

@@ -155,6 +155,17 @@ pub(super) fn skip_tree(input: &mut Input) {
 /// Reports and skips a token that cannot start a statement.
 pub(super) fn skip_unexpected(input: &mut Input) {
     let place = here(input);
+    if place.is(Comma)
+        && let Some(closer) = place.enclosing().and_then(Place::partner)
+    {
+        let help = if closer.is(CloseBracket) {
+            "a list is written `#[a, b]`, and a closure with parameters `[a, b | … ]`"
+        } else {
+            "a list or an array is written `#[a, b]`, and a set `#{a, b}`"
+        };
+        place.report_stuck(|| place.expectation(&quoted(closer.kind())).help(help));
+        return skip_to(input, closer);
+    }
     place.report_stuck(|| {
         if place.kind().is_closer() {
             let message = format!("this {} closes nothing", place.description());
