@@ -1,0 +1,32 @@
+# List the tasks
+default:
+    @just --list
+
+# Build target/release/xbase
+build:
+    cargo build --release
+
+# Install xbase into Cargo's bin folder
+install:
+    cargo install --locked --path crates/xbase
+
+# Run the tests, or those whose names contain FILTER
+test *FILTER:
+    cargo test --workspace {{ FILTER }}
+
+# Format the Rust code
+format:
+    cargo fmt --all
+
+# Check the format and run clippy
+lint:
+    cargo fmt --all --check
+    cargo clippy --workspace --all-targets -- -D warnings
+
+# Run suites of ../shared/conformance
+conformance +SUITES: build
+    ../shared/conformance/run {{ SUITES }}
+
+# Run every check
+ci:
+    bash .ci/run
