@@ -25,14 +25,19 @@ use crate::tree::SyntheticNames;
 /// It recurses as deep as the tree is, so the caller provides the stack.
 #[expect(clippy::result_large_err, reason = "it is returned once for each class")]
 pub fn generate(class: &Class, source: &Source, options: &Options) -> Result<Vec<ClassFile>, Diagnostic> {
+    generate_owned(class.clone(), source, options)
+}
+
+/// As [`generate`], for a caller that is done with the tree. It saves copying it.
+#[expect(clippy::result_large_err, reason = "it is returned once for each class")]
+pub fn generate_owned(mut owner: Class, source: &Source, options: &Options) -> Result<Vec<ClassFile>, Diagnostic> {
     let mut generator = Generator {
         source,
         version: u16::try_from(options.release.saturating_add(44)).unwrap_or(u16::MAX),
-        names: SyntheticNames::new(class.name),
-        accessors: Accessors::new(class),
+        names: SyntheticNames::new(owner.name),
+        accessors: Accessors::new(&owner),
         files: Vec::new(),
     };
-    let mut owner = class.clone();
     // The owner is written last, when it is known which accessors the others need.
     for synthetic in lower::lower(&mut owner, &mut generator.names) {
         generator.write_to_fit(synthetic)?;

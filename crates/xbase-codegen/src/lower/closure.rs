@@ -2,6 +2,9 @@
 //!
 //! `invokedynamic` would cost tens of milliseconds at start-up, and cannot extend an abstract class.
 
+use std::array;
+use std::sync::LazyLock;
+
 use xbase_common::{Flags, Name, name};
 use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, MethodRef, Operation, SuperCall, Type};
 
@@ -79,7 +82,7 @@ fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Ca
         slots += tree::slots(variable.ty);
         let is_passed = slots <= MAX_PARAMETER_SLOTS;
         let flags = if is_passed { Flags::FINAL } else { Flags::empty() };
-        let field = add_field(class, Name::new(&format!("captured${index}")), flags, variable.ty);
+        let field = add_field(class, field_name(index), flags, variable.ty);
         prologue.push(At::NOWHERE.declare(capture.inner, At::NOWHERE.get(field, Some(At::NOWHERE.read(this)))));
         captures.push(Capture { variable, field, is_passed });
     }
@@ -103,6 +106,15 @@ fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Ca
     class.methods.push(method);
     class.methods.extend(bridges);
     captures
+}
+
+/// Two captured variables may have one name, or none, so the fields are numbered.
+fn field_name(index: usize) -> Name {
+    static FIRST: LazyLock<[Name; 8]> = LazyLock::new(|| array::from_fn(spell));
+    fn spell(index: usize) -> Name {
+        Name::new(&format!("captured${index}"))
+    }
+    FIRST.get(index).copied().unwrap_or_else(|| spell(index))
 }
 
 fn bridge(class: &Class, descriptor: Name, target: &Method) -> Method {

@@ -1,12 +1,12 @@
 //! Runs many classes in one JVM.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs, panic, thread};
+use std::path::Path;
+use std::{fs, panic, thread};
 
 use tempfile::TempDir;
 use xbase_codegen::{ClassFile, Options};
 use xbase_common::{Name, Source};
+use xbase_testing::{jdk, output_of, tool};
 use xbase_typed::Class;
 
 pub(crate) struct Batch {
@@ -27,13 +27,13 @@ impl Batch {
     }
 
     pub(crate) fn disassemble(&self, class: &str) -> String {
-        output(Command::new(tool("javap")).args(["-v", "-p"]).arg(self.folder.path().join(format!("{class}.class"))))
+        output_of(tool(&jdk(), "javap").args(["-v", "-p"]).arg(self.folder.path().join(format!("{class}.class"))))
     }
 
     fn run(self) {
-        let mut java = Command::new(tool("java"));
+        let mut java = tool(&jdk(), "java");
         java.arg("-XX:TieredStopAtLevel=1").arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/it/Runner.java"));
-        let printed = output(java.arg(self.folder.path()).args(self.expected.iter().map(|(name, _)| name.as_str())));
+        let printed = output_of(java.arg(self.folder.path()).args(self.expected.iter().map(|(name, _)| name.as_str())));
         assert_eq!(printed.lines().count(), self.expected.len());
         let failures: Vec<_> = (printed.lines().zip(&self.expected))
             .filter(|(actual, (_, expected))| actual != expected)
@@ -56,14 +56,4 @@ pub(crate) fn check(fill: impl FnOnce(&mut Batch) + Send + 'static) {
 /// Line `n` starts at offset `n - 1`.
 pub(crate) fn source() -> Source {
     Source::new("folder/Test.xbase", "\n".repeat(100))
-}
-
-fn tool(name: &str) -> PathBuf {
-    env::var_os("JAVA_HOME").map_or(name.into(), |home| Path::new(&home).join("bin").join(name))
-}
-
-fn output(command: &mut Command) -> String {
-    let output = command.output().expect("the tests need a JDK");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8_lossy(&output.stdout).into_owned()
 }
