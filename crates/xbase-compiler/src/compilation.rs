@@ -1,0 +1,67 @@
+use xbase_common::Diagnostic;
+
+/// The outcome of compiling some sources together.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Compilation {
+    /// One for each source, in the order of the sources.
+    pub units: Vec<Unit>,
+}
+
+/// What became of one source.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Unit {
+    /// In the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Empty if any source has an error.
+    pub classes: Vec<ClassFile>,
+    /// Absent if the source only declares things, or if any source has an error.
+    pub script: Option<Script>,
+}
+
+/// A class, ready for a JVM that has the Xbase runtime on its class path.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ClassFile {
+    /// The binary name: `com.acme.Pricing$1`.
+    pub name: String,
+    /// The contents of the file.
+    pub bytes: Vec<u8>,
+}
+
+/// The top-level expressions of a source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Script {
+    /// The binary name of the class that has them as its static methods `run()` and `main(String[])`.
+    pub class: String,
+    /// Their type in simple names: `ArrayList<String>`.
+    pub type_name: String,
+}
+
+impl Compilation {
+    /// Whether any source has an error. Warnings do not count.
+    pub fn has_errors(&self) -> bool {
+        self.units.iter().any(Unit::has_errors)
+    }
+
+    /// The classes of all sources.
+    pub fn classes(&self) -> impl Iterator<Item = &ClassFile> {
+        self.units.iter().flat_map(|unit| &unit.classes)
+    }
+}
+
+impl Unit {
+    /// Whether this source has an error. Warnings do not count.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+impl ClassFile {
+    /// Its place in a jar or a folder of classes: `com/acme/Pricing$1.class`.
+    pub fn path(&self) -> String {
+        self.name.replace('.', "/") + ".class"
+    }
+}

@@ -1,0 +1,111 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use xbase_classpath::{ClassPath, ClassProvider, Jdk, LoadError};
+use xbase_common::Source;
+use xbase_runtime::RUNTIME_JAR;
+
+use crate::{Compilation, pipeline, threads};
+
+/// Classes run on any JVM unless a release is asked for.
+const DEFAULT_RELEASE: u32 = 8;
+
+/// A JDK and a class path to compile against.
+///
+/// Keep it for many compilations, and share it between threads: it reads each class once. For that reason it does not
+/// notice when the class path changes on disk; build a new one then.
+pub struct Compiler {
+    jdk: Jdk,
+    release: u32,
+    class_path: ClassPath,
+    missing_paths: Vec<PathBuf>,
+}
+
+/// The settings of a [`Compiler`].
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Builder {
+    jdk: Option<PathBuf>,
+    release: Option<u32>,
+    libraries: Vec<Library>,
+}
+
+#[derive(Clone)]
+enum Library {
+    Path(PathBuf),
+    Provider(Arc<dyn ClassProvider>),
+}
+
+impl Compiler {
+    /// Starts from the JDK of `JAVA_HOME`, or else of `java` on the `PATH`, and an empty class path.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    /// Compiles sources that may refer to each other. Equal input gives equal output.
+    ///
+    /// It does not panic: a fault of the compiler becomes a diagnostic. The work is done on threads of its own, so the
+    /// caller needs no large stack.
+    pub fn compile(&self, sources: &[Source]) -> Compilation {
+        threads::on_large_stack(|| pipeline::compile(&self.class_path, self.release, sources))
+    }
+
+    /// The `java` launcher of the JDK in use.
+    pub fn java(&self) -> PathBuf {
+        self.jdk.java()
+    }
+
+    /// The entries of the class path that were skipped because they do not exist.
+    pub fn missing_paths(&self) -> impl Iterator<Item = &Path> {
+        self.missing_paths.iter().map(PathBuf::as_path)
+    }
+
+    /// Whether the class path has a class, given by its binary name. The JDK and the built-in runtime do not count.
+    pub fn class_path_has(&self, class: &str) -> bool {
+        self.class_path.has_library_class(&class.replace('.', "/"))
+    }
+}
+
+impl Builder {
+    /// Compiles against the JDK in this folder.
+    pub fn jdk(mut self, home: impl Into<PathBuf>) -> Builder {
+        self.jdk = Some(home.into());
+        self
+    }
+
+    /// Allows only the API of this release of Java, and writes class files of its version.
+    ///
+    /// Without it, programs may use the whole JDK, and class files have the version of Java 8.
+    pub fn release(mut self, release: u32) -> Builder {
+        self.release = Some(release);
+        self
+    }
+
+    /// Appends to the class path a jar, a folder of classes, or with `folder/*` the jars in a folder.
+    pub fn class_path(mut self, path: impl Into<PathBuf>) -> Builder {
+        self.libraries.push(Library::Path(path.into()));
+        self
+    }
+
+    /// Appends to the class path the classes that a host hands over on request.
+    pub fn class_provider(mut self, provider: Arc<dyn ClassProvider>) -> Builder {
+        self.libraries.push(Library::Provider(provider));
+        self
+    }
+
+    /// Opens the JDK and the class path. The Xbase runtime is built in, and is searched last.
+    pub fn build(self) -> Result<Compiler, LoadError> {
+        let jdk = self.jdk.map_or_else(Jdk::find, |home| Jdk::at(&home))?;
+        let mut class_path = ClassPath::new(&jdk, self.release)?;
+        let mut missing_paths = Vec::new();
+        for library in self.libraries {
+            match library {
+                Library::Path(path) if class_path.add_path(&path)? => {}
+                Library::Path(path) => missing_paths.push(path),
+                Library::Provider(provider) => class_path.add_provider(provider),
+            }
+        }
+        class_path.set_fallback_jar("the Xbase runtime", RUNTIME_JAR)?;
+        Ok(Compiler { jdk, release: self.release.unwrap_or(DEFAULT_RELEASE), class_path, missing_paths })
+    }
+}

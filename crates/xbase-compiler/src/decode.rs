@@ -1,0 +1,101 @@
+use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use xbase_common::{Diagnostic, Source, Span};
+
+use crate::codes;
+
+/// A character encoding of source files.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl Encoding {
+    /// The encoding with a name of the WHATWG Encoding Standard, such as `UTF-8`, `latin1` or `Shift_JIS`.
+    pub fn named(name: &str) -> Option<Encoding> {
+        encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()).map(Encoding)
+    }
+}
+
+/// Makes a source of the bytes of a file.
+///
+/// A byte-order mark decides the encoding, or else `encoding` does. With neither, UTF-16 and UTF-8 are recognised, and
+/// anything else is read as Windows-1252 with a warning. Bytes that are not valid in the encoding give an error.
+pub fn decode(path: &str, bytes: &[u8], encoding: Option<Encoding>) -> (Source, Option<Diagnostic>) {
+    let (stated, bytes) = match encoding_rs::Encoding::for_bom(bytes) {
+        Some((marked, length)) => (Some(marked), &bytes[length..]),
+        None => (encoding.map(|encoding| encoding.0).or_else(|| unmarked_utf16(bytes)), bytes),
+    };
+    let assumed = stated.unwrap_or(UTF_8);
+    if let Some(text) = assumed.decode_without_bom_handling_and_without_replacement(bytes) {
+        return (Source::new(path, text), None);
+    }
+    let actual = stated.unwrap_or(WINDOWS_1252);
+    let text = actual.decode_without_bom_handling(bytes).0;
+    let start = actual.decode_without_bom_handling(&bytes[..valid_length(assumed, bytes)]).0.len();
+    let span =
+        Span::new(start, start + text.get(start..).and_then(|rest| rest.chars().next()).map_or(0, char::len_utf8));
+    let diagnostic = match stated {
+        Some(stated) => Diagnostic::new(codes::UNDECODABLE, span, format!("this file is not valid {}", stated.name()))
+            .help("save it as UTF-8, or name its encoding with --encoding"),
+        None => {
+            let message = "this file is not UTF-8, so it is read as Windows-1252; name its encoding with --encoding";
+            Diagnostic::new(codes::NOT_UTF8, span, message)
+        }
+    };
+    (Source::new(path, text), Some(diagnostic))
+}
+
+/// Nearly every source starts with an ASCII character, and none has a NUL at its start.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    match bytes {
+        _ if bytes.len() % 2 == 1 => None,
+        [1..=0x7F, 0, ..] => Some(UTF_16LE),
+        [0, 1..=0x7F, ..] => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+fn valid_length(encoding: &'static encoding_rs::Encoding, bytes: &[u8]) -> usize {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let mut text = String::with_capacity(decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0));
+    match decoder.decode_to_string_without_replacement(bytes, &mut text, true) {
+        (DecoderResult::Malformed(invalid, after), read) => read.saturating_sub(usize::from(invalid + after)),
+        (_, read) => read,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "'é€'\r\n";
+
+    /// The text, and the diagnostic's code with what it points at.
+    fn decoded(bytes: &[u8], encoding: Option<&str>) -> (String, Option<String>) {
+        let (source, found) = decode("a.xbase", bytes, encoding.map(|name| Encoding::named(name).unwrap()));
+        (source.text().to_owned(), found.map(|found| format!("{} {}", found.code, source.slice(found.span))))
+    }
+
+    #[test]
+    fn unicode_is_recognised_with_and_without_a_mark() {
+        for text in [TEXT.to_owned(), format!("\u{FEFF}{TEXT}")] {
+            let utf16 = |order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+            for bytes in [text.as_bytes().to_vec(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+                assert_eq!(decoded(&bytes, None), (TEXT.into(), None));
+            }
+        }
+        assert_eq!(decoded(b"", None), (String::new(), None));
+        assert_eq!(decoded("\u{FEFF}é".as_bytes(), Some("latin1")), ("é".into(), None));
+    }
+
+    #[test]
+    fn other_bytes_are_windows_1252_with_a_warning_unless_named() {
+        assert_eq!(decoded(b"'\xE9\x80'\r\n", None), (TEXT.into(), Some("W0801 é".into())));
+        assert_eq!(decoded(b"'\xE9\x80'\r\n", Some("Cp1252")), (TEXT.into(), None));
+        assert_eq!(decoded(b"\x93\xFA", Some("Shift_JIS")), ("日".into(), None));
+    }
+
+    #[test]
+    fn bytes_that_contradict_the_stated_encoding_are_an_error() {
+        assert_eq!(decoded(b"\xC3\xA9a\xFFb", Some("UTF-8")).1.unwrap(), "E0802 \u{FFFD}");
+        assert_eq!(decoded(b"\xFF\xFEa\0\x00\xD8b\0", None).1.unwrap(), "E0802 \u{FFFD}");
+    }
+}

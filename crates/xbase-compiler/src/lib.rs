@@ -1,0 +1,30 @@
+//! Compiles Xbase to JVM class files: sources in, classes and diagnostics out.
+//!
+//! It must know neither the terminal nor where output goes. It prints nothing, writes no file and starts no JVM.
+//!
+//! ```
+//! use xbase_compiler::{Compiler, Source};
+//!
+//! let compiler = Compiler::builder().build()?;
+//! let compilation = compiler.compile(&[Source::new("Answer.xbase", "6 * 7")]);
+//! assert!(!compilation.has_errors());
+//! assert_eq!(compilation.units[0].classes[0].name, "Answer");
+//! assert_eq!(compilation.units[0].script.as_ref().unwrap().type_name, "int");
+//! # Ok::<(), xbase_compiler::LoadError>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod codes;
+mod compilation;
+mod compiler;
+mod decode;
+mod guard;
+mod pipeline;
+mod threads;
+
+pub use compilation::{ClassFile, Compilation, Script, Unit};
+pub use compiler::{Builder, Compiler};
+pub use decode::{Encoding, decode};
+pub use xbase_classpath::{ClassProvider, LoadError};
+pub use xbase_common::{Code, Diagnostic, Edit, Fix, Label, Severity, Source, Span};

@@ -1,0 +1,129 @@
+//! Takes sources through the stages, each file by itself wherever it can.
+
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use xbase_classpath::ClassPath;
+use xbase_common::{Diagnostic, Source, Span};
+use xbase_resolve::{Program, Resolved};
+
+use crate::guard::guarded;
+use crate::threads::map_in_parallel;
+use crate::{ClassFile, Compilation, Script, Unit, codes};
+
+pub(crate) fn compile(class_path: &ClassPath, release: u32, sources: &[Source]) -> Compilation {
+    let mut compilation = Compilation { units: vec![Unit::default(); sources.len()] };
+    run_stages(class_path, release, sources, &mut compilation.units);
+    let failed = compilation.has_errors();
+    for unit in &mut compilation.units {
+        unit.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        if failed {
+            (unit.classes, unit.script) = (Vec::new(), None);
+        }
+    }
+    compilation
+}
+
+fn run_stages(class_path: &ClassPath, release: u32, sources: &[Source], units: &mut [Unit]) {
+    let Some(trees) = parse(sources, units) else { return };
+    let inputs: Vec<_> =
+        sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
+    let declare = || Program::declare(class_path, &inputs, xbase_resolve::Options::default());
+    let program = match guarded("collecting the declarations of all files", declare, Span::default) {
+        Ok(program) => program,
+        Err(bug) => return units.iter_mut().take(1).for_each(|first| first.diagnostics.push((*bug).clone())),
+    };
+
+    // Each file's code is generated as soon as it is resolved, so that few typed trees exist at one time.
+    let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
+    let outcomes = map_in_parallel(sources.len(), |index| {
+        // After a syntax error, anything else would be a guess.
+        if units[index].has_errors() {
+            return (Unit::default(), Vec::new());
+        }
+        let position = || within(&sources[index], xbase_resolve::last_position());
+        let (mut unit, mut code_errors) = (Unit::default(), Vec::new());
+        match guarded("checking this code", || program.resolve(index), position) {
+            Ok(resolved) => {
+                let errors = resolved.diagnostics.iter().any(Diagnostic::is_error);
+                if !errors && !failed.load(Ordering::Relaxed) {
+                    (unit.classes, code_errors) = generate(&resolved, &sources[index], release);
+                }
+                unit.diagnostics = resolved.diagnostics;
+                unit.script = resolved
+                    .script
+                    .map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
+            }
+            Err(bug) => unit.diagnostics.push(*bug),
+        }
+        failed.fetch_or(unit.has_errors(), Ordering::Relaxed);
+        (unit, code_errors)
+    });
+
+    let failed = failed.into_inner();
+    for (unit, (outcome, code_errors)) in units.iter_mut().zip(outcomes) {
+        unit.diagnostics.extend(outcome.diagnostics);
+        (unit.classes, unit.script) = (outcome.classes, outcome.script);
+        // After an error, which files reached the generator is a matter of timing.
+        if !failed {
+            unit.diagnostics.extend(code_errors);
+        }
+    }
+    if !failed {
+        report_collisions(sources, units);
+    }
+}
+
+/// `None` if the parser itself failed.
+fn parse(sources: &[Source], units: &mut [Unit]) -> Option<Vec<xbase_syntax::tree::File>> {
+    let parse = |index: usize| xbase_syntax::parse(sources[index].text());
+    let outcomes = map_in_parallel(sources.len(), |index| guarded("parsing this file", || parse(index), Span::default));
+    let mut trees = Vec::with_capacity(sources.len());
+    for (unit, outcome) in units.iter_mut().zip(outcomes) {
+        match outcome {
+            Ok(parsed) => {
+                unit.diagnostics = parsed.diagnostics;
+                trees.push(parsed.file);
+            }
+            Err(bug) => unit.diagnostics.push(*bug),
+        }
+    }
+    (trees.len() == sources.len()).then_some(trees)
+}
+
+fn generate(resolved: &Resolved, source: &Source, release: u32) -> (Vec<ClassFile>, Vec<Diagnostic>) {
+    let (mut files, mut errors) = (Vec::new(), Vec::new());
+    let options = xbase_codegen::Options { release };
+    for class in &resolved.classes {
+        let generate = || xbase_codegen::generate(class, source, &options).map_err(Box::new);
+        match guarded("generating this class", generate, || class.span) {
+            Ok(Ok(generated)) => files.extend(
+                generated.into_iter().map(|file| ClassFile { name: binary_name(&file.name), bytes: file.bytes }),
+            ),
+            Ok(Err(error)) | Err(error) => errors.push(*error),
+        }
+    }
+    (files, errors)
+}
+
+/// The resolver cannot see that the class of `A$1.xbase` meets that of a closure in `A.xbase`.
+fn report_collisions(sources: &[Source], units: &mut [Unit]) {
+    let mut origins = HashMap::new();
+    for (source, Unit { classes, diagnostics, .. }) in sources.iter().zip(units) {
+        for ClassFile { name, .. } in classes.iter() {
+            if let Some(other) = origins.insert(name, source.path()) {
+                let message = format!("this file and {other} both yield the class `{name}`");
+                diagnostics.push(Diagnostic::new(codes::CLASS_COLLISION, Span::default(), message).help("rename one"));
+            }
+        }
+    }
+}
+
+/// The resolver may have been in another file, to infer a result type there.
+fn within(source: &Source, span: Span) -> Span {
+    source.text().get(span.range()).map_or(Span::default(), |_| span)
+}
+
+fn binary_name(internal_name: &str) -> String {
+    internal_name.replace('/', ".")
+}

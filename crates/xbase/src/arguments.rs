@@ -1,0 +1,161 @@
+use std::env;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory, Parser};
+use xbase_compiler::Encoding;
+
+use crate::report::MessageFormat;
+
+pub(crate) fn parse() -> Command {
+    Command::parse_from(expand_java_spellings(env::args_os().collect()))
+}
+
+/// Compiles Xbase to JVM class files, and runs it
+#[derive(Parser)]
+#[command(name = "xbase", version)]
+pub(crate) enum Command {
+    /// Compile a script and run it
+    Run(Run),
+    /// Compile files and folders to a jar or a folder of classes
+    Build(Build),
+    /// Report errors and warnings, and write nothing
+    Check(Check),
+    /// Print the value of an expression
+    Eval(Eval),
+    /// Print the type of a script
+    Type(Type),
+    /// Write the runtime library as a jar
+    Runtime(Runtime),
+}
+
+#[derive(Args)]
+pub(crate) struct Run {
+    /// The script, then its arguments: everything after FILE goes to the script
+    #[arg(required = true, trailing_var_arg = true, num_args = 1.., value_names = ["FILE", "ARGS"])]
+    pub(crate) file_and_arguments: Vec<OsString>,
+    #[command(flatten)]
+    pub(crate) options: Options,
+}
+
+#[derive(Args)]
+pub(crate) struct Build {
+    #[command(flatten)]
+    pub(crate) input: Check,
+    /// A jar if it ends in .jar, or else a folder of classes
+    #[arg(short, long, value_name = "OUT", help_heading = "Output")]
+    pub(crate) output: PathBuf,
+    /// The script that `java -jar` runs, by its class or its file; needed only where there are several
+    #[arg(long, value_name = "SCRIPT", help_heading = "Output")]
+    pub(crate) main: Option<String>,
+    /// Leave the runtime library out of the jar
+    #[arg(long, help_heading = "Output")]
+    pub(crate) no_runtime: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// Source files, and folders to search for .xbase files
+    #[arg(required = true, value_name = "PATH")]
+    pub(crate) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) options: Options,
+}
+
+#[derive(Args)]
+pub(crate) struct Eval {
+    /// Any script, as one argument
+    #[arg(allow_hyphen_values = true, value_name = "EXPR")]
+    pub(crate) expression: String,
+    #[command(flatten)]
+    pub(crate) options: Options,
+}
+
+#[derive(Args)]
+pub(crate) struct Type {
+    /// The script
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) options: Options,
+}
+
+#[derive(Args)]
+pub(crate) struct Runtime {
+    /// The jar to write
+    #[arg(short, long, value_name = "JAR")]
+    pub(crate) output: PathBuf,
+}
+
+#[derive(Args)]
+pub(crate) struct Options {
+    /// Jars, folders of classes and folder/* wildcards, separated as for java; also -cp
+    #[arg(long, alias = "classpath", value_name = "PATHS")]
+    class_path: Vec<OsString>,
+    /// The JDK to use [default: JAVA_HOME, or else that of java on the PATH]
+    #[arg(long, value_name = "DIR")]
+    pub(crate) jdk: Option<PathBuf>,
+    /// Allow only the API of this Java release, and write class files of its version
+    #[arg(long, value_name = "N")]
+    pub(crate) release: Option<u32>,
+    /// The encoding of sources that have no byte-order mark [default: UTF-8]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub(crate) encoding: Option<Encoding>,
+    /// Fail if there is a warning
+    #[arg(long)]
+    pub(crate) deny_warnings: bool,
+    /// How to print errors and warnings
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    message_format: MessageFormat,
+}
+
+impl Command {
+    pub(crate) fn message_format(&self) -> MessageFormat {
+        match self {
+            Command::Run(Run { options, .. })
+            | Command::Build(Build { input: Check { options, .. }, .. })
+            | Command::Check(Check { options, .. })
+            | Command::Eval(Eval { options, .. })
+            | Command::Type(Type { options, .. }) => options.message_format,
+            Command::Runtime(_) => MessageFormat::Human,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn class_path(&self) -> impl Iterator<Item = PathBuf> {
+        self.class_path.iter().flat_map(env::split_paths).filter(|entry| !entry.as_os_str().is_empty())
+    }
+}
+
+fn encoding(name: &str) -> Result<Encoding, &'static str> {
+    Encoding::named(name).ok_or("known encodings include UTF-8, UTF-16LE, windows-1252, ISO-8859-15 and Shift_JIS")
+}
+
+/// clap has no long options with one dash. The arguments of a script stay as they are.
+fn expand_java_spellings(mut words: Vec<OsString>) -> Vec<OsString> {
+    let is_java_spelling = |word: &OsString| word == "-cp" || word == "-classpath";
+    if !words.iter().any(is_java_spelling) {
+        return words;
+    }
+    let definition = Command::command();
+    let Some(command) = words.get(1).and_then(|name| definition.find_subcommand(name)) else { return words };
+    let takes_value = |long: &str| {
+        command.get_arguments().any(|option| {
+            let mut names = option.get_long().into_iter().chain(option.get_all_aliases().unwrap_or_default());
+            names.any(|name| name == long) && option.get_action().takes_values()
+        })
+    };
+    let mut rest = words.iter_mut().skip(2);
+    while let Some(word) = rest.next() {
+        if is_java_spelling(word) {
+            *word = "--class-path".into();
+        }
+        match word.to_string_lossy().strip_prefix("--") {
+            Some("") => break,
+            Some(long) if takes_value(long) => _ = rest.next(),
+            None if command.get_name() == "run" => break,
+            _ => {}
+        }
+    }
+    words
+}

@@ -1,0 +1,104 @@
+//! Jars whose bytes depend on nothing but their contents.
+
+use std::collections::BTreeMap;
+use std::io::{Cursor, Write};
+
+use xbase_compiler::ClassFile;
+use xbase_runtime::RUNTIME_JAR;
+use zip::result::ZipResult;
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
+
+use crate::failure::{Failure, Result};
+
+/// It serves only `run` and `eval`, so built jars do not have it.
+pub(crate) const LAUNCHER: &str = "xbase.runtime.Launcher";
+
+/// Eclipse's jar and ours have the same public classes in this package, but different ones behind them.
+const LIBRARY_PACKAGE: &str = "org.eclipse.xtext.xbase.lib.";
+const LIBRARY_LANDMARK: &str = "org.eclipse.xtext.xbase.lib.IterableExtensions";
+
+const MANIFEST_LINE_BYTES: usize = 72;
+
+#[derive(Default)]
+pub(crate) struct Jar<'a> {
+    manifest: Option<String>,
+    classes: BTreeMap<String, &'a [u8]>,
+    /// Selects classes of the runtime by name.
+    from_runtime: Option<Selection<'a>>,
+    with_launcher: bool,
+}
+
+type Selection<'a> = Box<dyn Fn(&str) -> bool + 'a>;
+
+impl<'a> Jar<'a> {
+    pub(crate) fn with_manifest(main_class: Option<&str>) -> Jar<'a> {
+        let mut manifest = manifest_header("Manifest-Version", "1.0");
+        manifest.extend(main_class.map(|class| manifest_header("Main-Class", class)));
+        Jar { manifest: Some(manifest + "\r\n"), ..Jar::default() }
+    }
+
+    pub(crate) fn with_launcher() -> Jar<'a> {
+        Jar { with_launcher: true, ..Jar::default() }
+    }
+
+    pub(crate) fn with_classes(mut self, classes: impl Iterator<Item = &'a ClassFile>) -> Jar<'a> {
+        self.classes.extend(classes.map(|class| (class.path(), class.bytes.as_slice())));
+        self
+    }
+
+    /// Adds the classes of the runtime, apart from those that the class path supplies.
+    pub(crate) fn with_runtime(mut self, supplied: impl Fn(&str) -> bool + 'a) -> Jar<'a> {
+        let library_is_supplied = supplied(LIBRARY_LANDMARK);
+        let is_supplied =
+            move |class: &str| library_is_supplied && class.starts_with(LIBRARY_PACKAGE) || supplied(class);
+        self.from_runtime = Some(Box::new(move |class| !is_supplied(class)));
+        self
+    }
+
+    pub(crate) fn finish(self) -> Result<Vec<u8>> {
+        self.write().map_err(|error| Failure::Other(format!("cannot make the jar: {error}")))
+    }
+
+    fn write(self) -> ZipResult<Vec<u8>> {
+        // Stored, not deflated: that is quicker both to write and for the JVM to load.
+        let options = SimpleFileOptions::default()
+            .compression_method(CompressionMethod::Stored)
+            .last_modified_time(DateTime::default())
+            .system(System::Unix)
+            .unix_permissions(0o644);
+        let mut jar = ZipWriter::new(Cursor::new(Vec::new()));
+        let manifest = self.manifest.iter().map(|manifest| ("META-INF/MANIFEST.MF", manifest.as_bytes()));
+        for (path, bytes) in manifest.chain(self.classes.iter().map(|(path, &bytes)| (path.as_str(), bytes))) {
+            jar.start_file(path, options)?;
+            jar.write_all(bytes)?;
+        }
+        if let Some(selected) = &self.from_runtime {
+            let mut runtime = ZipArchive::new(Cursor::new(RUNTIME_JAR))?;
+            for index in 0..runtime.len() {
+                let entry = runtime.by_index_raw(index)?;
+                let path = String::from_utf8_lossy(entry.name_raw());
+                let class = path.trim_end_matches(".class").replace('/', ".");
+                let wanted = if class == LAUNCHER { self.with_launcher } else { selected(&class) };
+                if wanted && !self.classes.contains_key(path.as_ref()) {
+                    jar.raw_copy_file(entry)?;
+                }
+            }
+        }
+        Ok(jar.finish()?.into_inner())
+    }
+}
+
+fn manifest_header(name: &str, value: &str) -> String {
+    let mut header = String::new();
+    let mut line_length = 0;
+    for character in format!("{name}: {value}").chars() {
+        if line_length + character.len_utf8() + "\r\n".len() > MANIFEST_LINE_BYTES {
+            header += "\r\n ";
+            line_length = 1;
+        }
+        header.push(character);
+        line_length += character.len_utf8();
+    }
+    header + "\r\n"
+}

@@ -1,0 +1,40 @@
+//! The `xbase` command: arguments, files, messages, jars, and starting the JVM.
+//!
+//! It must know nothing of the language: `xbase-compiler` decides what a source means.
+
+mod arguments;
+mod commands;
+mod failure;
+mod inputs;
+mod jar;
+mod jvm;
+mod output;
+mod report;
+mod session;
+
+use std::process::ExitCode;
+
+use crate::arguments::Command;
+use crate::failure::Failure;
+use crate::report::Reporter;
+
+fn main() -> ExitCode {
+    let command = arguments::parse();
+    let reporter = Reporter::new(command.message_format());
+    let outcome = match &command {
+        Command::Run(run) => commands::run(run, &reporter),
+        Command::Build(build) => commands::build(build, &reporter),
+        Command::Check(check) => commands::check(check, &reporter),
+        Command::Eval(eval) => commands::eval(eval, &reporter),
+        Command::Type(file) => commands::print_type(file, &reporter),
+        Command::Runtime(runtime) => commands::write_runtime(runtime),
+    };
+    match outcome {
+        Ok(status) => status,
+        Err(Failure::InSource) => ExitCode::from(1),
+        Err(Failure::Other(message)) => {
+            reporter.error(&message);
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,70 @@
+use std::mem::ManuallyDrop;
+
+use xbase_compiler::{Compilation, Compiler, Diagnostic, Script, Source};
+
+use crate::arguments::Options;
+use crate::failure::{Failure, Result};
+use crate::inputs::Input;
+use crate::report::Reporter;
+
+/// Sources that compiled without an error.
+pub(crate) struct Session {
+    /// Freeing the loaded classes one by one would only delay the exit.
+    pub(crate) compiler: ManuallyDrop<Compiler>,
+    pub(crate) compilation: Compilation,
+    sources: Vec<Source>,
+}
+
+impl Session {
+    /// Compiles, and reports all diagnostics.
+    pub(crate) fn compile(inputs: Vec<Input>, options: &Options, reporter: &Reporter) -> Result<Session> {
+        let compiler = ManuallyDrop::new(open_compiler(options, reporter)?);
+        let (sources, from_decoding): (Vec<Source>, Vec<Option<Diagnostic>>) = inputs.into_iter().unzip();
+        let compilation = compiler.compile(&sources);
+
+        let mut diagnostics = Vec::new();
+        for ((source, from_decoding), unit) in sources.iter().zip(&from_decoding).zip(&compilation.units) {
+            diagnostics.extend(from_decoding.iter().map(|diagnostic| (source, diagnostic)));
+            // What the compiler makes of garbled text is noise.
+            if !from_decoding.iter().any(Diagnostic::is_error) {
+                diagnostics.extend(unit.diagnostics.iter().map(|diagnostic| (source, diagnostic)));
+            }
+        }
+        reporter.diagnostics(&diagnostics);
+
+        if diagnostics.iter().any(|(_, diagnostic)| diagnostic.is_error()) {
+            Err(Failure::InSource)
+        } else if options.deny_warnings && !diagnostics.is_empty() {
+            reporter.error("there are warnings, and --deny-warnings is given");
+            Err(Failure::InSource)
+        } else {
+            Ok(Session { compiler, compilation, sources })
+        }
+    }
+
+    pub(crate) fn scripts(&self) -> impl Iterator<Item = (&Source, &Script)> {
+        let units = self.sources.iter().zip(&self.compilation.units);
+        units.filter_map(|(source, unit)| Some((source, unit.script.as_ref()?)))
+    }
+
+    /// The script of a session that has one source.
+    pub(crate) fn script(&self) -> Result<&Script> {
+        let missing = || format!("{} is not a script: it has only declarations", self.sources[0].path());
+        self.scripts().next().map(|(_, script)| script).ok_or_else(|| Failure::Other(missing()))
+    }
+}
+
+fn open_compiler(options: &Options, reporter: &Reporter) -> Result<Compiler> {
+    let mut builder = options.class_path().fold(Compiler::builder(), |builder, entry| builder.class_path(entry));
+    if let Some(home) = &options.jdk {
+        builder = builder.jdk(home);
+    }
+    if let Some(release) = options.release {
+        builder = builder.release(release);
+    }
+    let compiler = builder.build()?;
+    for path in compiler.missing_paths() {
+        reporter.warning(&format!("{} is on the class path, but does not exist", path.display()));
+    }
+    Ok(compiler)
+}
