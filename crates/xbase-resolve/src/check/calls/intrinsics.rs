@@ -1,0 +1,54 @@
+//! Calls that mean more than their signatures say, or that are single instructions.
+
+use xbase_common::name;
+use xbase_typed::{Arithmetic, Operation};
+
+use super::library;
+use crate::check::Checker;
+use crate::checked::{Expr, Kind, known_method};
+use crate::types::Type;
+
+impl Checker<'_, '_> {
+    pub(super) fn intrinsic(&mut self, call: Expr) -> Expr {
+        let Expr { kind: Kind::Apply(Operation::Call(method), mut operands), ty, span } = call else { return call };
+        let is_bitwise = method.name.starts_with("bitwise") && method.owner.starts_with(library::PACKAGE);
+        let operation = match method.name.as_str() {
+            "getClass" if method.descriptor == name!("()Ljava/lang/Class;") && operands.len() == 1 => {
+                let class = self.types.unerase(self.types.erase_open(&operands[0].ty.boxed()));
+                return Expr::call(
+                    method,
+                    operands,
+                    Type::generic(name!("java/lang/Class"), [Type::extends(class)]),
+                    span,
+                );
+            }
+            "length" if method.owner == library::array_extensions() => Operation::ArrayLength,
+            "get" if method.owner == library::array_extensions() => Operation::GetElement,
+            "set" if method.owner == library::array_extensions() => {
+                return Expr {
+                    ty,
+                    ..self.yield_stored(Expr::apply(Operation::SetElement, operands, Type::Void, span))
+                };
+            }
+            _ if method.owner == library::array_literals() && operands.len() == 1 => Operation::NewArray,
+            "newArrayOfSize" if method.owner == library::array_literals() => {
+                return self.generic_matrix(operands, ty, span);
+            }
+            "bitwiseNot" if is_bitwise => return self.complement(operands.remove(0), span),
+            "bitwiseAnd" if is_bitwise => Operation::Arithmetic(Arithmetic::And),
+            "bitwiseOr" if is_bitwise => Operation::Arithmetic(Arithmetic::Or),
+            "bitwiseXor" if is_bitwise => Operation::Arithmetic(Arithmetic::Xor),
+            _ => Operation::Call(method),
+        };
+        Expr::apply(operation, operands, ty, span)
+    }
+
+    fn generic_matrix(&mut self, lengths: Vec<Expr>, ty: Type, span: xbase_common::Span) -> Expr {
+        let element =
+            self.types.array_element(&ty).and_then(|row| self.types.array_element(&row)).unwrap_or(Type::Error);
+        let lengths = Expr::apply(Operation::ArrayOf, lengths, Type::array_of(Type::INT), span);
+        let create =
+            known_method!(Static "java/lang/reflect/Array" "newInstance" "(Ljava/lang/Class;[I)Ljava/lang/Object;");
+        Expr::call(create, vec![self.class_literal(element, span), lengths], ty, span)
+    }
+}

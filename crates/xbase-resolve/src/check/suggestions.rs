@@ -1,0 +1,129 @@
+//! Reports unknown names, with the near name or the missing import.
+
+use xbase_common::{Diagnostic, Name, Span};
+use xbase_syntax::tree::Identifier;
+
+use super::{Checker, habits};
+use crate::classes::Classes;
+use crate::codes;
+use crate::declare::path_text;
+use crate::types::Type;
+
+const MOST_IMPORTS_OFFERED: usize = 3;
+
+impl Checker<'_, '_> {
+    pub(super) fn unknown_name(
+        &self,
+        identifier: Identifier,
+        could_be_type: bool,
+        mut known: Vec<String>,
+    ) -> Diagnostic {
+        let Identifier { name, span } = identifier;
+        let error = |message: String| Diagnostic::new(codes::UNKNOWN_NAME, span, message);
+        if let Some(habit) = habits::missing_keyword(identifier) {
+            habit
+        } else if self.scope.find(name).is_some() {
+            error(format!("`{name}` is a variable, not a method"))
+                .help(format!("if it holds a closure, write `{name}.apply(…)`"))
+        } else if let Some(declared) = self.file.script_variable_named(name).filter(|_| !self.is_script) {
+            let error = error(format!("`{name}` belongs to the script, and a declaration does not see it"));
+            error.label(declared, "declared here").help("pass it as an argument, or declare it with `static val`")
+        } else {
+            known.extend(self.scope.names().map(|name| name.to_string()));
+            let error = error(format!("`{name}` is not known here"));
+            match could_be_type && name.starts_with(char::is_uppercase) {
+                true => self.with_class_suggestions(error, identifier, known),
+                false => with_nearest(error, identifier, known),
+            }
+        }
+    }
+
+    pub(super) fn report_unknown_type(&mut self, path: &[Identifier]) -> Type {
+        if self.file.imports.is_incomplete || path.iter().any(|part| part.name.is_empty()) {
+            return Type::Error;
+        }
+        let span = path[0].span.to(path[path.len() - 1].span);
+        let error = Diagnostic::new(codes::UNKNOWN_TYPE, span, format!("there is no type `{}`", path_text(path)));
+        let error = match path {
+            [simple] => self.with_class_suggestions(error, *simple, Vec::new()),
+            _ => suggest_import(self.types.classes, error, path),
+        };
+        self.report(error).ty
+    }
+
+    fn with_class_suggestions(
+        &self,
+        mut error: Diagnostic,
+        identifier: Identifier,
+        mut known: Vec<String>,
+    ) -> Diagnostic {
+        let program = self.types.classes.program;
+        let homes = classes_named(self.types.classes, &identifier.name);
+        let Some(best) = homes.first() else {
+            let implicit = program
+                .class_names()
+                .iter()
+                .filter_map(|class| class.strip_prefix("java/lang/").filter(|it| !it.contains(['/', '$'])));
+            known.extend(
+                implicit.map(str::to_owned).chain(self.file.imports.class_names().map(|name| name.to_string())),
+            );
+            return with_nearest(error, identifier, known);
+        };
+        let place = self.file.place_for_import();
+        for home in homes.iter().take(MOST_IMPORTS_OFFERED) {
+            let text = if place == 0 { format!("import {home}\n") } else { format!("\nimport {home}") };
+            error = error.fix(format!("Import {home}"), Span::new(place, place), text);
+        }
+        error.help(format!("add `import {best}`"))
+    }
+}
+
+/// For a qualified name that names nothing.
+pub(crate) fn suggest_import(classes: &Classes, error: Diagnostic, path: &[Identifier]) -> Diagnostic {
+    let (written, span) = (path_text(path), error.span);
+    let class_path = classes.program.class_path;
+    let internal = written.replace('.', "/");
+    if let Some(release) =
+        class_path.release().filter(|_| class_path.class_beyond_release(Name::new(&internal)).is_some())
+    {
+        let error = Diagnostic::new(codes::BEYOND_RELEASE, span, format!("`{written}` is not in Java {release}"));
+        return error.help(format!("a later Java has it, and `--release {release}` keeps to the API of that release"));
+    }
+    let siblings = classes.program.class_names().iter().filter(|class| class.len().abs_diff(internal.len()) <= 2);
+    let near = nearest(&written, siblings.map(|class| class.replace(['/', '$'], ".")), 2);
+    match path.last().and_then(|last| classes_named(classes, &last.name).into_iter().next()).or(near) {
+        Some(better) => {
+            error.help(format!("did you mean `{better}`?")).fix(format!("Change to {better}"), span, better)
+        }
+        None => error,
+    }
+}
+
+/// The public classes of a simple name, the likeliest first.
+fn classes_named(classes: &Classes, simple_name: &str) -> Vec<String> {
+    let is_named = |class: &&String| class.strip_suffix(simple_name).is_some_and(|outer| outer.ends_with(['/', '$']));
+    let is_public = |class: &&String| classes.has_flag(Name::new(class), xbase_common::Flags::PUBLIC);
+    let mut found: Vec<&String> = classes.program.class_names().iter().filter(is_named).filter(is_public).collect();
+    let is_obscure = |class: &str| {
+        ["java/awt/", "javax/", "com/sun/", "jdk/", "sun/", "org/w3c/"].iter().any(|it| class.starts_with(it))
+    };
+    found.sort_by_key(|class| (is_obscure(class), class.contains('$'), !class.starts_with("java/util/"), class.len()));
+    found.into_iter().map(|class| class.replace(['/', '$'], ".")).collect()
+}
+
+pub(super) fn with_nearest(error: Diagnostic, Identifier { name, span }: Identifier, known: Vec<String>) -> Diagnostic {
+    match nearest(&name, known.into_iter(), (name.chars().count() + 1) / 4) {
+        Some(better) => {
+            error.help(format!("did you mean `{better}`?")).fix(format!("Change to {better}"), span, better)
+        }
+        None => error,
+    }
+}
+
+/// Case counts for nothing, and a swap of two letters as one slip.
+fn nearest(written: &str, known: impl Iterator<Item = String>, most_slips: usize) -> Option<String> {
+    let lowered = written.to_lowercase();
+    let similar = known.filter(|name| name != written && name.len().abs_diff(written.len()) <= most_slips);
+    let rated = similar.map(|name| (strsim::osa_distance(&lowered, &name.to_lowercase()), name));
+    rated.filter(|(slips, _)| *slips <= most_slips).min().map(|(_, name)| name)
+}

@@ -1,0 +1,269 @@
+//! `switch`: a table where every case is a constant, and otherwise a chain of tests.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xbase_common::{Constant, Diagnostic, Flags, Name, Primitive, Span};
+use xbase_syntax::tree::{self, BinaryOperator};
+use xbase_typed::{FieldRef, LocalId, Operation, SwitchKey, Type as Erased};
+
+use super::scope::Role;
+use super::{Checker, Expect, walk};
+use crate::checked::{Expr, Kind};
+use crate::codes;
+use crate::types::{Type, widens};
+
+struct Subject {
+    /// Can be evaluated again and again.
+    value: Expr,
+    /// The variable that type guards narrow.
+    name: Option<Name>,
+    enumeration: Option<Name>,
+}
+
+struct Label {
+    test: Expr,
+    /// Present if the test only compares the subject with this.
+    key: Option<SwitchKey>,
+    guard: Option<Type>,
+}
+
+/// What earlier labels have taken, for noticing a label that never matches.
+#[derive(Default)]
+struct Taken {
+    values: FxHashMap<(Option<Erased>, Identity), Span>,
+    types: Vec<(Erased, Span)>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Identity {
+    Constant(String),
+    Class(Erased),
+    Field(FieldRef),
+    Local(LocalId),
+}
+
+impl<'p> Checker<'_, 'p> {
+    pub(super) fn switch(&mut self, written: &'p tree::Switch, span: Span, expect: &Expect) -> Expr {
+        let expect = &self.for_branches(expect);
+        let mut steps = Vec::new();
+        let subject =
+            written.subject.as_ref().map(|subject| self.subject(written.binding.as_ref(), subject, &mut steps));
+        let mut taken = Taken::default();
+        let mut cases: Vec<(Vec<Label>, Expr)> = Vec::with_capacity(written.cases.len());
+        let mut otherwise = None;
+        for case in &written.cases {
+            let is_default = |label: &&tree::CaseLabel| label.guard.is_none() && label.value.is_none();
+            let tested = case.labels.iter().filter(|label| !is_default(label));
+            let labels: Vec<Label> = tested.map(|label| self.label(label, subject.as_ref(), &mut taken)).collect();
+            let has_default = labels.len() < case.labels.len();
+            let body = self.scoped(|this| {
+                if !has_default {
+                    this.narrow_for_case(case, &labels, subject.as_ref());
+                }
+                this.check(&case.body, expect)
+            });
+            if has_default {
+                let with_effects = labels.into_iter().filter(|label| label.key.is_none()).map(|label| label.test);
+                let tests: Vec<Expr> = with_effects.collect();
+                let tests = (!tests.is_empty()).then(|| Expr::new(Kind::Any(tests), Type::BOOLEAN, span));
+                otherwise = Some(body.after(tests.into_iter().collect()));
+            } else {
+                cases.push((labels, body));
+            }
+        }
+        if otherwise.is_none()
+            && !matches!(expect, Expect::Nothing)
+            && cases.iter().any(|(_, body)| body.ty != Type::Void)
+        {
+            self.warn_of_missing_constants(subject.as_ref(), &cases, span);
+        }
+        let otherwise = Box::new(otherwise.unwrap_or_else(|| Expr::missing(span)));
+        let ty = self.meeting_type(cases.iter().map(|(_, body)| body).chain([&*otherwise]), expect);
+        let is_table =
+            !cases.is_empty() && cases.iter().all(|(labels, _)| labels.iter().all(|label| label.key.is_some()));
+        let kind = match subject {
+            Some(subject) if is_table => self.table(subject.value, cases, otherwise),
+            _ => {
+                let any = |labels: Vec<Label>| {
+                    Expr::new(Kind::Any(labels.into_iter().map(|it| it.test).collect()), Type::BOOLEAN, span)
+                };
+                Kind::If(cases.into_iter().map(|(labels, body)| (any(labels), body)).collect(), otherwise)
+            }
+        };
+        Expr::new(kind, ty, span).after(steps)
+    }
+
+    fn subject(
+        &mut self,
+        binding: Option<&tree::Parameter>,
+        written: &'p tree::Expr,
+        steps: &mut Vec<Expr>,
+    ) -> Subject {
+        let declared = binding.and_then(|binding| binding.ty.as_ref()).map(|ty| self.value_type(ty));
+        let value = self.operand_for(written, &declared.clone().map_or(Expect::Value, Expect::Type));
+        let ty = declared.unwrap_or_else(|| self.reveal(&value.ty));
+        let (value, name) = match binding {
+            Some(binding) => {
+                let local = self.declare(binding.name, self.types.without_captures(&ty), Role::Parameter);
+                steps.push(Expr::declare(local, value));
+                (self.read(local, written.span), Some(binding.name.name))
+            }
+            None => {
+                let name = walk::plain_name(written).filter(|_| matches!(value.kind, Kind::Read(_))).map(|it| it.name);
+                (self.hold(Expr { ty: ty.clone(), ..value }, steps), name)
+            }
+        };
+        let mut classes = self.types.components(&ty).into_iter().filter_map(|part| part.class_name());
+        Subject { value, name, enumeration: classes.find(|&class| self.types.classes.has_flag(class, Flags::ENUM)) }
+    }
+
+    fn label(&mut self, written: &'p tree::CaseLabel, subject: Option<&Subject>, taken: &mut Taken) -> Label {
+        let Some(subject) = subject else {
+            if let Some(guard) = &written.guard {
+                self.error(codes::MISPLACED_TYPE, guard.span, "a type guard needs a `switch` with a subject");
+            }
+            let test = written.value.as_ref().map_or_else(|| Expr::error(written.span), |value| self.condition(value));
+            return Label { test, key: None, guard: None };
+        };
+        self.scoped(|this| {
+            let mut tests = Vec::new();
+            let guard = written.guard.as_ref().map(|guard| {
+                let ty = this.value_type(guard);
+                tests.push(this.type_test(subject.value.clone(), &ty, guard.span, guard.span));
+                subject.name.into_iter().for_each(|name| this.narrow(name, &ty.boxed()));
+                ty.boxed()
+            });
+            let erased_guard =
+                guard.as_ref().filter(|guard| **guard != Type::Error).map(|guard| this.types.erase(guard));
+            let value = written.value.as_ref().map(|value| this.case_value(value, subject));
+            this.warn_if_taken(erased_guard, value.as_ref(), written.span, taken);
+            let key = value.as_ref().filter(|_| guard.is_none()).and_then(|value| this.key(subject, value));
+            tests.extend(value.map(|value| this.case_test(subject.value.clone(), value)));
+            Label { test: Expr::new(Kind::All(tests), Type::BOOLEAN, written.span), key, guard }
+        })
+    }
+
+    fn case_value(&mut self, written: &'p tree::Expr, subject: &Subject) -> Expr {
+        if let (Some(owner), Some(identifier)) = (subject.enumeration, walk::plain_name(written))
+            && self.scope.find(identifier.name).is_none()
+            && self.types.classes.field(owner, identifier.name).is_some_and(|it| it.symbol.flags.contains(Flags::ENUM))
+        {
+            let field = FieldRef { owner, name: identifier.name, ty: Erased::Reference(owner), is_static: true };
+            return Expr::apply(Operation::GetField(field), Vec::new(), Type::class(owner), written.span);
+        }
+        let value = self.operand(written);
+        let value = Expr { ty: self.reveal(&value.ty), ..value };
+        self.as_character_beside(value, &subject.value.ty)
+    }
+
+    /// A boolean case is a condition of its own, but `case true` of a boolean subject means what it says.
+    fn case_test(&mut self, subject: Expr, value: Expr) -> Expr {
+        let span = value.span;
+        let is_boolean = |ty| self.types.unboxed(ty) == Some(Primitive::Boolean);
+        if is_boolean(&value.ty) && !(is_boolean(&subject.ty) && self.constant(&value).is_some()) {
+            return value.viewed_as(Type::BOOLEAN);
+        }
+        if value.ty.is_primitive() && !subject.ty.is_primitive() && self.types.unboxed(&subject.ty).is_some() {
+            let tests =
+                vec![subject.clone().is_null().negated(), self.equality(BinaryOperator::Equal, subject, value, span)];
+            return Expr::new(Kind::All(tests), Type::BOOLEAN, span);
+        }
+        let boxed = subject.ty.boxed();
+        let subject = if value.ty.is_primitive() { subject } else { subject.viewed_as(boxed) };
+        self.equality(BinaryOperator::Equal, subject, value, span)
+    }
+
+    fn key(&self, subject: &Subject, value: &Expr) -> Option<SwitchKey> {
+        let fits_int = |ty| self.types.unboxed(ty).is_some_and(|primitive| widens(primitive, Primitive::Int));
+        match (self.constant(value), &value.kind) {
+            (Some(Constant::Int(number)), _) if fits_int(&subject.value.ty) && fits_int(&value.ty) => {
+                Some(SwitchKey::Int(number))
+            }
+            (Some(Constant::String(text)), _) if subject.value.ty == Type::string() => Some(SwitchKey::String(text)),
+            (_, Kind::Apply(Operation::GetField(field), _)) if subject.value.ty.class_name() == Some(field.owner) => {
+                let is_constant = self.types.classes.field(field.owner, field.name)?.symbol.flags.contains(Flags::ENUM);
+                is_constant.then_some(SwitchKey::Enum(field.name))
+            }
+            _ => None,
+        }
+    }
+
+    fn narrow_for_case(&mut self, case: &'p tree::Case, labels: &[Label], subject: Option<&Subject>) {
+        let guards: Option<Vec<Type>> = labels.iter().map(|label| label.guard.clone()).collect();
+        if let (Some(guards), Some(name)) = (guards, subject.and_then(|subject| subject.name)) {
+            let joined = self.types.join_all(&guards);
+            self.narrow(name, &joined);
+        }
+        if let [tree::CaseLabel { value: Some(condition), .. }] = &case.labels[..] {
+            self.assume(condition);
+        }
+    }
+
+    fn table(&mut self, mut subject: Expr, cases: Vec<(Vec<Label>, Expr)>, otherwise: Box<Expr>) -> Kind {
+        let mut seen = FxHashSet::default();
+        let mut distinct = |labels: Vec<Label>| {
+            labels.into_iter().filter_map(|it| it.key).filter(|key| seen.insert(key.clone())).collect()
+        };
+        let cases: Vec<(Vec<_>, Expr)> = cases.into_iter().map(|(labels, body)| (distinct(labels), body)).collect();
+        if !subject.ty.is_primitive() && self.types.unboxed(&subject.ty).is_some() {
+            // A null box takes the default, by way of a number that no case has.
+            let unused =
+                (0..).map(|number| -number).find(|&number| !seen.contains(&SwitchKey::Int(number))).unwrap_or_default();
+            let unused = Expr::int(unused, subject.span);
+            subject = Expr::choice(subject.clone().is_null(), unused, subject, Type::INT);
+        }
+        Kind::Switch {
+            subject: Box::new(subject),
+            cases: cases.into_iter().filter(|(keys, _)| !keys.is_empty()).collect(),
+            otherwise,
+        }
+    }
+
+    fn warn_if_taken(&mut self, guard: Option<Erased>, value: Option<&Expr>, span: Span, taken: &mut Taken) {
+        let by_type =
+            taken.types.iter().find(|(earlier, _)| guard.is_some_and(|it| self.types.erasure_fits(it, *earlier)));
+        let mut earlier = by_type.map(|&(_, span)| span);
+        match value {
+            Some(value) => {
+                let identity =
+                    self.identity(value).map(|identity| *taken.values.entry((guard, identity)).or_insert(span));
+                earlier = earlier.or(identity.filter(|&first| first != span));
+            }
+            None => taken.types.extend(guard.map(|guard| (guard, span))),
+        }
+        if let Some(earlier) = earlier {
+            let warning = Diagnostic::new(codes::UNREACHABLE_CASE, span, "this case never matches");
+            self.diagnostics.push(warning.label(earlier, "this one matches first"));
+        }
+    }
+
+    fn identity(&mut self, value: &Expr) -> Option<Identity> {
+        Some(match (self.constant(value), &value.kind) {
+            (Some(constant), _) => Identity::Constant(format!("{:?} {constant:?}", self.types.erase(&value.ty))),
+            (_, Kind::ClassLiteral(class)) => Identity::Class(self.types.erase(class)),
+            (_, Kind::Apply(Operation::GetField(field), _)) if field.is_static => Identity::Field(*field),
+            (_, Kind::Read(local)) => Identity::Local(*local),
+            _ => return None,
+        })
+    }
+
+    fn warn_of_missing_constants(&mut self, subject: Option<&Subject>, cases: &[(Vec<Label>, Expr)], span: Span) {
+        let keys: Option<Vec<&SwitchKey>> =
+            cases.iter().flat_map(|(labels, _)| labels).map(|label| label.key.as_ref()).collect();
+        let class = subject.and_then(|subject| self.types.classes.find(subject.enumeration?));
+        let (Some(keys), Some(class), Some(subject)) = (keys, class, subject) else { return };
+        let constants = class.fields.iter().filter(|field| field.flags.contains(Flags::ENUM));
+        let missing: Vec<String> = constants
+            .filter(|it| !keys.contains(&&SwitchKey::Enum(it.name)))
+            .map(|it| format!("`{}`", it.name))
+            .collect();
+        if !missing.is_empty() {
+            let head = Span { start: span.start, end: subject.value.span.end.max(span.start) };
+            let warning = Diagnostic::new(
+                codes::MISSING_ENUM_CASE,
+                head,
+                format!("this `switch` has no value for {}", missing.join(", ")),
+            );
+            self.diagnostics.push(warning.help("add the missing cases, or a `default`"));
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! Questions about syntax alone, asked before an expression is checked.
+
+use xbase_common::Name;
+use xbase_syntax::tree::{Arguments, Clause, CollectionKind, Expr, ExprKind, Feature, Identifier};
+
+/// Calls `action` on the expression and on everything in it.
+pub(super) fn visit<'t>(expr: &'t Expr, action: &mut impl FnMut(&'t Expr)) {
+    action(expr);
+    for_each_child(expr, &mut |child| visit(child, action));
+}
+
+fn for_each_child<'t>(expr: &'t Expr, action: &mut dyn FnMut(&'t Expr)) {
+    let arguments = |arguments: &'t Arguments| arguments.listed.iter().chain(&arguments.trailing);
+    match &expr.kind {
+        ExprKind::Literal(_) | ExprKind::TypeLiteral(_) | ExprKind::Error => {}
+        ExprKind::Interpolation(all) | ExprKind::Collection(_, all) | ExprKind::Block(all) => {
+            all.iter().for_each(action)
+        }
+        ExprKind::Comprehension(comprehension) => {
+            let clauses = comprehension.clauses.iter().map(|(Clause::For(_, inner) | Clause::If(inner))| inner);
+            clauses.chain([&comprehension.element]).for_each(action);
+        }
+        ExprKind::Closure(closure) => closure.body.iter().for_each(action),
+        ExprKind::Parenthesized(inner)
+        | ExprKind::Spread(inner)
+        | ExprKind::Unary { operand: inner, .. }
+        | ExprKind::Postfix { target: inner, .. }
+        | ExprKind::Cast(inner, _)
+        | ExprKind::InstanceOf(inner, _)
+        | ExprKind::Throw(inner)
+        | ExprKind::Assert(inner) => action(inner),
+        ExprKind::Feature(feature) => {
+            feature.receiver.iter().map(|(receiver, _)| receiver).chain(arguments(&feature.arguments)).for_each(action);
+        }
+        ExprKind::New(new) => arguments(&new.arguments).for_each(action),
+        ExprKind::Index { target: first, index: second }
+        | ExprKind::Binary { left: first, right: second, .. }
+        | ExprKind::Assign { target: first, value: second, .. }
+        | ExprKind::ForEach { source: first, body: second, .. }
+        | ExprKind::While { condition: first, body: second }
+        | ExprKind::DoWhile { body: first, condition: second }
+        | ExprKind::Synchronized { lock: first, body: second } => [&**first, second].into_iter().for_each(action),
+        ExprKind::Variable(variable) => variable.value.iter().for_each(action),
+        ExprKind::If { arms, otherwise } => {
+            arms.iter().flat_map(|arm| [&arm.condition, &arm.body]).chain(otherwise.as_deref()).for_each(action);
+        }
+        ExprKind::Switch(switch) => {
+            let cases =
+                switch.cases.iter().flat_map(|case| case.labels.iter().flat_map(|it| &it.value).chain([&case.body]));
+            switch.subject.iter().chain(cases).for_each(action);
+        }
+        ExprKind::For(basic) => {
+            basic.start.iter().chain(&basic.condition).chain(&basic.step).chain([&basic.body]).for_each(action)
+        }
+        ExprKind::Try(attempt) => {
+            let resources = attempt.resources.iter().flat_map(|resource| &resource.value);
+            let handlers = attempt.catches.iter().map(|catch| &catch.body);
+            resources.chain([&attempt.body]).chain(handlers).chain(&attempt.finally).for_each(action);
+        }
+        ExprKind::Return(value) => value.as_deref().into_iter().for_each(action),
+    }
+}
+
+pub(super) fn without_parentheses(mut expr: &Expr) -> &Expr {
+    while let ExprKind::Parenthesized(inner) = &expr.kind {
+        expr = inner;
+    }
+    expr
+}
+
+/// The name of a feature without a receiver.
+pub(super) fn leading_name(expr: &Expr) -> Option<Name> {
+    match &expr.kind {
+        ExprKind::Feature(feature) if feature.receiver.is_none() => Some(feature.name.name),
+        _ => None,
+    }
+}
+
+/// The name, if the expression is nothing else.
+pub(super) fn plain_name(expr: &Expr) -> Option<Identifier> {
+    match &without_parentheses(expr).kind {
+        ExprKind::Feature(feature) if feature.receiver.is_none() && is_bare(feature) => Some(feature.name),
+        _ => None,
+    }
+}
+
+pub(super) fn is_bare(feature: &Feature) -> bool {
+    feature.type_arguments.is_empty() && feature.arguments.parentheses.is_none() && feature.arguments.trailing.is_none()
+}
+
+pub(super) fn assigned_name(expr: &Expr) -> Option<Name> {
+    match &expr.kind {
+        ExprKind::Assign { target, .. } | ExprKind::Postfix { target, .. } => Some(plain_name(target)?.name),
+        _ => None,
+    }
+}
+
+/// What stands in brackets, if they could be an index.
+pub(super) fn as_index(trailing: &Expr) -> Option<&Expr> {
+    match &trailing.kind {
+        ExprKind::Closure(closure) if closure.parameters.is_none() => match &closure.body[..] {
+            [index] if !matches!(index.kind, ExprKind::Variable(_)) => Some(index),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Whether the expression has no type of its own before it knows the place it goes to.
+pub(super) fn awaits_target(expr: &Expr) -> bool {
+    awaiting(expr).is_some()
+}
+
+/// The closure or collection literal for whose sake the expression awaits its target.
+pub(super) fn awaiting(expr: &Expr) -> Option<&Expr> {
+    match &expr.kind {
+        ExprKind::Closure(_) => Some(expr),
+        ExprKind::Collection(CollectionKind::Set, elements) if elements.is_empty() => Some(expr),
+        ExprKind::Collection(_, elements) => awaiting(elements.first()?).and(Some(expr)),
+        ExprKind::Parenthesized(inner) => awaiting(inner),
+        ExprKind::Block(steps) => awaiting(steps.last()?),
+        ExprKind::If { arms, otherwise } => {
+            arms.iter().map(|arm| &arm.body).chain(otherwise.as_deref()).find_map(awaiting)
+        }
+        ExprKind::Switch(switch) => switch.cases.iter().find_map(|case| awaiting(&case.body)),
+        _ => None,
+    }
+}
+
+/// How many parameters a closure without a parameter list refers to as `$0`, `$1`, ….
+pub(super) fn numbered_parameters(body: &[Expr]) -> usize {
+    fn count(expr: &Expr, most: &mut usize) {
+        let number = leading_name(expr).and_then(|name| name.strip_prefix('$')?.parse::<u8>().ok());
+        *most = number.map_or(*most, |number| (usize::from(number) + 1).max(*most));
+        if !matches!(&expr.kind, ExprKind::Closure(inner) if inner.parameters.is_none()) {
+            for_each_child(expr, &mut |child| count(child, most));
+        }
+    }
+    let mut most = 0;
+    body.iter().for_each(|expr| count(expr, &mut most));
+    most
+}

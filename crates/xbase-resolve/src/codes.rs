@@ -1,0 +1,56 @@
+//! The resolver's diagnostics. A code keeps its meaning for ever.
+
+xbase_common::codes! {
+    UNKNOWN_NAME = "E0101" "unknown name",
+    UNKNOWN_MEMBER = "E0102" "unknown member",
+    UNKNOWN_TYPE = "E0103" "unknown type",
+    UNKNOWN_IMPORT = "E0104" "unknown import",
+    AMBIGUOUS_TYPE = "E0105" "ambiguous type name",
+    INACCESSIBLE = "E0106" "not accessible",
+    DUPLICATE_VARIABLE = "E0107" "duplicate variable",
+    STATIC_MISMATCH = "E0108" "static and instance confused",
+    BEYOND_RELEASE = "E0109" "not in the chosen release",
+    JAVA_HABIT = "E0110" "written as in Java",
+
+    TYPE_MISMATCH = "E0201" "type mismatch",
+    NO_VALUE = "E0202" "expression without a value",
+    IMPOSSIBLE_CAST = "E0203" "impossible cast or type test",
+    WRONG_TYPE_ARGUMENTS = "E0204" "wrong type arguments",
+    MISPLACED_TYPE = "E0205" "type not allowed here",
+    NOT_ITERABLE = "E0206" "not iterable",
+    UNTESTABLE_TYPE = "E0207" "type that cannot be tested at run time",
+    OVERSIZED_TYPE = "E0208" "inferred type too large",
+
+    NO_MATCHING_OVERLOAD = "E0301" "no overload fits",
+    AMBIGUOUS_CALL = "E0302" "ambiguous call",
+    UNDEFINED_OPERATOR = "E0303" "operator not defined",
+    NOT_INSTANTIABLE = "E0304" "class cannot be instantiated",
+    CLOSURE_MISMATCH = "E0305" "closure does not fit",
+
+    NOT_ASSIGNABLE = "E0401" "cannot be assigned",
+    CAPTURED_VARIABLE = "E0402" "closure captures a var",
+    INCOMPLETE_VARIABLE = "E0403" "variable without a value or a type",
+    WRONG_RETURN = "E0404" "return does not fit",
+
+    DUPLICATE_DECLARATION = "E0501" "duplicate declaration",
+    CIRCULAR_INFERENCE = "E0502" "type depends on itself",
+    EARLY_FIELD_READ = "E0503" "field read before it is set",
+    WRONG_DECLARATION = "E0504" "invalid declaration",
+
+    UNREADABLE_CLASS = "E0601" "unreadable class",
+    MISSING_CLASS = "E0602" "class missing from the class path",
+    CYCLIC_HIERARCHY = "E0603" "class inherits from itself",
+
+    UNUSED_VARIABLE = "W0101" "unused variable",
+    UNUSED_IMPORT = "W0102" "unused import",
+    SHADOWED_VARIABLE = "W0103" "shadowed variable",
+    DEPRECATED = "W0104" "deprecated",
+    DEFAULT_VALUE = "W0201" "missing branch yields zero",
+    NEVER_EQUAL = "W0202" "comparison is never true",
+    NEEDLESS_NULL_CHECK = "W0203" "null check on a primitive",
+    UNREACHABLE_CODE = "W0401" "unreachable code",
+    UNREACHABLE_CASE = "W0402" "unreachable case",
+    NO_EFFECT = "W0403" "expression without effect",
+    ABRUPT_FINALLY = "W0404" "finally never completes",
+    MISSING_ENUM_CASE = "W0405" "switch misses an enum constant",
+}

@@ -1,0 +1,19 @@
+//! Syntax trees and class symbols in, typed trees out: scopes, inference, overloads and flow.
+//!
+//! It must know nothing of bytecode, files or terminals. The work has three steps:
+//!
+//! 1. `declare` gives each file the symbols that a class file would, so that source and binary look alike.
+//! 2. `check` turns one body into a `checked` tree, whose types may hold inference variables until the body ends.
+//! 3. `elaborate` solves and erases those types, and spells out every conversion.
+
+mod check;
+mod checked;
+mod classes;
+pub mod codes;
+mod declare;
+mod elaborate;
+mod program;
+mod types;
+
+pub use check::last_position;
+pub use program::{Options, Program, Resolved, Script, Unit};

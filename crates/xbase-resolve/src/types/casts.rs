@@ -1,0 +1,81 @@
+//! Which casts and type tests can ever succeed, and what a successful test tells.
+
+use xbase_common::{Flags, Name};
+
+use super::subtyping::is_array_interface;
+use super::{ClassType, Type, Types, functions};
+use crate::classes::object;
+
+impl Types<'_, '_> {
+    /// Whether some object could have both reference types. Type arguments are not compared: casts are unchecked.
+    pub(crate) fn may_overlap(&self, left: &Type, right: &Type) -> bool {
+        let others = self.components(right);
+        self.components(left).iter().all(|left| others.iter().all(|right| self.components_may_overlap(left, right)))
+    }
+
+    fn components_may_overlap(&self, left: &Type, right: &Type) -> bool {
+        match (left, right) {
+            (Type::Class(left), Type::Class(right)) => self.classes_may_overlap(left.name, right.name),
+            (Type::Array(left), Type::Array(right)) => self.may_overlap(left, right),
+            (Type::Array(_), Type::Class(class)) | (Type::Class(class), Type::Array(_)) => {
+                class.name == object() || is_array_interface(class.name)
+            }
+            (Type::Error, _) | (_, Type::Error) => true,
+            (Type::Primitive(_), _) | (_, Type::Primitive(_)) => left == right,
+            _ => true,
+        }
+    }
+
+    fn classes_may_overlap(&self, left: Name, right: Name) -> bool {
+        let classes = self.classes;
+        let could_implement =
+            |class, interface| classes.has_flag(interface, Flags::INTERFACE) && !classes.has_flag(class, Flags::FINAL);
+        classes.is_subclass(left, right)
+            || classes.is_subclass(right, left)
+            || could_implement(left, right)
+            || could_implement(right, left)
+    }
+
+    /// Whether the JVM can test for all that the type says.
+    pub(crate) fn is_reifiable(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Array(element) => self.is_reifiable(element),
+            Type::Class(class) => {
+                let is_any = |it: &Type| matches!(it, Type::Extends(bound) if bound.is_object());
+                // The `?` of a function's result has become `Object` on the way in.
+                let result = functions::input_count(class.name);
+                class
+                    .arguments()
+                    .iter()
+                    .enumerate()
+                    .all(|(position, it)| is_any(it) || Some(position) == result && it.is_object())
+            }
+            Type::Parameter(_) => false,
+            _ => true,
+        }
+    }
+
+    /// The type of a value that is `known` to have one type and has passed a test for another.
+    pub(crate) fn narrow(&mut self, known: &Type, tested: &Type) -> Type {
+        let known = self.solve(known).boxed();
+        if known == Type::Null {
+            return tested.clone();
+        }
+        let tested = self.with_implied_arguments(&known, tested).unwrap_or_else(|| tested.clone());
+        self.meet_all(vec![tested, known])
+    }
+
+    /// An `Iterable<String>` that is a `List` is a `List<String>`.
+    fn with_implied_arguments(&mut self, known: &Type, tested: &Type) -> Option<Type> {
+        let class = self.classes.find(tested.class_name()?)?;
+        if class.type_parameters.is_empty() || !self.is_reifiable(tested) || self.has_open_variable(known) {
+            return None;
+        }
+        self.probe(|types| {
+            let arguments: Vec<Type> = class.type_parameters.iter().map(|_| types.fresh()).collect();
+            let implied = Type::Class(ClassType::new(class.name, arguments.clone()));
+            let is_determined = types.is_subtype(&implied, known) && !arguments.iter().any(|it| types.is_open(it));
+            is_determined.then(|| types.solve_all(&implied))
+        })
+    }
+}

@@ -1,0 +1,89 @@
+//! Types as people read them, in simple names.
+
+use xbase_classpath::{TypeArgument, TypeSignature};
+use xbase_common::Name;
+
+use super::{Bindings, ClassType, Type, Types, functions};
+
+impl Types<'_, '_> {
+    /// The type as it would be if inference ended now.
+    pub(crate) fn show(&mut self, ty: &Type) -> String {
+        self.probe(|types| {
+            let solved = types.denotable(ty);
+            types.show_solved(&solved)
+        })
+    }
+
+    /// For a type that is wanted: a capture must stay visible there, or the message would deny what it shows.
+    pub(crate) fn show_wanted(&mut self, ty: &Type) -> String {
+        self.probe(|types| {
+            let solved = types.solve_all(ty);
+            types.show_solved(&solved)
+        })
+    }
+
+    /// As its declaration wrote it.
+    pub(crate) fn show_signature(&self, signature: &TypeSignature) -> String {
+        fn collect(signature: &TypeSignature, bindings: &mut Bindings) {
+            match signature {
+                TypeSignature::Variable(name) => bindings.push((*name, Type::Parameter(*name))),
+                TypeSignature::Array(element) => collect(element, bindings),
+                TypeSignature::Class(class) => class.arguments.iter().for_each(|argument| match argument {
+                    TypeArgument::Exact(inner) | TypeArgument::Extends(inner) | TypeArgument::Super(inner) => {
+                        collect(inner, bindings)
+                    }
+                    TypeArgument::Any => {}
+                }),
+                _ => {}
+            }
+        }
+        let mut bindings = Bindings::new();
+        collect(signature, &mut bindings);
+        self.show_solved(&self.instantiate(signature, &bindings))
+    }
+
+    fn show_solved(&self, ty: &Type) -> String {
+        match ty {
+            Type::Error | Type::Variable(_) => "?".into(),
+            Type::Void | Type::Never => "void".into(),
+            Type::Null => "null".into(),
+            Type::Primitive(primitive) => primitive.keyword().into(),
+            Type::Class(class) => self.show_class(class),
+            Type::Array(element) if self.is_function_type(element) => format!("({})[]", self.show_solved(element)),
+            Type::Array(element) => self.show_solved(element) + "[]",
+            Type::Parameter(name) => name.to_string(),
+            Type::Capture(index) => match &self.captures[*index].wildcard {
+                wildcard if self.has_open_variable(wildcard) => "capture of ?".into(),
+                wildcard => format!("capture of {}", self.show_solved(wildcard)),
+            },
+            Type::Intersection(all) => self.show_list(all, " & "),
+            Type::Extends(bound) if bound.is_object() => "?".into(),
+            Type::Extends(bound) => format!("? extends {}", self.show_solved(bound)),
+            Type::Super(bound) => format!("? super {}", self.show_solved(bound)),
+        }
+    }
+
+    fn show_class(&self, class: &ClassType) -> String {
+        let arguments: Vec<Type> = class.written_arguments().collect();
+        let is_raw = arguments.is_empty() && self.bindings_of(class).is_none();
+        match functions::input_count(class.name) {
+            Some(inputs) if !is_raw && inputs <= arguments.len() && !arguments.iter().any(Type::is_wildcard) => {
+                let result = self.show_solved(arguments.get(inputs).unwrap_or(&Type::Void));
+                format!("({})=>{result}", self.show_list(&arguments[..inputs], ", "))
+            }
+            _ if arguments.is_empty() => self.simple_name(class.name).into(),
+            _ => format!("{}<{}>", self.simple_name(class.name), self.show_list(&arguments, ", ")),
+        }
+    }
+
+    fn show_list(&self, all: &[Type], separator: &str) -> String {
+        all.iter().map(|ty| self.show_solved(self.shallow(ty))).collect::<Vec<_>>().join(separator)
+    }
+
+    pub(crate) fn simple_name(&self, class: Name) -> &'static str {
+        match self.classes.find(class).and_then(|symbol| symbol.nesting) {
+            Some(nesting) => nesting.simple_name.as_str(),
+            None => class.as_str().rsplit('/').next().unwrap_or_default(),
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! Inference variables and their bounds, with a trail that lets an attempt be undone.
+
+use super::{Type, Types};
+
+/// A type with more parts than this is given up, so that `val b = a -> a` cannot be repeated into a hang.
+const LARGEST_TYPE: usize = 5_000;
+
+/// Past this many lower bounds, further ones are settled first, so that they can be recognised as repeats.
+const MANY_BOUNDS: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Inference {
+    pub(super) variables: Vec<Variable>,
+    trail: Vec<(usize, Change)>,
+    open_attempts: usize,
+    /// Variables below this index are older than the overload on trial.
+    established: usize,
+    /// How often the overload on trial has changed what an established variable was going to be.
+    disturbances: u32,
+    met_oversized_type: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Variable {
+    pub(super) solution: Option<Type>,
+    /// Includes the lower bounds of every variable below it, so checking these against `upper` is enough.
+    pub(super) lower: Vec<Type>,
+    pub(super) upper: Vec<UpperBound>,
+    pub(super) below: Vec<usize>,
+    pub(super) above: Vec<usize>,
+}
+
+#[derive(Clone)]
+pub(super) struct UpperBound {
+    pub(super) ty: Type,
+    /// It comes from a type parameter's declaration, and so says nothing about this use.
+    pub(super) declared: bool,
+}
+
+enum Change {
+    Solution,
+    Lower,
+    Upper,
+    Below,
+    Above,
+}
+
+impl Variable {
+    pub(super) fn has_evidence(&self) -> bool {
+        !self.lower.is_empty() || self.upper.iter().any(|bound| !bound.declared)
+    }
+}
+
+impl Types<'_, '_> {
+    pub(crate) fn fresh(&mut self) -> Type {
+        self.inference.variables.push(Variable::default());
+        Type::Variable(self.inference.variables.len() - 1)
+    }
+
+    /// Looks through solved variables at the top of a type.
+    pub(crate) fn shallow<'t>(&'t self, mut ty: &'t Type) -> &'t Type {
+        while let Type::Variable(index) = ty
+            && let Some(solution) = &self.inference.variables[*index].solution
+        {
+            ty = solution;
+        }
+        ty
+    }
+
+    pub(crate) fn is_open(&self, ty: &Type) -> bool {
+        matches!(self.shallow(ty), Type::Variable(_))
+    }
+
+    /// Keeps what `try_it` has inferred only if it succeeds.
+    pub(crate) fn attempt(&mut self, try_it: impl FnOnce(&mut Self) -> bool) -> bool {
+        self.transaction(try_it, |&succeeded| succeeded)
+    }
+
+    /// Answers a question and forgets what it inferred. The answer must not mention variables made meanwhile.
+    pub(crate) fn probe<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> T {
+        self.transaction(ask, |_| false)
+    }
+
+    /// A probe that also counts how much it would disturb the variables that exist already.
+    pub(crate) fn trial<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> (T, u32) {
+        self.inference.established = self.inference.variables.len();
+        self.inference.disturbances = 0;
+        let answer = self.probe(ask);
+        self.inference.established = 0;
+        (answer, self.inference.disturbances)
+    }
+
+    pub(super) fn transaction<T>(&mut self, act: impl FnOnce(&mut Self) -> T, keep: impl FnOnce(&T) -> bool) -> T {
+        let (trail, variables) = (self.inference.trail.len(), self.inference.variables.len());
+        self.inference.open_attempts += 1;
+        let result = act(self);
+        let inference = &mut self.inference;
+        inference.open_attempts -= 1;
+        if !keep(&result) {
+            for (index, change) in inference.trail.drain(trail..).rev() {
+                let variable = &mut inference.variables[index];
+                match change {
+                    Change::Solution => variable.solution = None,
+                    Change::Lower => drop(variable.lower.pop()),
+                    Change::Upper => drop(variable.upper.pop()),
+                    Change::Below => drop(variable.below.pop()),
+                    Change::Above => drop(variable.above.pop()),
+                }
+            }
+            inference.variables.truncate(variables);
+        } else if inference.open_attempts == 0 {
+            inference.trail.clear();
+        }
+        result
+    }
+
+    pub(crate) fn take_oversized_type(&mut self) -> bool {
+        std::mem::take(&mut self.inference.met_oversized_type)
+    }
+
+    fn change(&mut self, index: usize, change: Change) -> &mut Variable {
+        if self.inference.open_attempts > 0 {
+            self.inference.trail.push((index, change));
+        }
+        &mut self.inference.variables[index]
+    }
+
+    pub(super) fn variable(&self, index: usize) -> &Variable {
+        &self.inference.variables[index]
+    }
+
+    pub(super) fn add_lower(&mut self, index: usize, bound: &Type) -> bool {
+        let bound = if self.variable(index).lower.len() > MANY_BOUNDS { self.settle(bound) } else { bound.clone() };
+        let variable = self.variable(index);
+        if variable.solution.is_some() {
+            return self.is_subtype(&bound, &Type::Variable(index));
+        }
+        if variable.lower.contains(&bound) {
+            return true;
+        }
+        if index < self.inference.established && !variable.lower.is_empty() {
+            let class = self.erase_open(&bound);
+            let is_covered = variable.lower.iter().any(|known| self.erasure_fits(class, self.erase_open(known)));
+            self.inference.disturbances += u32::from(!is_covered);
+        }
+        let variable = self.change(index, Change::Lower);
+        variable.lower.push(bound.clone());
+        let (upper, above) = (variable.upper.clone(), variable.above.clone());
+        upper.iter().all(|upper| self.is_subtype(&bound, &upper.ty))
+            && above.iter().all(|&above| self.is_subtype(&bound, &Type::Variable(above)))
+    }
+
+    pub(super) fn add_upper(&mut self, index: usize, bound: UpperBound) -> bool {
+        let variable = self.variable(index);
+        if bound.ty.is_object() || variable.upper.iter().rev().take(MANY_BOUNDS).any(|known| known.ty == bound.ty) {
+            return true;
+        }
+        if index < self.inference.established && !variable.has_evidence() {
+            self.inference.disturbances += 1;
+        }
+        let variable = self.change(index, Change::Upper);
+        variable.upper.push(bound.clone());
+        variable.lower.clone().iter().all(|lower| self.is_subtype(lower, &bound.ty))
+    }
+
+    /// Bounds a fresh variable as the declaration of its type parameter does.
+    pub(crate) fn add_declared_bound(&mut self, ty: &Type, bound: Type) -> bool {
+        match (self.shallow(ty), self.is_open(&bound)) {
+            (&Type::Variable(index), false) => self.add_upper(index, UpperBound { ty: bound, declared: true }),
+            _ => self.is_subtype(ty, &bound),
+        }
+    }
+
+    pub(super) fn order(&mut self, lower: usize, upper: usize) -> bool {
+        let (above, below) = (&self.variable(lower).above, &self.variable(upper).below);
+        if if above.len() < below.len() { above.contains(&upper) } else { below.contains(&lower) } {
+            return true;
+        }
+        self.change(upper, Change::Below).below.push(lower);
+        let variable = self.change(lower, Change::Above);
+        variable.above.push(upper);
+        variable.lower.clone().iter().all(|bound| self.is_subtype(bound, &Type::Variable(upper)))
+    }
+
+    /// Solves an open variable as `solution`, and checks its bounds against that.
+    pub(super) fn bind(&mut self, index: usize, solution: &Type) -> bool {
+        if !self.can_bind(index, solution) {
+            return false;
+        }
+        let variable = self.change(index, Change::Solution);
+        variable.solution = Some(solution.clone());
+        let (lower, upper) = (variable.lower.clone(), variable.upper.clone());
+        let (below, above) = (variable.below.clone(), variable.above.clone());
+        lower.iter().all(|bound| self.is_subtype(bound, solution))
+            && upper.into_iter().all(|bound| match bound.declared {
+                true => self.add_declared_bound(solution, bound.ty),
+                false => self.is_subtype(solution, &bound.ty),
+            })
+            && below.iter().all(|&other| self.is_subtype(&Type::Variable(other), solution))
+            && above.iter().all(|&other| self.is_subtype(solution, &Type::Variable(other)))
+    }
+
+    /// Solves a variable without a second look at its bounds, which have been checked against each other.
+    pub(super) fn force(&mut self, index: usize, solution: Type) {
+        let solution = match self.can_bind(index, &solution) {
+            true => solution,
+            false if self.inference.met_oversized_type => Type::Error,
+            false => self.unerase(self.erase_open(&solution)),
+        };
+        self.change(index, Change::Solution).solution = Some(solution);
+    }
+
+    /// No type may contain itself.
+    fn can_bind(&mut self, index: usize, solution: &Type) -> bool {
+        let mut parts_left = LARGEST_TYPE;
+        let is_free = self.is_free_of(solution, index, &mut parts_left);
+        self.inference.met_oversized_type |= parts_left == 0;
+        is_free && !solution.is_primitive()
+    }
+
+    fn is_free_of(&self, ty: &Type, index: usize, parts_left: &mut usize) -> bool {
+        *parts_left = parts_left.saturating_sub(1);
+        let ty = self.shallow(ty);
+        *parts_left > 0
+            && *ty != Type::Variable(index)
+            && ty.parts().iter().all(|part| self.is_free_of(part, index, parts_left))
+    }
+}

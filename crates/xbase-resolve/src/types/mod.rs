@@ -1,0 +1,244 @@
+//! Java's types, and inference over them.
+
+mod capture;
+mod casts;
+mod conversion;
+mod display;
+mod erasure;
+mod functions;
+mod inference;
+mod join;
+mod signatures;
+mod solving;
+mod subtyping;
+
+use std::rc::Rc;
+
+use xbase_classpath::Class;
+use xbase_common::{Flags, Name, Primitive, name};
+
+pub(crate) use self::conversion::{Conversion, Effort, promote, widens};
+pub(crate) use self::functions::{FunctionShape, MOST_FUNCTION_PARAMETERS};
+pub(crate) use self::signatures::Bindings;
+use crate::classes::{self, Classes, package_of};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Type {
+    /// Stands in after a reported error, and agrees with everything so that no second one follows.
+    Error,
+    Void,
+    /// Of an expression that never completes.
+    Never,
+    Null,
+    Primitive(Primitive),
+    Class(ClassType),
+    Array(Rc<Type>),
+    /// A type parameter of the declaration that is being checked.
+    Parameter(Name),
+    Capture(usize),
+    /// An inference variable.
+    Variable(usize),
+    Intersection(Rc<[Type]>),
+    /// The wildcards, which occur only as type arguments.
+    Extends(Rc<Type>),
+    Super(Rc<Type>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ClassType {
+    pub(crate) name: Name,
+    /// Absent for a raw type and for a class that is not generic.
+    arguments: Option<Rc<[Type]>>,
+    /// For a type written with an arrow, a bit for each argument that was written as a primitive.
+    arrow: Option<u8>,
+}
+
+impl PartialEq for ClassType {
+    fn eq(&self, other: &ClassType) -> bool {
+        self.name == other.name && self.arguments == other.arguments
+    }
+}
+
+impl ClassType {
+    pub(crate) fn new(name: Name, arguments: impl IntoIterator<Item = Type>) -> ClassType {
+        let mut arguments = arguments.into_iter().peekable();
+        ClassType { name, arguments: arguments.peek().is_some().then(|| arguments.collect()), arrow: None }
+    }
+
+    pub(crate) fn arguments(&self) -> &[Type] {
+        self.arguments.as_deref().unwrap_or(&[])
+    }
+
+    fn map(&self, change: impl FnMut(&Type) -> Type) -> ClassType {
+        ClassType { arguments: self.arguments.as_ref().map(|all| all.iter().map(change).collect()), ..*self }
+    }
+}
+
+impl Type {
+    pub(crate) const BOOLEAN: Type = Type::Primitive(Primitive::Boolean);
+    pub(crate) const INT: Type = Type::Primitive(Primitive::Int);
+
+    pub(crate) fn class(name: Name) -> Type {
+        Type::Class(ClassType { name, arguments: None, arrow: None })
+    }
+
+    pub(crate) fn generic(name: Name, arguments: impl IntoIterator<Item = Type>) -> Type {
+        Type::Class(functions::without_variance(ClassType::new(name, arguments)))
+    }
+
+    pub(crate) fn object() -> Type {
+        Type::class(classes::object())
+    }
+
+    pub(crate) fn string() -> Type {
+        Type::class(name!("java/lang/String"))
+    }
+
+    pub(crate) fn throwable() -> Type {
+        Type::class(name!("java/lang/Throwable"))
+    }
+
+    pub(crate) fn list_of(element: Type) -> Type {
+        Type::generic(name!("java/util/List"), [element])
+    }
+
+    pub(crate) fn array_of(element: Type) -> Type {
+        Type::Array(Rc::new(element))
+    }
+
+    pub(crate) fn extends(bound: Type) -> Type {
+        Type::Extends(Rc::new(bound))
+    }
+
+    pub(crate) fn class_name(&self) -> Option<Name> {
+        match self {
+            Type::Class(class) => Some(class.name),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_object(&self) -> bool {
+        self.class_name() == Some(classes::object())
+    }
+
+    pub(crate) fn is_primitive(&self) -> bool {
+        matches!(self, Type::Primitive(_))
+    }
+
+    pub(crate) fn is_wildcard(&self) -> bool {
+        matches!(self, Type::Extends(_) | Type::Super(_))
+    }
+
+    pub(crate) fn boxed(&self) -> Type {
+        match self {
+            Type::Primitive(primitive) => Type::class(primitive.wrapper()),
+            Type::Void => Type::class(name!("java/lang/Void")),
+            other => other.clone(),
+        }
+    }
+
+    /// The types that it is directly made of.
+    fn parts(&self) -> &[Type] {
+        match self {
+            Type::Class(class) => class.arguments(),
+            Type::Array(inner) | Type::Extends(inner) | Type::Super(inner) => std::slice::from_ref(inner),
+            Type::Intersection(all) => all,
+            _ => &[],
+        }
+    }
+
+    fn map_parts(&self, mut change: impl FnMut(&Type) -> Type) -> Type {
+        match self {
+            Type::Class(class) => Type::Class(class.map(change)),
+            Type::Array(element) => Type::array_of(change(element)),
+            Type::Extends(bound) => Type::extends(change(bound)),
+            Type::Super(bound) => Type::Super(Rc::new(change(bound))),
+            Type::Intersection(all) => Type::Intersection(all.iter().map(change).collect()),
+            leaf => leaf.clone(),
+        }
+    }
+}
+
+/// What gives meaning to the types of one body: its type parameters, captures and inference variables.
+pub(crate) struct Types<'c, 'p> {
+    pub(crate) classes: &'c Classes<'p>,
+    /// The package of the code, which decides what it may access.
+    package: &'static str,
+    parameters: Vec<(Name, Type)>,
+    captures: Vec<capture::Capture>,
+    inference: inference::Inference,
+    subtyping_budget: subtyping::Budget,
+}
+
+impl<'c, 'p> Types<'c, 'p> {
+    pub(crate) fn new(classes: &'c Classes<'p>, host: Name) -> Self {
+        Types {
+            classes,
+            package: package_of(host),
+            parameters: Vec::new(),
+            captures: Vec::new(),
+            inference: inference::Inference::default(),
+            subtyping_budget: subtyping::Budget::default(),
+        }
+    }
+
+    /// Brings a type parameter into scope, or changes its bound.
+    pub(crate) fn declare_parameter(&mut self, name: Name, bound: Type) {
+        self.parameters.retain(|(other, _)| *other != name);
+        self.parameters.push((name, bound));
+    }
+
+    pub(crate) fn parameter_bound(&self, name: Name) -> Option<&Type> {
+        self.parameters.iter().find(|(other, _)| *other == name).map(|(_, bound)| bound)
+    }
+
+    /// The bound of a type parameter or a capture.
+    fn upper_bound(&self, ty: &Type) -> Option<Type> {
+        match ty {
+            Type::Parameter(name) => Some(self.parameter_bound(*name).cloned().unwrap_or_else(Type::object)),
+            Type::Capture(index) => Some(self.captures[*index].upper.clone()),
+            _ => None,
+        }
+    }
+
+    /// The classes, arrays, primitives and open variables that a value of this type is known to be.
+    pub(crate) fn components(&self, ty: &Type) -> smallvec::SmallVec<[Type; 2]> {
+        match self.shallow(ty) {
+            Type::Intersection(all) => all.iter().flat_map(|part| self.components(part)).collect(),
+            other => match self.upper_bound(other) {
+                Some(bound) => self.components(&bound),
+                None => smallvec::smallvec![other.clone()],
+            },
+        }
+    }
+
+    /// The primitive that it is, or that it boxes.
+    pub(crate) fn unboxed(&self, ty: &Type) -> Option<Primitive> {
+        match self.shallow(ty) {
+            Type::Primitive(primitive) => Some(*primitive),
+            Type::Class(class) => Primitive::from_wrapper(class.name),
+            other => self.components(other).iter().find_map(|part| Primitive::from_wrapper(part.class_name()?)),
+        }
+    }
+
+    pub(crate) fn array_element(&self, ty: &Type) -> Option<Type> {
+        self.components(ty).iter().find_map(|part| match part {
+            Type::Array(element) => Some(self.shallow(element).clone()),
+            _ => None,
+        })
+    }
+
+    /// Whether its values are instances of the class, whatever the type arguments.
+    pub(crate) fn is_instance(&self, ty: &Type, class: Name) -> bool {
+        self.components(ty).iter().filter_map(Type::class_name).any(|name| self.classes.is_subclass(name, class))
+    }
+
+    pub(crate) fn can_access(&self, class: &Class) -> bool {
+        class.exported && self.can_access_member(class, class.flags)
+    }
+
+    /// Private members are out of reach here; the checker admits those of a file's own class.
+    pub(crate) fn can_access_member(&self, owner: &Class, flags: Flags) -> bool {
+        flags.contains(Flags::PUBLIC) || !flags.contains(Flags::PRIVATE) && package_of(owner.name) == self.package
+    }
+}

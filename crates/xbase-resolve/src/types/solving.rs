@@ -1,0 +1,125 @@
+//! Choosing a type for an inference variable from the bounds that it has collected.
+
+use super::{Type, Types};
+
+/// How many related variables are searched for evidence.
+const NEIGHBOURHOOD: usize = 64;
+
+impl Types<'_, '_> {
+    /// The type with no variable at its top.
+    pub(crate) fn solve(&mut self, ty: &Type) -> Type {
+        while let &Type::Variable(index) = self.shallow(ty) {
+            self.solve_variable(index);
+        }
+        self.shallow(ty).clone()
+    }
+
+    /// The type with no variable anywhere.
+    pub(crate) fn solve_all(&mut self, ty: &Type) -> Type {
+        self.solve(ty).map_parts(|part| self.solve_all(part))
+    }
+
+    /// Solves a variable at the top, if some value is known to flow into it.
+    pub(crate) fn settle_top(&mut self, ty: &Type) -> Type {
+        match *self.shallow(ty) {
+            Type::Variable(index) if !self.variable(index).lower.is_empty() => self.solve(ty),
+            _ => self.shallow(ty).clone(),
+        }
+    }
+
+    /// Solves every variable into which some value is known to flow, and leaves the others open.
+    pub(crate) fn settle(&mut self, ty: &Type) -> Type {
+        self.settle_top(ty).map_parts(|part| self.settle(part))
+    }
+
+    /// Whether solving the type now would be a guess.
+    pub(crate) fn is_unknown(&self, ty: &Type) -> bool {
+        matches!(*self.shallow(ty), Type::Variable(index) if self.nearest_evidence(index).is_none())
+    }
+
+    pub(crate) fn has_open_variable(&self, ty: &Type) -> bool {
+        self.is_open(ty) || self.shallow(ty).parts().iter().any(|part| self.has_open_variable(part))
+    }
+
+    /// The types whose members a value of an open variable's type may turn out to have.
+    pub(crate) fn prospects(&self, ty: &Type) -> Vec<Type> {
+        let &Type::Variable(index) = self.shallow(ty) else { return vec![ty.clone()] };
+        let variable = self.variable(self.nearest_evidence(index).unwrap_or(index));
+        match variable.lower.first() {
+            Some(lower) => vec![lower.clone()],
+            None => variable.upper.iter().map(|bound| bound.ty.clone()).collect(),
+        }
+    }
+
+    fn solve_variable(&mut self, index: usize) {
+        match self.nearest_evidence(index) {
+            Some(other) if other != index => self.solve_variable(other),
+            _ if self.variable(index).lower.is_empty() => self.solve_from_above(index),
+            _ => self.solve_from_below(index),
+        }
+    }
+
+    fn solve_from_below(&mut self, index: usize) {
+        // After `list.add(list)` a bound mentions the variable itself, and only its erasure can be joined.
+        let lower = self.variable(index).lower.clone();
+        let is_recursive = lower.len() > 1 && lower.iter().any(|bound| self.leads_to(bound, index, 0));
+        let joined = match is_recursive {
+            true => self.join_all(&lower.iter().map(|bound| self.unerase(self.erase_open(bound))).collect::<Vec<_>>()),
+            false => self.join_all(&lower),
+        };
+        let denotable = self.without_captures(&joined);
+        if self.try_solution(index, &denotable) || denotable != joined && self.try_solution(index, &joined) {
+            return;
+        }
+        if lower.len() > 1 && !self.variable(index).upper.is_empty() {
+            let ceiling = self.meet_all(self.variable(index).upper.iter().map(|bound| bound.ty.clone()).collect());
+            if self.try_solution(index, &ceiling) {
+                return;
+            }
+        }
+        self.force(index, joined);
+    }
+
+    fn leads_to(&self, ty: &Type, index: usize, depth: usize) -> bool {
+        match self.shallow(ty) {
+            &Type::Variable(other) => {
+                let mut bounds = self.variable(other).lower.iter().take(4);
+                other == index || depth < 4 && bounds.any(|bound| self.leads_to(bound, index, depth + 1))
+            }
+            other => other.parts().iter().any(|part| self.leads_to(part, index, depth)),
+        }
+    }
+
+    fn solve_from_above(&mut self, index: usize) {
+        let ceiling = self.meet_all(self.variable(index).upper.iter().map(|bound| bound.ty.clone()).collect());
+        if !self.try_solution(index, &ceiling) {
+            self.force(index, ceiling);
+        }
+    }
+
+    fn try_solution(&mut self, index: usize, solution: &Type) -> bool {
+        self.variable(index).solution.is_some() || self.attempt(|types| types.bind(index, solution))
+    }
+
+    /// The closest open variable, ordered above or below this one, of which something is known.
+    fn nearest_evidence(&self, index: usize) -> Option<usize> {
+        let mut queue = smallvec::SmallVec::<[usize; 8]>::from_elem(index, 1);
+        let mut next = 0;
+        while let Some(&current) = queue.get(next) {
+            let variable = self.variable(current);
+            if variable.has_evidence() {
+                return Some(current);
+            }
+            for &neighbour in variable.above.iter().chain(&variable.below).take(NEIGHBOURHOOD) {
+                if let &Type::Variable(open) = self.shallow(&Type::Variable(neighbour))
+                    && queue.len() < NEIGHBOURHOOD
+                    && !queue.contains(&open)
+                {
+                    queue.push(open);
+                }
+            }
+            next += 1;
+        }
+        None
+    }
+}
