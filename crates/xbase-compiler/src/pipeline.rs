@@ -5,7 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, Source, Span};
-use xbase_resolve::{Program, Resolved};
+use xbase_resolve::Program;
+use xbase_typed::Class;
 
 use crate::guard::guarded;
 use crate::threads::map_in_parallel;
@@ -47,7 +48,7 @@ fn run_stages(class_path: &ClassPath, release: u32, sources: &[Source], units: &
             Ok(resolved) => {
                 let errors = resolved.diagnostics.iter().any(Diagnostic::is_error);
                 if !errors && !failed.load(Ordering::Relaxed) {
-                    (unit.classes, code_errors) = generate(&resolved, &sources[index], release);
+                    (unit.classes, code_errors) = generate(resolved.classes, &sources[index], release);
                 }
                 unit.diagnostics = resolved.diagnostics;
                 unit.script = resolved
@@ -91,12 +92,13 @@ fn parse(sources: &[Source], units: &mut [Unit]) -> Option<Vec<xbase_syntax::tre
     (trees.len() == sources.len()).then_some(trees)
 }
 
-fn generate(resolved: &Resolved, source: &Source, release: u32) -> (Vec<ClassFile>, Vec<Diagnostic>) {
+fn generate(classes: Vec<Class>, source: &Source, release: u32) -> (Vec<ClassFile>, Vec<Diagnostic>) {
     let (mut files, mut errors) = (Vec::new(), Vec::new());
     let options = xbase_codegen::Options { release };
-    for class in &resolved.classes {
-        let generate = || xbase_codegen::generate(class, source, &options).map_err(Box::new);
-        match guarded("generating this class", generate, || class.span) {
+    for class in classes {
+        let span = class.span;
+        let generate = || xbase_codegen::generate_owned(class, source, &options).map_err(Box::new);
+        match guarded("generating this class", generate, || span) {
             Ok(Ok(generated)) => files.extend(
                 generated.into_iter().map(|file| ClassFile { name: binary_name(&file.name), bytes: file.bytes }),
             ),
