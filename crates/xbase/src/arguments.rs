@@ -2,10 +2,13 @@ use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser};
 use xbase_compiler::Encoding;
 
 use crate::report::MessageFormat;
+
+const PATH_SEPARATOR: char = if cfg!(windows) { ';' } else { ':' };
 
 pub(crate) fn parse() -> Command {
     Command::parse_from(expand_java_spellings(env::args_os().collect()))
@@ -89,8 +92,8 @@ pub(crate) struct Runtime {
 #[derive(Args)]
 pub(crate) struct Options {
     /// Jars, folders of classes and folder/* wildcards, separated as for java; also -cp
-    #[arg(long, alias = "classpath", value_name = "PATHS")]
-    class_path: Vec<OsString>,
+    #[arg(long, alias = "classpath", value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]
+    pub(crate) class_path: Vec<PathBuf>,
     /// The JDK to use [default: JAVA_HOME, or else that of java on the PATH]
     #[arg(long, value_name = "DIR")]
     pub(crate) jdk: Option<PathBuf>,
@@ -122,9 +125,15 @@ impl Command {
 }
 
 impl Options {
-    pub(crate) fn class_path(&self) -> impl Iterator<Item = PathBuf> {
-        self.class_path.iter().flat_map(env::split_paths).filter(|entry| !entry.as_os_str().is_empty())
+    /// An empty entry, as `$UNSET:a.jar` has, stands for nothing.
+    pub(crate) fn class_path(&self) -> impl Iterator<Item = &PathBuf> {
+        self.class_path.iter().filter(|entry| !entry.as_os_str().is_empty())
     }
+}
+
+/// clap's own parser of paths refuses an empty one.
+fn any_path() -> impl TypedValueParser<Value = PathBuf> {
+    OsStringValueParser::new().map(PathBuf::from)
 }
 
 fn encoding(name: &str) -> Result<Encoding, &'static str> {

@@ -10,7 +10,7 @@ use crate::jar::Jar;
 use crate::jvm::{self, Entry};
 use crate::report::Reporter;
 use crate::session::Session;
-use crate::{inputs, output};
+use crate::{class_path, inputs, output};
 
 pub(crate) fn run(Run { file_and_arguments, options }: &Run, reporter: &Reporter) -> Result<ExitCode> {
     let (file, arguments) = file_and_arguments.split_first().expect("clap requires the file");
@@ -22,11 +22,15 @@ pub(crate) fn eval(Eval { expression, options }: &Eval, reporter: &Reporter) -> 
     jvm::run(&session, options, Entry::PrintValue, &[])
 }
 
-pub(crate) fn build(build: &Build, reporter: &Reporter) -> Result<ExitCode> {
+pub(crate) fn build(mut build: Build, reporter: &Reporter) -> Result<ExitCode> {
+    let is_jar = class_path::is_jar(&build.output);
+    if is_jar {
+        build.input.options.class_path = class_path::without_jar(build.input.options.class_path, &build.output);
+    }
     let session = compile_paths(&build.input, reporter)?;
     let main_class = main_class(&session, build.main.as_deref())?;
     let classes = session.compilation.classes();
-    if build.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("jar")) {
+    if is_jar {
         let mut jar = Jar::with_manifest(main_class).with_classes(classes);
         if !build.no_runtime {
             jar = jar.with_runtime(|class| session.compiler.class_path_has(class));

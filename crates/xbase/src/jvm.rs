@@ -23,7 +23,7 @@ pub(crate) fn run(session: &Session, options: &Options, entry: Entry, arguments:
     let jar = Jar::with_launcher().with_classes(session.compilation.classes()).with_runtime(supplied).finish()?;
     let java = session.compiler.java();
     let command = |jar: &Path| {
-        let class_path = env::join_paths(iter::once(jar.to_owned()).chain(options.class_path()));
+        let class_path = env::join_paths(iter::once(&jar.to_owned()).chain(options.class_path()));
         let mut command = Command::new(&java);
         // Both shorten the start: the first saves a file for monitoring tools, the second spares Java 18 and later
         // setting up method handles for the launcher's one reflective call.

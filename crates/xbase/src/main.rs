@@ -3,6 +3,7 @@
 //! It must know nothing of the language: `xbase-compiler` decides what a source means.
 
 mod arguments;
+mod class_path;
 mod commands;
 mod failure;
 mod inputs;
@@ -21,13 +22,13 @@ use crate::report::Reporter;
 fn main() -> ExitCode {
     let command = arguments::parse();
     let reporter = Reporter::new(command.message_format());
-    let outcome = match &command {
-        Command::Run(run) => commands::run(run, &reporter),
+    let outcome = match command {
+        Command::Run(run) => commands::run(&run, &reporter),
         Command::Build(build) => commands::build(build, &reporter),
-        Command::Check(check) => commands::check(check, &reporter),
-        Command::Eval(eval) => commands::eval(eval, &reporter),
-        Command::Type(file) => commands::print_type(file, &reporter),
-        Command::Runtime(runtime) => commands::write_runtime(runtime),
+        Command::Check(check) => commands::check(&check, &reporter),
+        Command::Eval(eval) => commands::eval(&eval, &reporter),
+        Command::Type(file) => commands::print_type(&file, &reporter),
+        Command::Runtime(runtime) => commands::write_runtime(&runtime),
     };
     match outcome {
         Ok(status) => status,

@@ -53,6 +53,19 @@ fn a_jar_holds_what_the_class_path_lacks_of_the_runtime() {
 }
 
 #[test]
+fn a_jar_is_left_off_its_own_class_path() {
+    let project = Project::new(&[("A.xbase", "println(B.b)"), ("B.xbase", "def b() { 'b' }")]);
+    project.xbase(&["build", "B.xbase", "-o", "lib/b.jar", "--no-runtime"]).succeeds();
+    let build = |entries: &[&str]| {
+        project.xbase(&["build", "A.xbase", "-o", "lib/a.jar", "-cp", &class_path(entries)]).succeeds();
+        project.read("lib/a.jar")
+    };
+    let first = build(&["lib/*"]);
+    assert!(build(&["lib/*"]) == first && build(&["./lib/a.jar", "", "lib/b.jar"]) == first);
+    assert_eq!(project.java(&["-cp", &class_path(&["lib/a.jar", "lib/b.jar"]), "A"]).succeeds(), "b\n");
+}
+
+#[test]
 fn a_folder_gets_classes_and_keeps_other_files() {
     let project = Project::new(&[("A.xbase", "package p println('a')"), ("old/keep.txt", "")]);
     project.xbase(&["runtime", "-o", "runtime.jar"]).succeeds();
