@@ -1,6 +1,6 @@
 xbase_common::codes! {
     INTERNAL_ERROR = "E0801" "the compiler failed here",
-    UNDECODABLE = "E0802" "not valid in this encoding",
+    UNDECODABLE = "E0802" "cannot be read as text",
     CLASS_COLLISION = "E0803" "two classes of one name",
     NOT_UTF8 = "W0801" "not UTF-8",
 }

@@ -17,30 +17,65 @@ impl Encoding {
 /// Makes a source of the bytes of a file.
 ///
 /// A byte-order mark decides the encoding, or else `encoding` does. With neither, UTF-16 and UTF-8 are recognised, and
-/// anything else is read as Windows-1252 with a warning. Bytes that are not valid in the encoding give an error.
+/// anything else is read as Windows-1252 with a warning. Bytes that are not valid in the encoding give an error, and
+/// so does a file that is not text.
 pub fn decode(path: &str, bytes: &[u8], encoding: Option<Encoding>) -> (Source, Option<Diagnostic>) {
+    let (text, diagnostic) = text_of(bytes, encoding);
+    (Source::new(path, text), diagnostic)
+}
+
+fn text_of(bytes: &[u8], encoding: Option<Encoding>) -> (String, Option<Diagnostic>) {
+    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+        return refusal("this file is in UTF-32; save it as UTF-8");
+    }
     let (stated, bytes) = match encoding_rs::Encoding::for_bom(bytes) {
         Some((marked, length)) => (Some(marked), &bytes[length..]),
         None => (encoding.map(|encoding| encoding.0).or_else(|| unmarked_utf16(bytes)), bytes),
     };
-    let assumed = stated.unwrap_or(UTF_8);
-    if let Some(text) = assumed.decode_without_bom_handling_and_without_replacement(bytes) {
-        return (Source::new(path, text), None);
+    match (stated, stated.unwrap_or(UTF_8).decode_without_bom_handling_and_without_replacement(bytes)) {
+        (_, Some(text)) => (text.into(), None),
+        (Some(stated), None) => with_replacements(bytes, stated),
+        (None, None) if bytes.contains(&0) => refusal("this file holds binary data, not Xbase source"),
+        (None, None) => with_windows_1252(bytes),
     }
-    let actual = stated.unwrap_or(WINDOWS_1252);
-    let text = actual.decode_without_bom_handling(bytes).0;
-    let start = actual.decode_without_bom_handling(&bytes[..valid_length(assumed, bytes)]).0.len();
-    let span =
-        Span::new(start, start + text.get(start..).and_then(|rest| rest.chars().next()).map_or(0, char::len_utf8));
-    let diagnostic = match stated {
-        Some(stated) => Diagnostic::new(codes::UNDECODABLE, span, format!("this file is not valid {}", stated.name()))
-            .help("save it as UTF-8, or name its encoding with --encoding"),
-        None => {
-            let message = "this file is not UTF-8, so it is read as Windows-1252; name its encoding with --encoding";
-            Diagnostic::new(codes::NOT_UTF8, span, message)
-        }
+}
+
+fn refusal(message: &str) -> (String, Option<Diagnostic>) {
+    (String::new(), Some(Diagnostic::new(codes::UNDECODABLE, Span::default(), message)))
+}
+
+fn with_replacements(bytes: &[u8], encoding: &'static encoding_rs::Encoding) -> (String, Option<Diagnostic>) {
+    let decode = |bytes| encoding.decode_without_bom_handling(bytes).0;
+    let text = decode(bytes);
+    let span = character_at(&text, decode(&bytes[..valid_length(encoding, bytes)]).len());
+    let error = Diagnostic::new(codes::UNDECODABLE, span, format!("this file is not valid {}", encoding.name()))
+        .help("save it as UTF-8, or name its encoding with --encoding");
+    (text.into(), Some(error))
+}
+
+fn with_windows_1252(bytes: &[u8]) -> (String, Option<Diagnostic>) {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let valid_length = valid_length(UTF_8, bytes);
+    let (text, start, problem) = if is_utf8_with_strays(bytes) {
+        let text = bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect();
+        (text, valid_length, "parts of this file are not UTF-8, so they are")
+    } else {
+        (String::from(legacy(bytes)), legacy(&bytes[..valid_length]).len(), "this file is not UTF-8, so it is")
     };
-    (Source::new(path, text), Some(diagnostic))
+    let message = format!("{problem} read as Windows-1252; name its encoding with --encoding");
+    let warning = Diagnostic::new(codes::NOT_UTF8, character_at(&text, start), message);
+    (text, Some(warning))
+}
+
+/// Windows-1252 is valid UTF-8 here and there by chance, as in `ß“`, but seldom, and hardly ever for a Latin-1 letter.
+fn is_utf8_with_strays(bytes: &[u8]) -> bool {
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    let beyond_ascii = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|it| !it.is_ascii());
+    beyond_ascii().count() > strays || beyond_ascii().any(|character| character <= 'ÿ')
+}
+
+fn character_at(text: &str, start: usize) -> Span {
+    Span::new(start, start + text.get(start..).and_then(|rest| rest.chars().next()).map_or(0, char::len_utf8))
 }
 
 /// Nearly every source starts with an ASCII character, and none has a NUL at its start.
@@ -91,6 +126,21 @@ mod tests {
         assert_eq!(decoded(b"'\xE9\x80'\r\n", None), (TEXT.into(), Some("W0801 é".into())));
         assert_eq!(decoded(b"'\xE9\x80'\r\n", Some("Cp1252")), (TEXT.into(), None));
         assert_eq!(decoded(b"\x93\xFA", Some("Shift_JIS")), ("日".into(), None));
+    }
+
+    #[test]
+    fn stray_bytes_do_not_garble_the_utf8_around_them() {
+        assert_eq!(decoded(b"'\xC3\xA9\x80'\r\n", None), (TEXT.into(), Some("W0801 €".into())));
+        assert_eq!(decoded(&["日本".as_bytes(), b"\xE9"].concat(), None).0, "日本é");
+        assert_eq!(decoded(b"\x84gro\xDF\x93", None).0, "„groß“");
+    }
+
+    #[test]
+    fn what_is_not_readable_text_is_refused_whole() {
+        for bytes in [&b"\xCA\xFE\xBA\xBE\0\0\x004"[..], b"\xFF\xFE\0\0a\0\0\0", b"\0\0\xFE\xFF\0\0\0a"] {
+            assert_eq!(decoded(bytes, None), (String::new(), Some("E0802 ".into())));
+        }
+        assert_eq!(decoded(b"'a\0'", None), ("'a\0'".into(), None));
     }
 
     #[test]
