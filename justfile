@@ -27,6 +27,14 @@ lint:
 conformance +SUITES: build
     ../shared/conformance/run {{ SUITES }}
 
+# Measure xbase beside javac; see docs/performance.md
+bench *ARGUMENTS:
+    cargo bench --package xbase-benchmarks -- {{ ARGUMENTS }}
+
+# Compare the runtime library with Eclipse's
+parity *CLASSES:
+    runtime-java/parity/run {{ CLASSES }}
+
 # Run every check
 ci:
     bash .ci/run

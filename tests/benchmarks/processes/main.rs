@@ -1,0 +1,46 @@
+//! Measures xbase beside the JDK's tools, as whole processes. `docs/performance.md` gives the method.
+//!
+//! It must know xbase only by its command line. It panics where a tool fails, or where two give different results.
+
+mod cases;
+mod measure;
+mod table;
+mod tools;
+
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use clap::Parser;
+
+use crate::cases::CASES;
+use crate::tools::Tools;
+
+fn main() {
+    let arguments = Arguments::parse();
+    let tools = Tools::build(arguments.baseline.as_deref());
+    println!("{}\n", tools.describe());
+    table::print_header();
+    for case in CASES.iter().filter(|case| arguments.cases.is_empty() || arguments.cases.contains(&case.name.into())) {
+        let folder = tempfile::tempdir().unwrap();
+        let contest = (case.prepare)(&tools, folder.path());
+        let rounds = arguments.rounds.map_or(case.rounds, NonZero::get);
+        table::print_rows(&contest.title, &measure::interleaved(contest.contenders, folder.path(), rounds));
+    }
+}
+
+/// Measures xbase beside the JDK's tools, as whole processes
+#[derive(Parser)]
+struct Arguments {
+    /// The cases to measure [default: all]
+    #[arg(value_parser = Vec::from_iter(CASES.iter().map(|case| case.name)))]
+    cases: Vec<String>,
+    /// How often each command is timed [default: depends on the case]
+    #[arg(long, value_name = "N")]
+    rounds: Option<NonZero<usize>>,
+    /// Another build of xbase to measure too, from the root of the repository
+    #[arg(long, value_name = "PATH")]
+    baseline: Option<PathBuf>,
+    /// Cargo passes this
+    #[arg(long = "bench", hide = true)]
+    _bench: bool,
+}
