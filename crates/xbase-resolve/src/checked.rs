@@ -192,7 +192,7 @@ impl Expr {
         Expr::apply(Operation::Not, vec![self], Type::BOOLEAN, span)
     }
 
-    pub(crate) fn is_null(self) -> Expr {
+    pub(crate) fn equals_null(self) -> Expr {
         let span = self.span;
         let operation = Operation::Compare(xbase_typed::Comparison::Equal);
         Expr::apply(operation, vec![self, Expr::null(span)], Type::BOOLEAN, span)

@@ -121,8 +121,8 @@ impl Checker<'_, '_> {
             matches!(operator, Arithmetic::ShiftLeft | Arithmetic::ShiftRight | Arithmetic::UnsignedShiftRight);
         let ty = Type::Primitive(primitive);
         let (left, right) = (
-            self.to_primitive(left, ty.clone()),
-            self.to_primitive(right, if is_shift { Type::INT } else { ty.clone() }),
+            self.in_primitive(left, ty.clone()),
+            self.in_primitive(right, if is_shift { Type::INT } else { ty.clone() }),
         );
         match self
             .constant(&left)
@@ -135,7 +135,7 @@ impl Checker<'_, '_> {
     }
 
     fn compare(&mut self, comparison: Comparison, left: Expr, right: Expr, primitive: Primitive, span: Span) -> Expr {
-        let [left, right] = [left, right].map(|operand| self.to_primitive(operand, Type::Primitive(primitive)));
+        let [left, right] = [left, right].map(|operand| self.in_primitive(operand, Type::Primitive(primitive)));
         match self
             .constant(&left)
             .zip(self.constant(&right))
@@ -280,7 +280,7 @@ impl Checker<'_, '_> {
             (UnaryOperator::Complement, Some(Primitive::Float | Primitive::Double)) => Err(Box::new(value)),
             (_, Some(primitive)) => {
                 let ty = Type::Primitive(promote(primitive, Primitive::Int));
-                let value = self.to_primitive(value, ty.clone());
+                let value = self.in_primitive(value, ty.clone());
                 Ok(match (operator, self.constant(&value).as_ref().and_then(constants::negate)) {
                     (UnaryOperator::Minus, Some(negated)) => Expr::new(Kind::Constant(negated), ty, span),
                     (UnaryOperator::Minus, None) => Expr::apply(Operation::Negate, vec![value], ty, span),

@@ -139,7 +139,7 @@ impl<'p> Checker<'_, 'p> {
             let new = match this.number(&old.ty) {
                 Some(primitive) => {
                     let sum = this.calculate(step, old, Expr::int(1, span), promote(primitive, primitive), span);
-                    this.to_primitive(sum, Type::Primitive(primitive))
+                    this.in_primitive(sum, Type::Primitive(primitive))
                 }
                 None => {
                     let call = this.implied_call(old, Identifier { name, span: used.symbol }, Vec::new(), span);

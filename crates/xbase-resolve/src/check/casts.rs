@@ -30,7 +30,7 @@ impl<'p> Checker<'_, 'p> {
         };
         let is_numeric = |primitive: Option<Primitive>| primitive.is_some_and(|it| it != Primitive::Boolean);
         if target.is_primitive() && is_numeric(self.types.unboxed(&target)) && is_numeric(self.types.unboxed(&source)) {
-            return self.to_primitive(value, target);
+            return self.in_primitive(value, target);
         }
         let may_be_one = !source.is_primitive() && !target.is_primitive() && self.types.may_overlap(&source, &target);
         match self.conversion(&value, &target) {

@@ -91,7 +91,7 @@ impl Checker<'_, '_> {
         let span = expr.span;
         match conversion {
             Conversion::Widening | Conversion::Boxing if target.is_primitive() && expr.ty != Type::Never => {
-                self.to_primitive(expr, target.clone())
+                self.in_primitive(expr, target.clone())
             }
             Conversion::Widening | Conversion::Boxing => expr,
             Conversion::Constant(primitive) => {
@@ -108,7 +108,7 @@ impl Checker<'_, '_> {
     }
 
     /// Widens, narrows or unboxes.
-    pub(super) fn to_primitive(&mut self, expr: Expr, target: Type) -> Expr {
+    pub(super) fn in_primitive(&mut self, expr: Expr, target: Type) -> Expr {
         match (self.constant(&expr), &target) {
             (Some(constant), &Type::Primitive(primitive)) if expr.ty.is_primitive() => {
                 Expr::new(Kind::Constant(constants::convert(&constant, primitive)), target, expr.span)
@@ -164,6 +164,6 @@ impl Checker<'_, '_> {
         let body = Expr::apply(Operation::Call(method), operands, actual.result, span);
         self.closures.push(Some(Closure { this: None, parameters, result: wanted.result, body }));
         let wrapper = Expr::new(Kind::Closure(self.closures.len() - 1), target.clone(), span);
-        Expr::choice(function.is_null(), Expr::null(span), wrapper, target).after(steps)
+        Expr::choice(function.equals_null(), Expr::null(span), wrapper, target).after(steps)
     }
 }

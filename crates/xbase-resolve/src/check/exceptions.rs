@@ -88,8 +88,8 @@ impl<'p> Checker<'_, 'p> {
         let close_quietly =
             Kind::Try { body: Box::new(close.clone()), catches: catch_all(suppressed, suppress), finally: None };
         let close =
-            Expr::choice(failure_value.is_null(), close, Expr::new(close_quietly, Type::Void, span), Type::Void);
-        let finally = Some(Box::new(Expr::when(resource.is_null().negated(), close)));
+            Expr::choice(failure_value.equals_null(), close, Expr::new(close_quietly, Type::Void, span), Type::Void);
+        let finally = Some(Box::new(Expr::when(resource.equals_null().negated(), close)));
 
         let rethrow = Expr::throw(thrown_value.clone(), span).after(vec![Expr::assign(failure, thrown_value, span)]);
         let ty = self.meeting_type([&body].into_iter(), expect);

@@ -115,7 +115,7 @@ impl<'p> Checker<'_, 'p> {
         let value = self.hold(value, &mut steps);
         let present = access(self, Qualifier::Value(value.clone()), expect);
         let ty = if present.ty == Type::Void { Type::Void } else { present.ty.boxed() };
-        Expr::choice(value.is_null().negated(), present, Expr::missing(span), ty).after(steps)
+        Expr::choice(value.equals_null().negated(), present, Expr::missing(span), ty).after(steps)
     }
 
     /// The names of a feature that could be a type's, which it cannot if it starts with a variable.

@@ -77,7 +77,7 @@ impl<'p> Checker<'_, 'p> {
         let present = self.fulfil(left.clone(), span, expect);
         let fallback = self.check(right, expect);
         let ty = self.meeting_type([&present, &fallback].into_iter(), expect);
-        Expr::choice(left.is_null().negated(), present, fallback, ty).after(steps)
+        Expr::choice(left.equals_null().negated(), present, fallback, ty).after(steps)
     }
 
     /// `a < b <= c`

@@ -163,8 +163,10 @@ impl<'p> Checker<'_, 'p> {
             return value.viewed_as(Type::BOOLEAN);
         }
         if value.ty.is_primitive() && !subject.ty.is_primitive() && self.types.unboxed(&subject.ty).is_some() {
-            let tests =
-                vec![subject.clone().is_null().negated(), self.equality(BinaryOperator::Equal, subject, value, span)];
+            let tests = vec![
+                subject.clone().equals_null().negated(),
+                self.equality(BinaryOperator::Equal, subject, value, span),
+            ];
             return Expr::new(Kind::All(tests), Type::BOOLEAN, span);
         }
         let boxed = subject.ty.boxed();
@@ -209,7 +211,7 @@ impl<'p> Checker<'_, 'p> {
             let unused =
                 (0..).map(|number| -number).find(|&number| !seen.contains(&SwitchKey::Int(number))).unwrap_or_default();
             let unused = Expr::int(unused, subject.span);
-            subject = Expr::choice(subject.clone().is_null(), unused, subject, Type::INT);
+            subject = Expr::choice(subject.clone().equals_null(), unused, subject, Type::INT);
         }
         Kind::Switch {
             subject: Box::new(subject),

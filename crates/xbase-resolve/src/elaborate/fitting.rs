@@ -38,12 +38,12 @@ impl Elaborator<'_, '_, '_> {
     fn check_access(&mut self, target: Erased, span: Span) {
         match (target, target.element()) {
             (_, Some(element)) => self.check_access(element, span),
-            (Erased::Reference(name), _) => {
-                if self.types.classes.find(name).is_some_and(|class| !self.types.can_access(class)) {
-                    let message =
-                        format!("this value would have to be cast to `{}`, which is not accessible", dotted(name));
-                    self.diagnostics.push(Diagnostic::new(codes::INACCESSIBLE, span, message));
-                }
+            (Erased::Reference(name), _)
+                if self.types.classes.find(name).is_some_and(|it| !self.types.can_access(it)) =>
+            {
+                let message =
+                    format!("this value would have to be cast to `{}`, which is not accessible", dotted(name));
+                self.diagnostics.push(Diagnostic::new(codes::INACCESSIBLE, span, message));
             }
             _ => {}
         }
