@@ -45,10 +45,11 @@ impl Checker<'_, '_> {
         *self.types.shallow(result) == Type::Void.boxed() || is_loop && !self.frame.returned.is_empty()
     }
 
-    pub(super) fn coerce(&mut self, expr: Expr, target: &Type, span: Span) -> Expr {
+    pub(super) fn coerce(&mut self, mut expr: Expr, target: &Type, span: Span) -> Expr {
         if expr.ty == *target {
             return expr;
         }
+        expr.ty = self.types.captured_for(expr.ty, target);
         if target.is_primitive() {
             self.inform(&expr.ty);
         }

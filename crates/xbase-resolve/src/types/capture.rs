@@ -48,6 +48,20 @@ impl Types<'_, '_> {
         captured
     }
 
+    /// A value may be fitted to its place more than once, and must tell the place's variables the same each time.
+    pub(crate) fn captured_for(&mut self, ty: Type, place: &Type) -> Type {
+        match self.shallow(&ty) {
+            Type::Class(class)
+                if class.arguments().iter().any(Type::is_wildcard)
+                    && !self.is_open(place)
+                    && self.has_open_variable(place) =>
+            {
+                Type::Class(self.capture(&class.clone()))
+            }
+            _ => ty,
+        }
+    }
+
     /// The nearest supertype that mentions no capture.
     pub(crate) fn without_captures(&self, ty: &Type) -> Type {
         match self.has_capture(ty) {

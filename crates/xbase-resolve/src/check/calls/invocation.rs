@@ -27,10 +27,13 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn invoke(&mut self, mut call: Call<'p>, form: Form<'_, 'p>, expect: &Expect) -> Expr {
         let candidate = form.candidate;
         let Some(callee) = self.completed(candidate.callee) else { return self.abandon(call) };
-        let signature = match trials::signature(&mut self.types, candidate, callee, &call) {
+        let mut signature = match trials::signature(&mut self.types, candidate, callee, &call) {
             Ok(signature) => signature,
             Err(mismatch) => return self.reject_type_arguments(call, candidate, &mismatch),
         };
+        if let Some(place) = expect.ty() {
+            signature.result = self.types.captured_for(signature.result, place);
+        }
         self.note_use(candidate, call.name.span);
         let mark = self.closure_mark();
         let mut operands: Vec<Expr> = self.receiver(&mut call, candidate, &signature).into_iter().collect();

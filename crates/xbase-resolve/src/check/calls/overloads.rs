@@ -5,7 +5,7 @@ use xbase_typed::Type as Erased;
 
 use super::arguments::Outline;
 use super::candidates::{Form, Origin, Precedence};
-use super::trials::try_form;
+use super::trials::{Fit, try_form};
 use super::{Argument, Call};
 use crate::check::{Checker, Expect, walk};
 use crate::types::{Effort, Type, Types, widens};
@@ -66,6 +66,10 @@ impl<'p> Checker<'_, 'p> {
     ) -> Vec<Form<'c, 'p>> {
         let mut contenders: Vec<Contender> =
             forms.iter().filter_map(|&form| contend(&mut self.types, form, call, outlines, expect)).collect();
+        // `list.addAll(1, array)` inserts, though the library's `addAll` would take anything.
+        if contenders.iter().any(|it| it.rank.precedence.origin == Origin::Member) {
+            contenders.retain(|it| !it.rank.is_expanded || it.rank.precedence.origin != Origin::Library);
+        }
         let best = contenders.iter().map(|contender| contender.rank).min();
         contenders.retain(|contender| Some(contender.rank) == best);
         if let [only] = &contenders[..] {
@@ -116,15 +120,15 @@ fn contend<'c, 'p>(
     outlines: &[Outline],
     expect: &Expect,
 ) -> Option<Contender<'c, 'p>> {
+    let (fit, disturbances) = types.trial(|types| try_form(types, form, call, outlines).ok());
+    let Fit { effort, costs, lacks_it, .. } = fit?;
     let has_fixed_rival = form.is_expanded && outlines.len() == form.candidate.arity();
-    let (outcome, disturbances) = types.trial(|types| {
-        let fit = try_form(types, form, call, outlines).ok()?;
-        let result = &fit.signature.result;
-        let place = expect.ty().filter(|_| has_fixed_rival && types.has_open_variable(result));
-        let defies_place = place.is_some_and(|place| !types.is_open(place) && types.convert(result, place).is_none());
-        Some((fit.effort, fit.costs, fit.lacks_it, defies_place))
+    let defies_place = expect.ty().filter(|place| has_fixed_rival && !types.is_open(place)).is_some_and(|place| {
+        types.probe(|types| {
+            let result = try_form(types, form, call, outlines).map(|fit| fit.signature.result);
+            result.is_ok_and(|result| types.has_open_variable(&result) && types.convert(&result, place).is_none())
+        })
     });
-    let (effort, costs, lacks_it, defies_place) = outcome?;
     let rank = Rank {
         defies_place,
         adapts: effort == Effort::Adaptation,
