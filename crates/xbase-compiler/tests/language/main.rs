@@ -1,0 +1,65 @@
+//! Compiles the cases of `tests/language` and the examples of the manual, and runs them all in one JVM.
+//!
+//! `XBASE_CASES=text` keeps those whose place or name contains the text. `docs/architecture.md` has the format.
+
+mod case;
+mod case_file;
+mod judge;
+mod jvm;
+mod manual;
+
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use xbase_compiler::Compiler;
+
+use crate::case::Case;
+use crate::jvm::Jvm;
+
+#[test]
+fn every_case_and_example_holds() {
+    let filter = env::var("XBASE_CASES").unwrap_or_default();
+    let mut cases = read_all(files_under("tests/language", "cases"), case_file::parse);
+    cases.extend(read_all([files_under("docs", "md"), vec![repository().join("README.md")]].concat(), manual::parse));
+    cases.retain(|case| case.title.contains(&filter));
+    assert!(!cases.is_empty(), "no case matches `{filter}`");
+
+    let mut jvm = Jvm::start(&files_under("tests/fixtures", "java"));
+    let compiler = Compiler::builder().class_path(jvm.fixtures()).build().unwrap();
+    let mut failures = 0;
+    for case in &cases {
+        let faults = judge::faults(case, &compiler.compile(&case.sources), &mut jvm);
+        if !faults.is_empty() {
+            failures += 1;
+            println!("FAILED {}\n{}{}\n", case.title, case.listing(), faults.join("\n"));
+        }
+    }
+    assert!(failures == 0, "{failures} of {} cases failed", cases.len());
+    println!("{} cases hold", cases.len());
+}
+
+fn read_all(files: Vec<PathBuf>, parse: fn(&str, &str) -> Vec<Case>) -> Vec<Case> {
+    let read = |file: &PathBuf| {
+        let name = file.strip_prefix(repository()).unwrap().to_string_lossy();
+        parse(&name, &fs::read_to_string(file).unwrap())
+    };
+    files.iter().flat_map(read).collect()
+}
+
+fn files_under(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(repository().join(folder)).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            files.extend(files_under(path, extension));
+        } else if path.extension().is_some_and(|found| found == extension) {
+            files.push(path);
+        }
+    }
+    files.sort();
+    files
+}
+
+fn repository() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
+}
