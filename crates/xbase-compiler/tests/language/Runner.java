@@ -98,7 +98,7 @@ final class Runner {
         try {
             Object value = loader.loadClass(entry).getMethod("run").invoke(null);
             return List.of(show(value), String.valueOf(value), printed.toString(UTF_8));
-        } catch (InvocationTargetException thrown) {
+        } catch (InvocationTargetException | ExceptionInInitializerError thrown) {
             return List.of("throws " + thrown.getCause(), "throws " + thrown.getCause(), printed.toString(UTF_8));
         }
     }
