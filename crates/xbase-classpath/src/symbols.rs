@@ -18,6 +18,8 @@ pub struct Class {
     pub methods: Vec<Method>,
     /// False for a class of the JDK whose module keeps its package to itself.
     pub exported: bool,
+    /// Only the classes that it lists may extend it.
+    pub sealed: bool,
     pub deprecated: bool,
 }
 

@@ -228,7 +228,7 @@ impl<'p> Classes<'p> {
         };
         let can_extend =
             is_interface || class.flags.contains(Flags::ABSTRACT) && class.methods.iter().any(is_plain_constructor);
-        if !can_extend || class.flags.contains(Flags::ANNOTATION) {
+        if !can_extend || class.sealed || class.flags.contains(Flags::ANNOTATION) {
             return None;
         }
         let hierarchy = self.hierarchy(class.name);

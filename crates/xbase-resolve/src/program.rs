@@ -12,6 +12,9 @@ use crate::classes::{Classes, Member};
 use crate::declare::{self, Imports};
 use crate::{check, codes};
 
+/// Enough for the deepest tree that the parser lets through.
+const STACK_FOR_ONE_BODY: usize = 256 << 20;
+
 #[derive(Clone, Copy)]
 pub struct Unit<'a> {
     pub source: &'a Source,
@@ -141,7 +144,10 @@ impl<'a> Program<'a> {
 
     fn check<'p>(&'p self, classes: &Classes<'p>, id: DefinitionId) -> (Symbol, Output) {
         classes.inferring.borrow_mut().push(id);
-        let checked = check::definition(classes, &self.files[id.file], self.definition(id));
+        // One inferred type may wait for another, to any depth.
+        let checked = stacker::maybe_grow(STACK_FOR_ONE_BODY, 4 * STACK_FOR_ONE_BODY, || {
+            check::definition(classes, &self.files[id.file], self.definition(id))
+        });
         classes.inferring.borrow_mut().pop();
         checked
     }
@@ -243,10 +249,10 @@ impl<'a> Definition<'a> {
 }
 
 impl File<'_> {
-    /// Whether the method is the one that the top-level expressions become.
+    /// Whether the method is one of those that the top-level expressions become.
     pub(crate) fn is_script(&self, name: Name, descriptor: Name) -> bool {
-        name == "run"
-            && descriptor.starts_with("()")
+        (name == "run" && descriptor.starts_with("()")
+            || name == "main" && descriptor.starts_with("([Ljava/lang/String;)"))
             && self.definitions.last().is_some_and(|last| matches!(last.kind, DefinitionKind::Script))
     }
 

@@ -41,6 +41,7 @@ pub(crate) fn read(bytes: &[u8], exported: bool) -> Result<Class> {
         fields: file.fields.iter().map(|field| members::field(field, pool)).collect::<Result<_>>()?,
         methods: file.methods.iter().map(|method| members::method(method, pool)).collect::<Result<_>>()?,
         exported,
+        sealed: false,
         deprecated: false,
     };
     for attribute in &file.attributes {
@@ -54,6 +55,7 @@ pub(crate) fn read(bytes: &[u8], exported: bool) -> Result<Class> {
             }
             b"InnerClasses" => read_nesting(&mut class, contents, &file)?,
             b"Deprecated" => class.deprecated = true,
+            b"PermittedSubclasses" => class.sealed = true,
             _ => {}
         }
     }

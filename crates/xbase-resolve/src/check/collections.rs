@@ -83,7 +83,7 @@ impl<'p> Checker<'_, 'p> {
 
     /// Checks the elements against what the place asks for. Where it leaves `#{…}` open, pairs make it a map.
     fn elements(&mut self, kind: CollectionKind, written: &'p [tree::Expr], expect: &Expect) -> (Container, Vec<Expr>) {
-        if let Some(container) = self.expected_container(kind, expect) {
+        if let Some(container) = self.expected_container(kind, written.is_empty(), expect) {
             let element = container.element();
             return (container, written.iter().map(|it| self.operand_of(it, element.clone())).collect());
         }
@@ -101,9 +101,10 @@ impl<'p> Checker<'_, 'p> {
         )
     }
 
-    fn expected_container(&mut self, kind: CollectionKind, expect: &Expect) -> Option<Container> {
-        let expected =
-            expect.ty().and_then(|ty| self.types.prospects(ty).pop()).map(|ty| self.types.shallow(&ty).clone());
+    fn expected_container(&mut self, kind: CollectionKind, is_empty: bool, expect: &Expect) -> Option<Container> {
+        // What else flows into the same place is a guide only for a literal that has no elements to go by.
+        let guide = expect.ty().filter(|ty| is_empty || !self.types.has_lower_bound(ty));
+        let expected = guide.and_then(|ty| self.types.prospects(ty).pop()).map(|ty| self.types.shallow(&ty).clone());
         let container = match (kind, &expected) {
             (CollectionKind::List, Some(Type::Array(element))) => return Some(Container::Array(Type::clone(element))),
             (CollectionKind::List, _) => Container::List(self.types.fresh()),

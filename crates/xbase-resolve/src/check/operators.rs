@@ -27,12 +27,37 @@ impl<'p> Checker<'_, 'p> {
         if let Some(mistake) = self.java_lambda(used, left, right) {
             return mistake;
         }
+        if used.operator == BinaryOperator::And {
+            return self.scoped(|this| this.conjunction(used, left, right, expect));
+        }
         let value = self.operand(left);
+        self.after_left_operand(used, value, right, expect)
+    }
+
+    /// What each operand has tested holds in those after it, until the current scope ends.
+    fn conjunction(&mut self, used: Use, left: &'p tree::Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
+        let (value, latest) = match &left.kind {
+            ExprKind::Binary { operator: BinaryOperator::And, operator_span, left: first, right: second } => (
+                self.conjunction(
+                    Use { symbol: *operator_span, span: left.span, ..used },
+                    first,
+                    second,
+                    &Expect::Value,
+                ),
+                &**second,
+            ),
+            _ => (self.operand(left), left),
+        };
+        if self.is_boolean(&value.ty) {
+            self.assume(latest);
+        }
+        self.after_left_operand(used, value, right, expect)
+    }
+
+    fn after_left_operand(&mut self, used: Use, value: Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
         match used.operator {
-            BinaryOperator::And | BinaryOperator::Or if self.is_boolean(&value.ty) => {
-                self.logical(used, value, left, right)
-            }
-            BinaryOperator::Elvis => self.elvis(used, value, right, expect),
+            BinaryOperator::And | BinaryOperator::Or if self.is_boolean(&value.ty) => self.logical(used, value, right),
+            BinaryOperator::Elvis if !self.defines_elvis(used, &value.ty) => self.elvis(used, value, right, expect),
             _ => {
                 let right = self.argument(right);
                 self.operate(used, value, right, expect)
@@ -45,15 +70,10 @@ impl<'p> Checker<'_, 'p> {
         self.types.unboxed(&ty) == Some(Primitive::Boolean) || self.types.is_open(&ty) || ty == Type::Error
     }
 
-    fn logical(&mut self, used: Use, left: Expr, written: &'p tree::Expr, right: &'p tree::Expr) -> Expr {
+    fn logical(&mut self, used: Use, left: Expr, right: &'p tree::Expr) -> Expr {
         let is_and = used.operator == BinaryOperator::And;
-        let left = self.coerce(left, &Type::BOOLEAN, written.span);
-        let right = self.scoped(|this| {
-            if is_and {
-                this.assume(written);
-            }
-            this.condition(right)
-        });
+        let left = self.argument_as(Argument::checked(left), &Type::BOOLEAN);
+        let right = self.condition(right);
         if let (Some(left), Some(right)) = (self.truth(&left), self.truth(&right)) {
             return Expr::boolean(if is_and { left && right } else { left || right }, used.span);
         }
@@ -63,6 +83,15 @@ impl<'p> Checker<'_, 'p> {
         };
         conditions.push(right);
         Expr::new(if is_and { Kind::All(conditions) } else { Kind::Any(conditions) }, Type::BOOLEAN, used.span)
+    }
+
+    fn defines_elvis(&mut self, used: Use, left: &Type) -> bool {
+        let [left, right] = [left.clone(), Type::Error].map(|ty| Expr::new(Kind::Null, ty, used.span));
+        let name = Identifier { name: method_names(used.operator).0, span: used.symbol };
+        let mut call = self
+            .unrevealed_call(Qualifier::Value(left), name, Style::Method, used.span)
+            .with_argument(Argument::checked(right));
+        self.has_meaning(&mut call, Reach::WithoutLibrary)
     }
 
     fn elvis(&mut self, used: Use, left: Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {

@@ -16,6 +16,8 @@ struct Subject {
     value: Expr,
     /// The variable that type guards narrow.
     name: Option<Name>,
+    /// That variable's count of assignments when it was read.
+    assignments: u32,
     enumeration: Option<Name>,
 }
 
@@ -113,7 +115,19 @@ impl<'p> Checker<'_, 'p> {
             }
         };
         let mut classes = self.types.components(&ty).into_iter().filter_map(|part| part.class_name());
-        Subject { value, name, enumeration: classes.find(|&class| self.types.classes.has_flag(class, Flags::ENUM)) }
+        let enumeration = classes.find(|&class| self.types.classes.has_flag(class, Flags::ENUM));
+        Subject { value, name, assignments: name.map_or(0, |name| self.assignments_of(name)), enumeration }
+    }
+
+    fn assignments_of(&self, name: Name) -> u32 {
+        self.scope.find(name).map_or(0, |local| self.local(local).assignments)
+    }
+
+    /// A variable that an earlier case has assigned no longer holds the subject.
+    fn narrow_subject(&mut self, subject: &Subject, tested: &Type) {
+        if let Some(name) = subject.name.filter(|&name| self.assignments_of(name) == subject.assignments) {
+            self.narrow(name, tested);
+        }
     }
 
     fn label(&mut self, written: &'p tree::CaseLabel, subject: Option<&Subject>, taken: &mut Taken) -> Label {
@@ -129,7 +143,7 @@ impl<'p> Checker<'_, 'p> {
             let guard = written.guard.as_ref().map(|guard| {
                 let ty = this.value_type(guard);
                 tests.push(this.type_test(subject.value.clone(), &ty, guard.span, guard.span));
-                subject.name.into_iter().for_each(|name| this.narrow(name, &ty.boxed()));
+                this.narrow_subject(subject, &ty.boxed());
                 ty.boxed()
             });
             let erased_guard =
@@ -191,9 +205,9 @@ impl<'p> Checker<'_, 'p> {
 
     fn narrow_for_case(&mut self, case: &'p tree::Case, labels: &[Label], subject: Option<&Subject>) {
         let guards: Option<Vec<Type>> = labels.iter().map(|label| label.guard.clone()).collect();
-        if let (Some(guards), Some(name)) = (guards, subject.and_then(|subject| subject.name)) {
+        if let (Some(guards), Some(subject)) = (guards, subject) {
             let joined = self.types.join_all(&guards);
-            self.narrow(name, &joined);
+            self.narrow_subject(subject, &joined);
         }
         if let [tree::CaseLabel { value: Some(condition), .. }] = &case.labels[..] {
             self.assume(condition);

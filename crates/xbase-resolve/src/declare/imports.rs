@@ -80,6 +80,9 @@ impl Imports {
             (ImportKind::Type, false, _) => {
                 let found = class.map(|class| class.name);
                 let (first, _) = *self.classes.entry(last.name).or_insert((found, index));
+                if let Some(nesting) = class.and_then(|class| class.nesting) {
+                    self.classes.entry(nesting.simple_name).or_insert((found, index));
+                }
                 let class = found.ok_or_else(|| unknown("class"))?;
                 if let Some(first) = first.filter(|&first| first != class) {
                     let message = format!("`{}` is already imported as `{}`", last.name, dotted(first));

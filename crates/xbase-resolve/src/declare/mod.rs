@@ -5,8 +5,8 @@ mod imports;
 mod signatures;
 
 use rustc_hash::FxHashMap;
-use xbase_classpath::{Class, ClassSignature};
-use xbase_common::{Diagnostic, Flags, Name, Span};
+use xbase_classpath::{Class, ClassSignature, Method, MethodSignature, TypeSignature};
+use xbase_common::{Diagnostic, Flags, Name, Span, name};
 use xbase_syntax::tree::{self, DeclarationKind};
 
 pub(crate) use self::assemble::assemble;
@@ -98,6 +98,7 @@ fn empty_class(name: Name) -> Class {
         fields: Vec::new(),
         methods: Vec::new(),
         exported: true,
+        sealed: false,
         deprecated: false,
     }
 }
@@ -129,7 +130,8 @@ fn enter_members(program: &mut Program, file_index: usize, headers: Vec<Header>)
                 }
             }
             None => {
-                let entry_points = [(name, parameters), (Name::new("main"), "([Ljava/lang/String;")];
+                class.methods.push(main_symbol());
+                let entry_points = [(name, parameters), (name!("main"), "([Ljava/lang/String;")];
                 for (key, &span) in entry_points.iter().filter_map(|key| places.get_key_value(key)) {
                     let message = format!("the top-level expressions of this file already make the method `{}`", key.0);
                     file.diagnostics.push(Diagnostic::new(codes::DUPLICATE_DECLARATION, span, message));
@@ -143,6 +145,19 @@ fn enter_members(program: &mut Program, file_index: usize, headers: Vec<Header>)
             Symbol::Method(method) => class.methods.push(method),
             Symbol::Field(field) => class.fields.push(field),
         }
+    }
+}
+
+fn main_symbol() -> Method {
+    let string = TypeSignature::Class(ClassSignature { name: name!("java/lang/String"), arguments: Vec::new() });
+    let parameters = vec![TypeSignature::Array(Box::new(string))];
+    Method {
+        name: name!("main"),
+        flags: Flags::PUBLIC | Flags::STATIC,
+        descriptor: name!("([Ljava/lang/String;)V"),
+        signature: MethodSignature { type_parameters: Vec::new(), parameters, result: TypeSignature::Void },
+        parameter_names: vec![name!("args")],
+        deprecated: false,
     }
 }
 

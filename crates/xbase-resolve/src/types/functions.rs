@@ -88,10 +88,14 @@ impl Types<'_, '_> {
 
     /// What a closure must be like to become a value of this type, if one can.
     pub(crate) fn function_shape(&mut self, ty: &Type) -> Option<FunctionShape> {
-        let Type::Class(class) = self.shallow(ty) else { return None };
-        let class = class.map(|argument| match argument {
-            Type::Extends(bound) | Type::Super(bound) => Type::clone(bound),
-            exact => exact.clone(),
+        let Type::Class(class) = self.shallow(ty).clone() else { return None };
+        let captured = self.capture(&class);
+        let mut captures = captured.arguments().iter();
+        let class = class.map(|argument| match (argument, captures.next()) {
+            // A bare `?` stands for the bound of its type parameter (JLS 9.9).
+            (Type::Extends(bound), Some(capture)) if bound.is_object() => self.without_captures(capture),
+            (Type::Extends(bound) | Type::Super(bound), _) => Type::clone(bound),
+            (exact, _) => exact.clone(),
         });
         if let Some(inputs) = input_count(class.name)
             && class.arguments.is_some()

@@ -21,10 +21,11 @@ impl Types<'_, '_> {
 
     /// Solves a variable at the top, if some value is known to flow into it.
     pub(crate) fn settle_top(&mut self, ty: &Type) -> Type {
-        match *self.shallow(ty) {
-            Type::Variable(index) if !self.variable(index).lower.is_empty() => self.solve(ty),
-            _ => self.shallow(ty).clone(),
-        }
+        if self.has_lower_bound(ty) { self.solve(ty) } else { self.shallow(ty).clone() }
+    }
+
+    pub(crate) fn has_lower_bound(&self, ty: &Type) -> bool {
+        matches!(*self.shallow(ty), Type::Variable(index) if !self.variable(index).lower.is_empty())
     }
 
     /// Solves every variable into which some value is known to flow, and leaves the others open.

@@ -29,7 +29,11 @@ impl<'p> Checker<'_, 'p> {
             Failure::Ambiguous(forms) => Some(self.ambiguity(&call, forms)),
             Failure::NoneFits => Some(match self.out_of_reach(&call) {
                 Some(error) => error,
-                None if candidates.is_empty() => self.unknown(&call),
+                None if candidates.is_empty()
+                    || call.style == Style::Assignment && call.forms(candidates).is_empty() =>
+                {
+                    self.unknown(&call)
+                }
                 None => self.no_fit(&call, candidates, &outlines),
             }),
         };
@@ -60,11 +64,26 @@ impl<'p> Checker<'_, 'p> {
 
     fn no_fit(&mut self, call: &Call<'p>, candidates: &[Candidate<'p>], outlines: &[Outline]) -> Diagnostic {
         let shown: Vec<String> = outlines.iter().map(|outline| show(&mut self.types, outline)).collect();
+        let given = call.type_arguments.len();
+        let takes_given = |it: &Candidate| matches!(it.callee, Callee::Method(method) if method.symbol.signature.type_parameters.len() == given);
+        if given > 0 && !candidates.iter().any(takes_given) {
+            let message = format!("no `{}` takes {}", self.called_name(call), count(given, "type argument"));
+            return Diagnostic::new(codes::WRONG_TYPE_ARGUMENTS, call.name.span, message);
+        }
         let message = match &shown[..] {
             [] => format!("`{}` needs arguments", self.called_name(call)),
             _ => format!("no `{}` takes ({})", self.called_name(call), shown.join(", ")),
         };
-        let error = Diagnostic::new(codes::NO_MATCHING_OVERLOAD, call.name.span, message);
+        let mut error = Diagnostic::new(codes::NO_MATCHING_OVERLOAD, call.name.span, message);
+        let owner = candidates[0].callee.owner();
+        if let Some(nesting) =
+            owner.nesting.filter(|_| call.name.name == name!("<init>") && !owner.flags.contains(Flags::STATIC))
+        {
+            error = error.help(format!(
+                "an inner class takes the `{}` that it belongs to as its first argument",
+                self.types.simple_name(nesting.outer)
+            ));
+        }
         self.with_reasons(error, call, candidates, outlines)
     }
 

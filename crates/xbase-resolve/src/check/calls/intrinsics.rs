@@ -11,6 +11,7 @@ use crate::types::Type;
 impl Checker<'_, '_> {
     pub(super) fn intrinsic(&mut self, call: Expr) -> Expr {
         let Expr { kind: Kind::Apply(Operation::Call(method), mut operands), ty, span } = call else { return call };
+        let is_on_array = method.owner == library::array_extensions();
         let is_bitwise = method.name.starts_with("bitwise") && method.owner.starts_with(library::PACKAGE);
         let operation = match method.name.as_str() {
             "getClass" if method.descriptor == name!("()Ljava/lang/Class;") && operands.len() == 1 => {
@@ -22,9 +23,9 @@ impl Checker<'_, '_> {
                     span,
                 );
             }
-            "length" if method.owner == library::array_extensions() => Operation::ArrayLength,
-            "get" if method.owner == library::array_extensions() => Operation::GetElement,
-            "set" if method.owner == library::array_extensions() => {
+            "length" if is_on_array => Operation::ArrayLength,
+            "get" if is_on_array && operands.len() == 2 => Operation::GetElement,
+            "set" if is_on_array && operands.len() == 3 => {
                 return Expr {
                     ty,
                     ..self.yield_stored(Expr::apply(Operation::SetElement, operands, Type::Void, span))

@@ -65,6 +65,8 @@ pub(super) fn extension_classes(types: &Types, receiver: Option<Erased>) -> Rc<[
         let serves = |class: &str| accepts(types, Erased::Reference(Name::new(class)), receiver);
         let mut stems: Vec<&str> =
             EXTENSIONS.iter().filter(|(class, _)| serves(class)).map(|(_, stem)| *stem).collect();
+        // `length` and `get` are too common to make an array of a value of which nothing is known.
+        stems.retain(|&stem| stem != "Array" || receiver.is_some());
         if receiver.is_none_or(|receiver| is_function(types, receiver)) {
             stems.extend(["Function", "Procedure"]);
         }
@@ -96,7 +98,7 @@ fn accepts(types: &Types, parameter: Erased, receiver: Option<Erased>) -> bool {
         }
         _ if types.erasure_fits(receiver, parameter) => true,
         _ if receiver.element().is_some() => types.erasure_fits(Erased::Reference(name!("java/util/List")), parameter),
-        _ if parameter.element().is_some_and(|it| matches!(it, Erased::Reference(_))) => {
+        _ if parameter.element().is_some_and(|it| matches!(it, Erased::Reference(_)) && it.element().is_none()) => {
             types.erasure_fits(receiver, iterable)
         }
         (_, Erased::Reference(class)) if is_function(types, receiver) && !is_function(types, parameter) => {

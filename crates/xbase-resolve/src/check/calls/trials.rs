@@ -182,8 +182,11 @@ pub(super) fn signature<'p>(
         return Err(Mismatch::TypeArgumentCount(parameters.len()));
     }
     // An array's own `set` must not widen the type of its elements.
-    let element = candidate.precedence.receiver.filter(|_| candidate.class.name == library::array_extensions());
-    let element = element.and_then(|index| types.array_element(&call.receivers[index].ty));
+    let array = candidate.precedence.receiver.filter(|_| candidate.class.name == library::array_extensions());
+    let mut dimensions = method.descriptor[1..].chars().take_while(|&letter| letter == '[');
+    let element = array.and_then(|index| {
+        dimensions.try_fold(call.receivers[index].ty.clone(), |array, _| types.array_element(&array))
+    });
     let given = if call.type_arguments.is_empty() { element.as_slice() } else { &call.type_arguments };
     types.bind_parameters(parameters.iter(), given, &mut bindings).map_err(broken)?;
     let instantiate = |signature: &TypeSignature| types.instantiate(signature, &bindings);
