@@ -48,6 +48,13 @@ pub(crate) fn write(class: &Class, source: &Source, version: u16) -> Result<Vec<
     Ok(file)
 }
 
+/// Xbase has no way to write `@SafeVarargs`, and without it javac warns at each call that passes generic values. The
+/// warning stays where it is most likely due: a function that returns an array may be returning that one.
+fn has_safe_varargs(method: &Method) -> bool {
+    let is_generic_varargs = method.flags.contains(Flags::VARARGS | Flags::STATIC) && method.signature.is_some();
+    is_generic_varargs && !tree::descriptor(method).as_str().contains(")[")
+}
+
 struct Writer<'a> {
     class: &'a Class,
     source: &'a Source,
@@ -91,6 +98,9 @@ impl Writer<'_> {
         if !(self.class.flags | method.flags).contains(Flags::SYNTHETIC) && !method.parameters.is_empty() {
             attributes.add(self.pool.name(name!("MethodParameters")), |out| self.parameter_names(method, out));
         }
+        if has_safe_varargs(method) {
+            attributes.add(self.pool.name(name!("RuntimeVisibleAnnotations")), |out| self.safe_varargs(out));
+        }
         let mut outcome = Ok(());
         if !method.flags.intersects(Flags::ABSTRACT | Flags::NATIVE) {
             attributes.add(self.pool.name(name!("Code")), |out| {
@@ -106,6 +116,13 @@ impl Writer<'_> {
             out.put_index(method.locals[parameter.0 as usize].name.map_or(0, |name| self.pool.name(name)));
             out.put_index(Flags::empty().bits());
         }
+    }
+
+    /// A list of one annotation, which has no elements.
+    fn safe_varargs(&mut self, out: &mut Vec<u8>) {
+        out.put_u16(1);
+        out.put_index(self.pool.name(name!("Ljava/lang/SafeVarargs;")));
+        out.put_u16(0);
     }
 
     fn class_attributes(&mut self, out: &mut Vec<u8>) {
