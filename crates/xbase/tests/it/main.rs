@@ -1,5 +1,8 @@
 mod build;
+mod debugging;
+mod java_callers;
 mod jdks;
+mod linking;
 mod manual;
 mod messages;
 mod run;

@@ -1,0 +1,76 @@
+//! Lines and variables, as stack traces and `jdb` show them.
+
+use std::io::{Read, Write};
+use std::process::{Child, Stdio};
+
+use xbase_testing::{jdk, tool};
+
+use crate::support::Project;
+
+const PROGRAM: &str = "package shop
+def shares(int total, java.util.List<Integer> parts) {
+    val label = 'of ' + total
+    parts.map [ part |
+        val doubled = part * 2
+        total / doubled + label
+    ].join
+}
+shares(12, #[3, 0])";
+
+#[test]
+fn a_trace_names_the_file_and_line_inside_a_closure() {
+    let trace = built().java(&["-jar", "a.jar"]).exits(1, "ArithmeticException");
+    let frames: Vec<_> = trace.lines().filter_map(|line| line.strip_prefix("\tat shop.")).take(3).collect();
+    assert_eq!(frames, ["Split$1.apply(Split.xbase:6)", "Split.shares(Split.xbase:7)", "Split.run(Split.xbase:9)"]);
+}
+
+#[test]
+fn jdb_stops_on_a_line_and_reads_variables() {
+    let project = built();
+    let mut jdb = tool(&jdk(), "jdb");
+    jdb.args(["-J-Duser.language=en", "-classpath", "a.jar", "shop.Split"]).current_dir(project.path(""));
+    let mut jdb = Debugger(jdb.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
+
+    jdb.ask("stop at shop.Split:4", "Deferring");
+    jdb.ask("stop at shop.Split$1:6", "Deferring");
+    assert!(jdb.ask("run", "bci=").contains("shop.Split.shares(), line=4"));
+    assert_eq!([jdb.value_of("total"), jdb.value_of("label")], ["12", "\"of 12\""]);
+    assert!(jdb.ask("cont", "bci=").contains("shop.Split$1.apply(), line=6"));
+    assert_eq!(["part", "doubled", "total"].map(|variable| jdb.value_of(variable)), ["\"3\"", "6", "12"]);
+}
+
+fn built() -> Project {
+    let project = Project::new(&[("Split.xbase", PROGRAM)]);
+    project.xbase(&["build", "Split.xbase", "-o", "a.jar"]).succeeds();
+    project
+}
+
+struct Debugger(Child);
+
+impl Debugger {
+    fn value_of(&mut self, variable: &str) -> String {
+        let answer = self.ask(&format!("print {variable}"), &format!("{variable} = "));
+        answer.trim_end().rsplit(" = ").next().unwrap().to_owned()
+    }
+
+    /// Returns the output up to the end of the line that has `awaited`. A missed breakpoint ends the program and `jdb`.
+    fn ask(&mut self, command: &str, awaited: &str) -> String {
+        writeln!(self.0.stdin.as_mut().unwrap(), "{command}").unwrap();
+        let mut answer = String::new();
+        while !(answer.ends_with('\n') && answer.contains(awaited)) {
+            let mut byte = [0];
+            let count = self.0.stdout.as_mut().unwrap().read(&mut byte).unwrap();
+            assert!(count == 1 && !answer.contains("Exception occurred"), "after `{command}`: {answer}");
+            answer.push(char::from(byte[0]));
+        }
+        answer
+    }
+}
+
+impl Drop for Debugger {
+    /// `jdb` ends the program and exits when its input closes.
+    fn drop(&mut self) {
+        drop(self.0.stdin.take());
+        _ = self.0.wait();
+    }
+}
