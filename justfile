@@ -35,6 +35,10 @@ bench *ARGUMENTS:
 parity *CLASSES:
     runtime-java/parity/run {{ CLASSES }}
 
+# Build the sample Maven and Gradle projects
+projects: build
+    tests/projects/run target/release/xbase
+
 # Run every check
 ci:
     bash .ci/run

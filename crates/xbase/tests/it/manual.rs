@@ -33,3 +33,9 @@ fn the_readme_shows_the_example_that_it_runs() {
     let text = |path| fs::read_to_string(repository(path)).unwrap();
     assert!(text("README.md").contains(&text("docs/examples/hello.xbase")));
 }
+
+#[test]
+fn the_manual_shows_the_gradle_build_that_is_tested() {
+    let text = |path| fs::read_to_string(repository(path)).unwrap();
+    assert!(text("docs/java-projects.md").contains(&text("tests/projects/gradle/build.gradle")));
+}

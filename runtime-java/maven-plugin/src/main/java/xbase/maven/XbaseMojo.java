@@ -1,0 +1,149 @@
+package xbase.maven;
+
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecutionException;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.toolchain.Toolchain;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/** What every goal shares: the project's settings as flags, and running {@code xbase} with them. */
+abstract class XbaseMojo extends AbstractMojo {
+    private static final int ERRORS_IN_SOURCE = 1;
+
+    /** The folder of the {@code .xbase} files. */
+    @Parameter(defaultValue = "${project.basedir}/src/main/xbase")
+    private File sourceDirectory;
+
+    /** The {@code xbase} command: a name on the {@code PATH}, or a path. */
+    @Parameter(property = "xbase.executable", defaultValue = "xbase")
+    private String executable;
+
+    /** The Java release to compile for. By default, that of the Java compiler. */
+    @Parameter(property = "xbase.release")
+    private String release;
+
+    /** The encoding of the sources. */
+    @Parameter(defaultValue = "${project.build.sourceEncoding}")
+    private String encoding;
+
+    /** Whether a warning fails the build. */
+    @Parameter(property = "xbase.denyWarnings", defaultValue = "false")
+    private boolean denyWarnings;
+
+    @Parameter(defaultValue = "${maven.compiler.release}", readonly = true)
+    private String releaseProperty;
+
+    @Parameter(defaultValue = "${project}", readonly = true)
+    MavenProject project;
+
+    @Parameter(defaultValue = "${session}", readonly = true)
+    private MavenSession session;
+
+    @Inject
+    private ToolchainManager toolchains;
+
+    final boolean hasSources() throws IOException {
+        if (!sourceDirectory.isDirectory()) return false;
+        try (Stream<Path> files = Files.walk(sourceDirectory.toPath(), FileVisitOption.FOLLOW_LINKS)) {
+            return files.map(file -> file.getFileName().toString().toLowerCase(Locale.ROOT))
+                    .anyMatch(name -> name.endsWith(".xbase") && !name.startsWith("."));
+        }
+    }
+
+    /** Runs a subcommand on the sources, logs its messages, and throws unless it succeeds. */
+    final void runXbase(String subcommand, List<String> classPath, String... moreFlags)
+            throws IOException, MojoExecutionException, MojoFailureException {
+        List<String> command = new ArrayList<>(Arrays.asList(executable, subcommand, sourceDirectory.getPath()));
+        command.addAll(flags(classPath));
+        command.addAll(Arrays.asList(moreFlags));
+        getLog().debug(String.join(" ", command));
+
+        Process process = start(command);
+        try {
+            String firstError = logMessages(process);
+            int status = process.waitFor();
+            if (status == ERRORS_IN_SOURCE) throw new MojoFailureException(firstError);
+            if (status != 0) throw new MojoExecutionException("xbase exited with " + status + ". " + firstError);
+        } catch (InterruptedException interruption) {
+            Thread.currentThread().interrupt();
+            throw new MojoExecutionException("Interrupted while xbase was running", interruption);
+        } finally {
+            process.destroy();
+        }
+    }
+
+    private List<String> flags(List<String> classPath) {
+        List<String> flags = new ArrayList<>(Arrays.asList("--message-format=json", "--jdk=" + jdk()));
+        Stream.of(release, configuredJavaRelease(), releaseProperty)
+                .filter(XbaseMojo::isSet)
+                .findFirst()
+                .ifPresent(chosen -> flags.add("--release=" + chosen));
+        if (isSet(encoding)) flags.add("--encoding=" + encoding);
+        if (denyWarnings) flags.add("--deny-warnings");
+        for (String entry : classPath) {
+            // A module without classes has no output folder.
+            if (new File(entry).exists()) flags.add("--class-path=" + entry);
+        }
+        return flags;
+    }
+
+    private String jdk() {
+        Toolchain toolchain = toolchains.getToolchainFromBuildContext("jdk", session);
+        String java = toolchain == null ? null : toolchain.findTool("java");
+        return java == null ? System.getProperty("java.home") : new File(java).getParentFile().getParent();
+    }
+
+    private String configuredJavaRelease() {
+        Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
+        Xpp3Dom configuration = compiler == null ? null : (Xpp3Dom) compiler.getConfiguration();
+        Xpp3Dom setting = configuration == null ? null : configuration.getChild("release");
+        return setting == null ? null : setting.getValue();
+    }
+
+    private Process start(List<String> command) throws MojoExecutionException {
+        try {
+            return new ProcessBuilder(command).directory(project.getBasedir()).redirectErrorStream(true).start();
+        } catch (IOException failure) {
+            String advice = "Put xbase on the PATH, or name it with -Dxbase.executable=FILE";
+            throw new MojoExecutionException("Cannot start " + executable + ". " + advice, failure);
+        }
+    }
+
+    /** Returns the first error, for Maven's summary. */
+    private String logMessages(Process process) throws IOException {
+        String firstError = "";
+        process.getOutputStream().close();
+        try (BufferedReader output =
+                new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
+            for (String line = output.readLine(); line != null; line = output.readLine()) {
+                Message message = Message.parse(line);
+                message.logTo(getLog());
+                if (firstError.isEmpty() && message.isError()) firstError = message.headline();
+            }
+        }
+        return firstError;
+    }
+
+    private static boolean isSet(String setting) {
+        return setting != null && !setting.isEmpty();
+    }
+}
