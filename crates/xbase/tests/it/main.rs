@@ -6,5 +6,6 @@ mod linking;
 mod manual;
 mod messages;
 mod run;
+mod scripts;
 mod sources;
 mod support;

@@ -22,7 +22,7 @@ final class Launcher implements Thread.UncaughtExceptionHandler {
     /** Takes {@code main} or {@code print}, the script's class, and the script's arguments. */
     public static void main(String[] arguments) throws Throwable {
         Thread.setDefaultUncaughtExceptionHandler(new Launcher());
-        Class<?> script = Class.forName(unescape(arguments[1]));
+        Class<?> script = load(unescape(arguments[1]));
         try {
             if (arguments[0].equals("main")) {
                 String[] rest = new String[arguments.length - 2];
@@ -35,6 +35,15 @@ final class Launcher implements Thread.UncaughtExceptionHandler {
             }
         } catch (InvocationTargetException wrapper) {
             throw wrapper.getCause();
+        }
+    }
+
+    /** What a {@code static val} throws is shown like any other failure of the script. */
+    private static Class<?> load(String name) throws Throwable {
+        try {
+            return Class.forName(name);
+        } catch (ExceptionInInitializerError wrapper) {
+            throw wrapper.getCause() == null ? wrapper : wrapper.getCause();
         }
     }
 
