@@ -8,8 +8,10 @@ use xbase_classpath::{Class, Field, Method};
 use xbase_common::{Code, Flags, Name, name};
 use xbase_typed::Type as Erased;
 
+use crate::check::Aliases;
 use crate::codes;
-use crate::program::{DefinitionId, Program};
+use crate::file::DefinitionId;
+use crate::program::Program;
 
 /// A member together with the class that declares it.
 pub(crate) struct Member<'p, T> {
@@ -54,6 +56,7 @@ pub(crate) struct Classes<'p> {
     accessors: Cache<Name, Option<Accessors>>,
     functionals: Cache<Name, Option<Rc<Functional<'p>>>>,
     descriptors: Cache<Name, Rc<(Vec<Erased>, Erased)>>,
+    pub(crate) aliases: Aliases,
     /// The definitions whose types this thread is inferring, outermost first.
     pub(crate) inferring: RefCell<Vec<DefinitionId>>,
     /// Faults of the class path, met deep in some query. The checker reports them where it stands.
@@ -81,6 +84,7 @@ impl<'p> Classes<'p> {
             accessors: Cache::default(),
             functionals: Cache::default(),
             descriptors: Cache::default(),
+            aliases: Aliases::default(),
             inferring: RefCell::default(),
             faults: RefCell::default(),
         }

@@ -12,8 +12,9 @@ mod classes;
 pub mod codes;
 mod declare;
 mod elaborate;
+mod file;
 mod program;
 mod types;
 
 pub use check::last_position;
-pub use program::{Options, Program, Resolved, Script, Unit};
+pub use program::{Options, Program, Resolved, Script, Test, Unit};

@@ -5,11 +5,12 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xbase_classpath::{Class, ClassPath, Field, LoadError, Method};
-use xbase_common::{Diagnostic, Flags, Name, Source, Span};
+use xbase_common::{Diagnostic, Name, Source, Span};
 use xbase_syntax::tree;
 
-use crate::classes::{Classes, Member};
-use crate::declare::{self, Imports};
+use crate::classes::{Classes, Member, parameter_part};
+use crate::declare;
+use crate::file::{Definition, DefinitionId, DefinitionKind, File, Output, Symbol};
 use crate::{check, codes};
 
 /// Enough for the deepest tree that the parser lets through.
@@ -32,6 +33,8 @@ pub struct Resolved {
     /// Meaningful only if no file of the program has an error.
     pub classes: Vec<xbase_typed::Class>,
     pub script: Option<Script>,
+    /// Empty without [`Options::include_tests`].
+    pub tests: Vec<Test>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -42,72 +45,39 @@ pub struct Script {
     pub type_name: String,
 }
 
+/// A `test` block, which has become a public static method without parameters.
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub name: String,
+    pub class: Name,
+    pub method: Name,
+    pub span: Span,
+}
+
 /// Once declared, its files can be resolved in any order and on any threads.
 pub struct Program<'a> {
     pub(crate) class_path: &'a ClassPath,
+    pub(crate) options: Options,
     pub(crate) files: Vec<File<'a>>,
     pub(crate) declared: FxHashMap<Name, Class>,
     pub(crate) packages: FxHashSet<&'static str>,
     /// The members whose symbols only their bodies can complete, by class, name and provisional descriptor.
     pub(crate) incomplete: FxHashMap<[Name; 3], DefinitionId>,
+    pub(crate) aliases: FxHashMap<Name, DefinitionId>,
+    /// The constrained types of methods' parameters, by class, name and the parameters' part of the descriptor.
+    pub(crate) constraints: FxHashMap<(Name, Name, &'static str), Vec<Option<Name>>>,
     /// Each circle of inferred types under its first member, so that it is reported once whoever finds it.
     circles: Mutex<BTreeMap<DefinitionId, Vec<DefinitionId>>>,
     class_names: OnceLock<Vec<String>>,
 }
 
-pub(crate) struct File<'a> {
-    pub(crate) source: &'a Source,
-    pub(crate) tree: &'a tree::File,
-    pub(crate) class: Name,
-    pub(crate) imports: Imports,
-    pub(crate) definitions: Vec<Definition<'a>>,
-    /// Those of its header.
-    pub(crate) diagnostics: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct DefinitionId {
-    pub(crate) file: usize,
-    pub(crate) index: usize,
-}
-
-/// Something with a body to check.
-pub(crate) struct Definition<'a> {
-    pub(crate) kind: DefinitionKind<'a>,
-    is_private: bool,
-    symbol: OnceLock<Symbol>,
-    /// Waits here if another body needed the symbol first.
-    output: Mutex<Option<Output>>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum DefinitionKind<'a> {
-    Function(&'a tree::Function),
-    Field(&'a tree::Variable),
-    Script,
-}
-
-#[derive(Clone)]
-pub(crate) enum Symbol {
-    Method(Method),
-    Field(Field),
-}
-
-/// What checking a definition yields, beside its symbol.
-#[derive(Default)]
-pub(crate) struct Output {
-    pub(crate) fields: Vec<xbase_typed::Field>,
-    pub(crate) methods: Vec<xbase_typed::Method>,
-    /// Its share of the static initialiser, which uses no variables.
-    pub(crate) initializer: Vec<xbase_typed::Expr>,
-    pub(crate) script_type: Option<String>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-}
-
 impl<'a> Program<'a> {
-    pub fn declare(class_path: &'a ClassPath, units: &[Unit<'a>], _options: Options) -> Program<'a> {
+    pub fn declare(class_path: &'a ClassPath, units: &[Unit<'a>], options: Options) -> Program<'a> {
         let mut program = Program {
             class_path,
+            options,
+            aliases: FxHashMap::default(),
+            constraints: FxHashMap::default(),
             files: Vec::new(),
             declared: FxHashMap::default(),
             packages: FxHashSet::default(),
@@ -122,27 +92,30 @@ impl<'a> Program<'a> {
     pub fn resolve(&self, unit: usize) -> Resolved {
         let classes = Classes::new(self);
         let file = &self.files[unit];
-        let mut output = Output { diagnostics: file.diagnostics.clone(), ..Output::default() };
+        let (mut diagnostics, mut script, mut tests) = (file.diagnostics.clone(), None, Vec::new());
+        let mut outputs = Vec::with_capacity(file.definitions.len());
         for (index, definition) in file.definitions.iter().enumerate() {
             let waiting = definition.output.lock().unwrap_or_else(PoisonError::into_inner).take();
-            output.append(waiting.unwrap_or_else(|| {
+            let mut output = waiting.unwrap_or_else(|| {
                 let (symbol, output) = self.check(&classes, DefinitionId { file: unit, index });
                 definition.symbol.get_or_init(|| symbol);
                 output
-            }));
+            });
+            diagnostics.append(&mut output.diagnostics);
+            tests.append(&mut output.tests);
+            script = script.or(output.script_type.take().map(|type_name| Script { class: file.class, type_name }));
+            outputs.push(output);
         }
-        let mut diagnostics = std::mem::take(&mut output.diagnostics);
         diagnostics.extend(self.circles_in(unit));
         if !diagnostics.iter().any(Diagnostic::is_error) {
             diagnostics.extend(file.imports.unused());
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         diagnostics.dedup();
-        let script = output.script_type.take().map(|type_name| Script { class: file.class, type_name });
-        Resolved { classes: declare::assemble(&classes, file, output), script, diagnostics }
+        Resolved { classes: declare::assemble(&classes, file, outputs), script, tests, diagnostics }
     }
 
-    fn check<'p>(&'p self, classes: &Classes<'p>, id: DefinitionId) -> (Symbol, Output) {
+    fn check<'p>(&'p self, classes: &Classes<'p>, id: DefinitionId) -> (Option<Symbol>, Output) {
         classes.inferring.borrow_mut().push(id);
         // One inferred type may wait for another, to any depth.
         let checked = stacker::maybe_grow(STACK_FOR_ONE_BODY, 4 * STACK_FOR_ONE_BODY, || {
@@ -160,11 +133,23 @@ impl<'a> Program<'a> {
         self.packages.contains(package) || self.class_path.has_package(package)
     }
 
+    pub(crate) fn alias(&self, class: Name) -> Option<(&File<'a>, &'a tree::Alias)> {
+        let id = *self.aliases.get(&class)?;
+        let DefinitionKind::Alias(alias) = self.definition(id).kind else { return None };
+        Some((&self.files[id.file], alias))
+    }
+
+    /// Known only for a method in the sources.
+    pub(crate) fn parameter_constraints(&self, owner: Name, method: &Method) -> &[Option<Name>] {
+        self.constraints.get(&(owner, method.name, parameter_part(method))).map_or(&[], Vec::as_slice)
+    }
+
     /// Slow the first time, so only for suggestions.
     pub(crate) fn class_names(&self) -> &[String] {
         self.class_names.get_or_init(|| {
             let mut names = self.class_path.class_names();
-            names.extend(self.files.iter().map(|file| file.class.to_string()));
+            names.extend(self.declared.keys().map(|class| class.to_string()));
+            names.sort_unstable();
             names
         })
     }
@@ -177,7 +162,7 @@ impl<'a> Program<'a> {
     fn complete<'p>(&'p self, classes: &Classes<'p>, id: DefinitionId) -> Option<&'p Symbol> {
         let definition = self.definition(id);
         if let Some(symbol) = definition.symbol.get() {
-            return Some(symbol);
+            return symbol.as_ref();
         }
         let start = classes.inferring.borrow().iter().position(|&other| other == id);
         if let Some(start) = start {
@@ -190,7 +175,7 @@ impl<'a> Program<'a> {
         // Two threads may both get here. They find the same, and waiting for each other could deadlock.
         let (symbol, output) = self.check(classes, id);
         *definition.output.lock().unwrap_or_else(PoisonError::into_inner) = Some(output);
-        Some(definition.symbol.get_or_init(|| symbol))
+        definition.symbol.get_or_init(|| symbol).as_ref()
     }
 
     fn circles_in(&self, unit: usize) -> Vec<Diagnostic> {
@@ -205,7 +190,7 @@ impl<'a> Program<'a> {
         };
         let here = circles.iter().filter(|(first, _)| first.file == unit);
         here.map(|(first, circle)| {
-            let kind = self.definition(*first).kind;
+            let kind = &self.definition(*first).kind;
             let span = kind.name().map_or(Span::default(), |name| name.span);
             let route: Vec<String> = circle.iter().chain([first]).map(name).collect();
             Diagnostic::new(codes::CIRCULAR_INFERENCE, span, format!("the type of {} depends on itself", name(first)))
@@ -235,67 +220,5 @@ impl<'p> Classes<'p> {
                 Symbol::Method(_) => None,
             },
         }
-    }
-}
-
-impl<'a> Definition<'a> {
-    pub(crate) fn new(kind: DefinitionKind<'a>, is_private: bool) -> Self {
-        Definition { kind, is_private, symbol: OnceLock::new(), output: Mutex::default() }
-    }
-
-    pub(crate) fn flags(&self) -> Flags {
-        Flags::STATIC | if self.is_private { Flags::PRIVATE } else { Flags::PUBLIC }
-    }
-}
-
-impl File<'_> {
-    /// Whether the method is one of those that the top-level expressions become.
-    pub(crate) fn is_script(&self, name: Name, descriptor: Name) -> bool {
-        (name == "run" && descriptor.starts_with("()")
-            || name == "main" && descriptor.starts_with("([Ljava/lang/String;)"))
-            && self.definitions.last().is_some_and(|last| matches!(last.kind, DefinitionKind::Script))
-    }
-
-    pub(crate) fn field_named(&self, name: Name) -> Option<Span> {
-        self.definitions.iter().find_map(|definition| match definition.kind {
-            DefinitionKind::Field(field) if field.name.name == name => Some(field.name.span),
-            _ => None,
-        })
-    }
-
-    pub(crate) fn script_variable_named(&self, name: Name) -> Option<Span> {
-        self.tree.script.iter().find_map(|step| match &step.kind {
-            tree::ExprKind::Variable(variable) if variable.name.name == name => Some(variable.name.span),
-            _ => None,
-        })
-    }
-
-    /// The end of the line after which a new import belongs, or zero for the start of the file.
-    pub(crate) fn place_for_import(&self) -> usize {
-        let (text, package) = (self.source.text(), self.tree.package.iter().flatten().map(|part| part.span));
-        let header =
-            package.chain(self.tree.imports.iter().map(|import| import.span)).last().map(|span| span.end as usize);
-        let last = header.or(text.starts_with("#!").then_some(0));
-        last.map_or(0, |end| text[end..].find('\n').map_or(text.len(), |rest| end + rest))
-    }
-}
-
-impl DefinitionKind<'_> {
-    pub(crate) fn name(self) -> Option<tree::Identifier> {
-        match self {
-            DefinitionKind::Function(function) => Some(function.name),
-            DefinitionKind::Field(field) => Some(field.name),
-            DefinitionKind::Script => None,
-        }
-    }
-}
-
-impl Output {
-    fn append(&mut self, other: Output) {
-        self.fields.extend(other.fields);
-        self.methods.extend(other.methods);
-        self.initializer.extend(other.initializer);
-        self.diagnostics.extend(other.diagnostics);
-        self.script_type = self.script_type.take().or(other.script_type);
     }
 }

@@ -280,7 +280,7 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
     ) -> Expr {
         let variable = self.local(local);
-        let (ty, declared) = (variable.ty.clone(), variable.span);
+        let (ty, declared, constraint) = (variable.ty.clone(), variable.span, variable.constraint);
         let error = |what: &str| {
             Diagnostic::new(
                 codes::NOT_ASSIGNABLE,
@@ -296,6 +296,7 @@ impl<'p> Checker<'_, 'p> {
             Role::Parameter | Role::Implicit => drop(self.report(error("a parameter").help("copy it into a `var`"))),
         }
         let value = self.argument_as(value, &ty);
+        let value = self.constrain(value, constraint);
         let variable = self.local_mut(local);
         variable.assignments += 1;
         variable.is_read |= variable.role != Role::Var;

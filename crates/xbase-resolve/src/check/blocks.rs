@@ -5,6 +5,7 @@ use xbase_syntax::tree::{self, ExprKind};
 use xbase_typed::{Arithmetic, Operation};
 
 use super::scope::Role;
+use super::type_names::Declared;
 use super::{Checker, Expect};
 use crate::checked::{Expr, Kind};
 use crate::codes;
@@ -62,17 +63,24 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn variable(&mut self, variable: &'p tree::Variable) -> Expr {
-        let (ty, value) = self.initial_value(variable);
+        let (Declared { ty, constraint }, value) = self.initial_value(variable);
         let constant = self.constant(&value).filter(|_| !variable.mutable && value.ty == ty);
         let local = self.declare(variable.name, ty, if variable.mutable { Role::Var } else { Role::Val });
-        self.local_mut(local).constant = constant;
+        let declared = self.local_mut(local);
+        (declared.constant, declared.constraint) = (constant, constraint);
         Expr { span: variable.name.span, ..Expr::declare(local, value) }
     }
 
     /// The type of a variable or field, and the value that it starts with.
-    pub(super) fn initial_value(&mut self, variable: &'p tree::Variable) -> (Type, Expr) {
+    pub(super) fn initial_value(&mut self, variable: &'p tree::Variable) -> (Declared, Expr) {
+        let declared = variable.ty.as_ref().map(|ty| self.declared_type(ty));
+        let constraint = declared.as_ref().and_then(|declared| declared.constraint);
+        let (ty, value) = self.unconstrained_value(variable, declared.map(|declared| declared.ty));
+        (Declared { ty, constraint }, self.constrain(value, constraint))
+    }
+
+    fn unconstrained_value(&mut self, variable: &'p tree::Variable, declared: Option<Type>) -> (Type, Expr) {
         let tree::Identifier { name, span } = variable.name;
-        let declared = variable.ty.as_ref().map(|ty| self.value_type(ty));
         match (declared, &variable.value) {
             (Some(ty), Some(value)) => (ty.clone(), self.operand_of(value, ty)),
             (None, Some(value)) => {
@@ -116,7 +124,7 @@ impl<'p> Checker<'_, 'p> {
                 }
                 Some(value)
             }
-            (Some(result), Some(value)) => Some(self.operand_of(value, result)),
+            (Some(result), Some(value)) => Some(self.operand_for(value, &Expect::Result(result))),
             (None, Some(value)) => Some(self.operand(value)),
             (Some(result), None) if !matches!(result, Type::Void | Type::Error) && result != Type::Void.boxed() => {
                 let message = format!("this must return `{}`", self.types.show(&result));

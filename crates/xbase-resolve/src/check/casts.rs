@@ -4,6 +4,7 @@ use xbase_common::{Diagnostic, Primitive, Span};
 use xbase_syntax::tree::{self, ExprKind};
 use xbase_typed::{Operation, Type as Erased};
 
+use super::type_names::Declared;
 use super::{Checker, walk};
 use crate::checked::{Expr, Kind};
 use crate::codes;
@@ -11,7 +12,12 @@ use crate::types::{Conversion, Type};
 
 impl<'p> Checker<'_, 'p> {
     pub(super) fn cast(&mut self, operand: &'p tree::Expr, written: &tree::Type, span: Span) -> Expr {
-        let target = self.value_type(written);
+        let Declared { ty, constraint } = self.declared_type(written);
+        let value = self.cast_to(operand, ty, span);
+        self.constrain(value, constraint)
+    }
+
+    fn cast_to(&mut self, operand: &'p tree::Expr, target: Type, span: Span) -> Expr {
         let fills_array =
             matches!((&walk::without_parentheses(operand).kind, &target), (ExprKind::Collection(..), Type::Array(_)));
         if fills_array || walk::awaits_target(operand) {
@@ -53,15 +59,17 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn instance_of(&mut self, operand: &'p tree::Expr, written: &tree::Type, span: Span) -> Expr {
         let value = self.operand(operand);
-        let tested = self.value_type(written);
-        if !self.types.is_reifiable(&tested) {
+        let declared = self.declared_type(written);
+        let tested = &declared.ty;
+        let is_known = declared.constraint.is_some() && self.types.probe(|types| types.is_subtype(&value.ty, tested));
+        if !is_known && !self.types.is_reifiable(tested) {
             let message =
-                format!("`{}` cannot be tested for, because type arguments are erased", self.types.show(&tested));
+                format!("`{}` cannot be tested for, because type arguments are erased", self.types.show(tested));
             self.report(
                 Diagnostic::new(codes::UNTESTABLE_TYPE, written.span, message).help("use `?` for each type argument"),
             );
         }
-        self.type_test(value, &tested, written.span, span)
+        self.constrained_test(value, &declared, written.span, span)
     }
 
     pub(super) fn type_test(&mut self, value: Expr, tested: &Type, type_span: Span, span: Span) -> Expr {

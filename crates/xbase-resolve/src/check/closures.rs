@@ -71,7 +71,7 @@ impl<'p> Checker<'_, 'p> {
         let mut parameters = shape.parameters;
         for (parameter, passed) in written.parameters.iter().flatten().zip(&mut parameters) {
             let Some(written_type) = &parameter.ty else { continue };
-            let declared = self.value_type(written_type);
+            let declared = self.declared_type(written_type).ty;
             if self.types.convert_as_java(passed, &declared).is_none() {
                 let (passed, declared) = (self.types.show(passed), self.types.show(&declared));
                 self.error(
@@ -100,7 +100,7 @@ impl<'p> Checker<'_, 'p> {
         let mut parameters = passed.unwrap_or_else(|| (0..arity).map(|_| self.types.fresh()).collect());
         for (parameter, ty) in written.parameters.iter().flatten().zip(&mut parameters) {
             if let Some(written_type) = &parameter.ty {
-                *ty = self.value_type(written_type);
+                *ty = self.declared_type(written_type).ty;
             }
         }
         let closure = self.unchecked(written, span, parameters.clone(), None);
@@ -142,7 +142,10 @@ impl<'p> Checker<'_, 'p> {
             let itself =
                 target.map(|(ty, _)| this.declare(Identifier { name: name!("self"), span }, ty, Role::Implicit));
             let parameters = this.closure_parameters(written, parameters, span);
+            let checks = this.closure_constraints(written, &parameters);
             let (body, result) = this.frame_body(|this, expect| this.sequence(&written.body, span, expect));
+            this.warn_of_null_truth(&body);
+            let body = body.after(checks);
             let itself = itself.filter(|&local| this.local(local).is_read);
             (Closure { this: itself, parameters, result, body }, written.body.last().map_or(span, |last| last.span))
         });
@@ -156,6 +159,41 @@ impl<'p> Checker<'_, 'p> {
         let result = self.types.without_captures(&closure.result);
         self.closures[index] = Some(closure);
         result
+    }
+
+    fn closure_constraints(&mut self, written: &tree::Closure, parameters: &[LocalId]) -> Vec<Expr> {
+        let declared = written
+            .parameters
+            .iter()
+            .flatten()
+            .zip(parameters)
+            .filter_map(|(written, &local)| Some((written.ty.as_ref()?, local)));
+        declared
+            .filter_map(|(ty, local)| {
+                let constraint = self.silently(|this| this.declared_type(ty)).constraint;
+                self.check_on_entry(local, constraint)
+            })
+            .collect()
+    }
+
+    /// `filter[it?.empty]` hands `filter` a null that it cannot unbox.
+    fn warn_of_null_truth(&mut self, mut end: &Expr) {
+        while let Kind::Block(steps) = &end.kind
+            && let Some(last) = steps.last()
+        {
+            end = last;
+        }
+        if self.frame.result == Some(Type::BOOLEAN.boxed())
+            && let Kind::If(_, otherwise) = &end.kind
+            && matches!(otherwise.kind, Kind::Missing)
+        {
+            let warning = Diagnostic::new(
+                codes::NULL_TRUTH,
+                end.span,
+                "where this has no value it yields null, which is neither true nor false",
+            );
+            self.diagnostics.push(warning.help("say what it should be, with `else` or `?: false`"));
+        }
     }
 
     fn fit_inferred_result(&mut self, closure: &mut Closure, wanted: &Type, last: Span) {

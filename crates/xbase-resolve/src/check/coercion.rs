@@ -6,7 +6,7 @@ use xbase_typed::{Dispatch, MethodRef, Operation};
 use super::{Checker, Expect, constants};
 use crate::checked::{Closure, Expr, Kind, known_method};
 use crate::codes;
-use crate::types::{Conversion, Type};
+use crate::types::{Conversion, Type, widens};
 
 impl Checker<'_, '_> {
     pub(super) fn fulfil(&mut self, mut found: Expr, span: Span, expect: &Expect) -> Expr {
@@ -33,7 +33,21 @@ impl Checker<'_, '_> {
                 }
             }
             Expect::Value => found,
+            // A class file cannot tell `()=>long` from `()=>Long`, so a closure may end in an `int` for either.
+            Expect::Result(ty) if self.frame.depth > 0 && !ty.is_primitive() => {
+                let found = self.widened_for_box(found, ty);
+                self.coerce(found, ty, span)
+            }
             Expect::Type(ty) | Expect::Result(ty) => self.coerce(found, ty, span),
+        }
+    }
+
+    pub(super) fn widened_for_box(&mut self, value: Expr, wanted: &Type) -> Expr {
+        match self.types.unboxed(&value.ty).zip(self.types.unboxed(wanted)) {
+            Some((narrow, wide)) if narrow != wide && widens(narrow, wide) => {
+                self.in_primitive(value, Type::Primitive(wide))
+            }
+            _ => value,
         }
     }
 

@@ -16,7 +16,7 @@ enum Container {
     Map(Type, Type),
 }
 
-fn pair() -> Name {
+pub(super) fn pair() -> Name {
     name!("org/eclipse/xtext/xbase/lib/Pair")
 }
 

@@ -4,6 +4,7 @@ use xbase_common::{Diagnostic, Name, Span, name};
 use xbase_syntax::tree;
 
 use super::scope::Role;
+use super::type_names::Declared;
 use super::{Checker, Expect};
 use crate::checked::{Catch, Expr, Kind, known_method};
 use crate::codes;
@@ -49,7 +50,15 @@ impl<'p> Checker<'_, 'p> {
         })
     }
 
-    pub(super) fn exception_type(&mut self, written: &tree::Type) -> Type {
+    /// What `throws` names, which unlike what is caught may be a type parameter.
+    pub(super) fn thrown_type(&mut self, written: &tree::Type) -> Type {
+        match self.silently(|this| this.value_type(written)) {
+            ty @ Type::Parameter(_) if self.types.is_subtype(&ty, &Type::throwable()) => ty,
+            _ => self.exception_type(written),
+        }
+    }
+
+    fn exception_type(&mut self, written: &tree::Type) -> Type {
         let ty = self.value_type(written);
         if ty == Type::Error || ty.class_name().is_some() && self.types.is_subtype(&ty, &Type::throwable()) {
             return ty;
@@ -60,7 +69,7 @@ impl<'p> Checker<'_, 'p> {
 
     fn with_resources(&mut self, resources: &'p [tree::Variable], body: &'p tree::Expr, expect: &Expect) -> Expr {
         let Some((resource, rest)) = resources.split_first() else { return self.check(body, expect) };
-        let (ty, value) = self.initial_value(resource);
+        let (Declared { ty, .. }, value) = self.initial_value(resource);
         let (ty, span) = (self.types.solve(&ty), resource.name.span);
         if ty != Type::Error && !self.types.is_instance(&ty, name!("java/lang/AutoCloseable")) {
             let message = format!("a resource must be an `AutoCloseable`, and `{}` is not", self.types.show(&ty));

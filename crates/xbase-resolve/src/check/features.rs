@@ -7,7 +7,7 @@ use super::calls::{Argument, Call, Qualifier, Reach, Style};
 use super::{Checker, Expect, walk};
 use crate::checked::{Expr, Kind};
 use crate::codes;
-use crate::types::{Type, widens};
+use crate::types::Type;
 
 /// A longer run of names is taken for properties without a look for a class of that name.
 const LONGEST_CLASS_PATH: usize = 32;
@@ -69,13 +69,10 @@ impl<'p> Checker<'_, 'p> {
         let ExprKind::Feature(last) = &receiver.kind else { return None };
         let mut path = self.path_of(last).filter(|path| path.len() > 1)?;
         let package = path.iter().take_while(|part| part.name.starts_with(char::is_lowercase)).count();
-        let is_package =
-            self.types.classes.program.has_package(&crate::declare::path_text(&path[..package]).replace('.', "/"));
-        if package < 2
-            || !is_package
-            || self.is_value(path[0])
-            || self.silently(|this| this.type_at_start_of(&path)).is_some()
-        {
+        let is_package = (2..=package).any(|end| {
+            self.types.classes.program.has_package(&crate::declare::path_text(&path[..end]).replace('.', "/"))
+        });
+        if !is_package || self.is_value(path[0]) || self.silently(|this| this.type_at_start_of(&path)).is_some() {
             return None;
         }
         path.push(member);
@@ -170,7 +167,10 @@ impl<'p> Checker<'_, 'p> {
                     return self.named_class(ty, name.span);
                 }
             }
-            Qualifier::Nothing if self.is_negation(feature) => {
+            Qualifier::Nothing if self.is_keyword_call(feature, name!("assert")) => {
+                return self.assertion(&feature.arguments.listed[0], span);
+            }
+            Qualifier::Nothing if self.is_keyword_call(feature, name!("not")) => {
                 return self.unary(tree::UnaryOperator::Not, &feature.arguments.listed[0], span);
             }
             Qualifier::Class(_, Some(literal)) if is_bare && name.name == name!("class") => {
@@ -189,9 +189,9 @@ impl<'p> Checker<'_, 'p> {
         Some(read)
     }
 
-    /// `not(x)`, where no method has that name.
-    fn is_negation(&mut self, feature: &'p Feature) -> bool {
-        feature.name.name == name!("not") && feature.arguments.listed.len() == 1 && {
+    /// `not(x)` or `assert(x)`, where no method has that name.
+    fn is_keyword_call(&mut self, feature: &'p Feature, keyword: xbase_common::Name) -> bool {
+        feature.name.name == keyword && feature.arguments.listed.len() == 1 && {
             let mut call = self
                 .call(Qualifier::Nothing, feature.name, Style::Method, feature.name.span)
                 .with_arguments(&feature.arguments.listed);
@@ -277,14 +277,14 @@ impl<'p> Checker<'_, 'p> {
             call.receivers.first().filter(|it| call.name.name == name!("apply") && self.types.is_function_type(&it.ty));
         let Some(shape) = function.and_then(|function| self.types.function_shape(&function.ty)) else { return };
         for (argument, parameter) in call.arguments.iter_mut().zip(shape.parameters) {
-            let Type::Primitive(wide) = parameter else { continue };
+            if self.types.unboxed(&parameter).is_none() {
+                continue;
+            }
             if let Argument::Written(written) = *argument {
                 *argument = self.argument(written);
             }
-            if let Argument::Checked(value, span) = argument
-                && self.types.unboxed(&value.ty).is_some_and(|narrow| narrow != wide && widens(narrow, wide))
-            {
-                *value = std::mem::replace(value, Expr::error(*span)).viewed_as(parameter);
+            if let Argument::Checked(value, span) = argument {
+                *value = self.widened_for_box(std::mem::replace(value, Expr::error(*span)), &parameter);
             }
         }
     }

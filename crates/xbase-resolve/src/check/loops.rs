@@ -4,6 +4,7 @@ use xbase_common::{Diagnostic, Span, name};
 use xbase_syntax::tree;
 
 use super::scope::Role;
+use super::type_names::Declared;
 use super::{Checker, Expect};
 use crate::checked::{Expr, Kind};
 use crate::codes;
@@ -19,13 +20,13 @@ impl<'p> Checker<'_, 'p> {
     ) -> Expr {
         let source = self.operand(written);
         let element = self.iterated_type(&source, written.span);
-        let ty = match &variable.ty {
-            None => self.types.without_captures(&element),
-            Some(declared) => self.value_type(declared),
+        let Declared { ty, constraint } = match &variable.ty {
+            None => self.types.without_captures(&element).into(),
+            Some(declared) => self.declared_type(declared),
         };
         self.scoped(|this| {
             let local = this.declare(variable.name, ty.clone(), Role::Parameter);
-            let (variable, start) = match this.types.convert_as_java(&element, &ty) {
+            let (variable, mut start) = match this.types.convert_as_java(&element, &ty) {
                 Some(_) => (local, Vec::new()),
                 None => {
                     let carrier = this.temporary(element.clone(), span);
@@ -34,6 +35,7 @@ impl<'p> Checker<'_, 'p> {
                     (carrier, vec![Expr::declare(local, this.coerce(value, &ty, place))])
                 }
             };
+            start.extend(this.check_on_entry(local, constraint));
             let body = Box::new(body(this).after(start));
             Expr::new(Kind::ForEach { variable, element, source: Box::new(source), body }, Type::Void, span)
         })

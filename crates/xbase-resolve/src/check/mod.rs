@@ -1,6 +1,7 @@
 //! Checks one body: resolves its names, infers its types and reports what is wrong with it.
 
 mod arithmetic;
+mod assertions;
 mod assignments;
 mod blocks;
 mod branches;
@@ -10,6 +11,7 @@ mod closures;
 mod coercion;
 mod collections;
 mod constants;
+mod constraints;
 mod definitions;
 mod exceptions;
 mod features;
@@ -18,7 +20,6 @@ mod literals;
 mod loops;
 mod operators;
 mod scope;
-mod script;
 mod suggestions;
 mod switches;
 mod type_names;
@@ -26,17 +27,18 @@ mod walk;
 
 use std::cell::Cell;
 
-use xbase_common::{Code, Diagnostic, Span};
+use xbase_common::{Code, Diagnostic, Name, Span};
 use xbase_syntax::tree::{self, ExprKind};
 
 pub(crate) use self::constants::zero;
-pub(crate) use self::definitions::{definition, header};
+pub(crate) use self::constraints::{Aliases, base_field};
+pub(crate) use self::definitions::{Header, definition, header};
 use self::operators::Use;
 pub(crate) use self::suggestions::suggest_import;
 use crate::checked::{self, Expr};
 use crate::classes::Classes;
 use crate::codes;
-use crate::program::File;
+use crate::file::{File, Output};
 use crate::types::{Type, Types};
 
 thread_local! {
@@ -51,14 +53,18 @@ pub fn last_position() -> Span {
 struct Checker<'c, 'p> {
     types: Types<'c, 'p>,
     file: &'p File<'p>,
+    /// The class that the code goes into.
+    host: Name,
+    output: Output,
     diagnostics: Vec<Diagnostic>,
     locals: Vec<scope::Variable>,
     scope: scope::Scope,
     frame: Frame,
     closures: Vec<Option<checked::Closure>>,
     postponed: Vec<closures::Postponed<'p>>,
-    /// While checking a static field's value: the position from which fields are still unset.
+    /// While checking a static field's value: the position of its name. It and the fields after it are still unset.
     unset_fields_from: Option<u32>,
+    watch: Option<assertions::Watch<'p>>,
     is_script: bool,
     /// Some expression is wrong, though perhaps for a mistake that is reported elsewhere.
     met_error: bool,
@@ -98,10 +104,13 @@ impl Expect {
 }
 
 impl<'c, 'p> Checker<'c, 'p> {
-    fn new(classes: &'c Classes<'p>, file: &'p File<'p>) -> Self {
+    fn new(classes: &'c Classes<'p>, file: &'p File<'p>, host: Name) -> Self {
         Checker {
             types: Types::new(classes, file.class),
             file,
+            host,
+            output: Output::default(),
+            watch: None,
             diagnostics: Vec::new(),
             locals: Vec::new(),
             scope: scope::Scope::default(),
@@ -123,6 +132,7 @@ impl<'c, 'p> Checker<'c, 'p> {
         if *expect == Expect::Nothing {
             self.warn_if_pointless(expr, &found);
         }
+        let found = self.watched(expr, found);
         self.fulfil(found, expr.span, expect)
     }
 
@@ -175,7 +185,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             ExprKind::Synchronized { lock, body } => self.synchronized(lock, body, span, expect),
             ExprKind::Return(value) => self.leave(value.as_deref(), span),
             ExprKind::Throw(exception) => Expr::throw(self.operand_of(exception, Type::throwable()), span),
-            ExprKind::Assert(_) => self.error(codes::WRONG_DECLARATION, span, "`assert` is not supported"),
+            ExprKind::Assert(condition) => self.assertion(condition, span),
             ExprKind::Error => Expr::error(span),
         }
     }

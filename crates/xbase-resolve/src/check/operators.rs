@@ -73,7 +73,10 @@ impl<'p> Checker<'_, 'p> {
     fn logical(&mut self, used: Use, left: Expr, right: &'p tree::Expr) -> Expr {
         let is_and = used.operator == BinaryOperator::And;
         let left = self.argument_as(Argument::checked(left), &Type::BOOLEAN);
-        let right = self.condition(right);
+        let right = match right.kind {
+            ExprKind::Throw(_) => self.check(right, &Expect::Type(Type::BOOLEAN)),
+            _ => self.condition(right),
+        };
         if let (Some(left), Some(right)) = (self.truth(&left), self.truth(&right)) {
             return Expr::boolean(if is_and { left && right } else { left || right }, used.span);
         }

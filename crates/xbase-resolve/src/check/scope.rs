@@ -17,6 +17,8 @@ pub(super) struct Variable {
     pub(super) role: Role,
     pub(super) span: Span,
     pub(super) constant: Option<Constant>,
+    /// The constrained type that it was declared with.
+    pub(super) constraint: Option<Name>,
     pub(super) is_read: bool,
     /// How often it has been assigned so far. What a test has told holds until the next time.
     pub(super) assignments: u32,
@@ -112,6 +114,7 @@ impl<'p> Checker<'_, 'p> {
             role,
             span,
             constant: None,
+            constraint: None,
             is_read: false,
             assignments: 0,
             depth,

@@ -100,8 +100,10 @@ impl<'p> Checker<'_, 'p> {
         written: &'p tree::Expr,
         steps: &mut Vec<Expr>,
     ) -> Subject {
-        let declared = binding.and_then(|binding| binding.ty.as_ref()).map(|ty| self.value_type(ty));
+        let declared = binding.and_then(|binding| binding.ty.as_ref()).map(|ty| self.declared_type(ty));
+        let (declared, constraint) = declared.map(|declared| (declared.ty, declared.constraint)).unzip();
         let value = self.operand_for(written, &declared.clone().map_or(Expect::Value, Expect::Type));
+        let value = self.constrain(value, constraint.flatten());
         let ty = declared.unwrap_or_else(|| self.reveal(&value.ty));
         let (value, name) = match binding {
             Some(binding) => {
@@ -140,16 +142,20 @@ impl<'p> Checker<'_, 'p> {
         };
         self.scoped(|this| {
             let mut tests = Vec::new();
+            let mut is_constrained = false;
             let guard = written.guard.as_ref().map(|guard| {
-                let ty = this.value_type(guard);
-                tests.push(this.type_test(subject.value.clone(), &ty, guard.span, guard.span));
-                this.narrow_subject(subject, &ty.boxed());
-                ty.boxed()
+                let declared = this.declared_type(guard);
+                is_constrained = declared.constraint.is_some();
+                tests.push(this.constrained_test(subject.value.clone(), &declared, guard.span, guard.span));
+                this.narrow_subject(subject, &declared.ty.boxed());
+                declared.ty.boxed()
             });
             let erased_guard =
                 guard.as_ref().filter(|guard| **guard != Type::Error).map(|guard| this.types.erase(guard));
             let value = written.value.as_ref().map(|value| this.case_value(value, subject));
-            this.warn_if_taken(erased_guard, value.as_ref(), written.span, taken);
+            if !is_constrained {
+                this.warn_if_taken(erased_guard, value.as_ref(), written.span, taken);
+            }
             let key = value.as_ref().filter(|_| guard.is_none()).and_then(|value| this.key(subject, value));
             tests.extend(value.map(|value| this.case_test(subject.value.clone(), value)));
             Label { test: Expr::new(Kind::All(tests), Type::BOOLEAN, written.span), key, guard }

@@ -14,22 +14,57 @@ use crate::types::{Bindings, FunctionShape, MOST_FUNCTION_PARAMETERS, Type};
 
 const MOST_ARRAY_DIMENSIONS: usize = 255;
 
+/// A type, and the constrained type that it was written as.
+#[derive(Clone)]
+pub(crate) struct Declared {
+    pub(super) ty: Type,
+    pub(super) constraint: Option<Name>,
+}
+
+impl From<Type> for Declared {
+    fn from(ty: Type) -> Declared {
+        Declared { ty, constraint: None }
+    }
+}
+
 impl<'p> Checker<'_, 'p> {
-    /// The type of something that holds a value.
+    /// The type of something that holds a value, where a constraint could not be checked.
     pub(super) fn value_type(&mut self, written: &tree::Type) -> Type {
-        match self.result_type(written) {
-            Type::Void => {
-                self.error(codes::MISPLACED_TYPE, written.span, "`void` has no values, so it cannot stand here").ty
-            }
-            ty => ty,
+        let declared = self.declared_type(written);
+        self.unconstrained(declared, written.span)
+    }
+
+    /// The same, where it may also be `void`.
+    pub(super) fn result_type(&mut self, written: &tree::Type) -> Type {
+        let declared = self.declared_result(written);
+        self.unconstrained(declared, written.span)
+    }
+
+    fn unconstrained(&mut self, Declared { ty, constraint }: Declared, span: Span) -> Type {
+        if let Some(constraint) = constraint {
+            let message = format!("here `{}` means any `{}`", self.types.simple_name(constraint), self.types.show(&ty));
+            let note =
+                "a constraint is checked for a variable, a parameter, a result or a cast, but not inside another type";
+            self.diagnostics.push(Diagnostic::new(codes::UNCHECKED_CONSTRAINT, span, message).note(note));
+        }
+        ty
+    }
+
+    /// The type of a place whose values the caller checks against the constraint.
+    pub(super) fn declared_type(&mut self, written: &tree::Type) -> Declared {
+        match self.declared_result(written) {
+            Declared { ty: Type::Void, .. } => self
+                .error(codes::MISPLACED_TYPE, written.span, "`void` has no values, so it cannot stand here")
+                .ty
+                .into(),
+            declared => declared,
         }
     }
 
-    /// A type that may also be `void`.
-    pub(super) fn result_type(&mut self, written: &tree::Type) -> Type {
+    pub(super) fn declared_result(&mut self, written: &tree::Type) -> Declared {
         let span = written.span;
-        match &written.kind {
-            TypeKind::Named { path, arguments } => self.named_type(path, arguments, span),
+        Declared::from(match &written.kind {
+            TypeKind::Named { path, arguments } => return self.named_type(path, arguments, span),
             TypeKind::Array(element) => match self.value_type(element) {
                 Type::Error => Type::Error,
                 element if dimensions(&element) < MOST_ARRAY_DIMENSIONS => Type::array_of(element),
@@ -44,7 +79,7 @@ impl<'p> Checker<'_, 'p> {
                 self.error(codes::WRONG_TYPE_ARGUMENTS, span, "a wildcard cannot stand here: name one type").ty
             }
             TypeKind::Error => Type::Error,
-        }
+        })
     }
 
     pub(super) fn function_type(&mut self, shape: &FunctionShape, span: Span) -> Type {
@@ -58,8 +93,10 @@ impl<'p> Checker<'_, 'p> {
     /// A type argument that is no wildcard.
     pub(super) fn reference_type(&mut self, written: &tree::Type) -> Type {
         let ty = self.value_type(written);
-        if !ty.is_primitive() {
-            return ty;
+        let is_alias =
+            matches!(&written.kind, TypeKind::Named { path, .. } if Primitive::from_keyword(&path[0].name).is_none());
+        if !ty.is_primitive() || is_alias {
+            return ty.boxed();
         }
         let (primitive, wrapper) = (self.types.show(&ty), self.types.show(&ty.boxed()));
         let error = Diagnostic::new(
@@ -81,24 +118,35 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
-    fn named_type(&mut self, path: &[Identifier], arguments: &[tree::Type], span: Span) -> Type {
-        let ty = match self.type_at_start_of(path) {
-            Some((ty, used)) if used == path.len() || ty == Type::Error => ty,
-            _ => self.report_unknown_type(path),
+    fn named_type(&mut self, path: &[Identifier], arguments: &[tree::Type], span: Span) -> Declared {
+        let (Declared { ty, constraint }, class) = match self.class_at_start_of(path) {
+            Some((ty, used)) if used == path.len() || ty == Type::Error => self.expanded(ty),
+            _ => (self.report_unknown_type(path).into(), None),
         };
         let given: Vec<Type> = arguments.iter().map(|argument| self.type_argument(argument)).collect();
         if given.is_empty() || ty == Type::Error {
-            return ty;
+            return Declared { ty, constraint };
         }
-        let class = ty.class_name().and_then(|class| self.types.classes.find(class));
         let all = class.map(|class| self.types.type_parameters(class)).unwrap_or_default();
         let own = class.map_or(0, |class| class.type_parameters.len());
         let Some(class) = class.filter(|_| given.len() == own || given.len() == all.len()) else {
             let message = format!("`{}` takes {}, not {}", path_text(path), count(own, "type argument"), given.len());
-            return self.error(codes::WRONG_TYPE_ARGUMENTS, span, message).ty;
+            return self.error(codes::WRONG_TYPE_ARGUMENTS, span, message).ty.into();
         };
         self.check_bounds(&all[all.len() - given.len()..], &given, span);
-        Type::generic(class.name, given)
+        Type::generic(class.name, given).into()
+    }
+
+    /// What a named type stands for, and its class unless it is an alias.
+    fn expanded(&mut self, named: Type) -> (Declared, Option<&'p Class>) {
+        let class = named.class_name().and_then(|class| self.types.classes.find(class));
+        match class.and_then(|class| self.expand_alias(class)) {
+            Some(base) => {
+                self.met_error |= base.ty == Type::Error;
+                (base, None)
+            }
+            None => (named.into(), class),
+        }
     }
 
     fn check_bounds(&mut self, parameters: &[&TypeParameter], given: &[Type], span: Span) {
@@ -122,6 +170,12 @@ impl<'p> Checker<'_, 'p> {
 
     /// The raw type that the path starts with, and how many parts name it.
     pub(super) fn type_at_start_of(&mut self, path: &[Identifier]) -> Option<(Type, usize)> {
+        let (named, used) = self.class_at_start_of(path)?;
+        let base = self.expanded(named).0.ty;
+        Some((base.class_name().map_or(base, Type::class), used))
+    }
+
+    fn class_at_start_of(&mut self, path: &[Identifier]) -> Option<(Type, usize)> {
         let (first, classes) = (*path.first()?, self.types.classes);
         if let Some(primitive) = Primitive::from_keyword(&first.name) {
             return Some((Type::Primitive(primitive), 1));

@@ -1,7 +1,7 @@
 //! Questions about syntax alone, asked before an expression is checked.
 
 use xbase_common::Name;
-use xbase_syntax::tree::{Arguments, Clause, CollectionKind, Expr, ExprKind, Feature, Identifier};
+use xbase_syntax::tree::{Arguments, BinaryOperator, Clause, CollectionKind, Expr, ExprKind, Feature, Identifier};
 
 /// Calls `action` on the expression and on everything in it.
 pub(super) fn visit<'t>(expr: &'t Expr, action: &mut impl FnMut(&'t Expr)) {
@@ -111,12 +111,13 @@ pub(super) fn awaits_target(expr: &Expr) -> bool {
     awaiting(expr).is_some()
 }
 
-/// The closure or collection literal for whose sake the expression awaits its target.
+/// The closure, pair or collection literal for whose sake the expression awaits its target.
 pub(super) fn awaiting(expr: &Expr) -> Option<&Expr> {
     match &expr.kind {
         ExprKind::Closure(_) => Some(expr),
         ExprKind::Collection(CollectionKind::Set, elements) if elements.is_empty() => Some(expr),
         ExprKind::Collection(_, elements) => awaiting(elements.first()?).and(Some(expr)),
+        ExprKind::Binary { operator: BinaryOperator::MappedTo, right, .. } => awaiting(right).and(Some(expr)),
         ExprKind::Parenthesized(inner) => awaiting(inner),
         ExprKind::Block(steps) => awaiting(steps.last()?),
         ExprKind::If { arms, otherwise } => {
@@ -125,6 +126,13 @@ pub(super) fn awaiting(expr: &Expr) -> Option<&Expr> {
         ExprKind::Switch(switch) => switch.cases.iter().find_map(|case| awaiting(&case.body)),
         _ => None,
     }
+}
+
+/// Whether it is a call with a closure among its arguments, or among theirs.
+pub(super) fn passes_closure(expr: &Expr) -> bool {
+    let ExprKind::Feature(feature) = &expr.kind else { return false };
+    feature.arguments.trailing.is_some()
+        || feature.arguments.listed.iter().any(|it| awaits_target(it) || passes_closure(it))
 }
 
 /// How many parameters a closure without a parameter list refers to as `$0`, `$1`, ….

@@ -11,7 +11,7 @@ use super::path_text;
 use crate::check::suggest_import;
 use crate::classes::{Classes, dotted, package_of};
 use crate::codes;
-use crate::program::File;
+use crate::file::File;
 
 const IMPLICIT_PACKAGES: [&str; 2] = ["java/lang/", "org/eclipse/xtext/xbase/lib/"];
 
@@ -22,6 +22,8 @@ pub(crate) struct Imports {
     /// A package and a slash, or a class and a dollar sign.
     prefixes: Vec<(String, usize)>,
     pub(crate) statics: Vec<StaticImport>,
+    /// The static members that are imported by name.
+    members: Vec<(Name, tree::Identifier)>,
     /// Some import that could have supplied any name has failed.
     pub(crate) is_incomplete: bool,
     uses: Vec<(Span, AtomicBool)>,
@@ -94,9 +96,8 @@ impl Imports {
                 let member = names_member.then_some(last.name);
                 if let Some(nested) = member.and_then(|member| nested_class(classes, class, member)) {
                     self.classes.insert(last.name, (Some(nested.name), index));
-                } else if member.is_some_and(|member| !has_static_member(classes, class.name, member)) {
-                    let message = format!("`{}` has no static member `{}`", dotted(class.name), last.name);
-                    return Err(Box::new(Diagnostic::new(codes::UNKNOWN_IMPORT, last.span, message)));
+                } else if member.is_some() {
+                    self.members.push((class.name, *last));
                 }
                 if import.wildcard {
                     self.prefixes.push((format!("{}$", class.name), index));
@@ -110,6 +111,17 @@ impl Imports {
             }
         }
         Ok(())
+    }
+
+    /// Only known once every file has declared its members.
+    pub(super) fn missing_members(&self, classes: &Classes) -> Vec<Diagnostic> {
+        let missing = self.members.iter().filter(|(class, member)| !has_static_member(classes, *class, member.name));
+        missing
+            .map(|(class, member)| {
+                let message = format!("`{}` has no static member `{}`", dotted(*class), member.name);
+                Diagnostic::new(codes::UNKNOWN_IMPORT, member.span, message)
+            })
+            .collect()
     }
 
     /// The class that a simple name means in the file of the class `host`.

@@ -1,19 +1,34 @@
 //! Generic signatures in the class file's notation (JVMS 4.7.9.1).
 
-use xbase_classpath::{ClassSignature, Field, Method, TypeArgument, TypeParameter, TypeSignature};
+use xbase_classpath::{Class, ClassSignature, Field, Method, TypeArgument, TypeParameter, TypeSignature};
 use xbase_common::{Flags, Name};
 
 use crate::classes::Classes;
 
 /// Absent where the descriptor says it all.
-pub(crate) fn method_signature(classes: &Classes, method: &Method) -> Option<String> {
+pub(crate) fn method_signature(classes: &Classes, method: &Method, throws: &[TypeSignature]) -> Option<String> {
     let mut writer = Writer { classes, text: String::new() };
     writer.type_parameters(&method.signature.type_parameters);
     writer.text.push('(');
     method.signature.parameters.iter().for_each(|parameter| writer.ty(parameter));
     writer.text.push(')');
     writer.ty(&method.signature.result);
+    if throws.iter().any(|thrown| matches!(thrown, TypeSignature::Variable(_))) {
+        for thrown in throws {
+            writer.text.push('^');
+            writer.ty(thrown);
+        }
+    }
     writer.unless(method.descriptor)
+}
+
+pub(super) fn class_signature(classes: &Classes, class: &Class) -> Option<String> {
+    let superclass =
+        class.superclass.clone().filter(|it| !it.arguments.is_empty() || !class.type_parameters.is_empty())?;
+    let mut writer = Writer { classes, text: String::new() };
+    writer.type_parameters(&class.type_parameters);
+    writer.ty(&TypeSignature::Class(superclass));
+    Some(writer.text)
 }
 
 pub(crate) fn field_signature(classes: &Classes, field: &Field) -> Option<String> {

@@ -49,6 +49,14 @@ impl Types<'_, '_> {
         }
     }
 
+    /// The type, erased if it mentions a type parameter.
+    pub(crate) fn without_parameters(&self, ty: &Type) -> Type {
+        fn mentions_parameter(ty: &Type) -> bool {
+            matches!(ty, Type::Parameter(_)) || ty.parts().iter().any(mentions_parameter)
+        }
+        if mentions_parameter(ty) { self.unerase(self.erase_open(ty)) } else { ty.clone() }
+    }
+
     /// The raw type.
     pub(crate) fn unerase(&self, erased: Erased) -> Type {
         match (erased, erased.element()) {

@@ -210,6 +210,10 @@ impl Types<'_, '_> {
         self.change(index, Change::Solution).solution = Some(solution);
     }
 
+    pub(crate) fn is_oversized(&self, ty: &Type) -> bool {
+        !self.is_free_of(ty, usize::MAX, &mut { LARGEST_TYPE })
+    }
+
     /// No type may contain itself.
     fn can_bind(&mut self, index: usize, solution: &Type) -> bool {
         let mut parts_left = LARGEST_TYPE;

@@ -188,6 +188,10 @@ impl<'c, 'p> Types<'c, 'p> {
         self.parameters.push((name, bound));
     }
 
+    pub(crate) fn forget_parameters(&mut self) {
+        self.parameters.clear();
+    }
+
     pub(crate) fn parameter_bound(&self, name: Name) -> Option<&Type> {
         self.parameters.iter().find(|(other, _)| *other == name).map(|(_, bound)| bound)
     }

@@ -109,7 +109,7 @@ impl<'p> Checker<'_, 'p> {
             Argument::Written(written) => match walk::awaiting(written) {
                 Some(tree::Expr { kind: ExprKind::Closure(closure), span }) => self.closure_outline(closure, *span),
                 Some(tree::Expr { kind: ExprKind::Collection(kind, _), .. }) => Outline::Collection(*kind),
-                _ => Outline::Value(Type::Error, None),
+                _ => Outline::Value(Type::class(crate::check::collections::pair()), None),
             },
         }
     }

@@ -18,7 +18,7 @@ use crate::types::{FunctionShape, Type};
 #[derive(Clone, Copy, PartialEq)]
 enum Turn {
     Values,
-    /// These can bend to what the place of the call expects.
+    /// These, and calls with closures, can bend to what the place of the call expects.
     Literals,
     Closures,
 }
@@ -52,6 +52,16 @@ impl<'p> Checker<'_, 'p> {
         operands.extend(self.pass(call.arguments, form, &signature, expect, span));
         self.resume_ready(mark);
         match callee {
+            Callee::Method(method) if !form.is_expanded => {
+                self.warn_of_broken_arguments(method.owner.name, method.symbol, &operands)
+            }
+            Callee::Store(field) => {
+                let value = operands.pop().map(|value| self.guarded_for_field(value, field.owner, field.symbol.name));
+                operands.extend(value);
+            }
+            _ => {}
+        }
+        match callee {
             Callee::Method(method) => {
                 self.intrinsic(Expr::call(self.method_ref(method, candidate), operands, signature.result, span))
             }
@@ -74,6 +84,9 @@ impl<'p> Checker<'_, 'p> {
 
     fn note_use(&mut self, candidate: &Candidate, span: Span) {
         candidate.import.into_iter().for_each(|index| self.file.imports.mark_used(index));
+        if self.host != self.file.class && candidate.callee.flags().contains(Flags::PRIVATE) {
+            self.output.borrowed.push(candidate.callee.name());
+        }
         if candidate.callee.is_deprecated() {
             let message = format!("`{}` is deprecated", self.describe(candidate));
             self.warn(codes::DEPRECATED, span, message);
@@ -134,6 +147,7 @@ impl<'p> Checker<'_, 'p> {
             Argument::Written(written) if matches!(written.kind, ExprKind::Literal(_) | ExprKind::Collection(..)) => {
                 Turn::Literals
             }
+            Argument::Written(written) if walk::passes_closure(written) => Turn::Literals,
             Argument::Checked(Expr { kind: Kind::Constant(_), .. }, _) => Turn::Literals,
             _ => Turn::Values,
         }
@@ -211,9 +225,13 @@ impl<'p> Checker<'_, 'p> {
         {
             return Expr::new(Kind::Constant(constant), ty, span);
         }
-        if let Some(from) =
-            self.unset_fields_from.filter(|_| self.frame.depth == 0 && field.owner.name == self.file.class)
-            && let Some(declared) = self.file.field_named(field.symbol.name).filter(|declared| declared.start >= from)
+        if let Some(current) = self.unset_fields_from.filter(|_| self.frame.depth == 0 && field.owner.name == self.host)
+            && let Some(declared) = self
+                .file
+                .fields_of(self.host)
+                .skip_while(|it| it.span.start != current)
+                .find(|it| it.name == field.symbol.name)
+                .map(|it| it.span)
         {
             let error = Diagnostic::new(
                 codes::EARLY_FIELD_READ,

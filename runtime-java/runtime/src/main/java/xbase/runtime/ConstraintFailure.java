@@ -1,7 +1,5 @@
 package xbase.runtime;
 
-import java.util.Arrays;
-
 /** A value broke the condition of a constrained type, a record or a contract. */
 public final class ConstraintFailure extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -12,7 +10,7 @@ public final class ConstraintFailure extends RuntimeException {
     private final int line;
 
     public ConstraintFailure(String condition, Object value, String sourceFile, int line) {
-        super(sourceFile + ":" + line + ": `" + condition + "` does not hold for " + describe(value));
+        super(sourceFile + ":" + line + ": `" + condition + "` does not hold for " + Values.describe(value));
         this.condition = condition;
         this.value = value;
         this.sourceFile = sourceFile;
@@ -37,17 +35,5 @@ public final class ConstraintFailure extends RuntimeException {
     /** Returns the line in that file, counting from one. */
     public int getLine() {
         return line;
-    }
-
-    private static String describe(Object value) {
-        if (value instanceof CharSequence) return "\"" + value + "\"";
-        try {
-            // Wrapping makes the JDK spell out an array of any type.
-            String wrapped = Arrays.deepToString(new Object[] {value});
-            return wrapped.substring(1, wrapped.length() - 1);
-        } catch (RuntimeException unprintable) {
-            // A broken value may well fail to print, which must not hide that it is broken.
-            return "a " + value.getClass().getName();
-        }
     }
 }

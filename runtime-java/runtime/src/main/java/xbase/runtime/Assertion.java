@@ -1,0 +1,48 @@
+package xbase.runtime;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Takes notes while an {@code assert} is evaluated. For generated code only. */
+public final class Assertion {
+    private final String source;
+    private final List<Operand> operands = new ArrayList<>();
+
+    /** Starts the assertion that the source spells so. */
+    public Assertion(String source) {
+        this.source = source;
+    }
+
+    /** Notes the value of the operand at an offset in the source. */
+    public void note(int offset, String text, Object value) {
+        operands.add(new Operand(offset, text, value));
+    }
+
+    /** Returns the error that shows the source, and below it each operand that was evaluated. */
+    public AssertionError failure() {
+        operands.sort(Comparator.comparingInt(operand -> operand.offset));
+        Set<String> lines = new LinkedHashSet<>();
+        lines.add(source);
+        for (Operand operand : operands) lines.add("  " + operand.text + " is " + Values.describe(operand.value));
+        AssertionError error = new AssertionError(String.join("\n", lines));
+        StackTraceElement[] trace = error.getStackTrace();
+        if (trace.length > 1) error.setStackTrace(Arrays.copyOfRange(trace, 1, trace.length));
+        return error;
+    }
+
+    private static final class Operand {
+        final int offset;
+        final String text;
+        final Object value;
+
+        Operand(int offset, String text, Object value) {
+            this.offset = offset;
+            this.text = text;
+            this.value = value;
+        }
+    }
+}
