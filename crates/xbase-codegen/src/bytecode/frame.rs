@@ -100,6 +100,8 @@ pub(super) struct StackMap {
     /// The offset after that of the last frame.
     base: usize,
     locals: Vec<Value>,
+    /// A constructor starts with an uninitialised `this`, to which no later frame is related.
+    pub(super) needs_full_frame: bool,
 }
 
 impl StackMap {
@@ -113,7 +115,8 @@ impl StackMap {
     pub(super) fn add(&mut self, offset: usize, locals: &mut Values, stack: &[Value], pool: &mut Pool) {
         let delta = offset - self.base;
         let common = self.locals.len().min(locals.len());
-        let is_related = self.locals[locals.untouched..common] == locals.values[locals.untouched..common];
+        let is_related = !std::mem::take(&mut self.needs_full_frame)
+            && self.locals[locals.untouched..common] == locals.values[locals.untouched..common];
         let growth = locals.len() as isize - self.locals.len() as isize;
         let out = &mut self.bytes;
         let mut extended = |tag| {

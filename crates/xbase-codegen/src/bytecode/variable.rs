@@ -36,6 +36,10 @@ impl Code<'_> {
         slot
     }
 
+    pub(crate) fn note_initialized_this(&mut self) {
+        self.stack_map.needs_full_frame = true;
+    }
+
     /// Moves the topmost operand into a new variable.
     pub(crate) fn declare(&mut self, value: Value) -> Slot {
         let slot = self.next_slot(value);

@@ -31,6 +31,7 @@ pub(crate) fn emit<'a>(method: &'a Method, class: Name, source: &'a Source, pool
         emitter.code.mark(method.span);
         method.this.iter().chain(&call.arguments).for_each(|&operand| emitter.code.load(emitter.slot(operand)));
         emitter.code.invoke(call.constructor, 1 + call.arguments.len(), Type::Void);
+        emitter.code.note_initialized_this();
     }
     emitter.flow_into(method.result, &method.body);
     emitter.leave_method();

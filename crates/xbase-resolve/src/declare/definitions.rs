@@ -1,5 +1,7 @@
 //! Sorts a file's declarations into definitions, and enters the classes that will hold them.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use xbase_classpath::{Class, ClassSignature, Field, TypeArgument, TypeParameter, TypeSignature};
 use xbase_common::{Diagnostic, Flags, Name, Primitive, Span, name};
@@ -49,10 +51,10 @@ pub(super) fn enter_file<'a>(program: &mut Program<'a>, unit: &Unit<'a>) {
         }
     }
     if !file.definitions.iter().any(|definition| definition.class == class) {
-// A file of nothing but types leaves its name free. The class that stands in is never generated.
-file.class = Name::new(&format!("{class}$-{}", program.files.len()));
-enter_class(program, empty_class(file.class, Flags::empty()), Span::default());
-} else if !has_own_class {
+        // A file of nothing but types leaves its name free. The class that stands in is never generated.
+        file.class = Name::new(&format!("{class}$-{}", program.files.len()));
+        enter_class(program, empty_class(file.class, Flags::empty()), Span::default());
+    } else if !has_own_class {
         file.diagnostics.extend(enter_class(program, empty_class(class, Flags::PUBLIC), Span::default()));
     }
     program.packages.insert(package_of(class));
@@ -113,8 +115,8 @@ fn definitions<'a>(file: &mut File<'a>, package: &str) -> Vec<Definition<'a>> {
 
 fn enter_class(program: &mut Program, class: Class, span: Span) -> Option<Diagnostic> {
     let name = class.name;
-    if !program.declared.contains_key(&name) {
-        program.declared.insert(name, class);
+    if let Entry::Vacant(entry) = program.declared.entry(name) {
+        entry.insert(class);
         return None;
     }
     let other = program.files.iter().find(|file| file.definitions.iter().any(|definition| definition.class == name));
