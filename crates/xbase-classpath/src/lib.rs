@@ -20,6 +20,7 @@ mod error;
 mod jdk;
 mod symbols;
 
+pub use class_file::source_file_of;
 pub use class_path::ClassPath;
 pub use container::ClassProvider;
 pub use error::LoadError;

@@ -54,6 +54,9 @@ pub(crate) struct Build {
     /// Leave the runtime library out of the jar
     #[arg(long, help_heading = "Output")]
     pub(crate) no_runtime: bool,
+    /// Build again whenever a source or a library changes, until interrupted
+    #[arg(long, help_heading = "Output")]
+    pub(crate) watch: bool,
 }
 
 #[derive(Args)]
@@ -89,7 +92,7 @@ pub(crate) struct Runtime {
     pub(crate) output: PathBuf,
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub(crate) struct Options {
     /// Jars, folders of classes and folder/* wildcards, separated as for java; also -cp
     #[arg(long, alias = "classpath", value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]

@@ -39,6 +39,10 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
+pub(crate) fn read_all(paths: &[PathBuf], encoding: Option<Encoding>) -> Result<Vec<Input>> {
+    find(paths)?.iter().map(|file| read(file, encoding)).collect()
+}
+
 pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Input> {
     let mut bytes = Vec::new();
     File::open(path)

@@ -3,6 +3,7 @@
 //! It must know nothing of the language: `xbase-compiler` decides what a source means.
 
 mod arguments;
+mod build;
 mod class_path;
 mod commands;
 mod failure;
@@ -12,6 +13,8 @@ mod jvm;
 mod output;
 mod report;
 mod session;
+mod stale;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -24,7 +27,7 @@ fn main() -> ExitCode {
     let reporter = Reporter::new(command.message_format());
     let outcome = match command {
         Command::Run(run) => commands::run(&run, &reporter),
-        Command::Build(build) => commands::build(build, &reporter),
+        Command::Build(build) => commands::build(&build, &reporter),
         Command::Check(check) => commands::check(&check, &reporter),
         Command::Eval(eval) => commands::eval(&eval, &reporter),
         Command::Type(file) => commands::print_type(&file, &reporter),

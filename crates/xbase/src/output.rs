@@ -12,12 +12,21 @@ pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
     Staged::new(path, bytes)?.commit()
 }
 
-/// In a folder that exists, other files stay, and no class is replaced before all have been written.
-pub(crate) fn write_folder<'a>(folder: &Path, classes: impl Iterator<Item = &'a ClassFile>) -> Result<()> {
+/// In a folder that exists, nothing is replaced or removed before all classes have been written.
+pub(crate) fn write_folder<'a>(
+    folder: &Path,
+    classes: impl Iterator<Item = &'a ClassFile>,
+    stale: &[PathBuf],
+) -> Result<()> {
     if folder.is_dir() {
         let staged: Result<Vec<_>> =
             classes.map(|class| Staged::new(&folder.join(class.path()), &class.bytes)).collect();
-        staged?.into_iter().try_for_each(Staged::commit)
+        let staged = staged?;
+        // First, since to some file systems a stale `a.class` is the new `A.class`.
+        for file in stale {
+            fs::remove_file(file).map_err(|error| Failure::cannot("remove", file, error))?;
+        }
+        staged.into_iter().try_for_each(Staged::commit)
     } else if folder.exists() {
         Err(Failure::cannot("write", folder, "it is not a folder, and the name of a jar must end in .jar"))
     } else {

@@ -1,5 +1,3 @@
-use std::mem::ManuallyDrop;
-
 use xbase_compiler::{Compilation, Compiler, Diagnostic, Script, Source};
 
 use crate::arguments::Options;
@@ -9,8 +7,7 @@ use crate::report::Reporter;
 
 /// Sources that compiled without an error.
 pub(crate) struct Session {
-    /// Freeing the loaded classes one by one would only delay the exit.
-    pub(crate) compiler: ManuallyDrop<Compiler>,
+    pub(crate) compiler: Compiler,
     pub(crate) compilation: Compilation,
     sources: Vec<Source>,
 }
@@ -18,7 +15,7 @@ pub(crate) struct Session {
 impl Session {
     /// Compiles, and reports all diagnostics.
     pub(crate) fn compile(inputs: Vec<Input>, options: &Options, reporter: &Reporter) -> Result<Session> {
-        let compiler = ManuallyDrop::new(open_compiler(options, reporter)?);
+        let compiler = open_compiler(options, reporter)?;
         let (sources, from_decoding): (Vec<Source>, Vec<Option<Diagnostic>>) = inputs.into_iter().unzip();
         let compilation = compiler.compile(&sources);
 

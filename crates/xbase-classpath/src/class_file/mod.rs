@@ -62,6 +62,13 @@ pub(crate) fn read(bytes: &[u8], exported: bool) -> Result<Class> {
     Ok(class)
 }
 
+/// The name of the file that a class was compiled from, if the bytes are a class file that tells.
+pub fn source_file_of(bytes: &[u8]) -> Option<String> {
+    let Structure { pool, attributes, .. } = Structure::read(bytes).ok()?;
+    let attribute = attributes.iter().find(|it| pool.bytes(it.attribute_name_index) == Ok(b"SourceFile"))?;
+    Some(pool.text(Cursor::new(&attribute.info).u16().ok()?).ok()?.into_owned())
+}
+
 /// The release of Java that a class file is for.
 pub(crate) fn java_version(bytes: &[u8]) -> Option<u32> {
     let [_, _, high, low] = *bytes.strip_prefix(&MAGIC)?.first_chunk()?;

@@ -49,6 +49,13 @@ impl Reporter {
         self.message(Severity::Warning, message);
     }
 
+    /// Left out of JSON, where every line is a message.
+    pub(crate) fn progress(&self, text: &str) {
+        if self.format != MessageFormat::Json {
+            _ = writeln!(io::stderr(), "{}", printable(text));
+        }
+    }
+
     fn message(&self, severity: Severity, message: &str) {
         let line = match self.format {
             MessageFormat::Human => human::headline(severity, None, message, wants_colour()),

@@ -78,6 +78,22 @@ fn a_folder_gets_classes_and_keeps_other_files() {
 }
 
 #[test]
+fn a_folder_loses_the_stale_classes_of_the_compiled_sources_alone() {
+    let project = Project::new(&[
+        ("A.xbase", "package p record Point(int x) [int n | n]"),
+        ("A$9.xbase", "package p 9"),
+        ("B.xbase", "package p [int n | n]"),
+        ("other/A.xbase", "[int n | n]"),
+        ("out/p/A$2.class", "not a class"),
+    ]);
+    project.xbase(&["build", ".", "-o", "out"]).succeeds();
+    project.write("A.xbase", "package p 1");
+    project.xbase(&["build", "A.xbase", "-o", "out"]).succeeds();
+    assert_eq!(project.list("out/p"), ["A$2.class", "A$9.class", "A.class", "B$1.class", "B.class"]);
+    assert_eq!(project.list("out"), ["A$1.class", "A.class", "p"]);
+}
+
+#[test]
 fn a_failed_build_leaves_the_output_as_it_was() {
     let project =
         Project::new(&[("src/A.xbase", "1"), ("src/B.xbase", "1 +"), ("a.jar", "old"), ("out/A.class", "old")]);

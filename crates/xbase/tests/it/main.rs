@@ -9,3 +9,4 @@ mod run;
 mod scripts;
 mod sources;
 mod support;
+mod watch;

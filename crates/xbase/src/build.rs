@@ -1,0 +1,55 @@
+//! One build: sources to a jar or a folder of classes.
+
+use std::path::Path;
+
+use xbase_compiler::Source;
+
+use crate::arguments::Build;
+use crate::failure::{Failure, Result};
+use crate::jar::Jar;
+use crate::report::Reporter;
+use crate::session::Session;
+use crate::{class_path, inputs, output, stale};
+
+pub(crate) fn build(build: &Build, reporter: &Reporter) -> Result<Session> {
+    let is_jar = class_path::is_jar(&build.output);
+    let mut options = build.input.options.clone();
+    if is_jar {
+        options.class_path = class_path::without_jar(options.class_path, &build.output);
+    }
+    let session = Session::compile(inputs::read_all(&build.input.paths, options.encoding)?, &options, reporter)?;
+    let main_class = main_class(&session, build.main.as_deref())?;
+    let classes = || session.compilation.classes();
+    if is_jar {
+        let mut jar = Jar::with_manifest(main_class).with_classes(classes());
+        if !build.no_runtime {
+            jar = jar.with_runtime(|class| session.compiler.class_path_has(class));
+        }
+        output::write_file(&build.output, &jar.finish()?)?;
+    } else {
+        output::write_folder(&build.output, classes(), &stale::classes_in(&build.output, &session))?;
+    }
+    Ok(session)
+}
+
+fn main_class<'a>(session: &'a Session, wanted: Option<&str>) -> Result<Option<&'a str>> {
+    let classes = |matches: &dyn Fn(&Source, &str) -> bool| -> Vec<&'a str> {
+        let scripts = session.scripts().map(|(source, script)| (source, script.class.as_str()));
+        scripts.filter(|(source, class)| matches(source, class)).map(|(_, class)| class).collect()
+    };
+    let all = classes(&|_, _| true);
+    let Some(wanted) = wanted else { return Ok(all.first().copied().filter(|_| all.len() == 1)) };
+    let mut found = classes(&|_, class| class == wanted);
+    if found.is_empty() {
+        found = classes(&|source, class| {
+            class.rsplit('.').next() == Some(wanted) || Path::new(source.path()).ends_with(wanted)
+        });
+    }
+    let problem = match found[..] {
+        [class] => return Ok(Some(class)),
+        [] if all.is_empty() => "names no script, and the sources have none".to_owned(),
+        [] => format!("names no script; there are: {}", all.join(", ")),
+        _ => format!("names several scripts: {}", found.join(", ")),
+    };
+    Err(Failure::Other(format!("--main {wanted} {problem}")))
+}

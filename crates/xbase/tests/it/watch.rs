@@ -1,0 +1,65 @@
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Stdio};
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use crate::support::Project;
+
+/// Only so that a watcher that misses a change fails the test instead of hanging it.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+struct Watcher {
+    process: Child,
+    lines: Receiver<String>,
+}
+
+impl Watcher {
+    fn start(project: &Project, arguments: &[&str]) -> Watcher {
+        let mut command = project.xbase_command(&["build", "--watch", "--message-format", "short"]);
+        let mut process = command.args(arguments).stderr(Stdio::piped()).spawn().unwrap();
+        let stderr = BufReader::new(process.stderr.take().unwrap());
+        let (sender, lines) = mpsc::channel();
+        std::thread::spawn(move || stderr.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
+        Watcher { process, lines }
+    }
+
+    #[track_caller]
+    fn says(&self, text: &str) {
+        while !self.lines.recv_timeout(PATIENCE).unwrap().contains(text) {}
+    }
+}
+
+impl Drop for Watcher {
+    fn drop(&mut self) {
+        _ = self.process.kill();
+        _ = self.process.wait();
+    }
+}
+
+#[test]
+fn a_watcher_follows_sources_that_change_come_and_go() {
+    let project = Project::new(&[("src/A.xbase", "1")]);
+    let watcher = Watcher::start(&project, &["src", "-o", "src/out"]);
+    watcher.says("built src/out");
+
+    project.write("src/A.xbase", "B.b");
+    watcher.says("A.xbase:1:1: error");
+    project.write("src/new/B.xbase", "def b() { 2 }");
+    watcher.says("built");
+    assert_eq!(project.list("src/out"), ["A.class", "B.class"]);
+
+    fs::remove_file(project.path("src/A.xbase")).unwrap();
+    watcher.says("built");
+    assert_eq!(project.list("src/out"), ["B.class"]);
+}
+
+#[test]
+fn a_watcher_follows_the_class_path() {
+    let project = Project::new(&[("A.xbase", "println(B.b)"), ("B.xbase", "def b() { 2 }"), ("lib/README", "")]);
+    let watcher = Watcher::start(&project, &["A.xbase", "-o", "lib/a.jar", "-cp", "lib/*"]);
+    watcher.says("the build failed");
+    project.xbase(&["build", "B.xbase", "-o", "lib/b.jar"]).succeeds();
+    watcher.says("built");
+    assert_eq!(project.java(&["-cp", "lib/*", "A"]).succeeds(), "2\n");
+}
