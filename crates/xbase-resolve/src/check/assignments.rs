@@ -237,6 +237,11 @@ impl<'p> Checker<'_, 'p> {
                     }
                     name!("")
                 });
+                // An array has several `set`s, so none of them would tell the value what is expected.
+                let value = match self.types.array_element(&ty) {
+                    Some(element) => Argument::checked(self.argument_as(value, &element)),
+                    None => value,
+                };
                 (
                     self.implied_call(target, Identifier { name, span }, vec![Argument::checked(index), value], span),
                     true,

@@ -97,11 +97,25 @@ impl<'p> Checker<'_, 'p> {
         // A lone candidate can tell each argument what it expects, which also makes for the most exact errors.
         let choice = match forms[..] {
             [only] => Ok(only),
+            [plain, expanded] if std::ptr::eq(plain.candidate, expanded.candidate) => {
+                self.check_primitive_arguments(&mut call, plain);
+                self.choose(&mut call, forms, expect)
+            }
             _ => self.choose(&mut call, forms, expect),
         };
         match choice {
             Ok(form) => self.invoke(call, form, expect),
             Err(failure) => self.fail(call, candidates, &failure),
+        }
+    }
+
+    /// Whether or not a method gathers its last argument, it expects the same of the others.
+    fn check_primitive_arguments(&mut self, call: &mut Call<'p>, plain: Form<'_, 'p>) {
+        let parameters = plain.erased_parameters(self.types.classes, call);
+        for (argument, parameter) in call.arguments.iter_mut().rev().zip(parameters.into_iter().rev()) {
+            if let (&Argument::Written(written), xbase_typed::Type::Primitive(primitive)) = (&*argument, parameter) {
+                *argument = Argument::Checked(self.operand_of(written, Type::Primitive(primitive)), written.span);
+            }
         }
     }
 
