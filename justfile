@@ -31,6 +31,10 @@ conformance +SUITES: build
 bench *ARGUMENTS:
     cargo bench --package xbase-benchmarks -- {{ ARGUMENTS }}
 
+# Compare generated programs with their Java twins; see docs/testing.md
+twins *ARGUMENTS:
+    cargo run --release --package xbase-generator -- {{ ARGUMENTS }}
+
 # Compare the runtime library with Eclipse's
 parity *CLASSES:
     runtime-java/parity/run {{ CLASSES }}

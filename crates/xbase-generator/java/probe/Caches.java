@@ -1,0 +1,27 @@
+package probe;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The caches of the running twin. */
+public final class Caches {
+    private static final List<Map<Object, Object>> ALL = new ArrayList<>();
+
+    private Caches() {}
+
+    static void begin() {
+        ALL.clear();
+    }
+
+    public static Map<Object, Object> add() {
+        Map<Object, Object> cache = new HashMap<>();
+        ALL.add(cache);
+        return cache;
+    }
+
+    public static void clear() {
+        ALL.forEach(Map::clear);
+    }
+}

@@ -1,0 +1,117 @@
+//! Loops. Each ends after a few rounds.
+
+use super::scope::Kind;
+use super::types::{BOOLEAN, COMPONENTS, INT};
+use super::{Code, Generator, Level, Type};
+
+impl Generator<'_> {
+    pub(super) fn counted_loop(&mut self, (): ()) -> Option<Code> {
+        Some(self.scoped(|this| {
+            let (counter, rounds) = (this.bind(INT, Kind::Reserved, "0").xbase, this.random.u32(..4));
+            this.scope.repeats = true;
+            this.emit("while (true) {");
+            let xbase = match this.random.u32(..3) {
+                0 => {
+                    let (test, body) = (this.loop_test(&format!("{counter} < {rounds}")), this.statement());
+                    this.emit(format!("{counter}++;"));
+                    let step = this.maybe(30, |this| format!(", {}", this.statement().xbase)).unwrap_or_default();
+                    format!("for (var {counter} = 0; {test}; {counter}++{step}) {}", body.xbase)
+                }
+                1 => {
+                    let (test, body) = (this.loop_test(&format!("{counter}++ < {rounds}")), this.statement());
+                    format!("var {counter} = 0;\nwhile ({test}) {}", body.xbase)
+                }
+                _ => {
+                    let (body, test) = (this.statement(), this.loop_test(&format!("({counter} += 1) < {rounds}")));
+                    format!("var {counter} = 0;\ndo {} while ({test})", body.braced())
+                }
+            };
+            this.emit("}");
+            Code::block(Vec::new(), Code::new(Level::Open, xbase, ""))
+        }))
+    }
+
+    fn loop_test(&mut self, bound: &str) -> String {
+        self.emit(format!("if (!({bound})) break;"));
+        let Some(also) = self.maybe(35, |this| this.exact(BOOLEAN)) else { return bound.to_owned() };
+        self.emit(format!("if (!{}) break;", also.java));
+        format!("{bound} && {}", also.above(Level::And))
+    }
+
+    pub(super) fn for_loop(&mut self, (): ()) -> Option<Code> {
+        Some(self.scoped(|this| {
+            let (head, body) = (this.loop_head(), this.statement());
+            this.emit("}");
+            Code::new(Level::Open, format!("for ({head}) {}", body.xbase), "")
+        }))
+    }
+
+    /// The test narrows a variable, until the body assigns it.
+    pub(super) fn narrowing_loop(&mut self, (): ()) -> Option<Code> {
+        Some(self.scoped(|this| {
+            let class = this.tested_type();
+            let start = this.exact(class);
+            let variable = this.bind(Type::Object, Kind::Reserved, &start.java);
+            this.emit(format!("while ({} instanceof {}) {{", variable.java, class.java()));
+            this.narrow(&variable, class);
+            let (name, body) = (&variable.xbase, this.statement());
+            this.emit(format!("{} = null;\n}}", variable.java));
+            let body = Code::block(vec![body.xbase], Code::new(Level::Open, format!("{name} = null"), ""));
+            let xbase = format!("while ({name} instanceof {}) {}", class.xbase(), body.xbase);
+            Code::block(vec![format!("var Object {name} = {}", start.xbase)], Code::new(Level::Open, xbase, ""))
+        }))
+    }
+
+    pub(super) fn comprehension(&mut self, ty: Type) -> Option<Code> {
+        let (class, implementation, open, close) = match ty {
+            Type::List(_) => ("List", "ArrayList", '[', ']'),
+            Type::Set(_) => ("Set", "LinkedHashSet", '{', '}'),
+            Type::Map(_) => ("Map", "LinkedHashMap", '{', '}'),
+            _ => return None,
+        };
+        let result = self.hold(ty, format!("new {implementation}<>()"));
+        let xbase = self.scoped(|this| {
+            let mut clauses = vec![format!("for {}", this.loop_head())];
+            clauses.extend(this.several(2, Self::clause));
+            let (value, addition) = match ty {
+                Type::List(element) | Type::Set(element) => (this.exact(*element), format!("{result}.add(")),
+                Type::Map(value) => (this.pair(value), format!("MapExtensions.operator_add({result}, ")),
+                _ => unreachable!("only collections have comprehensions"),
+            };
+            this.emit(format!("{addition}{});{}", value.java, "\n}".repeat(clauses.len())));
+            format!("#{open}{} {}{close}", value.at(Level::Or), clauses.join(" "))
+        });
+        Some(self.value(ty, Level::Primary, xbase, format!("Collections.unmodifiable{class}({result})")))
+    }
+
+    /// Opens a block of the twin.
+    fn clause(&mut self) -> String {
+        if self.chance(35) {
+            return format!("for {}", self.loop_head());
+        }
+        let condition = self.exact(BOOLEAN);
+        self.emit(format!("if ({}) {{", condition.java));
+        format!("if {}", condition.at(Level::Or))
+    }
+
+    /// Gives `variable : source`, and opens the twin's loop.
+    fn loop_head(&mut self) -> String {
+        let (source, element) = if self.chance(20) {
+            let component = self.entry(COMPONENTS);
+            (self.exact(Type::Array(component)), *component)
+        } else {
+            let element = self.element_type();
+            (self.chain(element).code, *element)
+        };
+        let is_typed = self.chance(30);
+        let mut variable = self.new_variable(if is_typed { element.unboxed() } else { element }, Kind::Val);
+        let hides = self.chance(10);
+        if let Some(hidden) = self.local(|other| hides && other.xbase != "it") {
+            variable.xbase = hidden.xbase;
+        }
+        self.emit(format!("for ({} : {}) {{", variable.java_declaration(), source.java));
+        self.declare(&variable);
+        self.scope.repeats = true;
+        format!("{} : {}", if is_typed { variable.xbase_declaration() } else { variable.xbase }, source.at(Level::Or))
+    }
+}

@@ -1,0 +1,154 @@
+//! Grows a program from a seed, in both languages at once.
+//!
+//! A form returns its Xbase text, and appends to the twin the Java statements that compute the same value into a fresh
+//! variable. Forms make their operands in the order of evaluation, so the twin spells that order out, and never
+//! relies on Java's own rules for nesting.
+
+mod assignments;
+mod ballast;
+mod blocks;
+mod caches;
+mod calls;
+mod chains;
+mod closures;
+mod code;
+mod collections;
+mod conditions;
+mod control;
+mod conversions;
+mod data;
+mod definitions;
+mod dispatch;
+mod forms;
+mod literals;
+mod loops;
+mod maps;
+mod nodes;
+mod numbers;
+mod scope;
+mod strings;
+mod switches;
+mod types;
+
+use fastrand::Rng;
+
+use crate::Program;
+use code::{Code, Level, indent_java};
+use definitions::Definition;
+use nodes::Node;
+pub(crate) use nodes::{Draft, Edits};
+use scope::{Scope, Variable};
+use types::Type;
+
+/// Gives programs of some hundreds of expressions.
+const SIZE: u32 = 20;
+const BULKY_PERIOD: u64 = 50;
+
+const XBASE_IMPORTS: &str = "import java.util.*\nimport probe.Probe.*\nimport static probe.Probe.*\n";
+const JAVA_IMPORTS: &str = "import java.util.*;\nimport org.eclipse.xtext.xbase.lib.*;\n\
+    import org.eclipse.xtext.xbase.lib.Functions.*;\nimport probe.Caches;\nimport probe.Probe.*;\nimport static probe.Probe.*;\n";
+
+pub(crate) fn draft(seed: u64, edits: &Edits) -> Draft {
+    let mut generator = Generator {
+        random: Rng::with_seed(seed),
+        is_bulky: seed % BULKY_PERIOD == BULKY_PERIOD - 1,
+        size: SIZE,
+        edits,
+        nodes: Vec::new(),
+        scope: Scope::default(),
+        fields: Vec::new(),
+        definitions: Vec::new(),
+        names: 0,
+        java: String::new(),
+        java_members: String::new(),
+        xbase_members: String::new(),
+    };
+    let script = generator.script();
+    let Generator { java, java_members, xbase_members, nodes, .. } = generator;
+    let xbase = format!("{XBASE_IMPORTS}\n{xbase_members}{script}\n");
+    let class = format!("public class Twin {{\n{java_members}public static Object run() {{\n{java}}}\n}}\n");
+    Draft { program: Program { xbase, java: format!("{JAVA_IMPORTS}{}", indent_java(&class)) }, nodes }
+}
+
+/// What a place in a program asks of the expression in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Goal {
+    /// The place says nothing, and the expression must have this type by itself.
+    Exact(Type),
+    /// The place declares this type, and converts to it.
+    Fitting(Type),
+    /// The value is not used.
+    Statement,
+}
+
+struct Generator<'e> {
+    /// The current node's own choices.
+    random: Rng,
+    /// How large the current node may grow. At zero it is a leaf.
+    size: u32,
+    /// Whether blocks get ballast.
+    is_bulky: bool,
+    edits: &'e Edits,
+    nodes: Vec<Node>,
+    scope: Scope,
+    /// Only finished declarations are listed, so nothing is recursive by accident.
+    fields: Vec<Variable>,
+    definitions: Vec<Definition>,
+    names: u32,
+    /// The body of the twin's current method.
+    java: String,
+    java_members: String,
+    xbase_members: String,
+}
+
+impl Goal {
+    fn ty(self) -> Option<Type> {
+        match self {
+            Goal::Exact(ty) | Goal::Fitting(ty) => Some(ty),
+            Goal::Statement => None,
+        }
+    }
+}
+
+impl Generator<'_> {
+    fn chance(&mut self, percent: u32) -> bool {
+        self.random.u32(..100) < percent
+    }
+
+    fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.random.u32(..options.len() as u32) as usize]
+    }
+
+    fn name(&mut self, prefix: &str) -> String {
+        self.names += 1;
+        format!("{prefix}{}", self.names)
+    }
+
+    /// Appends lines to the twin.
+    fn emit(&mut self, lines: impl AsRef<str>) {
+        self.java.push_str(lines.as_ref());
+        self.java.push('\n');
+    }
+
+    /// Evaluates a Java expression now, and gives the variable that holds the value.
+    fn hold(&mut self, ty: Type, java: impl AsRef<str>) -> String {
+        self.hold_as(&ty.java(), java)
+    }
+
+    fn hold_as(&mut self, java_type: &str, java: impl AsRef<str>) -> String {
+        let name = self.name("t");
+        self.emit(format!("{java_type} {name} = {};", java.as_ref()));
+        name
+    }
+
+    /// An expression whose twin is evaluated now.
+    fn value(&mut self, ty: Type, level: Level, xbase: String, java: impl AsRef<str>) -> Code {
+        Code::new(level, xbase, self.hold(ty, java))
+    }
+
+    /// An expression without a value whose twin is evaluated now.
+    fn effect(&mut self, level: Level, xbase: String, java: impl AsRef<str>) -> Code {
+        self.emit(format!("{};", java.as_ref()));
+        Code::new(level, xbase, "")
+    }
+}

@@ -1,0 +1,28 @@
+//! Random well-typed programs, each as Xbase and as Java that means the same, and their comparison on a JVM.
+//!
+//! It must know nothing of the compiler but its public API: the Java twin is a second reading of the language.
+//! Every function panics where the JDK fails.
+
+mod compare;
+mod generate;
+mod jvm;
+mod shrink;
+
+pub use compare::{Comparison, Difference, Failure};
+pub use jvm::compile_probe;
+
+/// One program in two languages. Both import `probe.Probe`, which records their effects: see [`compile_probe`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Program {
+    /// A file with a script.
+    pub xbase: String,
+    /// A class `Twin` with a static method `run()`, in no package.
+    pub java: String,
+}
+
+impl Program {
+    /// Equal seeds give equal programs.
+    pub fn of_seed(seed: u64) -> Program {
+        generate::draft(seed, &generate::Edits::new()).program
+    }
+}
