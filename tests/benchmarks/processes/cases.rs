@@ -1,21 +1,28 @@
 //! What is measured. A case writes its sources into a folder, and names the commands that do one job there.
 
-use std::fs;
 use std::path::Path;
+use std::process::Command;
 
-use xbase_testing::{output_of, write_file};
+use xbase_testing::{output_of, write_file, write_jar};
 
 use crate::measure::{Contender, Product};
+use crate::programs::{long_file, write_project};
 use crate::tools::Tools;
 
 pub(crate) const CASES: &[Case] = &[
     Case { name: "line", rounds: 21, prepare: build_one_line },
     Case { name: "project", rounds: 5, prepare: build_project },
-    Case { name: "run", rounds: 21, prepare: run_one_line },
+    Case { name: "run", rounds: 41, prepare: run_one_line },
+    Case { name: "more-files", rounds: 9, prepare: build_more_files },
+    Case { name: "longer-file", rounds: 9, prepare: build_longer_file },
+    Case { name: "jars", rounds: 21, prepare: build_beside_unused_jars },
 ];
 
 const PROJECT_LINES: usize = 10_000;
+const UNUSED_JARS: usize = 200;
+const CLASSES_IN_A_JAR: usize = 1_000;
 
+const HELLO_XBASE: &str = "println('Hello, world!')";
 const HELLO_JAVA: &str = r#"public class Hello {
     public static void main(String[] args) {
         System.out.println("Hello, world!");
@@ -30,75 +37,87 @@ pub(crate) struct Case {
 
 pub(crate) struct Contest {
     pub(crate) title: String,
-    /// xbase comes first.
+    /// The others are compared with the first.
     pub(crate) contenders: Vec<Contender>,
 }
 
 fn build_one_line(tools: &Tools, folder: &Path) -> Contest {
-    write_file(&folder.join("Hello.xbase"), "println('Hello, world!')");
+    write_file(&folder.join("Hello.xbase"), HELLO_XBASE);
     write_file(&folder.join("Hello.java"), HELLO_JAVA);
     let contenders = compilers(tools, "Hello.xbase", "Hello.java", &["Hello".into()]);
     Contest { title: "build one line".into(), contenders }
 }
 
-/// Copies the programs and their twins into one package after another.
 fn build_project(tools: &Tools, folder: &Path) -> Contest {
-    let programs = programs();
-    let lines_of_a_copy: usize = programs.iter().map(|program| program.xbase.lines().count()).sum();
-    let copies = PROJECT_LINES.div_ceil(lines_of_a_copy);
-    let mut java_files = Vec::new();
-    for package in (0..copies).map(|copy| format!("copy{copy}")) {
-        for Program { name, xbase, java } in &programs {
-            let stem = format!("src/{package}/{name}");
-            write_file(&folder.join(format!("{stem}.xbase")), format!("package {package}\n{xbase}"));
-            write_file(&folder.join(format!("{stem}.java")), format!("package {package};\n{java}"));
-            java_files.push(stem + ".java");
-        }
-    }
-    write_file(&folder.join("java-files"), java_files.join("\n"));
-    let main_classes: Vec<_> = programs.iter().map(|program| format!("copy0.{}", program.name)).collect();
+    let project = write_project(folder, "src", PROJECT_LINES);
+    write_file(&folder.join("java-files"), project.java_files.join("\n"));
     Contest {
-        title: format!("build {} lines in {} files", copies * lines_of_a_copy, java_files.len()),
-        contenders: compilers(tools, "src", "@java-files", &main_classes),
+        title: format!("build {} lines in {} files", project.lines, project.java_files.len()),
+        contenders: compilers(tools, "src", "@java-files", &project.main_classes),
     }
 }
 
 /// Compiling and running, against a JVM that only runs.
 fn run_one_line(tools: &Tools, folder: &Path) -> Contest {
-    write_file(&folder.join("Hello.xbase"), "#['world'].forEach[println('Hello, ' + it + '!')]");
+    write_file(&folder.join("Hello.xbase"), "println(#['world'].map['Hello, ' + it + '!'].get(0))");
     write_file(&folder.join("Hello.java"), HELLO_JAVA);
     output_of(tools.jdk("javac", &["Hello.java"]).current_dir(folder));
-    let calls = tools.xbase(&["run", "Hello.xbase"]).chain([("java", tools.jdk("java", &["Hello"]))]);
+    let calls = [("java", tools.jdk("java", &["Hello"]))].into_iter().chain(tools.xbase(&["run", "Hello.xbase"]));
     let contenders = calls.map(|(name, command)| Contender { name, command, product: Product::Printed }).collect();
     Contest { title: "run one line with a closure".into(), contenders }
 }
 
+fn build_more_files(tools: &Tools, folder: &Path) -> Contest {
+    let small = write_project(folder, "small", PROJECT_LINES);
+    write_project(folder, "large", 10 * small.lines);
+    let builds = [("1 ×", &["small"][..]), ("10 ×", &["large"])];
+    Contest { title: "ten times the files".into(), contenders: variants(tools, &builds, &small.main_classes) }
+}
+
+fn build_longer_file(tools: &Tools, folder: &Path) -> Contest {
+    write_file(&folder.join("small/Long.xbase"), long_file(PROJECT_LINES));
+    write_file(&folder.join("large/Long.xbase"), long_file(10 * PROJECT_LINES));
+    let builds = [("1 ×", &["small"][..]), ("10 ×", &["large"])];
+    Contest { title: "ten times the length".into(), contenders: variants(tools, &builds, &["Long".into()]) }
+}
+
+/// No class of these jars is read, so none has contents.
+fn build_beside_unused_jars(tools: &Tools, folder: &Path) -> Contest {
+    write_file(&folder.join("Hello.xbase"), HELLO_XBASE);
+    for jar in 0..UNUSED_JARS {
+        let class = |index| format!("org/example/library{jar}/package{}/UnusedClass{index}.class", index / 40);
+        let names: Vec<_> = (0..CLASSES_IN_A_JAR).map(class).collect();
+        let mut entries = vec![("META-INF/MANIFEST.MF", &b"Manifest-Version: 1.0\r\n\r\n"[..])];
+        entries.extend(names.iter().map(|name| (name.as_str(), &[][..])));
+        write_jar(&folder.join(format!("lib/library{jar}.jar")), &entries);
+    }
+    let builds = [("without", &["Hello.xbase"][..]), ("with", &["Hello.xbase", "--class-path", "lib/*"])];
+    Contest { title: format!("{UNUSED_JARS} unused jars"), contenders: variants(tools, &builds, &["Hello".into()]) }
+}
+
 fn compilers(tools: &Tools, xbase_sources: &str, java_sources: &str, main_classes: &[String]) -> Vec<Contender> {
-    let contender = |(name, command), output: &'static str| {
-        let runs = main_classes.iter().map(|class| tools.jdk("java", &["-cp", output, class])).collect();
-        Contender { name, command, product: Product::Classes { output, runs } }
-    };
-    let javac = contender(("javac", tools.jdk("javac", &["-d", "classes", java_sources])), "classes");
+    let javac = ("javac", tools.jdk("javac", &["-d", "classes", java_sources]));
+    let ecj = tools.ecj(&["-17", "-nowarn", "-d", "classes", java_sources]).map(|command| ("ecj", command));
+    let peers = [javac].into_iter().chain(ecj).map(|call| building(tools, call, "classes", main_classes));
     let arguments = ["build", xbase_sources, "-o", "built.jar"];
-    tools.xbase(&arguments).map(|call| contender(call, "built.jar")).chain([javac]).collect()
+    tools.xbase(&arguments).map(|call| building(tools, call, "built.jar", main_classes)).chain(peers).collect()
 }
 
-/// One program in both languages.
-struct Program {
-    name: String,
-    xbase: String,
-    java: String,
-}
-
-fn programs() -> Vec<Program> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs");
-    let mut files: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-    files.retain(|file| file.extension().is_some_and(|extension| extension == "xbase"));
-    files.sort();
-    let read = |file: &Path| Program {
-        name: file.file_stem().unwrap().to_string_lossy().into(),
-        xbase: fs::read_to_string(file).unwrap(),
-        java: fs::read_to_string(file.with_extension("java")).unwrap(),
+/// This checkout's xbase, against itself.
+fn variants(tools: &Tools, builds: &[(&'static str, &[&str])], main_classes: &[String]) -> Vec<Contender> {
+    let contender = |&(name, arguments): &(&'static str, &[&str])| {
+        let (_, command) = tools.xbase(&[&["build", "-o", "built.jar"], arguments].concat()).next().unwrap();
+        building(tools, (name, command), "built.jar", main_classes)
     };
-    files.iter().map(|file| read(file)).collect()
+    builds.iter().map(contender).collect()
+}
+
+fn building(
+    tools: &Tools,
+    (name, command): (&'static str, Command),
+    output: &'static str,
+    main_classes: &[String],
+) -> Contender {
+    let runs = main_classes.iter().map(|class| tools.jdk("java", &["-cp", output, class])).collect();
+    Contender { name, command, product: Product::Classes { output, runs } }
 }

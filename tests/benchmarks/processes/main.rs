@@ -3,7 +3,9 @@
 //! It must know xbase only by its command line. It panics where a tool fails, or where two give different results.
 
 mod cases;
+mod chart;
 mod measure;
+mod programs;
 mod table;
 mod tools;
 
@@ -20,11 +22,19 @@ fn main() {
     let tools = Tools::build(arguments.baseline.as_deref());
     println!("{}\n", tools.describe());
     table::print_header();
+let mut beside_peers = Vec::new();
     for case in CASES.iter().filter(|case| arguments.cases.is_empty() || arguments.cases.contains(&case.name.into())) {
         let folder = tempfile::tempdir().unwrap();
         let contest = (case.prepare)(&tools, folder.path());
         let rounds = arguments.rounds.map_or(case.rounds, NonZero::get);
-        table::print_rows(&contest.title, &measure::interleaved(contest.contenders, folder.path(), rounds));
+        let measurements = measure::interleaved(contest.contenders, folder.path(), rounds);
+        table::print_rows(&contest.title, &measurements);
+        if measurements.iter().any(|measurement| measurement.name == "xbase") {
+            beside_peers.push((contest.title, measurements));
+        }
+    }
+    if let Some(file) = arguments.chart {
+        std::fs::write(tools::repository().join(file), chart::svg(&beside_peers)).unwrap();
     }
 }
 
@@ -40,6 +50,9 @@ struct Arguments {
     /// Another build of xbase to measure too, from the root of the repository
     #[arg(long, value_name = "PATH")]
     baseline: Option<PathBuf>,
+    /// Where to draw the times beside the peers' as SVG, from the root of the repository
+    #[arg(long, value_name = "PATH")]
+    chart: Option<PathBuf>,
     /// Cargo passes this
     #[arg(long = "bench", hide = true)]
     _bench: bool,

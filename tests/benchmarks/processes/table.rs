@@ -5,11 +5,10 @@ use std::time::Duration;
 use crate::measure::Measurement;
 
 pub(crate) fn print_header() {
-    print_row(["Job", "Tool", "Median", "Fastest", "Peak memory", "Median / xbase's"]);
+    print_row(["Job", "Tool", "Median", "Fastest", "Peak memory", "Median / first's"]);
     print_row(["---", "---", "--:", "--:", "--:", "--:"]);
 }
 
-/// The first measurement is that of xbase.
 pub(crate) fn print_rows(mut title: &str, measurements: &[Measurement]) {
     for Measurement { name, median, fastest, peak_bytes } in measurements {
         let memory = format!("{} MiB", peak_bytes.div_ceil(1 << 20));
@@ -22,6 +21,6 @@ fn print_row([job, tool, median, fastest, memory, ratio]: [&str; 6]) {
     println!("| {job:32} | {tool:8} | {median:>10} | {fastest:>10} | {memory:>11} | {ratio:>16} |");
 }
 
-fn milliseconds(time: Duration) -> String {
+pub(crate) fn milliseconds(time: Duration) -> String {
     format!("{:.1} ms", time.as_secs_f64() * 1000.0)
 }
