@@ -1,4 +1,4 @@
-use xbase_common::Diagnostic;
+use xbase_common::{Diagnostic, Span};
 
 /// The outcome of compiling some sources together.
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ pub struct Unit {
     pub classes: Vec<ClassFile>,
     /// Absent if the source only declares things, or if any source has an error.
     pub script: Option<Script>,
+    /// Empty without [`Builder::tests`](crate::Builder::tests), or if any source has an error.
+    pub tests: Vec<Test>,
 }
 
 /// A class, ready for a JVM that has the Xbase runtime on its class path.
@@ -38,6 +40,20 @@ pub struct Script {
     pub class: String,
     /// Their type in simple names: `ArrayList<String>`.
     pub type_name: String,
+}
+
+/// A `test` block, compiled to a public static method that has no parameters and throws if the test fails.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Test {
+    /// As the source gives it.
+    pub name: String,
+    /// The binary name of the method's class.
+    pub class: String,
+    /// The name of the method.
+    pub method: String,
+    /// Where the test is declared.
+    pub span: Span,
 }
 
 impl Compilation {

@@ -5,7 +5,8 @@ use xbase_classpath::{ClassPath, ClassProvider, Jdk, LoadError};
 use xbase_common::Source;
 use xbase_runtime::RUNTIME_JAR;
 
-use crate::{Compilation, pipeline, threads};
+use crate::pipeline::{self, Settings};
+use crate::{Compilation, threads};
 
 /// Classes run on any JVM unless a release is asked for.
 const DEFAULT_RELEASE: u32 = 8;
@@ -16,7 +17,7 @@ const DEFAULT_RELEASE: u32 = 8;
 /// notice when the class path changes on disk; build a new one then.
 pub struct Compiler {
     jdk: Jdk,
-    release: u32,
+    settings: Settings,
     class_path: ClassPath,
     missing_paths: Vec<PathBuf>,
 }
@@ -28,6 +29,7 @@ pub struct Builder {
     jdk: Option<PathBuf>,
     release: Option<u32>,
     libraries: Vec<Library>,
+    tests: bool,
 }
 
 #[derive(Clone)]
@@ -47,7 +49,7 @@ impl Compiler {
     /// It does not panic: a fault of the compiler becomes a diagnostic. The work is done on threads of its own, so the
     /// caller needs no large stack.
     pub fn compile(&self, sources: &[Source]) -> Compilation {
-        threads::on_large_stack(|| pipeline::compile(&self.class_path, self.release, sources))
+        threads::on_large_stack(|| pipeline::compile(&self.class_path, &self.settings, sources))
     }
 
     /// The `java` launcher of the JDK in use.
@@ -93,6 +95,12 @@ impl Builder {
         self
     }
 
+    /// Whether `test` blocks become methods. They are checked either way.
+    pub fn tests(mut self, include: bool) -> Builder {
+        self.tests = include;
+        self
+    }
+
     /// Opens the JDK and the class path. The Xbase runtime is built in, and is searched last.
     pub fn build(self) -> Result<Compiler, LoadError> {
         let jdk = self.jdk.map_or_else(Jdk::find, |home| Jdk::at(&home))?;
@@ -106,6 +114,7 @@ impl Builder {
             }
         }
         class_path.set_fallback_jar("the Xbase runtime", RUNTIME_JAR)?;
-        Ok(Compiler { jdk, release: self.release.unwrap_or(DEFAULT_RELEASE), class_path, missing_paths })
+        let settings = Settings { release: self.release.unwrap_or(DEFAULT_RELEASE), include_tests: self.tests };
+        Ok(Compiler { jdk, settings, class_path, missing_paths })
     }
 }

@@ -23,7 +23,7 @@ mod guard;
 mod pipeline;
 mod threads;
 
-pub use compilation::{ClassFile, Compilation, Script, Unit};
+pub use compilation::{ClassFile, Compilation, Script, Test, Unit};
 pub use compiler::{Builder, Compiler};
 pub use decode::{Encoding, decode};
 pub use xbase_classpath::{ClassProvider, LoadError};

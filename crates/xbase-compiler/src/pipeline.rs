@@ -10,26 +10,32 @@ use xbase_typed::Class;
 
 use crate::guard::guarded;
 use crate::threads::map_in_parallel;
-use crate::{ClassFile, Compilation, Script, Unit, codes};
+use crate::{ClassFile, Compilation, Script, Test, Unit, codes};
 
-pub(crate) fn compile(class_path: &ClassPath, release: u32, sources: &[Source]) -> Compilation {
+pub(crate) struct Settings {
+    pub(crate) release: u32,
+    pub(crate) include_tests: bool,
+}
+
+pub(crate) fn compile(class_path: &ClassPath, settings: &Settings, sources: &[Source]) -> Compilation {
     let mut compilation = Compilation { units: vec![Unit::default(); sources.len()] };
-    run_stages(class_path, release, sources, &mut compilation.units);
+    run_stages(class_path, settings, sources, &mut compilation.units);
     let failed = compilation.has_errors();
     for unit in &mut compilation.units {
         unit.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         if failed {
-            (unit.classes, unit.script) = (Vec::new(), None);
+            *unit = Unit { diagnostics: std::mem::take(&mut unit.diagnostics), ..Unit::default() };
         }
     }
     compilation
 }
 
-fn run_stages(class_path: &ClassPath, release: u32, sources: &[Source], units: &mut [Unit]) {
+fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], units: &mut [Unit]) {
     let Some(trees) = parse(sources, units) else { return };
     let inputs: Vec<_> =
         sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
-    let declare = || Program::declare(class_path, &inputs, xbase_resolve::Options::default());
+    let options = xbase_resolve::Options { include_tests: settings.include_tests };
+    let declare = || Program::declare(class_path, &inputs, options);
     let program = match guarded("collecting the declarations of all files", declare, Span::default) {
         Ok(program) => program,
         Err(bug) => return units.iter_mut().take(1).for_each(|first| first.diagnostics.push((*bug).clone())),
@@ -48,9 +54,10 @@ fn run_stages(class_path: &ClassPath, release: u32, sources: &[Source], units: &
             Ok(resolved) => {
                 let errors = resolved.diagnostics.iter().any(Diagnostic::is_error);
                 if !errors && !failed.load(Ordering::Relaxed) {
-                    (unit.classes, code_errors) = generate(resolved.classes, &sources[index], release);
+                    (unit.classes, code_errors) = generate(resolved.classes, &sources[index], settings.release);
                 }
                 unit.diagnostics = resolved.diagnostics;
+                unit.tests = resolved.tests.into_iter().map(public_test).collect();
                 unit.script = resolved
                     .script
                     .map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
@@ -64,7 +71,7 @@ fn run_stages(class_path: &ClassPath, release: u32, sources: &[Source], units: &
     let failed = failed.into_inner();
     for (unit, (outcome, code_errors)) in units.iter_mut().zip(outcomes) {
         unit.diagnostics.extend(outcome.diagnostics);
-        (unit.classes, unit.script) = (outcome.classes, outcome.script);
+        (unit.classes, unit.script, unit.tests) = (outcome.classes, outcome.script, outcome.tests);
         // After an error, which files reached the generator is a matter of timing.
         if !failed {
             unit.diagnostics.extend(code_errors);
@@ -124,6 +131,10 @@ fn report_collisions(sources: &[Source], units: &mut [Unit]) {
 /// The resolver may have been in another file, to infer a result type there.
 fn within(source: &Source, span: Span) -> Span {
     source.text().get(span.range()).map_or(Span::default(), |_| span)
+}
+
+fn public_test(xbase_resolve::Test { name, class, method, span }: xbase_resolve::Test) -> Test {
+    Test { name, class: binary_name(&class), method: method.to_string(), span }
 }
 
 fn binary_name(internal_name: &str) -> String {

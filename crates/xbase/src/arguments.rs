@@ -24,6 +24,8 @@ pub(crate) enum Command {
     Build(Build),
     /// Report errors and warnings, and write nothing
     Check(Check),
+    /// Run the test blocks of files and folders
+    Test(Test),
     /// Print the value of an expression
     Eval(Eval),
     /// Print the type of a script
@@ -66,6 +68,18 @@ pub(crate) struct Check {
     pub(crate) paths: Vec<PathBuf>,
     #[command(flatten)]
     pub(crate) options: Options,
+}
+
+#[derive(Args)]
+pub(crate) struct Test {
+    #[command(flatten)]
+    pub(crate) input: Check,
+    /// Run only the tests whose `Class: name` contains this
+    #[arg(long, value_name = "TEXT", help_heading = "Tests")]
+    pub(crate) filter: Option<String>,
+    /// Write the results as JUnit XML
+    #[arg(long, value_name = "FILE", help_heading = "Tests")]
+    pub(crate) junit: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -120,6 +134,7 @@ impl Command {
             Command::Run(Run { options, .. })
             | Command::Build(Build { input: Check { options, .. }, .. })
             | Command::Check(Check { options, .. })
+            | Command::Test(Test { input: Check { options, .. }, .. })
             | Command::Eval(Eval { options, .. })
             | Command::Type(Type { options, .. }) => options.message_format,
             Command::Runtime(_) => MessageFormat::Human,

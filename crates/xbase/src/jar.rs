@@ -11,8 +11,8 @@ use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
 
 use crate::failure::{Failure, Result};
 
-/// It serves only `run` and `eval`, so built jars do not have it.
-pub(crate) const LAUNCHER: &str = "xbase.runtime.Launcher";
+/// It serves only the commands that start a JVM, so built jars do not have it.
+pub(crate) const LAUNCH_PACKAGE: &str = "xbase.launch.";
 
 /// Eclipse's jar and ours have the same public classes in this package, but different ones behind them.
 const LIBRARY_PACKAGE: &str = "org.eclipse.xtext.xbase.lib.";
@@ -26,7 +26,7 @@ pub(crate) struct Jar<'a> {
     classes: BTreeMap<String, &'a [u8]>,
     /// Selects classes of the runtime by name.
     from_runtime: Option<Selection<'a>>,
-    with_launcher: bool,
+    with_launchers: bool,
 }
 
 type Selection<'a> = Box<dyn Fn(&str) -> bool + 'a>;
@@ -38,8 +38,8 @@ impl<'a> Jar<'a> {
         Jar { manifest: Some(manifest + "\r\n"), ..Jar::default() }
     }
 
-    pub(crate) fn with_launcher() -> Jar<'a> {
-        Jar { with_launcher: true, ..Jar::default() }
+    pub(crate) fn with_launchers() -> Jar<'a> {
+        Jar { with_launchers: true, ..Jar::default() }
     }
 
     pub(crate) fn with_classes(mut self, classes: impl Iterator<Item = &'a ClassFile>) -> Jar<'a> {
@@ -79,7 +79,7 @@ impl<'a> Jar<'a> {
                 let entry = runtime.by_index_raw(index)?;
                 let path = String::from_utf8_lossy(entry.name_raw());
                 let class = path.trim_end_matches(".class").replace('/', ".");
-                let wanted = if class == LAUNCHER { self.with_launcher } else { selected(&class) };
+                let wanted = if class.starts_with(LAUNCH_PACKAGE) { self.with_launchers } else { selected(&class) };
                 if wanted && !self.classes.contains_key(path.as_ref()) {
                     jar.raw_copy_file(entry)?;
                 }

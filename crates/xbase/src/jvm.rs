@@ -1,14 +1,14 @@
-//! Runs a compiled script.
+//! Starts a JVM that has the compiled classes, the runtime and the user's class path.
 
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 use std::{env, iter};
 
 use crate::arguments::Options;
 use crate::failure::{Failure, Result};
-use crate::jar::{Jar, LAUNCHER};
+use crate::jar::{Jar, LAUNCH_PACKAGE};
 use crate::session::Session;
 
 #[derive(Clone, Copy)]
@@ -19,46 +19,77 @@ pub(crate) enum Entry {
 
 pub(crate) fn run(session: &Session, options: &Options, entry: Entry, arguments: &[OsString]) -> Result<ExitCode> {
     let class = escape(&session.script()?.class);
-    let supplied = |class: &str| session.compiler.class_path_has(class);
-    let jar = Jar::with_launcher().with_classes(session.compilation.classes()).with_runtime(supplied).finish()?;
-    let java = session.compiler.java();
-    let command = |jar: &Path| {
-        let class_path = env::join_paths(iter::once(&jar.to_owned()).chain(options.class_path()));
-        let mut command = Command::new(&java);
+    let jvm = Jvm::new(session, options)?;
+    let mut command = jvm.command("Launcher");
+    command.arg(match entry {
+        Entry::Main => "main",
+        Entry::PrintValue => "print",
+    });
+    hand_over(command.arg(&class).args(arguments)).map_err(|error| Failure::cannot("start", &jvm.java, error))
+}
+
+/// It must outlive the processes that it starts.
+pub(crate) struct Jvm {
+    java: PathBuf,
+    class_path: OsString,
+    _jar: TemporaryJar,
+}
+
+impl Jvm {
+    pub(crate) fn new(session: &Session, options: &Options) -> Result<Jvm> {
+        let supplied = |class: &str| session.compiler.class_path_has(class);
+        let jar = Jar::with_launchers().with_classes(session.compilation.classes()).with_runtime(supplied).finish()?;
+        let java = session.compiler.java();
+        let (jar, path) = temporary_jar(&jar).map_err(|error| Failure::cannot("start", &java, error))?;
+        let class_path = env::join_paths(iter::once(&path).chain(options.class_path()))
+            .map_err(|error| Failure::cannot("start", &java, error))?;
+        Ok(Jvm { java, class_path, _jar: jar })
+    }
+
+    /// The command that runs a class of the runtime's package `xbase.launch`.
+    pub(crate) fn command(&self, launcher: &str) -> Command {
+        let mut command = Command::new(&self.java);
         // Both shorten the start: the first saves a file for monitoring tools, the second spares Java 18 and later
         // setting up method handles for the launcher's one reflective call.
         command.args(["-XX:-UsePerfData", "-Djdk.reflect.useNativeAccessorOnly=true"]);
-        command.arg("-cp").arg(class_path.map_err(io::Error::other)?).arg(LAUNCHER);
-        command.arg(match entry {
-            Entry::Main => "main",
-            Entry::PrintValue => "print",
-        });
-        command.arg(&class).args(arguments);
-        Ok(command)
-    };
-    start(&jar, command).map_err(|error| Failure::cannot("start", &java, error))
+        command.arg("-cp").arg(&self.class_path).arg(format!("{LAUNCH_PACKAGE}{launcher}"));
+        command
+    }
 }
 
-/// Becomes the JVM, so streams, signals and the exit status need no passing on. The jar is a file in memory that the
-/// JVM inherits, so nothing is left behind however it ends.
 #[cfg(target_os = "linux")]
-fn start(jar: &[u8], command: impl FnOnce(&Path) -> io::Result<Command>) -> io::Result<ExitCode> {
-    use std::os::fd::AsRawFd;
-    use std::os::unix::process::CommandExt;
+type TemporaryJar = std::fs::File;
+#[cfg(not(target_os = "linux"))]
+type TemporaryJar = tempfile::TempPath;
 
+/// A file in memory that the JVM inherits, so nothing is left behind however it ends.
+#[cfg(target_os = "linux")]
+fn temporary_jar(bytes: &[u8]) -> io::Result<(TemporaryJar, PathBuf)> {
     let mut file = std::fs::File::from(rustix::fs::memfd_create("xbase.jar", rustix::fs::MemfdFlags::empty())?);
-    file.write_all(jar)?;
-    Err(command(format!("/proc/self/fd/{}", file.as_raw_fd()).as_ref())?.exec())
+    file.write_all(bytes)?;
+    let path = format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(&file));
+    Ok((file, path.into()))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn temporary_jar(bytes: &[u8]) -> io::Result<(TemporaryJar, PathBuf)> {
+    let mut file = tempfile::Builder::new().prefix("xbase-").suffix(".jar").tempfile()?;
+    file.write_all(bytes)?;
+    let path = file.path().to_owned();
+    Ok((file.into_temp_path(), path))
+}
+
+/// Becomes the JVM, so streams, signals and the exit status need no passing on.
+#[cfg(target_os = "linux")]
+fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
+    Err(std::os::unix::process::CommandExt::exec(command))
 }
 
 /// Outlives the JVM, to remove the jar. Ctrl-C reaches both, and only the JVM acts on it.
 #[cfg(not(target_os = "linux"))]
-fn start(jar: &[u8], command: impl FnOnce(&Path) -> io::Result<Command>) -> io::Result<ExitCode> {
+fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
     ctrlc::set_handler(|| {}).map_err(io::Error::other)?;
-    let mut file = tempfile::Builder::new().prefix("xbase-").suffix(".jar").tempfile()?;
-    file.write_all(jar)?;
-    let path = file.into_temp_path();
-    let status = command(&path)?.status()?;
+    let status = command.status()?;
     Ok(status.code().and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from))
 }
 

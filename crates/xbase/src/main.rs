@@ -14,6 +14,7 @@ mod output;
 mod report;
 mod session;
 mod stale;
+mod test;
 mod watch;
 
 use std::process::ExitCode;
@@ -29,6 +30,7 @@ fn main() -> ExitCode {
         Command::Run(run) => commands::run(&run, &reporter),
         Command::Build(build) => commands::build(&build, &reporter),
         Command::Check(check) => commands::check(&check, &reporter),
+        Command::Test(arguments) => test::test(&arguments, &reporter),
         Command::Eval(eval) => commands::eval(&eval, &reporter),
         Command::Type(file) => commands::print_type(&file, &reporter),
         Command::Runtime(runtime) => commands::write_runtime(&runtime),

@@ -1,4 +1,4 @@
-use xbase_compiler::{Compilation, Compiler, Diagnostic, Script, Source};
+use xbase_compiler::{Builder, Compilation, Compiler, Diagnostic, Script, Source, Unit};
 
 use crate::arguments::Options;
 use crate::failure::{Failure, Result};
@@ -15,7 +15,17 @@ pub(crate) struct Session {
 impl Session {
     /// Compiles, and reports all diagnostics.
     pub(crate) fn compile(inputs: Vec<Input>, options: &Options, reporter: &Reporter) -> Result<Session> {
-        let compiler = open_compiler(options, reporter)?;
+        Session::compile_with(|builder| builder, inputs, options, reporter)
+    }
+
+    /// With settings that the options do not give.
+    pub(crate) fn compile_with(
+        configure: impl FnOnce(Builder) -> Builder,
+        inputs: Vec<Input>,
+        options: &Options,
+        reporter: &Reporter,
+    ) -> Result<Session> {
+        let compiler = open_compiler(configure(Compiler::builder()), options, reporter)?;
         let (sources, from_decoding): (Vec<Source>, Vec<Option<Diagnostic>>) = inputs.into_iter().unzip();
         let compilation = compiler.compile(&sources);
 
@@ -39,9 +49,12 @@ impl Session {
         }
     }
 
+    pub(crate) fn units(&self) -> impl Iterator<Item = (&Source, &Unit)> {
+        self.sources.iter().zip(&self.compilation.units)
+    }
+
     pub(crate) fn scripts(&self) -> impl Iterator<Item = (&Source, &Script)> {
-        let units = self.sources.iter().zip(&self.compilation.units);
-        units.filter_map(|(source, unit)| Some((source, unit.script.as_ref()?)))
+        self.units().filter_map(|(source, unit)| Some((source, unit.script.as_ref()?)))
     }
 
     /// The script of a session that has one source.
@@ -51,8 +64,8 @@ impl Session {
     }
 }
 
-fn open_compiler(options: &Options, reporter: &Reporter) -> Result<Compiler> {
-    let mut builder = options.class_path().fold(Compiler::builder(), |builder, entry| builder.class_path(entry));
+fn open_compiler(builder: Builder, options: &Options, reporter: &Reporter) -> Result<Compiler> {
+    let mut builder = options.class_path().fold(builder, |builder, entry| builder.class_path(entry));
     if let Some(home) = &options.jdk {
         builder = builder.jdk(home);
     }

@@ -132,6 +132,6 @@ fn printable_character(character: char) -> char {
     }
 }
 
-fn printable(text: &str) -> String {
+pub(crate) fn printable(text: &str) -> String {
     text.chars().map(printable_character).collect()
 }

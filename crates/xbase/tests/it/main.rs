@@ -9,4 +9,5 @@ mod run;
 mod scripts;
 mod sources;
 mod support;
+mod testing;
 mod watch;

@@ -21,6 +21,12 @@
               <goal>compile</goal>
             </goals>
           </execution>
+          <execution>
+            <id>test</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+          </execution>
         </executions>
       </plugin>
     </plugins>

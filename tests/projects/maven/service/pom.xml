@@ -42,6 +42,7 @@
           <execution>
             <goals>
               <goal>compile</goal>
+              <goal>test</goal>
             </goals>
           </execution>
         </executions>

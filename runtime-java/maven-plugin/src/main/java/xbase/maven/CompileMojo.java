@@ -1,5 +1,6 @@
 package xbase.maven;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,36 +27,23 @@ public final class CompileMojo extends XbaseMojo {
     private static final List<String> PHASES_BEFORE_JAVA = Arrays.asList(
             "validate", "initialize", "generate-sources", "process-sources", "generate-resources", "process-resources");
 
-    /** Whether to leave the classes as they are. */
-    @Parameter(property = "xbase.skip", defaultValue = "false")
-    private boolean skip;
-
     @Parameter(defaultValue = "${mojoExecution}", readonly = true)
     private MojoExecution execution;
 
     /** For Maven. */
     public CompileMojo() {}
 
-    @Override
-    public void execute() throws MojoExecutionException, MojoFailureException {
-        if (skip) return;
-        try {
-            compile();
-        } catch (IOException | DependencyResolutionRequiredException failure) {
-            throw new MojoExecutionException("Cannot compile Xbase: " + failure, failure);
-        }
-    }
-
     /** Classes go through a folder of their own, which tells the next build which of the module's classes are ours. */
-    private void compile()
-            throws IOException, DependencyResolutionRequiredException, MojoExecutionException, MojoFailureException {
+    @Override
+    void run() throws IOException, DependencyResolutionRequiredException, MojoExecutionException, MojoFailureException {
         Path staging = Paths.get(project.getBuild().getDirectory(), "xbase", execution.getExecutionId());
         Path output = Paths.get(project.getBuild().getOutputDirectory());
         Classes previous = Classes.in(staging);
         previous.removeFrom(output);
         previous.removeFrom(staging);
 
-        if (hasSources()) runXbase("build", classPath(), "--output=" + staging);
+        List<File> folders = withSources(sourceDirectory);
+        if (!folders.isEmpty()) runXbase("build", folders, classPath(), "--output=" + staging);
 
         Classes current = Classes.in(staging);
         if (current.hasSameContents(previous)) {

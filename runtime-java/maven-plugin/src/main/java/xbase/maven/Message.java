@@ -21,19 +21,19 @@ final class Message {
     private List<String> notes = Collections.emptyList();
     private String help;
 
-    /** A line that is no JSON object, such as the complaint about a wrong flag, is kept as it is. */
+    /** Any other line, such as the result of a test or what it printed, is kept as it is. */
     static Message parse(String line) {
         try {
-            if (line.startsWith("{")) return JSON.fromJson(line, Message.class);
+            Message parsed = line.startsWith("{") ? JSON.fromJson(line, Message.class) : null;
+            return parsed != null && parsed.severity != null && parsed.message != null ? parsed : plain(line);
         } catch (JsonParseException notJson) {
             return plain(line);
         }
-        return plain(line);
     }
 
     private static Message plain(String text) {
         Message plain = new Message();
-        plain.severity = text.startsWith("error") ? "error" : null;
+        plain.severity = text.startsWith("error") || text.startsWith("FAILED ") ? "error" : null;
         plain.message = text;
         return plain;
     }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import javax.inject.Inject;
+import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.AbstractMojo;
@@ -31,7 +32,11 @@ abstract class XbaseMojo extends AbstractMojo {
 
     /** The folder of the {@code .xbase} files. */
     @Parameter(defaultValue = "${project.basedir}/src/main/xbase")
-    private File sourceDirectory;
+    File sourceDirectory;
+
+    /** Whether to do nothing. */
+    @Parameter(property = "xbase.skip", defaultValue = "false")
+    private boolean skip;
 
     /** The {@code xbase} command: a name on the {@code PATH}, or a path. */
     @Parameter(property = "xbase.executable", defaultValue = "xbase")
@@ -61,18 +66,40 @@ abstract class XbaseMojo extends AbstractMojo {
     @Inject
     private ToolchainManager toolchains;
 
-    final boolean hasSources() throws IOException {
-        if (!sourceDirectory.isDirectory()) return false;
-        try (Stream<Path> files = Files.walk(sourceDirectory.toPath(), FileVisitOption.FOLLOW_LINKS)) {
+    @Override
+    public final void execute() throws MojoExecutionException, MojoFailureException {
+        try {
+            if (!skip) run();
+        } catch (IOException | DependencyResolutionRequiredException failure) {
+            throw new MojoExecutionException("Cannot run xbase: " + failure, failure);
+        }
+    }
+
+    abstract void run()
+            throws IOException, DependencyResolutionRequiredException, MojoExecutionException, MojoFailureException;
+
+    /** Those of the folders that hold a source. */
+    static List<File> withSources(File... folders) throws IOException {
+        List<File> found = new ArrayList<>();
+        for (File folder : folders) {
+            if (hasSources(folder)) found.add(folder);
+        }
+        return found;
+    }
+
+    private static boolean hasSources(File folder) throws IOException {
+        if (!folder.isDirectory()) return false;
+        try (Stream<Path> files = Files.walk(folder.toPath(), FileVisitOption.FOLLOW_LINKS)) {
             return files.map(file -> file.getFileName().toString().toLowerCase(Locale.ROOT))
                     .anyMatch(name -> name.endsWith(".xbase") && !name.startsWith("."));
         }
     }
 
     /** Runs a subcommand on the sources, logs its messages, and throws unless it succeeds. */
-    final void runXbase(String subcommand, List<String> classPath, String... moreFlags)
+    final void runXbase(String subcommand, List<File> folders, List<String> classPath, String... moreFlags)
             throws IOException, MojoExecutionException, MojoFailureException {
-        List<String> command = new ArrayList<>(Arrays.asList(executable, subcommand, sourceDirectory.getPath()));
+        List<String> command = new ArrayList<>(Arrays.asList(executable, subcommand));
+        for (File folder : folders) command.add(folder.getPath());
         command.addAll(flags(classPath));
         command.addAll(Arrays.asList(moreFlags));
         getLog().debug(String.join(" ", command));

@@ -1,0 +1,56 @@
+package xbase.launch;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+
+/**
+ * Starts a script for {@code xbase run} and {@code xbase eval}, and shortens the trace of an uncaught exception.
+ *
+ * <p>It has no lambdas, because every class that it loaded would delay the start.
+ */
+final class Launcher implements Thread.UncaughtExceptionHandler {
+    private Launcher() {}
+
+    /** Takes {@code main} or {@code print}, the script's class, and the script's arguments. */
+    public static void main(String[] arguments) throws Throwable {
+        Thread.setDefaultUncaughtExceptionHandler(new Launcher());
+        Class<?> script = load(unescape(arguments[1]));
+        try {
+            if (arguments[0].equals("main")) {
+                String[] rest = new String[arguments.length - 2];
+                System.arraycopy(arguments, 2, rest, 0, rest.length);
+                script.getMethod("main", String[].class).invoke(null, (Object) rest);
+            } else {
+                Method run = script.getMethod("run");
+                Object value = run.invoke(null);
+                if (run.getReturnType() != void.class) System.out.println(value);
+            }
+        } catch (InvocationTargetException wrapper) {
+            throw wrapper.getCause();
+        }
+    }
+
+    /** What a {@code static val} throws is shown like any other failure of the script. */
+    static Class<?> load(String name) throws Throwable {
+        try {
+            return Class.forName(name);
+        } catch (ExceptionInInitializerError wrapper) {
+            throw wrapper.getCause() == null ? wrapper : wrapper.getCause();
+        }
+    }
+
+    @Override
+    public void uncaughtException(Thread thread, Throwable exception) {
+        System.out.flush();
+        System.err.print("Exception in thread \"" + thread.getName() + "\" " + ShortTrace.of(exception));
+    }
+
+    /** A semicolon and four hexadecimal digits stand for a character, which the locale may be unable to pass. */
+    private static String unescape(String name) {
+        for (int at = name.indexOf(';'); at >= 0; at = name.indexOf(';')) {
+            char character = (char) Integer.parseInt(name.substring(at + 1, at + 5), 16);
+            name = name.substring(0, at) + character + name.substring(at + 5);
+        }
+        return name;
+    }
+}
