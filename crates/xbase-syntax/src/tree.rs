@@ -379,10 +379,12 @@ pub enum BinaryOperator {
     Subtract,
     Multiply,
     Divide,
-    /// `%` or `rem`
+    /// `%`
     Remainder,
     /// `mod`
     FloorModulo,
+    /// `rem`, which unlike `%` keeps the sign of a `BigInteger`
+    TruncatedModulo,
     Power,
 }
 

@@ -22,7 +22,7 @@ fn main() {
     let tools = Tools::build(arguments.baseline.as_deref());
     println!("{}\n", tools.describe());
     table::print_header();
-let mut beside_peers = Vec::new();
+    let mut beside_peers = Vec::new();
     for case in CASES.iter().filter(|case| arguments.cases.is_empty() || arguments.cases.contains(&case.name.into())) {
         let folder = tempfile::tempdir().unwrap();
         let contest = (case.prepare)(&tools, folder.path());

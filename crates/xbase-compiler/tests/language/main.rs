@@ -7,6 +7,7 @@ mod case_file;
 mod judge;
 mod jvm;
 mod manual;
+mod words;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -21,6 +22,7 @@ fn every_case_and_example_holds() {
     let filter = env::var("XBASE_CASES").unwrap_or_default();
     let mut cases = read_all(files_under("tests/language", "cases"), case_file::parse);
     cases.extend(read_all([files_under("docs", "md"), vec![repository().join("README.md")]].concat(), manual::parse));
+    cases.extend(words::cases());
     cases.retain(|case| case.title.contains(&filter));
     assert!(!cases.is_empty(), "no case matches `{filter}`");
 

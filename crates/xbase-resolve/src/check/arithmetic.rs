@@ -87,7 +87,9 @@ impl Checker<'_, '_> {
             Operator::Subtract => self.calculate(Arithmetic::Subtract, left, right, common, span),
             Operator::Multiply => self.calculate(Arithmetic::Multiply, left, right, common, span),
             Operator::Divide => self.calculate(Arithmetic::Divide, left, right, common, from_symbol),
-            Operator::Remainder => self.calculate(Arithmetic::Remainder, left, right, common, from_symbol),
+            Operator::Remainder | Operator::TruncatedModulo => {
+                self.calculate(Arithmetic::Remainder, left, right, common, from_symbol)
+            }
             Operator::ShiftLeft if is_shiftable => self.calculate(Arithmetic::ShiftLeft, left, right, shifted, span),
             Operator::ShiftRight if is_shiftable => self.calculate(Arithmetic::ShiftRight, left, right, shifted, span),
             Operator::UnsignedShiftRight if is_shiftable => {

@@ -277,6 +277,6 @@ fn method_names(operator: BinaryOperator) -> (Name, Name) {
         ShiftLeft "doubleLessThan" ShiftRight "doubleGreaterThan"
         TripleLess "tripleLessThan" UnsignedShiftRight "tripleGreaterThan"
         Add "plus" Subtract "minus" Multiply "multiply" Divide "divide"
-        Remainder "modulo" FloorModulo "mod" Power "power"
+        Remainder "modulo" FloorModulo "mod" TruncatedModulo "rem" Power "power"
     }
 }

@@ -56,7 +56,9 @@ impl Infix {
                 (Level::Comparison, Level::Other)
             }
             Infix::Binary(Add | Subtract) => (Level::Sum, Level::Product),
-            Infix::Binary(Multiply | Divide | Remainder | FloorModulo | Power) => (Level::Product, Level::Prefix),
+            Infix::Binary(Multiply | Divide | Remainder | FloorModulo | TruncatedModulo | Power) => {
+                (Level::Product, Level::Prefix)
+            }
             Infix::Binary(_) => (Level::Other, Level::Sum),
         }
     }
@@ -190,7 +192,7 @@ fn word_operator(place: Place) -> Option<Binary> {
         "or" => Binary::Or,
         "and" => Binary::And,
         "mod" => Binary::FloorModulo,
-        "rem" => Binary::Remainder,
+        "rem" => Binary::TruncatedModulo,
         _ => return None,
     };
     (place.is_in_parentheses() || !place.starts_line() && place.next().starts_operand_of_word()).then_some(operator)

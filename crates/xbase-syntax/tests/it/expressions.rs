@@ -162,7 +162,7 @@ fn switch_cases() {
 #[test]
 fn word_operators() {
     check("not a == 1 and b or c", "(Or (And (Not (Equal a 1)) b) c)");
-    check("a mod -3 + b rem (4)", "(Add (FloorModulo a (Minus 3)) (Remainder b (parens 4)))");
+    check("a mod -3 + b rem (4)", "(Add (FloorModulo a (Minus 3)) (TruncatedModulo b (parens 4)))");
     check("(a\nand b) a and\nb", "(parens (And a b)) (And a b)");
     check("assert (a) == b assert -a < 0", "(assert (Equal (parens a) b)) (assert (Less (Minus a) 0))");
 }

@@ -1,3 +1,4 @@
+mod additions;
 mod build;
 mod debugging;
 mod java_callers;

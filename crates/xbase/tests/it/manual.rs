@@ -11,7 +11,10 @@ use crate::support::{Outcome, Project, repository, xbase_binary};
 fn the_sessions_in_the_manual_are_true() {
     let folders = [xbase_binary().parent().unwrap().to_owned(), jdk().home().join("bin")];
     let path = env::join_paths(folders.into_iter().chain(env::split_paths(&env::var_os("PATH").unwrap()))).unwrap();
-    let pages = fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let pages = ["docs", "docs/language"]
+        .into_iter()
+        .flat_map(|folder| fs::read_dir(repository(folder)).unwrap())
+        .map(|entry| entry.unwrap().path());
     let mut commands = 0;
     for page in pages.chain([repository("README.md")]).filter(|page| page.extension().is_some_and(|it| it == "md")) {
         let project = Project::new(&[]);

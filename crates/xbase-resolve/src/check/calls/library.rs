@@ -76,6 +76,8 @@ pub(super) fn extension_classes(types: &Types, receiver: Option<Erased>) -> Rc<[
         let mut classes: Vec<Name> =
             stems.iter().map(|stem| Name::new(&format!("{PACKAGE}{stem}Extensions"))).collect();
         classes.extend(serves("java/lang/Iterable").then(|| name!("xbase/runtime/CollectionArithmetic")));
+        let is_big = serves("java/math/BigInteger") || serves("java/math/BigDecimal");
+        classes.extend(is_big.then(|| name!("xbase/runtime/BigArithmetic")));
         classes.retain(|&class| types.classes.find(class).is_some());
         classes.into()
     })

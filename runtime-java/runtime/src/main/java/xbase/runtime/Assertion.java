@@ -2,7 +2,7 @@ package xbase.runtime;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +24,7 @@ public final class Assertion {
 
     /** Returns the error that shows the source, and below it each operand that was evaluated. */
     public AssertionError failure() {
-        operands.sort(Comparator.comparingInt(operand -> operand.offset));
+        Collections.sort(operands);
         Set<String> lines = new LinkedHashSet<>();
         lines.add(source);
         for (Operand operand : operands) lines.add("  " + operand.text + " is " + Values.describe(operand.value));
@@ -34,7 +34,7 @@ public final class Assertion {
         return error;
     }
 
-    private static final class Operand {
+    private static final class Operand implements Comparable<Operand> {
         final int offset;
         final String text;
         final Object value;
@@ -43,6 +43,11 @@ public final class Assertion {
             this.offset = offset;
             this.text = text;
             this.value = value;
+        }
+
+        @Override
+        public int compareTo(Operand other) {
+            return Integer.compare(offset, other.offset);
         }
     }
 }
