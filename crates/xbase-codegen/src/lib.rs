@@ -1,8 +1,9 @@
 //! The code generator: typed tree in, class files out.
 //!
-//! It decides nothing about meaning, and must know neither syntax nor the class hierarchy. `lower` rewrites a class
-//! into simpler ones, `emit` chooses instructions, `bytecode` keeps the verifier's view of them, and `classfile` lays
-//! out the bytes. A class that proves too large for the JVM goes through `split` and is written again.
+//! It decides nothing about meaning, and must know neither syntax nor the class hierarchy. `optimize` turns library
+//! calls into loops, `lower` rewrites a class into simpler ones, `emit` chooses instructions, `bytecode` keeps the
+//! verifier's view of them, and `classfile` lays out the bytes. A class that proves too large for the JVM goes through
+//! `split` and is written again.
 
 mod bytecode;
 mod classfile;
@@ -10,6 +11,7 @@ pub mod codes;
 mod emit;
 mod limit;
 mod lower;
+mod optimize;
 mod split;
 mod tree;
 
@@ -38,6 +40,7 @@ pub fn generate_owned(mut owner: Class, source: &Source, options: &Options) -> R
         accessors: Accessors::new(&owner),
         files: Vec::new(),
     };
+    owner.methods.iter_mut().for_each(optimize::optimize);
     // The owner is written last, when it is known which accessors the others need.
     for synthetic in lower::lower(&mut owner, &mut generator.names) {
         generator.write_to_fit(synthetic)?;

@@ -4,8 +4,8 @@ use std::mem;
 
 use xbase_common::{Constant, Flags, Name, Primitive, Span, name};
 use xbase_typed::{
-    Arm, Class, Comparison, Dispatch, Expr, ExprKind, Field, FieldRef, Local, LocalId, Method, MethodRef, Operation,
-    Type,
+    Arithmetic, Arm, Class, Comparison, Dispatch, Expr, ExprKind, Field, FieldRef, LabelId, Local, LocalId, Method,
+    MethodRef, Operation, Type,
 };
 
 /// Builds expressions that all have one span.
@@ -30,6 +30,10 @@ impl At {
 
     pub(crate) fn int(self, value: i32) -> Expr {
         self.expr(ExprKind::Constant(Constant::Int(value)), Type::INT)
+    }
+
+    pub(crate) fn boolean(self, value: bool) -> Expr {
+        self.expr(ExprKind::Constant(Constant::Int(value.into())), Type::BOOLEAN)
     }
 
     pub(crate) fn block(self, statements: Vec<Expr>, ty: Type) -> Expr {
@@ -82,6 +86,51 @@ impl At {
     pub(crate) fn choose(self, condition: Expr, body: Expr, otherwise: Expr) -> Expr {
         let ty = otherwise.ty;
         self.expr(ExprKind::If { arms: vec![Arm { condition, body }], otherwise: Box::new(otherwise) }, ty)
+    }
+
+    pub(crate) fn when(self, condition: Expr, body: Expr) -> Expr {
+        self.choose(condition, body, self.nothing())
+    }
+
+    pub(crate) fn not(self, condition: Expr) -> Expr {
+        self.apply(Operation::Not, vec![condition], Type::BOOLEAN)
+    }
+
+    pub(crate) fn any(self, conditions: impl Into<Vec<Expr>>) -> Expr {
+        self.expr(ExprKind::Any(conditions.into()), Type::BOOLEAN)
+    }
+
+    /// Calls a constructor without parameters.
+    pub(crate) fn create(self, constructor: MethodRef) -> Expr {
+        self.apply(Operation::New(constructor), Vec::new(), Type::Reference(constructor.owner))
+    }
+
+    pub(crate) fn calculate(self, left: Expr, operator: Arithmetic, right: Expr) -> Expr {
+        let ty = left.ty;
+        self.apply(Operation::Arithmetic(operator), vec![left, right], ty)
+    }
+
+    pub(crate) fn increment(self, variable: Variable, amount: Expr) -> Expr {
+        self.assign(variable.id, self.calculate(self.read(variable), Arithmetic::Add, amount))
+    }
+
+    pub(crate) fn leave(self, label: LabelId) -> Expr {
+        self.expr(ExprKind::Leave(label), Type::Void)
+    }
+
+    pub(crate) fn labeled(self, label: LabelId, body: Expr) -> Expr {
+        self.expr(ExprKind::Labeled(label, Box::new(body)), Type::Void)
+    }
+
+    /// Boxes a value, unless it is a reference.
+    pub(crate) fn boxed(self, value: Expr) -> Expr {
+        let Type::Primitive(primitive) = value.ty else { return value };
+        self.apply(Operation::Box(primitive), vec![value], Type::Reference(primitive.wrapper()))
+    }
+
+    pub(crate) fn unboxed(self, object: Expr, primitive: Primitive) -> Expr {
+        let wrapper = self.cast(object, Type::Reference(primitive.wrapper()));
+        self.apply(Operation::Unbox(primitive), vec![wrapper], Type::Primitive(primitive))
     }
 
     /// Casts a reference, unless it is known to fit.

@@ -54,7 +54,15 @@ pub enum ExprKind {
     Return(Option<Box<Expr>>),
     Throw(Box<Expr>),
     Closure(Box<Closure>),
+    /// Code without a value that a `Leave` inside it may end.
+    Labeled(LabelId, Box<Expr>),
+    /// Goes on after the innermost `Labeled` with that label. It never leaves a closure, a `synchronized`, or a `try`
+    /// with a `finally`.
+    Leave(LabelId),
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LabelId(pub u32);
 
 #[derive(Clone, Debug)]
 pub struct Arm {

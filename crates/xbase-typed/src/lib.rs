@@ -10,6 +10,6 @@ mod types;
 mod walk;
 
 pub use class::{Class, Field, InnerClass, Local, LocalId, Method, SuperCall};
-pub use expr::{Arm, Catch, Closure, Expr, ExprKind, Loop, Switch, SwitchCase, SwitchKey, Try};
+pub use expr::{Arm, Catch, Closure, Expr, ExprKind, LabelId, Loop, Switch, SwitchCase, SwitchKey, Try};
 pub use operation::{Arithmetic, Comparison, Dispatch, FieldRef, MethodRef, Operation};
 pub use types::Type;

@@ -6,9 +6,10 @@ macro_rules! visit_children {
     ($expr:ident, $visit:ident, $iter:ident $(, $mutable:tt)?) => {
         match &$($mutable)? $expr.kind {
             ExprKind::Null | ExprKind::Constant(_) | ExprKind::ClassLiteral(_) | ExprKind::Read(_) => {}
-            ExprKind::Return(None) => {}
+            ExprKind::Return(None) | ExprKind::Leave(_) => {}
             ExprKind::Declare(_, value)
             | ExprKind::Assign(_, value)
+            | ExprKind::Labeled(_, value)
             | ExprKind::Return(Some(value))
             | ExprKind::Throw(value) => $visit(value),
             ExprKind::Apply(_, parts) | ExprKind::Block(parts) | ExprKind::All(parts) | ExprKind::Any(parts) => {

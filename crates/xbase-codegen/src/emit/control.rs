@@ -1,6 +1,6 @@
-//! `if` and loops.
+//! `if`, loops and labels.
 
-use xbase_typed::{Arm, Expr, Loop, Type};
+use xbase_typed::{Arm, Expr, LabelId, Loop, Type};
 
 use super::{Emitter, is_inert};
 use crate::bytecode::Value;
@@ -20,6 +20,19 @@ impl<'a> Emitter<'a> {
         }
         self.flow_into(ty, otherwise);
         self.code.join(end, Value::of(ty));
+    }
+
+    pub(super) fn labeled(&mut self, label: LabelId, body: &'a Expr) {
+        let end = self.code.label();
+        self.exits.push((label, end));
+        self.effect(body);
+        self.exits.pop();
+        self.code.place(end);
+    }
+
+    pub(super) fn leave(&mut self, label: LabelId) {
+        let (_, end) = self.exits.iter().rfind(|exit| exit.0 == label).expect("a `Leave` is inside its label");
+        self.code.jump(*end);
     }
 
     /// The shapes are javac's, which HotSpot's loop optimisations expect.

@@ -8,16 +8,16 @@ mod operation;
 mod switch;
 
 use xbase_common::{Constant, Name, Source, name};
-use xbase_typed::{Arithmetic, Expr, ExprKind, FieldRef, Local, LocalId, Method, Operation, Type};
+use xbase_typed::{Arithmetic, Expr, ExprKind, FieldRef, LabelId, Local, LocalId, Method, Operation, Type};
 
 use self::guard::Guard;
 use crate::bytecode::opcode::ATHROW;
-use crate::bytecode::{Code, Slot, Value};
+use crate::bytecode::{Code, Label, Slot, Value};
 use crate::classfile::Pool;
 
 pub(crate) fn emit<'a>(method: &'a Method, class: Name, source: &'a Source, pool: &'a mut Pool) -> Code<'a> {
     let slots = vec![None; method.locals.len()];
-    let mut emitter = Emitter { code: Code::new(pool, source), method, slots, guards: Vec::new() };
+    let mut emitter = Emitter { code: Code::new(pool, source), method, slots, guards: Vec::new(), exits: Vec::new() };
     if let Some(this) = method.this {
         let slot = emitter.code.parameter(Value::Object(class));
         emitter.bind(this, slot);
@@ -45,6 +45,8 @@ struct Emitter<'a> {
     slots: Vec<Option<Slot>>,
     /// The `try` and `synchronized` expressions around the current place, outermost first.
     guards: Vec<Guard<'a>>,
+    /// The ends of the labeled expressions around the current place, outermost first.
+    exits: Vec<(LabelId, Label)>,
 }
 
 impl<'a> Emitter<'a> {
@@ -120,6 +122,8 @@ impl<'a> Emitter<'a> {
             }
             ExprKind::Assign(variable, value) => self.assign(*variable, value),
             ExprKind::Loop(repetition) => self.repeat(repetition),
+            ExprKind::Labeled(label, body) => self.labeled(*label, body),
+            ExprKind::Leave(label) => self.leave(*label),
             ExprKind::Return(value) => self.return_early(value.as_deref(), expr.span),
             ExprKind::Throw(exception) => {
                 self.value(exception);

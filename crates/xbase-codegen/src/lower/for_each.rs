@@ -1,7 +1,7 @@
 //! `for (x : xs)` becomes a `while` loop, over an index or an iterator.
 
 use xbase_common::name;
-use xbase_typed::{Arithmetic, Comparison, Expr, ExprKind, Local, LocalId, Loop, Operation, Type};
+use xbase_typed::{Comparison, Expr, ExprKind, Local, LocalId, Loop, Operation, Type};
 
 use crate::tree::{At, Variable, method_ref};
 
@@ -24,7 +24,6 @@ struct Cursor {
 
 fn count(at: At, source: Expr, element: Type, locals: &mut Vec<Local>) -> Cursor {
     let [array, length, index] = [source.ty, Type::INT, Type::INT].map(|ty| Variable::temporary(locals, ty));
-    let successor = at.apply(Operation::Arithmetic(Arithmetic::Add), vec![at.read(index), at.int(1)], Type::INT);
     Cursor {
         start: vec![
             at.declare(array.id, source),
@@ -33,7 +32,7 @@ fn count(at: At, source: Expr, element: Type, locals: &mut Vec<Local>) -> Cursor
         ],
         has_next: at.compare(at.read(index), Comparison::Less, at.read(length)),
         next: at.apply(Operation::GetElement, vec![at.read(array), at.read(index)], element),
-        advance: Some(at.assign(index.id, successor)),
+        advance: Some(at.increment(index, at.int(1))),
     }
 }
 

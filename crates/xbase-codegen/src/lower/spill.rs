@@ -2,6 +2,7 @@
 //!
 //! A handler clears the stack. The verifier refuses a backward jump under an unfinished `new`, and HotSpot enters
 //! compiled code in a running loop only on an empty stack. A `return` may run a `finally` block that holds either.
+//! All ways to the end of a label must bring the same stack.
 
 use xbase_typed::{Expr, ExprKind, Local, Method, Operation, Type};
 
@@ -22,6 +23,7 @@ fn visit(expr: &mut Expr, locals: &mut Vec<Local>) -> bool {
     });
     match (&mut expr.kind, last_demanding) {
         (ExprKind::Try(_) | ExprKind::Loop(_) | ExprKind::Synchronized { .. } | ExprKind::Return(_), _) => true,
+        (ExprKind::Labeled(..) | ExprKind::Leave(_), _) => true,
         (ExprKind::Apply(operation, operands), Some(last)) => {
             if last > 0 || matches!(operation, Operation::New(_) | Operation::ArrayOf | Operation::Concatenate) {
                 let declarations = store(*operation, &mut operands[..=last], locals);

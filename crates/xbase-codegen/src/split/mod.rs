@@ -15,6 +15,7 @@ use xbase_typed::{Class, Dispatch, Method};
 
 use self::helpers::Helpers;
 use self::share::Storage;
+pub(crate) use self::weight::weight_with;
 use crate::tree::{self, At, SyntheticNames, Variable};
 
 /// Splits the methods at these indices, and returns the helper classes.

@@ -3,7 +3,7 @@
 //! A piece that holds a `return` yields an `Object`: the method's result, boxed, or else a marker which says that it
 //! ran to its end. A flag would go stale when a `finally` block abandons the `return`.
 
-use xbase_common::{Constant, Name};
+use xbase_common::Name;
 use xbase_typed::{Comparison, Dispatch, Expr, ExprKind, Method, MethodRef, Operation, Type};
 
 use super::completion::{completes, outcomes};
@@ -40,9 +40,7 @@ impl<'a, 'names> Outliner<'a, 'names> {
     pub(super) fn outline(&mut self, expr: Expr) -> Expr {
         let at = At(expr.span);
         let known_end = match (expr.ty == Type::BOOLEAN).then(|| outcomes(&expr)) {
-            Some([fails, holds]) if fails != holds => {
-                Some(at.expr(ExprKind::Constant(Constant::Int(holds.into())), Type::BOOLEAN))
-            }
+            Some([fails, holds]) if fails != holds => Some(at.boolean(holds)),
             _ if !completes(&expr) => Some(at.expr(ExprKind::Throw(Box::new(at.null())), Type::Void)),
             _ => None,
         };
@@ -96,9 +94,6 @@ fn unboxed(at: At, object: Expr, ty: Type) -> Option<Expr> {
     match ty {
         Type::Void => None,
         Type::Reference(_) => Some(at.cast(object, ty)),
-        Type::Primitive(primitive) => {
-            let wrapper = at.cast(object, Type::Reference(primitive.wrapper()));
-            Some(at.apply(Operation::Unbox(primitive), vec![wrapper], ty))
-        }
+        Type::Primitive(primitive) => Some(at.unboxed(object, primitive)),
     }
 }

@@ -3,11 +3,16 @@
 use xbase_typed::{Expr, ExprKind, SwitchCase};
 
 pub(super) fn weight(expr: &Expr) -> usize {
-    measure(expr).weight
+    weight_with(expr, &|_| 0)
+}
+
+/// `growth` is what a node will yet gain.
+pub(crate) fn weight_with(expr: &Expr, growth: &impl Fn(&Expr) -> usize) -> usize {
+    measure(expr, growth).weight
 }
 
 pub(super) fn has_return(expr: &Expr) -> bool {
-    measure(expr).returns > 0
+    measure(expr, &|_| 0).returns > 0
 }
 
 /// Without the children.
@@ -46,13 +51,14 @@ impl Measure {
     }
 }
 
-fn measure(expr: &Expr) -> Measure {
-    let mut total = Measure { weight: own_weight(expr), returns: matches!(expr.kind, ExprKind::Return(_)).into() };
+fn measure(expr: &Expr, growth: &impl Fn(&Expr) -> usize) -> Measure {
+    let mut total =
+        Measure { weight: own_weight(expr) + growth(expr), returns: matches!(expr.kind, ExprKind::Return(_)).into() };
     let finally = finally(expr);
     expr.for_each_child(|child| {
         // It comes last, and is copied to each `return`, to the normal exit and to the handler.
         let is_finally = finally.is_some_and(|finally| std::ptr::eq(finally, child));
-        total.add(measure(child), if is_finally { total.returns.saturating_add(2) } else { 1 });
+        total.add(measure(child, growth), if is_finally { total.returns.saturating_add(2) } else { 1 });
     });
     if matches!(expr.kind, ExprKind::Synchronized { .. }) {
         total.weight = total.weight.saturating_add(total.returns);

@@ -13,6 +13,7 @@ pub(crate) struct Case {
 pub(crate) struct Expected {
     /// All of them, in order: each a code, perhaps followed by a part of its message, notes or help.
     pub(crate) diagnostics: Vec<String>,
+    pub(crate) class_count: Option<usize>,
     pub(crate) type_name: Option<String>,
     /// Absent if the classes are only to be verified.
     pub(crate) outcome: Option<Outcome>,

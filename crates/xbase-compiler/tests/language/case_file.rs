@@ -18,6 +18,7 @@ fn case(title: String, lines: &[&str]) -> Case {
         match marker {
             "@=" if expected.outcome.is_none() => expected.outcome = Some(Outcome::Exactly(rest.into())),
             "@:" if expected.type_name.is_none() => expected.type_name = Some(rest.into()),
+            "@classes" => expected.class_count = Some(rest.parse().unwrap()),
             "@!" => expected.diagnostics.push(rest.into()),
             "@>" => expected.printed.push(rest.into()),
             _ if marker.starts_with('@') && marker != "@file" => panic!("{title}: stray `{marker}`"),

@@ -17,6 +17,9 @@ pub(crate) fn faults(case: &Case, compilation: &Compilation, jvm: &mut Jvm) -> V
     }
     let type_name = script.map_or("no script", |script| &script.type_name);
     faults.extend(expected.type_name.iter().filter(|name| *name != type_name).map(|name| mismatch(name, type_name)));
+    let classes: Vec<_> = compilation.classes().map(|class| class.name.as_str()).collect();
+    let wrong_count = expected.class_count.filter(|&count| count != classes.len());
+    faults.extend(wrong_count.map(|count| mismatch(&format!("{count} classes"), &classes.join(", "))));
     faults.extend(run_fault(case, compilation, script, jvm));
     faults
 }

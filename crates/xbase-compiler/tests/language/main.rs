@@ -4,6 +4,7 @@
 
 mod case;
 mod case_file;
+mod chains;
 mod judge;
 mod jvm;
 mod manual;

@@ -13,34 +13,51 @@ def shares(int total, java.util.List<Integer> parts) {
     parts.map [ part |
         val doubled = part * 2
         total / doubled + label
-    ].join
+    ].CONSUMER
 }
 shares(12, #[3, 0])";
 
+/// A call that leaves the closure a class, and one that inlines it.
+const KEPT: &str = "toString";
+const FUSED: &str = "join";
+
 #[test]
 fn a_trace_names_the_file_and_line_inside_a_closure() {
-    let trace = built().java(&["-jar", "a.jar"]).exits(1, "ArithmeticException");
-    let frames: Vec<_> = trace.lines().filter_map(|line| line.strip_prefix("\tat shop.")).take(3).collect();
-    assert_eq!(frames, ["Split$1.apply(Split.xbase:6)", "Split.shares(Split.xbase:7)", "Split.run(Split.xbase:9)"]);
+    assert_eq!(
+        frames(KEPT)[..3],
+        ["Split$1.apply(Split.xbase:6)", "Split.shares(Split.xbase:7)", "Split.run(Split.xbase:9)"]
+    );
+    assert_eq!(frames(FUSED)[..2], ["Split.shares(Split.xbase:6)", "Split.run(Split.xbase:9)"]);
 }
 
 #[test]
 fn jdb_stops_on_a_line_and_reads_variables() {
-    let project = built();
+    debug(KEPT, "shop.Split$1", "apply");
+    debug(FUSED, "shop.Split", "shares");
+}
+
+fn frames(consumer: &str) -> Vec<String> {
+    let trace = built(consumer).java(&["-jar", "a.jar"]).exits(1, "ArithmeticException");
+    trace.lines().filter_map(|line| line.strip_prefix("\tat shop.")).map(String::from).collect()
+}
+
+/// The body of the closure is expected in that class and method.
+fn debug(consumer: &str, class: &str, method: &str) {
+    let project = built(consumer);
     let mut jdb = tool(&jdk(), "jdb");
     jdb.args(["-J-Duser.language=en", "-classpath", "a.jar", "shop.Split"]).current_dir(project.path(""));
     let mut jdb = Debugger(jdb.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
 
     jdb.ask("stop at shop.Split:4", "Deferring");
-    jdb.ask("stop at shop.Split$1:6", "Deferring");
+    jdb.ask(&format!("stop at {class}:6"), "Deferring");
     assert!(jdb.ask("run", "bci=").contains("shop.Split.shares(), line=4"));
     assert_eq!([jdb.value_of("total"), jdb.value_of("label")], ["12", "\"of 12\""]);
-    assert!(jdb.ask("cont", "bci=").contains("shop.Split$1.apply(), line=6"));
+    assert!(jdb.ask("cont", "bci=").contains(&format!("{class}.{method}(), line=6")));
     assert_eq!(["part", "doubled", "total"].map(|variable| jdb.value_of(variable)), ["\"3\"", "6", "12"]);
 }
 
-fn built() -> Project {
-    let project = Project::new(&[("Split.xbase", PROGRAM)]);
+fn built(consumer: &str) -> Project {
+    let project = Project::new(&[("Split.xbase", &PROGRAM.replace("CONSUMER", consumer))]);
     project.xbase(&["build", "Split.xbase", "-o", "a.jar"]).succeeds();
     project
 }

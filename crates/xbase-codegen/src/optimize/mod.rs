@@ -1,0 +1,100 @@
+//! Passes that make a method quicker and leave its meaning alone. `docs/performance.md` lists what they do.
+//!
+//! `library` recognises the calls whose meaning is known. `source`, `stage` and `terminal` spell out what the runtime
+//! library would do, in one `pipeline`, with closures put in place by `inline`. They box just where the library does,
+//! and `unbox` then removes the boxes that nothing can tell apart from their values.
+
+mod boxes;
+mod collect;
+mod inline;
+mod library;
+mod pipeline;
+mod range;
+mod source;
+mod stage;
+mod terminal;
+mod unbox;
+
+use xbase_typed::{Expr, ExprKind, LabelId, Local, Method, Operation, Type};
+
+use self::library::{Source, Terminal};
+use crate::split::weight_with;
+use crate::tree::{At, Variable, rewrite};
+
+/// HotSpot only interprets a method of more than 8,000 bytes, and code has two or three bytes for each unit of weight.
+/// A heavier method keeps its closures, which are compiled by themselves.
+const MAX_WEIGHT: usize = 2000;
+/// About what a loop or a stage adds.
+const LOOP_WEIGHT: usize = 24;
+
+pub(crate) fn optimize(method: &mut Method) {
+    let may_inline = has_room(&method.body);
+    let mut fuser = Fuser { locals: &mut method.locals, labels: 0, may_inline, has_fused: false };
+    fuser.visit(&mut method.body);
+    if fuser.has_fused {
+        unbox::unbox(method);
+    }
+}
+
+fn has_room(body: &Expr) -> bool {
+    let growth = |expr: &Expr| match &expr.kind {
+        ExprKind::ForEach { .. } => LOOP_WEIGHT,
+        ExprKind::Apply(Operation::Call(method), _) if library::may_grow(method) => LOOP_WEIGHT,
+        _ => 0,
+    };
+    weight_with(body, &growth) <= MAX_WEIGHT
+}
+
+struct Fuser<'a> {
+    locals: &'a mut Vec<Local>,
+    labels: u32,
+    /// Whether the current method or closure has room for all the closures inside it.
+    may_inline: bool,
+    has_fused: bool,
+}
+
+impl Fuser<'_> {
+    /// From the root down, so that the longest chain is found first.
+    fn visit(&mut self, expr: &mut Expr) {
+        if let Some(terminal) = self.fusable(expr) {
+            rewrite(expr, |expr| self.fuse(terminal, expr));
+            self.has_fused = true;
+        }
+        match &mut expr.kind {
+            ExprKind::Closure(closure) if !self.may_inline => {
+                self.may_inline = has_room(&closure.body);
+                self.visit(&mut closure.body);
+                self.may_inline = false;
+            }
+            _ => expr.for_each_child_mut(|child| self.visit(child)),
+        }
+    }
+
+    fn fusable(&self, expr: &Expr) -> Option<Terminal> {
+        match &expr.kind {
+            ExprKind::ForEach { source, .. } => match Source::of(source) {
+                Source::Range => Some(Terminal::For),
+                Source::Stage(_) if self.may_inline => Some(Terminal::For),
+                _ => None,
+            },
+            _ if self.may_inline => Terminal::of(expr),
+            _ => None,
+        }
+    }
+
+    fn label(&mut self) -> LabelId {
+        self.labels += 1;
+        LabelId(self.labels)
+    }
+
+    fn temporary(&mut self, ty: Type) -> Variable {
+        Variable::temporary(self.locals, ty)
+    }
+
+    /// Adds the declaration of a variable that starts with the value.
+    fn hold(&mut self, at: At, value: Expr, statements: &mut Vec<Expr>) -> Variable {
+        let variable = self.temporary(value.ty);
+        statements.push(at.declare(variable.id, value));
+        variable
+    }
+}

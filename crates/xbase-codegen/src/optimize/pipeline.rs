@@ -1,0 +1,71 @@
+//! A loop in the making, which grows inwards as an element passes from stage to stage.
+
+use std::collections::VecDeque;
+
+use xbase_typed::{Expr, ExprKind, LabelId, LocalId, Loop, Type};
+
+use crate::tree::{At, Variable};
+
+pub(super) struct Pipeline {
+    /// What runs once, before the first element is asked for.
+    pub(super) setup: Vec<Expr>,
+    /// Outermost first.
+    pub(super) layers: Vec<Layer>,
+    /// The current element: a reference, in a variable that is never assigned.
+    pub(super) element: Variable,
+    /// Ends the loop.
+    pub(super) exit: Option<LabelId>,
+}
+
+/// Code around the rest of the pipeline.
+pub(super) enum Layer {
+    Before(Expr),
+    After(Expr),
+    OnlyIf(Expr),
+    Repeat { test_first: bool, condition: Expr },
+    ForEach { variable: LocalId, source: Expr },
+    Labeled(LabelId),
+}
+
+impl Pipeline {
+    pub(super) fn new(setup: Vec<Expr>, layers: Vec<Layer>, element: Variable) -> Pipeline {
+        Pipeline { setup, layers, element, exit: None }
+    }
+
+    /// Runs another pipeline for each element, and goes on with the elements of that.
+    pub(super) fn nest(&mut self, inner: Pipeline) {
+        self.layers.extend(inner.setup.into_iter().map(Layer::Before));
+        self.layers.extend(inner.exit.map(Layer::Labeled));
+        self.layers.extend(inner.layers);
+        self.element = inner.element;
+    }
+
+    /// Does `statements` for each element, and then yields `result`.
+    pub(super) fn finish(mut self, at: At, statements: Vec<Expr>, result: Expr) -> Expr {
+        let mut inner = VecDeque::from(statements);
+        for layer in self.exit.map(Layer::Labeled).into_iter().chain(self.layers).rev() {
+            let mut rest = || at.block(inner.drain(..).collect(), Type::Void);
+            let kind = match layer {
+                Layer::Before(statement) => {
+                    inner.push_front(statement);
+                    continue;
+                }
+                Layer::After(statement) => {
+                    inner.push_back(statement);
+                    continue;
+                }
+                Layer::OnlyIf(condition) => at.when(condition, rest()).kind,
+                Layer::Repeat { test_first, condition } => {
+                    ExprKind::Loop(Box::new(Loop { test_first, condition, body: rest() }))
+                }
+                Layer::ForEach { variable, source } => {
+                    ExprKind::ForEach { variable, source: Box::new(source), body: Box::new(rest()) }
+                }
+                Layer::Labeled(label) => ExprKind::Labeled(label, Box::new(rest())),
+            };
+            inner.push_back(at.expr(kind, Type::Void));
+        }
+        self.setup.extend(inner);
+        at.after(self.setup, result)
+    }
+}

@@ -1,0 +1,90 @@
+//! What the lazy views of `IterableExtensions` do with each element.
+
+use xbase_common::name;
+use xbase_typed::{Comparison, Expr, Operation, Type};
+
+use super::Fuser;
+use super::library::{Source, Stage};
+use super::pipeline::{Layer, Pipeline};
+use crate::tree::{At, Variable, method_ref};
+
+impl Fuser<'_> {
+    pub(super) fn add_stage(&mut self, pipeline: &mut Pipeline, stage: Stage, argument: Option<Expr>, at: At) {
+        let element = pipeline.element;
+        let closure = || argument.expect("it was recognised");
+        let only_if = |condition, holds| Layer::OnlyIf(if holds { condition } else { at.not(condition) });
+        let layer = match stage {
+            Stage::Map | Stage::MapList => {
+                let value = self.inline(closure()).call([at.read(element)]);
+                pipeline.element = self.pass_on(at, value, &mut pipeline.layers);
+                return;
+            }
+            Stage::FlatMap => {
+                let (parameters, part) = self.inline(closure()).open([at.read(element)]);
+                pipeline.layers.extend(parameters.into_iter().map(Layer::Before));
+                return self.flatten(pipeline, part, at);
+            }
+            Stage::Flatten => return self.flatten(pipeline, at.read(element), at),
+            Stage::Indexed => {
+                let pair = method_ref!(Constructor "org/eclipse/xtext/xbase/lib/Pair" "<init>" "(Ljava/lang/Object;Ljava/lang/Object;)V");
+                let operands = vec![at.boxed(at.read(self.index(pipeline, at))), at.read(element)];
+                let pair = at.apply(Operation::New(pair), operands, Type::Reference(pair.owner));
+                pipeline.element = self.pass_on(at, pair, &mut pipeline.layers);
+                return;
+            }
+            Stage::Filter { keeps } => only_if(self.test(at, closure(), element), keeps),
+            Stage::FilterType { class, keeps } => {
+                only_if(at.apply(Operation::InstanceOf(class), vec![at.read(element)], Type::BOOLEAN), keeps)
+            }
+            // It stops at once, and does not ask for an element that it would not pass on.
+            Stage::Take(count) => {
+                let is_last = at.compare(at.read(self.index(pipeline, at)), Comparison::Equal, at.int(count - 1));
+                Layer::After(at.when(is_last, self.stop(pipeline, at)))
+            }
+            Stage::Drop(count) => {
+                let dropped = self.hold(at, at.int(0), &mut pipeline.setup);
+                let is_done = at.compare(at.read(dropped), Comparison::Equal, at.int(count));
+                let drop = at.after(vec![at.increment(dropped, at.int(1))], at.boolean(false));
+                Layer::OnlyIf(at.any([is_done, drop]))
+            }
+            Stage::TakeWhile => {
+                Layer::Before(at.when(at.not(self.test(at, closure(), element)), self.stop(pipeline, at)))
+            }
+            Stage::DropWhile => {
+                let is_done = self.hold(at, at.boolean(false), &mut pipeline.setup);
+                let condition = at.any([at.read(is_done), at.not(self.test(at, closure(), element))]);
+                pipeline.layers.push(Layer::OnlyIf(condition));
+                Layer::Before(at.assign(is_done.id, at.boolean(true)))
+            }
+        };
+        pipeline.layers.push(layer);
+    }
+
+    fn flatten(&mut self, pipeline: &mut Pipeline, part: Expr, at: At) {
+        let part = match Source::of(&part) {
+            Source::Unknown => at.cast(part, Type::Reference(name!("java/lang/Iterable"))),
+            _ => part,
+        };
+        let inner = self.open(part, at);
+        pipeline.nest(inner);
+    }
+
+    /// Keeps a value in a variable for the rest of the pipeline.
+    pub(super) fn pass_on(&mut self, at: At, value: Expr, layers: &mut Vec<Layer>) -> Variable {
+        let variable = self.temporary(value.ty);
+        layers.push(Layer::Before(at.declare(variable.id, value)));
+        variable
+    }
+
+    /// The number of elements that have come this far before the current one.
+    pub(super) fn index(&mut self, pipeline: &mut Pipeline, at: At) -> Variable {
+        let index = self.hold(at, at.int(0), &mut pipeline.setup);
+        pipeline.layers.push(Layer::After(at.increment(index, at.int(1))));
+        index
+    }
+
+    /// Ends the loop.
+    pub(super) fn stop(&mut self, pipeline: &mut Pipeline, at: At) -> Expr {
+        at.leave(*pipeline.exit.get_or_insert_with(|| self.label()))
+    }
+}
