@@ -6,11 +6,11 @@ use std::ops::Range;
 use xbase_compiler::{ClassFile, Compiler, Source};
 
 use crate::Program;
-use crate::jvm::{Jvm, Pair};
+use crate::jvm::{Jvm, Length, Pair};
 use crate::shrink::shrink;
 
 /// Programs for one call of javac.
-const BATCH: usize = 100;
+const BATCH: usize = 250;
 
 /// Our compiler, and a JVM that stays alive to compile the twins and to run both.
 pub struct Comparison {
@@ -38,8 +38,8 @@ pub struct Failure {
 }
 
 impl Comparison {
-    pub fn start() -> Comparison {
-        let jvm = Jvm::start();
+    pub fn start(length: Length) -> Comparison {
+        let jvm = Jvm::start(length);
         Comparison { compiler: Compiler::builder().class_path(jvm.probe_classes()).build().unwrap(), jvm }
     }
 

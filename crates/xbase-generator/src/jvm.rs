@@ -13,15 +13,24 @@ use crate::Difference;
 
 const SOURCES: &[(&str, &str)] = &[
     ("probe/Caches.java", include_str!("../java/probe/Caches.java")),
+    ("probe/Notes.java", include_str!("../java/probe/Notes.java")),
     ("probe/Probe.java", include_str!("../java/probe/Probe.java")),
     ("probe/Runner.java", include_str!("../java/probe/Runner.java")),
     ("probe/Trace.java", include_str!("../java/probe/Trace.java")),
     ("probe/Twins.java", include_str!("../java/probe/Twins.java")),
 ];
 
+/// How long a JVM is going to live. Its optimising compiler costs more than it saves in a short life.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Length {
+    Short,
+    Long,
+}
+
 pub(crate) struct Jvm {
     process: Process,
     folder: TempDir,
+    length: Length,
     pub(crate) effects: u64,
 }
 
@@ -43,11 +52,11 @@ pub fn compile_probe(classes: &Path) {
 }
 
 impl Jvm {
-    pub(crate) fn start() -> Jvm {
+    pub(crate) fn start(length: Length) -> Jvm {
         let folder = tempfile::tempdir().unwrap();
         write_file(&folder.path().join("runtime.jar"), xbase_runtime::RUNTIME_JAR);
         compile_probe(&folder.path().join("classes"));
-        Jvm { process: Process::start(&folder), folder, effects: 0 }
+        Jvm { process: Process::start(&folder, length), folder, length, effects: 0 }
     }
 
     pub(crate) fn probe_classes(&self) -> PathBuf {
@@ -70,7 +79,7 @@ impl Jvm {
                 });
                 // Only the end of its JVM stops a thread.
                 if verdict == "stuck" {
-                    self.process = Process::start(&self.folder);
+                    self.process = Process::start(&self.folder, self.length);
                     break;
                 }
             }
@@ -80,12 +89,15 @@ impl Jvm {
 }
 
 impl Process {
-    fn start(folder: &TempDir) -> Process {
+    fn start(folder: &TempDir, length: Length) -> Process {
         let class_path = env::join_paths(["classes", "runtime.jar"].map(|name| folder.path().join(name))).unwrap();
         let mut child = tool(&jdk(), "java")
             // Standard output carries the answers, so the JVM's own messages must stay out of it.
-            .args(["-XX:+DisplayVMOutputToStderr", "-Xlog:disable", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"])
-            .args(["-Xms256m", "-Xmx1g", "-cp"])
+            .args(["-XX:+DisplayVMOutputToStderr", "-Xlog:disable", "-XX:+UseSerialGC"])
+            // Room for a whole batch of javac's trees, and for the classes of many, keeps collections rare.
+            .args(["-Xmx2g", "-Xmn1g", "-XX:MetaspaceSize=256m"])
+            .args((length == Length::Short).then_some("-XX:TieredStopAtLevel=1"))
+            .arg("-cp")
             .arg(class_path)
             .arg("probe.Runner")
             .stdin(Stdio::piped())

@@ -9,7 +9,7 @@ mod jvm;
 mod shrink;
 
 pub use compare::{Comparison, Difference, Failure};
-pub use jvm::compile_probe;
+pub use jvm::{Length, compile_probe};
 
 /// One program in two languages. Both import `probe.Probe`, which records their effects: see [`compile_probe`].
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::Parser;
-use xbase_generator::{Comparison, Program};
+use xbase_generator::{Comparison, Length, Program};
 
 /// Compares generated Xbase programs with their Java twins
 #[derive(Parser)]
@@ -23,6 +23,7 @@ struct Arguments {
     print: bool,
 }
 
+const LONG_RUN: u64 = 10_000;
 const PROGRESS_STEP: u64 = 1000;
 
 fn main() -> ExitCode {
@@ -32,7 +33,8 @@ fn main() -> ExitCode {
         seeds.map(Program::of_seed).for_each(|program| println!("{}\n{}", program.xbase, program.java));
         return ExitCode::SUCCESS;
     }
-    let (mut comparison, start, mut failures) = (Comparison::start(), Instant::now(), 0);
+    let length = if arguments.count < LONG_RUN { Length::Short } else { Length::Long };
+    let (mut comparison, start, mut failures) = (Comparison::start(length), Instant::now(), 0);
     for first in seeds.clone().step_by(PROGRESS_STEP as usize) {
         let end = seeds.end.min(first.saturating_add(PROGRESS_STEP));
         for failure in comparison.failures(first..end) {

@@ -8,6 +8,7 @@ import java.util.Map;
 /** The caches of the running twin. */
 public final class Caches {
     private static final List<Map<Object, Object>> ALL = new ArrayList<>();
+    private static int clearings;
 
     private Caches() {}
 
@@ -23,5 +24,10 @@ public final class Caches {
 
     public static void clear() {
         ALL.forEach(Map::clear);
+        clearings++;
+    }
+
+    public static int clearings() {
+        return clearings;
     }
 }

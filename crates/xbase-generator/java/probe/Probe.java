@@ -3,8 +3,8 @@ package probe;
 import java.util.List;
 
 /** What generated programs call. Nearly all of it leaves a line in the trace. */
-public final class Probe {
-    private Probe() {}
+public class Probe {
+    protected Probe() {}
 
     public static boolean log(boolean value) {
         Trace.add("boolean " + value);
@@ -173,11 +173,5 @@ public final class Probe {
         public Unchecked(int id) {
             super("number " + id);
         }
-    }
-
-    /** Lets a twin throw a checked exception as Xbase does, undeclared. */
-    @SuppressWarnings("unchecked")
-    public static <T extends Throwable> void raise(Throwable thrown) throws T {
-        throw (T) thrown;
     }
 }

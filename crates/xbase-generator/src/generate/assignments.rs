@@ -83,7 +83,7 @@ impl Generator<'_> {
                 let operators = ["+", "+", "-", "*", "/", "%", "<<", ">>", ">>>"];
                 let operator = self.pick(&operators[..if number.is_integral() { 9 } else { 6 }]);
                 let operand = if operator.len() > 1 { Int } else { self.narrower(number) };
-                let (old, operand) = (self.hold(ty, java_read), self.number(operand));
+                let (old, operand) = (self.hold(ty.unboxed(), java_read), self.number(operand));
                 self.compound(ty, target, &old, operator, &operand)
             }
             (0..5, _) if ty == Type::String => {

@@ -7,10 +7,12 @@ impl Generator<'_> {
     pub(super) fn script(&mut self) -> String {
         let goal = Goal::Exact(self.any_type());
         self.scope.returns = Some(goal);
-        let size = std::mem::replace(&mut self.size, 2);
-        let mut lines = self.several(8, Self::declaration);
+        let size = std::mem::replace(&mut self.size, 1);
+        let mut lines = self.several(5, Self::declaration);
         self.size = size;
-        lines.extend(self.several(4, Self::sheltered_statement));
+        // Few statements, since depth finds more faults than length does.
+        lines.extend([100, 15].into_iter().filter_map(|percent| self.maybe(percent, Self::sheltered_statement)));
+        self.size /= 2;
         let mut variables = self.scope.variables.clone();
         variables.retain(Variable::is_assignable);
         lines.extend(self.maybe(100, |this| this.log_variables(100, &variables)).unwrap_or_default());
@@ -28,7 +30,7 @@ impl Generator<'_> {
         if !is_sheltered {
             return statement.xbase;
         }
-        self.emit("} catch (Exception thrown) {\nlog(thrown);\n}");
+        self.emit("} catch (Exception thrown) {\nnote(thrown);\n}");
         format!("try {} catch (Exception thrown) log(thrown)", statement.braced())
     }
 
@@ -61,12 +63,12 @@ impl Generator<'_> {
         Some(self.opaque(ty))
     }
 
-    pub(super) fn log(&mut self, ty: Type, value: &Code) -> Code {
-        self.value(ty, Level::Primary, format!("log({})", value.xbase), format!("log({})", value.java))
+    pub(super) fn log(&mut self, value: &Code) -> Code {
+        Code { java: value.java.clone(), ..self.log_statement(value) }
     }
 
     pub(super) fn log_statement(&mut self, value: &Code) -> Code {
-        self.effect(Level::Primary, format!("log({})", value.xbase), format!("log({})", value.java))
+        self.effect(Level::Primary, format!("log({})", value.xbase), format!("note({})", value.java))
     }
 
     pub(super) fn log_variables(&mut self, percent: u32, variables: &[Variable]) -> Vec<String> {

@@ -14,7 +14,12 @@ impl Generator<'_> {
             let java_parameters = commas(parameters.iter().map(Variable::java_declaration));
             let arguments = commas(parameters.iter().map(|parameter| parameter.java.clone()));
             this.open_cache(&name, &format!("{head}({java_parameters})"), &arguments);
-            this.emit(format!("{name}Cache.put(key, {name}Body({arguments}));\n}}"));
+            // A result that was under way when the caches were cleared is not kept.
+            let clearings = this.hold(INT, "Caches.clearings()");
+            let value = this.hold(ty, format!("{name}Body({arguments})"));
+            this.emit(format!(
+                "if ({clearings} == Caches.clearings()) {name}Cache.put(key, {value});\nreturn {value};\n}}"
+            ));
             this.emit(format!("return ({}) {name}Cache.get(key);\n}}", ty.boxed().java()));
             this.emit(format!("{head}Body({java_parameters}) {{"));
             let body = this.body(Goal::Fitting(ty), &parameters);

@@ -111,7 +111,9 @@ impl Generator<'_> {
             }
             2 => {
                 let list = self.opaque(Type::List(element));
-                arguments.push(Code::new(Level::Open, format!("...{}", list.xbase), self.array_of(component, &list)));
+                let array =
+                    if ty == LONG { format!("unboxed({})", list.java) } else { self.array_of(component, &list) };
+                arguments.push(Code::new(Level::Open, format!("...{}", list.xbase), array));
             }
             _ => arguments.extend(self.several(3, |this| this.exact(ty))),
         }

@@ -59,7 +59,9 @@ impl Code {
     }
 
     pub(super) fn infix(&self, level: Level, operator: &str, right: &Code) -> String {
-        format!("{} {operator} {}", self.at(level), right.above(level))
+        // Before a closure, a word is the name of a method.
+        let is_call = operator.starts_with(char::is_alphabetic) && right.xbase.starts_with('[');
+        format!("{} {operator} {}", self.at(level), right.above(if is_call { Level::Block } else { level }))
     }
 
     /// The text where `else` or a case may follow.

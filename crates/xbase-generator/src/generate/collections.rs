@@ -25,15 +25,20 @@ impl Generator<'_> {
             Type::List(element) => {
                 let written = self.pick(&[*element, element.unboxed(), element.unboxed()]);
                 let (xbase, java) = self.elements(|this| this.exact(written));
-                let java = format!("CollectionLiterals.newArrayList(new {}[] {{{java}}})", element.java());
+                let java = format!("new {}[] {{{java}}}", element.java());
                 if self.chance(80) {
-                    self.value(ty, Level::Primary, format!("newArrayList({xbase})"), java)
+                    self.value(
+                        ty,
+                        Level::Primary,
+                        format!("newArrayList({xbase})"),
+                        format!("CollectionLiterals.newArrayList({java})"),
+                    )
                 } else {
                     self.value(
                         ty,
                         Level::Primary,
                         format!("#[{xbase}]"),
-                        format!("Collections.unmodifiableList({java})"),
+                        format!("Collections.unmodifiableList(Arrays.asList({java}))"),
                     )
                 }
             }
@@ -50,7 +55,7 @@ impl Generator<'_> {
         let size = self.size;
         self.size /= 2;
         let mut elements = vec![build(self)];
-        elements.extend((0..3).filter_map(|_| self.maybe(75, &build)));
+        elements.extend((0..3).filter_map(|_| self.maybe(60, &build)));
         self.size = size;
         lists(&elements)
     }

@@ -47,11 +47,16 @@ impl Generator<'_> {
             return None;
         }
         let left = if self.chance(10) { self.unboxable(ty.boxed()) } else { self.exact(ty) };
-        let (operator, level) = match self.pick(&["&&", "&&", "and", "||", "||", "or", "!", "!", "not"]) {
+        let (operator, level) = match self.pick(&["&&", "&&", "and", "||", "||", "or", "!", "!", "not", "not"]) {
             operator @ ("&&" | "and") => (operator, Level::And),
             operator @ ("||" | "or") => (operator, Level::Or),
             negation => {
-                let (prefix, level) = if negation == "!" { ("!", Level::Prefix) } else { ("not ", Level::Not) };
+                // Before a block or a closure, `not` is a name.
+                let (prefix, level) = if negation == "!" || left.xbase.starts_with(['{', '[']) {
+                    ("!", Level::Prefix)
+                } else {
+                    ("not ", Level::Not)
+                };
                 return Some(self.value(
                     ty,
                     level,

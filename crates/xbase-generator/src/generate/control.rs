@@ -2,6 +2,7 @@
 //!
 //! Every statement of a twin can complete normally as javac sees it, so none is ever unreachable.
 
+use super::scope::Kind;
 use super::types::{BOOLEAN, INT};
 use super::{Code, Generator, Goal, Level, Type};
 
@@ -76,7 +77,7 @@ impl Generator<'_> {
     }
 
     pub(super) fn narrowing(&mut self, goal: Goal) -> Option<Code> {
-        let variable = self.local(|variable| variable.ty == Type::Object)?;
+        let variable = self.local(|variable| variable.ty == Type::Object && variable.kind != Kind::Tested)?;
         let (class, result) = (self.tested_type(), self.result(goal));
         let mut test = format!("{} instanceof {}", variable.xbase, class.xbase());
         let holds = self.hold(BOOLEAN, format!("{} instanceof {}", variable.java, class.java()));
@@ -147,7 +148,7 @@ impl Generator<'_> {
 
     fn handler(&mut self, class: &str, goal: Goal, result: &str) -> String {
         let name = self.name("e");
-        self.emit(format!("}} catch ({class} {name}) {{\nlog({name});"));
+        self.emit(format!("}} catch ({class} {name}) {{\nnote({name});"));
         let body = Code::block(vec![format!("log({name})")], self.branch(goal, result, true));
         format!(" catch ({class} {name}) {}", body.xbase)
     }

@@ -32,7 +32,7 @@ impl Generator<'_> {
     /// An expression in which the compiler sees no variable to narrow, no literal and no missing branch to make zero.
     pub(super) fn opaque(&mut self, ty: Type) -> Code {
         let code = self.exact(ty);
-        self.log(ty, &code)
+        self.log(&code)
     }
 
     /// An expression for a place where `null` throws: a box that has no missing branch.

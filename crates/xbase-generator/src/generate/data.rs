@@ -131,7 +131,7 @@ impl Generator<'_> {
                 format!("{place}({written})")
             }
         };
-        Some(self.log(ty, &Code::new(Level::Open, xbase, value.java)))
+        Some(self.log(&Code::new(Level::Open, xbase, value.java)))
     }
 
     pub(super) fn assertion(&mut self, (): ()) -> Option<Code> {

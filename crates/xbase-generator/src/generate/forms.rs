@@ -1,7 +1,7 @@
 //! Chooses the form of an expression. A new form needs a method and a row here.
 
 use super::nodes::Role;
-use super::{Code, Generator, Goal, Level, Type};
+use super::{Code, Generator, Goal, Type};
 
 /// A weight and a way to meet a demand. It gives `None`, before it emits anything, where it cannot.
 type Form<'e, Demand> = (u32, fn(&mut Generator<'e>, Demand) -> Option<Code>);
@@ -25,7 +25,7 @@ impl<'e> Generator<'e> {
         (3, Self::unary),
         (4, Self::bits),
         (12, Self::comparison),
-        (8, Self::logic),
+        (14, Self::logic),
         (4, Self::object_test),
         (12, Self::concatenation),
         (5, Self::cast),
@@ -120,7 +120,7 @@ impl<'e> Generator<'e> {
         }
         let is_variable = self.chance(65);
         let leaf = if is_variable { self.variable(ty) } else { None }.unwrap_or_else(|| self.literal(ty));
-        self.maybe(15, |this| this.log(ty, &leaf)).unwrap_or(leaf)
+        self.maybe(15, |this| this.log(&leaf)).unwrap_or(leaf)
     }
 
     fn one_of<Demand: Copy>(&mut self, forms: &[Form<'e, Demand>], demand: Demand) -> Code {
@@ -136,8 +136,8 @@ impl<'e> Generator<'e> {
 
     /// A statement that only shows that it ran.
     fn marker(&mut self) -> Code {
-        let (ballast, call) = (self.ballast(), format!("log({})", self.random.u32(100..1000)));
-        let marker = self.effect(Level::Primary, call.clone(), call);
+        let (ballast, number) = (self.ballast(), self.random.u32(100..1000));
+        let marker = self.log_statement(&super::literals::alike(number.to_string()));
         match ballast {
             Some(ballast) => Code::block(vec![ballast], marker),
             None => marker,

@@ -40,13 +40,13 @@ pub(crate) use nodes::{Draft, Edits};
 use scope::{Scope, Variable};
 use types::Type;
 
-/// Gives programs of some hundreds of expressions.
-const SIZE: u32 = 20;
-const BULKY_PERIOD: u64 = 50;
+/// Gives programs of about 1,500 characters.
+const SIZE: u32 = 16;
+const BULKY_PERIOD: u64 = 100;
 
 const XBASE_IMPORTS: &str = "import java.util.*\nimport probe.Probe.*\nimport static probe.Probe.*\n";
 const JAVA_IMPORTS: &str = "import java.util.*;\nimport org.eclipse.xtext.xbase.lib.*;\n\
-    import org.eclipse.xtext.xbase.lib.Functions.*;\nimport probe.Caches;\nimport probe.Probe.*;\nimport static probe.Probe.*;\n";
+    import org.eclipse.xtext.xbase.lib.Functions.*;\nimport probe.Caches;\n";
 
 pub(crate) fn draft(seed: u64, edits: &Edits) -> Draft {
     let mut generator = Generator {
@@ -66,7 +66,9 @@ pub(crate) fn draft(seed: u64, edits: &Edits) -> Draft {
     let script = generator.script();
     let Generator { java, java_members, xbase_members, nodes, .. } = generator;
     let xbase = format!("{XBASE_IMPORTS}\n{xbase_members}{script}\n");
-    let class = format!("public class Twin {{\n{java_members}public static Object run() {{\n{java}}}\n}}\n");
+    let class = format!(
+        "public class Twin extends probe.Notes {{\n{java_members}public static Object run() {{\n{java}}}\n}}\n"
+    );
     Draft { program: Program { xbase, java: format!("{JAVA_IMPORTS}{}", indent_java(&class)) }, nodes }
 }
 

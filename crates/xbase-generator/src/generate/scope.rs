@@ -77,7 +77,7 @@ impl Generator<'_> {
     /// Declares that a variable has passed a test for a type.
     pub(super) fn narrow(&mut self, variable: &Variable, ty: Type) {
         let mut narrowed = variable.clone();
-        if variable.is_assignable() && (self.chance(40) || variable.kind == Kind::Tested) {
+        if variable.is_assignable() && self.chance(40) {
             narrowed.kind = Kind::Tested;
         } else {
             narrowed.kind = if variable.kind == Kind::Val { Kind::Val } else { Kind::Reserved };

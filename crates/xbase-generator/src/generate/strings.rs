@@ -16,7 +16,10 @@ impl Generator<'_> {
         if self.chance(25) {
             (left, right) = (right, left);
         }
-        let (left, right) = (self.exact(left), self.exact(right));
+        let mut left = self.exact(left);
+        // As in Java, an operand becomes a string before the next is evaluated.
+        left.java = self.hold(Type::String, format!("\"\" + {}", left.java));
+        let right = self.exact(right);
         let mut sum = self.joined(&left, &right);
         self.several(3, |this| {
             let next = this.printable();

@@ -34,8 +34,13 @@ impl Generator<'_> {
     }
 
     fn label(&mut self, subject: Option<&Code>, ty: Type, is_constant: bool, matches: &str) -> String {
-        self.emit(format!("if (!{matches}) {{"));
         let subject = subject.filter(|_| is_constant || self.chance(80));
+        let (open, close) = if is_constant && subject.is_some() {
+            (String::new(), "")
+        } else {
+            (format!("if (!{matches}) {{\n"), "\n}")
+        };
+        self.java += &open;
         let label = match (subject, ty) {
             (None, _) => self.exact(BOOLEAN),
             (_, Type::Color) if is_constant => {
@@ -49,7 +54,7 @@ impl Generator<'_> {
         };
         let test =
             subject.map_or(label.java.clone(), |subject| format!("Objects.equals({}, {})", subject.java, label.java));
-        self.emit(format!("{matches} = {test};\n}}"));
+        self.emit(format!("{matches} |= {test};{close}"));
         format!("case {}", label.at(Level::Or))
     }
 

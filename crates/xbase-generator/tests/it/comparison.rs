@@ -1,16 +1,16 @@
 //! Generated programs agree with their twins, and the comparison notices where programs do not.
 
-use xbase_generator::{Comparison, Difference, Program};
+use xbase_generator::{Comparison, Difference, Length, Program};
 
 const PROGRAMS: u64 = 300;
 
 #[test]
 fn generated_programs_do_what_their_twins_do() {
-    let mut comparison = Comparison::start();
+    let mut comparison = Comparison::start(Length::Short);
     if let Some(failure) = comparison.failures(0..PROGRAMS).next() {
         panic!("{failure}");
     }
-    assert!(comparison.effects() > 20 * PROGRAMS, "only {} effects", comparison.effects());
+    assert!(comparison.effects() > 10 * PROGRAMS, "only {} effects", comparison.effects());
 }
 
 #[test]
@@ -27,7 +27,7 @@ fn every_kind_of_difference_is_noticed() {
         program("1", "return 1 + true;"),
         altered,
     ];
-    let found = Comparison::start().compare(&programs);
+    let found = Comparison::start(Length::Short).compare(&programs);
     assert_eq!(found[0], None);
     assert_eq!(found[1], behaviour("int 1\nint 2\ngives Integer 3", "int 2\nint 1\ngives Integer 3"));
     assert_eq!(found[2], behaviour("gives Integer 1", "gives Long 1"));
