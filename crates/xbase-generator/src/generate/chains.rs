@@ -4,15 +4,21 @@ use super::closures::Signature;
 use super::code::commas;
 use super::nodes::Role;
 use super::scope::{Kind, Variable};
-use super::types::{BOOLEAN, INT, INTEGER};
+use super::types::{BOOLEAN, INTEGER};
 use super::{Code, Generator, Goal, Level, Type};
+
+#[rustfmt::skip]
+const STAGES: &[&str] = &[
+    "filter", "filter", "filter", "filter", "map", "map", "map", "map", "map", "flatMap", "flatten", "indexed", "reject",
+    "takeWhile", "dropWhile", "take", "take", "drop", "tail", "filterNull", "toList", "sort", "sortBy",
+];
 
 pub(super) struct Chain {
     pub(super) code: Code,
-    element: &'static Type,
+    pub(super) element: &'static Type,
     /// A `List` has members and extensions of its own, with other effects.
-    is_list: bool,
-    is_set: bool,
+    pub(super) is_list: bool,
+    pub(super) is_set: bool,
     /// The list that the chain starts from, if closures can reach it.
     source: Option<Variable>,
 }
@@ -40,114 +46,60 @@ impl Generator<'_> {
     }
 
     fn stage(&mut self, element: &'static Type) -> Chain {
-        let name = self.pick(&[
-            "filter",
-            "filter",
-            "filter",
-            "map",
-            "map",
-            "map",
-            "map",
-            "flatMap",
-            "reject",
-            "takeWhile",
-            "dropWhile",
-            "take",
-            "take",
-            "drop",
-            "tail",
-            "filterNull",
-            "toList",
-        ]);
-        let input = if matches!(name, "map" | "flatMap") { self.element_type() } else { element };
-        let chain = self.chain(input);
-        let is_list = name == "toList" || (name == "map" && chain.is_list);
+        let name =
+            Some(self.pick(STAGES)).filter(|name| *name != "sort" || element.is_comparable()).unwrap_or("sortBy");
+        let has_class = matches!(name, "filter" | "reject") && self.chance(20);
+        let input = match name {
+            "map" | "flatMap" | "flatten" => self.element_type(),
+            "filter" if has_class => &Type::Object,
+            _ => element,
+        };
+        let mut chain = self.chain(input);
         let arguments = match name {
+            "filter" | "reject" if has_class => {
+                let class = if name == "filter" { element } else { self.element_type() };
+                vec![Code::new(Level::Primary, class.xbase(), class.java() + ".class")]
+            }
             "map" => vec![self.mapping(&chain, &[*input], *element)],
+            "sortBy" => vec![self.mapping(&chain, &[*input], INTEGER)],
             "flatMap" => {
                 let body = self.pick(&[Type::List(element), Type::Iterable(element)]);
                 vec![self.step(&chain, &[*input], Type::Iterable(element), Goal::Exact(body))]
             }
+            "flatten" => {
+                let lists = self.mapping(&chain, &[*input], Type::List(element));
+                chain.code = self.extension(&chain, "map", &[lists], None);
+                Vec::new()
+            }
+            "indexed" => return self.indexed_values(chain),
             "take" | "drop" => vec![self.small_number(0, 4)],
-            "tail" | "filterNull" | "toList" => Vec::new(),
+            "tail" | "filterNull" | "toList" | "sort" => Vec::new(),
             _ => vec![self.predicate(&chain)],
         };
+        let is_list = matches!(name, "toList" | "sort" | "sortBy") || (name == "map" && chain.is_list);
         let ty = if is_list { Type::List(element) } else { Type::Iterable(element) };
-        Chain {
-            code: self.extension(&chain, name, &arguments, ty),
-            element,
-            is_list,
-            is_set: false,
-            source: chain.source,
-        }
+        Chain { code: self.extension(&chain, name, &arguments, ty), element, is_list, is_set: false, ..chain }
     }
 
-    pub(super) fn chain_to_sequence(&mut self, ty: Type) -> Option<Code> {
-        let (Type::List(element) | Type::Iterable(element)) = ty else { return None };
-        let chain = self.chain(element);
-        Some(match ty {
-            Type::List(_) => self.extension(&chain, "toList", &[], ty),
-            _ if chain.is_list || chain.is_set => self.extension(&chain, "filterNull", &[], ty),
-            _ => chain.code,
-        })
+    fn indexed_values(&mut self, chain: Chain) -> Chain {
+        let pairs =
+            Chain { code: self.extension(&chain, "indexed", &[], None), is_list: false, is_set: false, ..chain };
+        let java = "pair -> { note(pair.getKey()); return pair.getValue(); }";
+        let value = Code::new(Level::Primary, "[pair | log(pair.key); pair.value]", java);
+        Chain { code: self.extension(&pairs, "map", &[value], Type::Iterable(pairs.element)), ..pairs }
     }
 
-    pub(super) fn consumed_chain(&mut self, ty: Type) -> Option<Code> {
-        let names: &[&str] = match ty {
-            BOOLEAN => &["exists", "exists", "forall", "forall", "isEmpty"],
-            INT => &["size", "fold"],
-            Type::String => &["join", "join", "fold", "reduce", "findFirst", "head"],
-            _ if ty.as_element().is_some() => {
-                &["fold", "fold", "reduce", "findFirst", "findLast", "head", "lastOrNull"]
-            }
-            _ if ty.boxed().as_element().is_some() => &["fold"],
-            _ => return None,
-        };
-        let name = self.pick(names);
-        let gives_element = matches!(name, "reduce" | "findFirst" | "findLast" | "head" | "lastOrNull");
-        let element = if gives_element { ty.as_element()? } else { self.element_type() };
-        let chain = self.chain(element);
-        let arguments = match name {
-            "exists" | "forall" | "findFirst" | "findLast" => vec![self.predicate(&chain)],
-            "reduce" => vec![self.mapping(&chain, &[ty, ty], ty)],
-            "fold" => vec![self.exact(ty), self.mapping(&chain, &[ty.boxed(), *element], ty.boxed())],
-            "join" if self.chance(30) => vec![self.string_literal(), self.mapping(&chain, &[*element], ty)],
-            "join" => self.maybe(70, Self::string_literal).into_iter().collect(),
-            _ => Vec::new(),
-        };
-        Some(match name {
-            "fold" if !ty.is_reference() => {
-                let result = self.extension(&chain, name, &arguments, ty.boxed());
-                self.cast_to(ty, &result)
-            }
-            "join" => {
-                let result = self.extension(&chain, name, &arguments, ty);
-                self.capped(result)
-            }
-            _ => self.extension(&chain, name, &arguments, ty),
-        })
-    }
-
-    pub(super) fn for_each(&mut self, (): ()) -> Option<Code> {
-        let element = self.element_type();
-        let (chain, has_index) = (self.chain(element), self.chance(25));
-        let (interface, parameters) = match has_index {
-            true => ("Procedures.Procedure2", &[*element, INTEGER][..]),
-            false => ("java.util.function.Consumer", &[*element][..]),
-        };
-        let closure = self.chain_closure(&chain, interface, parameters, None, Goal::Statement);
-        let (source, action) = (&chain.code.java, &closure.java);
-        let java = if has_index {
-            format!("IterableExtensions.forEach({source}, {action})")
-        } else {
-            format!("{source}.forEach({action})")
-        };
-        Some(self.effect(Level::Primary, format!("{}.forEach{}", chain.code.receiver(), closure.xbase), java))
-    }
-
-    fn extension(&mut self, chain: &Chain, name: &str, arguments: &[Code], ty: Type) -> Code {
+    /// Without a type, the twin infers it.
+    pub(super) fn extension(
+        &mut self,
+        chain: &Chain,
+        name: &str,
+        arguments: &[Code],
+        ty: impl Into<Option<Type>>,
+    ) -> Code {
         let written: Vec<_> = arguments.iter().map(|argument| argument.xbase.clone()).collect();
-        let takes_closure = !matches!(name, "take" | "drop") && (name != "join" || written.len() == 2);
+        let takes_closure =
+            !matches!(name, "take" | "drop") && written.last().is_some_and(|last| last.starts_with('['));
         let list = match &written[..] {
             [] => String::new(),
             [closure] if takes_closure => closure.clone(),
@@ -160,15 +112,16 @@ impl Generator<'_> {
             "map" if chain.is_list => format!("ListExtensions.map({all})"),
             _ => format!("IterableExtensions.{name}({all})"),
         };
-        self.value(ty, Level::Primary, format!("{}.{name}{list}", chain.code.receiver()), java)
+        let java = self.hold_as(&ty.into().map_or("var".to_owned(), Type::java), java);
+        Code::new(Level::Primary, format!("{}.{name}{list}", chain.code.receiver()), java)
     }
 
-    fn predicate(&mut self, chain: &Chain) -> Code {
+    pub(super) fn predicate(&mut self, chain: &Chain) -> Code {
         let body = if self.chance(10) { BOOLEAN.boxed() } else { BOOLEAN };
         self.step(chain, &[*chain.element], BOOLEAN.boxed(), Goal::Exact(body))
     }
 
-    fn mapping(&mut self, chain: &Chain, parameters: &[Type], result: Type) -> Code {
+    pub(super) fn mapping(&mut self, chain: &Chain, parameters: &[Type], result: Type) -> Code {
         let body = self.pick(&[result, result.unboxed(), result.unboxed()]);
         self.step(chain, parameters, result, Goal::Exact(body))
     }
@@ -178,7 +131,7 @@ impl Generator<'_> {
     }
 
     /// It logs its parameters, and sometimes changes the source of its chain.
-    fn chain_closure(
+    pub(super) fn chain_closure(
         &mut self,
         chain: &Chain,
         interface: &str,

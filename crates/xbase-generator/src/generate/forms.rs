@@ -18,7 +18,7 @@ impl<'e> Generator<'e> {
         (2, Self::synchronized),
     ];
 
-    const VALUES: [Form<'e, Type>; 39] = [
+    const VALUES: [Form<'e, Type>; 40] = [
         (8, Self::logged),
         (3, Self::variable),
         (16, Self::arithmetic),
@@ -39,7 +39,8 @@ impl<'e> Generator<'e> {
         (12, Self::collection),
         (4, Self::element),
         (5, Self::comprehension),
-        (10, Self::consumed_chain),
+        (12, Self::consumed_chain),
+        (8, Self::collected_chain),
         (8, Self::chain_to_sequence),
         (12, Self::function),
         (3, Self::application),
@@ -67,7 +68,7 @@ impl<'e> Generator<'e> {
         (5, Self::guarded_jump),
         (6, Self::counted_loop),
         (9, Self::for_loop),
-        (4, Self::for_each),
+        (6, Self::for_each),
         (3, Self::list_change),
         (2, Self::procedure_call),
         (1, Self::assertion),

@@ -28,6 +28,7 @@ mod numbers;
 mod scope;
 mod strings;
 mod switches;
+mod terminals;
 mod types;
 
 use fastrand::Rng;

@@ -123,6 +123,10 @@ impl Type {
         )
     }
 
+    pub(super) fn is_comparable(self) -> bool {
+        self.as_element().is_some() && !matches!(self, Type::Cell | Type::Object)
+    }
+
     /// Whether a value can be printed without an effect, as the message of a broken constraint does.
     pub(super) fn prints_quietly(self) -> bool {
         self.is_scalar() && !matches!(self, Type::Cell | Type::Object)

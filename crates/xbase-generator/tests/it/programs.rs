@@ -7,6 +7,7 @@ const FORMS: &[&str] = &[
     "try (", " finally ", " catch (", "synchronized (", "return ", "throw ", "while (", "do {", "for (var ", "switch {",
     "default :", " instanceof ", "?.", " ?: ", " ..< ", " >.. ", ".withStep(", " => ", " <=> ", " === ", " ** ", "++",
     " += ", ".filter[", ".map[", ".flatMap[", ".fold(", ".forEach[", ".exists[", ".toList", "ignore(7,", "static var ",
+    ".flatten", ".indexed", ".sort", ".toSet", ".toMap", ".groupBy[",
     // Beyond Xbase
     "0b1011", "\\u{", "\\{", "\"\"\"", "#\"", " and ", " or ", "not ", " mod ", " rem ", "~", "...", ")[", " for ", "#{",
     ".union(", ".intersect(", ".without(", "def dispatch ", "def cached ", "clearCaches()", "def create ", "record ",
