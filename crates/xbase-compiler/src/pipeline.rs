@@ -9,7 +9,7 @@ use xbase_resolve::Program;
 use xbase_typed::Class;
 
 use crate::guard::guarded;
-use crate::threads::map_in_parallel;
+use crate::threads::{map_in_parallel, map_in_parallel_with};
 use crate::{ClassFile, Compilation, Script, Test, Unit, codes};
 
 pub(crate) struct Settings {
@@ -43,30 +43,34 @@ fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], u
 
     // Each file's code is generated as soon as it is resolved, so that few typed trees exist at one time.
     let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
-    let outcomes = map_in_parallel(sources.len(), |index| {
-        // After a syntax error, anything else would be a guess.
-        if units[index].has_errors() {
-            return (Unit::default(), Vec::new());
-        }
-        let position = || within(&sources[index], xbase_resolve::last_position());
-        let (mut unit, mut code_errors) = (Unit::default(), Vec::new());
-        match guarded("checking this code", || program.resolve(index), position) {
-            Ok(resolved) => {
-                let errors = resolved.diagnostics.iter().any(Diagnostic::is_error);
-                if !errors && !failed.load(Ordering::Relaxed) {
-                    (unit.classes, code_errors) = generate(resolved.classes, &sources[index], settings.release);
-                }
-                unit.diagnostics = resolved.diagnostics;
-                unit.tests = resolved.tests.into_iter().map(public_test).collect();
-                unit.script = resolved
-                    .script
-                    .map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
+    let outcomes = map_in_parallel_with(
+        sources.len(),
+        || program.resolver(),
+        |resolver, index| {
+            // After a syntax error, anything else would be a guess.
+            if units[index].has_errors() {
+                return (Unit::default(), Vec::new());
             }
-            Err(bug) => unit.diagnostics.push(*bug),
-        }
-        failed.fetch_or(unit.has_errors(), Ordering::Relaxed);
-        (unit, code_errors)
-    });
+            let position = || within(&sources[index], xbase_resolve::last_position());
+            let (mut unit, mut code_errors) = (Unit::default(), Vec::new());
+            match guarded("checking this code", || resolver.resolve(index), position) {
+                Ok(resolved) => {
+                    let errors = resolved.diagnostics.iter().any(Diagnostic::is_error);
+                    if !errors && !failed.load(Ordering::Relaxed) {
+                        (unit.classes, code_errors) = generate(resolved.classes, &sources[index], settings.release);
+                    }
+                    unit.diagnostics = resolved.diagnostics;
+                    unit.tests = resolved.tests.into_iter().map(public_test).collect();
+                    unit.script = resolved
+                        .script
+                        .map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
+                }
+                Err(bug) => unit.diagnostics.push(*bug),
+            }
+            failed.fetch_or(unit.has_errors(), Ordering::Relaxed);
+            (unit, code_errors)
+        },
+    );
 
     let failed = failed.into_inner();
     for (unit, (outcome, code_errors)) in units.iter_mut().zip(outcomes) {

@@ -15,10 +15,20 @@ pub(crate) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
 
 /// The results for `0..count`, in that order. The calling thread takes part.
 pub(crate) fn map_in_parallel<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    map_in_parallel_with(count, || (), |(), index| work(index))
+}
+
+/// As [`map_in_parallel`], where each thread has a state of its own.
+pub(crate) fn map_in_parallel_with<State, T: Send>(
+    count: usize,
+    state: impl Fn() -> State + Sync,
+    work: impl Fn(&mut State, usize) -> T + Sync,
+) -> Vec<T> {
     let next = AtomicUsize::new(0);
     let take_turns = || {
+        let mut state = state();
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        indices.take_while(|&index| index < count).map(|index| (index, work(index))).collect::<Vec<_>>()
+        indices.take_while(|&index| index < count).map(|index| (index, work(&mut state, index))).collect::<Vec<_>>()
     };
     let others = if count > 1 { count.min(processors()) - 1 } else { 0 };
     let mut results = thread::scope(|scope| {

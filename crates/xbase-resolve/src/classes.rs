@@ -1,9 +1,10 @@
 //! One thread's view of all classes, whether read from the class path or declared in the program.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use xbase_classpath::{Class, Field, Method};
 use xbase_common::{Code, Flags, Name, name};
 use xbase_typed::Type as Erased;
@@ -44,15 +45,26 @@ pub(crate) struct Accessors {
 
 type Methods<'p> = Rc<[Member<'p, Method>]>;
 
+/// The members that one class declares, by name.
+#[derive(Default)]
+struct Index<'p> {
+    methods: FxHashMap<Name, SmallVec<[&'p Method; 2]>>,
+    fields: FxHashMap<Name, &'p Field>,
+}
+
 type Cache<K, V> = RefCell<FxHashMap<K, V>>;
 
 pub(crate) struct Classes<'p> {
     pub(crate) program: &'p Program<'p>,
     classes: Cache<Name, Option<&'p Class>>,
     hierarchies: Cache<Name, Rc<[&'p Class]>>,
+    indices: Cache<Name, Rc<Index<'p>>>,
     methods: Cache<(Name, Name), Methods<'p>>,
+    /// Most lookups find nothing, and share this.
+    no_methods: Methods<'p>,
     library_classes: Cache<Option<Erased>, Rc<[Name]>>,
     library_extensions: Cache<(Option<Erased>, Name), Methods<'p>>,
+    fields: Cache<(Name, Name), Option<Member<'p, Field>>>,
     accessors: Cache<Name, Option<Accessors>>,
     functionals: Cache<Name, Option<Rc<Functional<'p>>>>,
     descriptors: Cache<Name, Rc<(Vec<Erased>, Erased)>>,
@@ -61,6 +73,7 @@ pub(crate) struct Classes<'p> {
     pub(crate) inferring: RefCell<Vec<DefinitionId>>,
     /// Faults of the class path, met deep in some query. The checker reports them where it stands.
     faults: RefCell<Vec<(Code, String)>>,
+    has_met_fault: Cell<bool>,
 }
 
 fn cached<K: std::hash::Hash + Eq, V: Clone>(cache: &Cache<K, V>, key: K, compute: impl FnOnce() -> V) -> V {
@@ -78,16 +91,29 @@ impl<'p> Classes<'p> {
             program,
             classes: Cache::default(),
             hierarchies: Cache::default(),
+            indices: Cache::default(),
             methods: Cache::default(),
+            no_methods: Rc::new([]),
             library_classes: Cache::default(),
             library_extensions: Cache::default(),
+            fields: Cache::default(),
             accessors: Cache::default(),
             functionals: Cache::default(),
             descriptors: Cache::default(),
             aliases: Aliases::default(),
             inferring: RefCell::default(),
             faults: RefCell::default(),
+            has_met_fault: Cell::new(false),
         }
+    }
+
+    /// Forgets whatever could make a file's diagnostics depend on which files this thread had before it.
+    pub(crate) fn start_file(&mut self) {
+        let was_interrupted = !self.inferring.get_mut().is_empty();
+        if was_interrupted || self.has_met_fault.get() || !self.faults.get_mut().is_empty() {
+            *self = Classes::new(self.program);
+        }
+        self.aliases = Aliases::default();
     }
 
     pub(crate) fn find(&self, name: Name) -> Option<&'p Class> {
@@ -100,7 +126,7 @@ impl<'p> Classes<'p> {
     }
 
     pub(crate) fn take_fault(&self) -> Option<(Code, String)> {
-        self.faults.borrow_mut().pop()
+        self.faults.borrow_mut().pop().inspect(|_| self.has_met_fault.set(true))
     }
 
     /// The parameters and the result.
@@ -126,9 +152,8 @@ impl<'p> Classes<'p> {
         cached(&self.accessors, property, || {
             let mut letters = property.chars();
             let is_property = !letters.next()?.is_uppercase() || letters.next().is_some_and(char::is_uppercase);
-            let [get, is, set, add] = is_property
-                .then_some(["get", "is", "set", "add"])?
-                .map(|verb| Name::new(&format!("{verb}{}", capitalized(&property))));
+            let noun = is_property.then(|| capitalized(&property))?;
+            let [get, is, set, add] = ["get", "is", "set", "add"].map(|verb| Name::new(&[verb, &noun].concat()));
             Some(Accessors { get, is, set, add })
         })
     }
@@ -188,10 +213,10 @@ impl<'p> Classes<'p> {
         cached(&self.methods, (class, name), || {
             let mut found: Vec<Member<'p, Method>> = Vec::new();
             for &owner in self.hierarchy(class).iter() {
-                for symbol in owner.methods.iter().filter(|method| method.name == name) {
+                for &symbol in self.index(owner).methods.get(&name).into_iter().flatten() {
                     let stays_with_owner = name == name!("<init>")
                         || symbol.flags.contains(Flags::STATIC) && owner.flags.contains(Flags::INTERFACE);
-                    if symbol.flags.contains(Flags::SYNTHETIC) || stays_with_owner && owner.name != class {
+                    if stays_with_owner && owner.name != class {
                         continue;
                     }
                     let member = Member { owner, symbol };
@@ -202,7 +227,21 @@ impl<'p> Classes<'p> {
                     }
                 }
             }
-            found.into()
+            if found.is_empty() { self.no_methods.clone() } else { found.into() }
+        })
+    }
+
+    /// Synthetic members are left out, as no source may name them.
+    fn index(&self, class: &'p Class) -> Rc<Index<'p>> {
+        cached(&self.indices, class.name, || {
+            let mut index = Index::default();
+            index.methods.reserve(class.methods.len());
+            for method in class.methods.iter().filter(|method| !method.flags.contains(Flags::SYNTHETIC)) {
+                index.methods.entry(method.name).or_default().push(method);
+            }
+            let fields = class.fields.iter().rev().filter(|field| !field.flags.contains(Flags::SYNTHETIC));
+            index.fields.extend(fields.map(|field| (field.name, field)));
+            Rc::new(index)
         })
     }
 
@@ -213,10 +252,9 @@ impl<'p> Classes<'p> {
     }
 
     pub(crate) fn field(&self, class: Name, name: Name) -> Option<Member<'p, Field>> {
-        self.hierarchy(class).iter().find_map(|&owner| {
-            let mut fields = owner.fields.iter();
-            let symbol = fields.find(|field| field.name == name && !field.flags.contains(Flags::SYNTHETIC))?;
-            Some(Member { owner, symbol })
+        cached(&self.fields, (class, name), || {
+            let declared_in = |&owner| Some(Member { owner, symbol: *self.index(owner).fields.get(&name)? });
+            self.hierarchy(class).iter().find_map(declared_in)
         })
     }
 

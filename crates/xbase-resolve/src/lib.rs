@@ -17,4 +17,4 @@ mod program;
 mod types;
 
 pub use check::last_position;
-pub use program::{Options, Program, Resolved, Script, Test, Unit};
+pub use program::{Options, Program, Resolved, Resolver, Script, Test, Unit};

@@ -71,6 +71,18 @@ pub struct Program<'a> {
     class_names: OnceLock<Vec<String>>,
 }
 
+/// One thread's means to resolve files. What it learns of classes for one file serves the next.
+pub struct Resolver<'p> {
+    classes: Classes<'p>,
+}
+
+impl Resolver<'_> {
+    pub fn resolve(&mut self, unit: usize) -> Resolved {
+        self.classes.start_file();
+        self.classes.program.resolve(&self.classes, unit)
+    }
+}
+
 impl<'a> Program<'a> {
     pub fn declare(class_path: &'a ClassPath, units: &[Unit<'a>], options: Options) -> Program<'a> {
         let mut program = Program {
@@ -89,15 +101,18 @@ impl<'a> Program<'a> {
         program
     }
 
-    pub fn resolve(&self, unit: usize) -> Resolved {
-        let classes = Classes::new(self);
+    pub fn resolver(&self) -> Resolver<'_> {
+        Resolver { classes: Classes::new(self) }
+    }
+
+    fn resolve<'p>(&'p self, classes: &Classes<'p>, unit: usize) -> Resolved {
         let file = &self.files[unit];
         let (mut diagnostics, mut script, mut tests) = (file.diagnostics.clone(), None, Vec::new());
         let mut outputs = Vec::with_capacity(file.definitions.len());
         for (index, definition) in file.definitions.iter().enumerate() {
             let waiting = definition.output.lock().unwrap_or_else(PoisonError::into_inner).take();
             let mut output = waiting.unwrap_or_else(|| {
-                let (symbol, output) = self.check(&classes, DefinitionId { file: unit, index });
+                let (symbol, output) = self.check(classes, DefinitionId { file: unit, index });
                 definition.symbol.get_or_init(|| symbol);
                 output
             });
@@ -112,7 +127,7 @@ impl<'a> Program<'a> {
         }
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         diagnostics.dedup();
-        Resolved { classes: declare::assemble(&classes, file, outputs), script, tests, diagnostics }
+        Resolved { classes: declare::assemble(classes, file, outputs), script, tests, diagnostics }
     }
 
     fn check<'p>(&'p self, classes: &Classes<'p>, id: DefinitionId) -> (Option<Symbol>, Output) {

@@ -23,6 +23,10 @@ use crate::arguments::Command;
 use crate::failure::Failure;
 use crate::report::Reporter;
 
+/// Trees are many small allocations, on which the system's allocator spends a quarter of a build.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let command = arguments::parse();
     let reporter = Reporter::new(command.message_format());

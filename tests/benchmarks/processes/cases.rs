@@ -19,6 +19,8 @@ pub(crate) const CASES: &[Case] = &[
 ];
 
 const PROJECT_LINES: usize = 10_000;
+/// At twenty times this, the file has more members than a class can.
+const FILE_LINES: usize = 5_000;
 const UNUSED_JARS: usize = 200;
 const CLASSES_IN_A_JAR: usize = 1_000;
 
@@ -75,8 +77,8 @@ fn build_more_files(tools: &Tools, folder: &Path) -> Contest {
 }
 
 fn build_longer_file(tools: &Tools, folder: &Path) -> Contest {
-    write_file(&folder.join("small/Long.xbase"), long_file(PROJECT_LINES));
-    write_file(&folder.join("large/Long.xbase"), long_file(10 * PROJECT_LINES));
+    write_file(&folder.join("small/Long.xbase"), long_file(FILE_LINES));
+    write_file(&folder.join("large/Long.xbase"), long_file(10 * FILE_LINES));
     let builds = [("1 ×", &["small"][..]), ("10 ×", &["large"])];
     Contest { title: "ten times the length".into(), contenders: variants(tools, &builds, &["Long".into()]) }
 }
