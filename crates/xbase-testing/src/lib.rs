@@ -62,6 +62,16 @@ pub fn write_file(path: &Path, contents: impl AsRef<[u8]>) -> PathBuf {
     path.to_owned()
 }
 
+/// The files at and below a path, sorted.
+pub fn files_under(path: &Path) -> Vec<PathBuf> {
+    if path.is_file() {
+        return vec![path.to_owned()];
+    }
+    let mut files: Vec<_> = fs::read_dir(path).unwrap().flat_map(|entry| files_under(&entry.unwrap().path())).collect();
+    files.sort();
+    files
+}
+
 /// Writes a zip archive of named entries, and returns its path.
 pub fn write_jar(path: &Path, entries: &[(&str, &[u8])]) -> PathBuf {
     let mut jar = ZipWriter::new(File::create(write_file(path, "")).unwrap());

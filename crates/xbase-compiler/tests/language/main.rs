@@ -50,16 +50,8 @@ fn read_all(files: Vec<PathBuf>, parse: fn(&str, &str) -> Vec<Case>) -> Vec<Case
 }
 
 fn files_under(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
-    let mut files = Vec::new();
-    for entry in fs::read_dir(repository().join(folder)).unwrap() {
-        let path = entry.unwrap().path();
-        if path.is_dir() {
-            files.extend(files_under(path, extension));
-        } else if path.extension().is_some_and(|found| found == extension) {
-            files.push(path);
-        }
-    }
-    files.sort();
+    let mut files = xbase_testing::files_under(&repository().join(folder));
+    files.retain(|path| path.extension().is_some_and(|found| found == extension));
     files
 }
 

@@ -1,0 +1,38 @@
+//! The folder of files that every trial of a run needs.
+
+use std::path::PathBuf;
+
+use tempfile::TempDir;
+use xbase_runtime::RUNTIME_JAR;
+use xbase_testing::{files_under, jdk, output_of, tool, write_file};
+
+use crate::{Target, corpus};
+
+pub(crate) struct Stage {
+    pub(crate) folder: PathBuf,
+}
+
+impl Stage {
+    /// The stage lasts as long as the `TempDir`.
+    pub(crate) fn set_up(target: Target) -> (TempDir, Stage) {
+        let folder = TempDir::new().unwrap();
+        let stage = Stage { folder: folder.path().to_owned() };
+        if target != Target::Parser {
+            let mut javac = tool(&jdk(), "javac");
+            javac.args(["-J-XX:TieredStopAtLevel=1", "-Xlint:all", "-Werror", "-encoding", "UTF-8", "-parameters"]);
+            javac.arg("-cp").arg(write_file(&stage.runtime_jar(), RUNTIME_JAR)).arg("-d").arg(stage.classes());
+            javac.args(files_under(&corpus::repository().join("crates/xbase-fuzz/java")));
+            output_of(javac.args(files_under(&corpus::repository().join("tests/fixtures"))));
+        }
+        (folder, stage)
+    }
+
+    /// The fixtures of the language's tests, and the verifier.
+    pub(crate) fn classes(&self) -> PathBuf {
+        self.folder.join("classes")
+    }
+
+    pub(crate) fn runtime_jar(&self) -> PathBuf {
+        self.folder.join("runtime.jar")
+    }
+}

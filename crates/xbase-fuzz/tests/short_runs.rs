@@ -1,0 +1,48 @@
+//! A few seconds of each target. `just fuzz` runs them for long.
+
+use std::process::Command;
+
+use tempfile::TempDir;
+use xbase_testing::{files_under, write_file};
+
+fn fuzz(arguments: &[&str]) -> (bool, String) {
+    let findings = TempDir::new().unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_xbase-fuzz"));
+    let output = command.args(arguments).arg("--findings").arg(findings.path()).output().unwrap();
+    let mut report = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
+    for file in files_under(findings.path()) {
+        report += &std::fs::read_to_string(&file).unwrap_or_default();
+    }
+    (output.status.success(), report)
+}
+
+/// Mutants that are all accepted, or all refused, would test little.
+fn assert_clean(target: &str, inputs: u32) {
+    let (is_clean, report) = fuzz(&[target, "--inputs", &inputs.to_string(), "--patience", "60"]);
+    assert!(is_clean, "{report}");
+    let accepted: u32 = report.split(", ").find_map(|part| part.strip_suffix(" accepted")?.parse().ok()).unwrap();
+    assert!((inputs / 20..inputs * 19 / 20).contains(&accepted), "{report}");
+}
+
+#[test]
+fn parser() {
+    assert_clean("parser", 1000);
+}
+
+#[test]
+fn resolver() {
+    assert_clean("resolver", 500);
+}
+
+#[test]
+fn classes() {
+    assert_clean("classes", 150);
+}
+
+#[test]
+fn an_input_that_outlasts_the_patience_is_a_finding() {
+    let folder = TempDir::new().unwrap();
+    write_file(&folder.path().join("Case.xbase"), "f(1)\n".repeat(2_000_000));
+    let (is_clean, report) = fuzz(&["parser", "--patience", "0", "--replay", folder.path().to_str().unwrap()]);
+    assert!(!is_clean && report.ends_with(": hang\n"), "{report}");
+}
