@@ -26,7 +26,7 @@ pub(crate) fn run(options: &Options) -> usize {
     let corpus = corpus::read(&options.corpus);
     let mut mutator: Box<dyn Mutator> = match options.target {
         Target::Parser => Box::new(TextMutator::new(&corpus)),
-        Target::Resolver => Box::new(ProgramMutator::new(corpus)),
+        Target::Resolver => Box::new(ProgramMutator::new(corpus, stage.class_path())),
         Target::Classes => Box::new(ClassMutator::new(corpus, &stage)),
     };
     let mut worker = Worker::start(options, &stage);

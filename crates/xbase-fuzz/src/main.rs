@@ -10,6 +10,7 @@ mod minimise;
 mod source;
 mod stage;
 mod trial;
+mod usage;
 mod verifier;
 mod worker;
 

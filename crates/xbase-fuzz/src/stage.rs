@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use tempfile::TempDir;
+use xbase_classpath::ClassPath;
 use xbase_runtime::RUNTIME_JAR;
 use xbase_testing::{files_under, jdk, output_of, tool, write_file};
 
@@ -30,6 +31,12 @@ impl Stage {
     /// The fixtures of the language's tests, and the verifier.
     pub(crate) fn classes(&self) -> PathBuf {
         self.folder.join("classes")
+    }
+
+    pub(crate) fn class_path(&self) -> ClassPath {
+        let mut class_path = ClassPath::new(&jdk(), None).unwrap();
+        class_path.add_path(&self.classes()).and(class_path.add_path(&self.runtime_jar())).unwrap();
+        class_path
     }
 
     pub(crate) fn runtime_jar(&self) -> PathBuf {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use fastrand::Rng;
 
 use super::{damage_bytes, signature};
+use crate::input::Input;
 
 /// Where the parts of a class file are that the compiler reads.
 #[derive(Default)]
@@ -18,9 +19,12 @@ struct Map {
 
 const UTF8: u8 = 1;
 const CLASS: u8 = 7;
+const ABSTRACT: usize = 0x0400;
 
-pub(super) fn mutate(bytes: &mut Vec<u8>, random: &mut Rng) {
-    if Map::of(bytes).and_then(|map| mutate_mapped(bytes, &map, random)).is_none() {
+/// Spares the members that `user` is unlikely to need.
+pub(super) fn mutate(bytes: &mut Vec<u8>, user: &Input, random: &mut Rng) {
+    let user = user.files[0].text().unwrap_or_default();
+    if Map::of(bytes, user).and_then(|map| mutate_mapped(bytes, &map, random)).is_none() {
         damage_bytes(bytes, random);
     }
 }
@@ -52,7 +56,7 @@ fn mutate_mapped(bytes: &mut Vec<u8>, map: &Map, random: &mut Rng) -> Option<()>
 }
 
 impl Map {
-    fn of(bytes: &[u8]) -> Option<Map> {
+    fn of(bytes: &[u8], user: &str) -> Option<Map> {
         let mut map = Map { constants: vec![(0, 0..0)], ..Map::default() };
         let mut at = 10;
         while map.constants.len() < word(bytes, 8)? {
@@ -75,9 +79,15 @@ impl Map {
             let count = word(bytes, at)?;
             at += 2;
             for _ in 0..count {
-                map.flags.push(at);
-                map.indices.extend([at + 2, at + 4]);
+                let name = str::from_utf8(bytes.get(map.constants.get(word(bytes, at + 2)?)?.1.clone())?).ok()?;
+                let is_needed = user.contains(&name.replace("<init>", "new")) || word(bytes, at)? & ABSTRACT != 0;
+                let known = map.indices.len();
+                map.flags.extend(is_needed.then_some(at));
+                map.indices.extend([at + 2, at + 4, at + 4]);
                 at = map.attributes(bytes, at + 6)?;
+                if !is_needed {
+                    map.indices.truncate(known);
+                }
             }
         }
         map.attributes(bytes, at).map(|_| map)
@@ -95,8 +105,8 @@ impl Map {
                     self.indices.extend(places.clone().chain(places.clone()).chain(places))
                 }
                 b"InnerClasses" | b"Module" => {
-                    self.indices.extend(places.clone().take(9));
-                    self.flags.extend(places.take(9));
+                    self.indices.extend(places.clone().take(4));
+                    self.flags.extend(places.skip(4).take(1));
                 }
                 _ => {}
             }

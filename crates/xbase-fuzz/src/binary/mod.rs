@@ -7,6 +7,8 @@ mod signature;
 use std::io::{Cursor, Write};
 
 use fastrand::Rng;
+use xbase_classpath::ClassPath;
+use xbase_common::Name;
 use xbase_testing::{jdk, output_of, read_jar, tool};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -14,6 +16,7 @@ use zip::{CompressionMethod, ZipWriter};
 use crate::campaign::Mutator;
 use crate::input::{File, Input};
 use crate::stage::Stage;
+use crate::usage;
 
 pub(crate) const CLASS_FOLDER: &str = "classes";
 pub(crate) const JAR: &str = "library.jar";
@@ -55,6 +58,7 @@ pub(crate) struct ClassMutator {
     /// The fixtures and the runtime.
     library: Vec<File>,
     small_jdk: Vec<File>,
+    undamaged: ClassPath,
 }
 
 impl ClassMutator {
@@ -66,11 +70,17 @@ impl ClassMutator {
         let mut jimage = tool(&jdk(), "jimage");
         jimage.args(["extract", "--include", SMALL_JDK, "--dir"]).arg(&stage.folder);
         output_of(jimage.arg(jdk().home().join("lib/modules")));
-        ClassMutator { programs, library, small_jdk: Input::load(&stage.folder.join("java.base")).files }
+        let undamaged = stage.class_path();
+        ClassMutator { programs, library, small_jdk: Input::load(&stage.folder.join("java.base")).files, undamaged }
     }
 
     /// A program, and a class of the library that it is likely to need.
     fn program_and_class(&self, random: &mut Rng) -> (Input, File) {
+        if random.u8(..3) > 0 {
+            let file = random.choice(&self.library).unwrap();
+            let class = self.undamaged.class(Name::new(file.path.trim_end_matches(".class"))).unwrap().unwrap();
+            return (usage::program_using(class, random), file.clone());
+        }
         loop {
             let program = random.choice(&self.programs).unwrap();
             let text = program.files[0].text().unwrap_or_default();
@@ -89,13 +99,13 @@ impl ClassMutator {
         }
     }
 
-    fn damaged_jdk(&self, random: &mut Rng) -> File {
+    fn damaged_jdk(&self, user: &Input, random: &mut Rng) -> File {
         let mut classes = self.small_jdk.clone();
         let damage_container = random.bool();
         match random.u8(..5) {
             _ if damage_container => {}
             0 => drop(classes.swap_remove(random.usize(..classes.len()))),
-            _ => class_file::mutate(&mut random.choice(&mut classes).unwrap().bytes, random),
+            _ => class_file::mutate(&mut random.choice(&mut classes).unwrap().bytes, user, random),
         }
         let (path, mut bytes, index) = if random.bool() {
             let (image, index_size) = image::write(&classes, random.bool());
@@ -120,7 +130,7 @@ impl Mutator for ClassMutator {
         let (mut input, mut class) = self.program_and_class(random);
         let damaged = match random.u8(..100) {
             0..65 => {
-                (0..random.usize(1..4)).for_each(|_| class_file::mutate(&mut class.bytes, random));
+                (0..random.usize(1..4)).for_each(|_| class_file::mutate(&mut class.bytes, &input, random));
                 File::new(format!("{CLASS_FOLDER}/{}", class.path), class.bytes)
             }
             65..77 => {
@@ -134,7 +144,7 @@ impl Mutator for ClassMutator {
             }
             _ => {
                 input = random.choice(&self.programs).unwrap().clone();
-                self.damaged_jdk(random)
+                self.damaged_jdk(&input, random)
             }
         };
         input.files.push(damaged);

@@ -1,13 +1,17 @@
 //! Mutations of the tree, so that most results parse and many have types.
 
 use fastrand::Rng;
+use xbase_classpath::{Class, ClassPath};
+use xbase_common::{Flags, Name};
 
 use super::outline::{Category, Outline};
 use super::text::mutate_tokens;
 use crate::campaign::Mutator;
 use crate::input::{File, Input, NEWEST_RELEASE};
+use crate::usage;
 
 const TEMPLATES: &str = include_str!("templates.txt");
+const LIBRARY: [&str; 4] = ["java/lang/", "java/util/", "java/time/", "fixtures/"];
 const MOST_OFFSPRING: usize = 2000;
 const LARGEST_OFFSPRING: usize = 1200;
 const LARGEST_TEXT: usize = 20_000;
@@ -18,6 +22,8 @@ pub(crate) struct ProgramMutator {
     offspring: Vec<Input>,
     /// The pieces of the corpus, for each category.
     pieces: [Vec<String>; 7],
+    /// Public classes to write programs around.
+    library: Vec<Class>,
 }
 
 /// A text under mutation.
@@ -28,14 +34,17 @@ struct Subject<'a> {
 }
 
 impl ProgramMutator {
-    pub(crate) fn new(corpus: Vec<Input>) -> ProgramMutator {
+    pub(crate) fn new(corpus: Vec<Input>, class_path: ClassPath) -> ProgramMutator {
         let mut pieces: [Vec<String>; 7] = Default::default();
         for text in corpus.iter().flat_map(|program| &program.files).filter_map(File::text) {
             for site in Outline::of(text).sites.into_iter().filter(|site| site.range.len() < 300) {
                 pieces[site.category as usize].push(text[site.range].to_owned());
             }
         }
-        ProgramMutator { corpus, offspring: Vec::new(), pieces }
+        let names = class_path.class_names().iter().filter(|name| LIBRARY.iter().any(|start| name.starts_with(start)));
+        let classes = names.filter_map(|name| class_path.class(Name::new(name)).unwrap());
+        let library = classes.filter(|class| class.flags.contains(Flags::PUBLIC)).cloned().collect();
+        ProgramMutator { corpus, offspring: Vec::new(), pieces, library }
     }
 
     fn mutate(&self, text: &str, random: &mut Rng) -> Option<String> {
@@ -73,6 +82,9 @@ impl ProgramMutator {
 
 impl Mutator for ProgramMutator {
     fn next(&mut self, random: &mut Rng) -> Input {
+        if random.u8(..10) == 0 {
+            return usage::program_using(random.choice(&self.library).unwrap(), random);
+        }
         let parents = if random.bool() && self.offspring.len() > 100 { &self.offspring } else { &self.corpus };
         let mut input = random.choice(parents).unwrap().clone();
         let mut wanted = [1, 1, 1, 2, 2, 4][random.usize(..6)];
