@@ -1,5 +1,5 @@
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::{fs, io};
 
 use rustc_hash::FxHashSet;
@@ -25,6 +25,7 @@ pub struct ClassPath {
     /// Manifests may name each other in a circle.
     visited: FxHashSet<PathBuf>,
     classes: Cache<Result<Option<Class>, LoadError>>,
+    class_names: OnceLock<Vec<String>>,
 }
 
 /// An older release's API stands in for the JDK's own.
@@ -52,6 +53,7 @@ impl ClassPath {
             libraries: Vec::new(),
             fallback: None,
             visited: FxHashSet::default(),
+            class_names: OnceLock::new(),
             classes: Cache::default(),
         })
     }
@@ -110,8 +112,13 @@ impl ClassPath {
             && self.containers().any(|container| container.has_package(package))
     }
 
-    /// The sorted names of all classes, apart from those of packages that the JDK does not export. It is slow.
-    pub fn class_names(&self) -> Vec<String> {
+    /// The sorted names of all classes, apart from those of packages that the JDK does not export. The first
+    /// call is slow.
+    pub fn class_names(&self) -> &[String] {
+        self.class_names.get_or_init(|| self.list_classes())
+    }
+
+    fn list_classes(&self) -> Vec<String> {
         let mut names: Vec<String> = self.containers().flat_map(Container::class_names).collect();
         // A hyphen marks `module-info`, `package-info` and `META-INF`.
         names.retain(|name| is_internal_name(name) && !name.contains('-'));

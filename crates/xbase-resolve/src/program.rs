@@ -162,9 +162,10 @@ impl<'a> Program<'a> {
     /// Slow the first time, so only for suggestions.
     pub(crate) fn class_names(&self) -> &[String] {
         self.class_names.get_or_init(|| {
-            let mut names = self.class_path.class_names();
+            let mut names = self.class_path.class_names().to_vec();
             names.extend(self.declared.keys().map(|class| class.to_string()));
-            names.sort_unstable();
+            // This sort makes use of the order that is there.
+            names.sort();
             names
         })
     }
