@@ -139,7 +139,7 @@ impl At {
     }
 }
 
-pub(crate) fn needs_cast(from: Type, to: Type) -> bool {
+fn needs_cast(from: Type, to: Type) -> bool {
     matches!(to, Type::Reference(_)) && to != from && to != Type::object()
 }
 

@@ -248,6 +248,7 @@ impl<'p> Classes<'p> {
     fn narrows_result(&self, method: &Method, other: &Method) -> bool {
         let class = |method: &Method| Some(Name::new(method.descriptor.rsplit_once(")L")?.1.strip_suffix(';')?));
         method.descriptor != other.descriptor
+            && !other.flags.contains(Flags::STATIC)
             && class(method).zip(class(other)).is_some_and(|(narrow, wide)| self.is_subclass(narrow, wide))
     }
 

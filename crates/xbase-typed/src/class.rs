@@ -1,6 +1,6 @@
 use xbase_common::{Constant, Flags, Name, Span};
 
-use crate::{Expr, MethodRef, Type};
+use crate::{Expr, FieldRef, MethodRef, Type};
 
 /// A top-level class. The classes of its closures are the code generator's business.
 #[derive(Clone, Debug)]
@@ -59,6 +59,8 @@ pub struct Method {
 pub struct SuperCall {
     pub constructor: MethodRef,
     pub arguments: Vec<LocalId>,
+    /// Own fields that are set before the call, each from a parameter, since the superclass may call their reader.
+    pub early_fields: Vec<(FieldRef, LocalId)>,
 }
 
 /// An index into [`Method::locals`].

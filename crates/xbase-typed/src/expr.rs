@@ -121,8 +121,8 @@ pub struct Closure {
     pub is_interface: bool,
     /// The method to implement.
     pub method: Name,
-    /// Every descriptor under which that method is abstract. They differ in reference types only, and arguments and
-    /// the result are cast where they differ from `parameters` and `result`.
+    /// Every descriptor under which that method is abstract. They differ in reference types only, and arguments are
+    /// cast where they differ from `parameters`. The result fits the first without a cast.
     pub descriptors: Vec<Name>,
     /// The closure itself, if the body refers to it.
     pub this: Option<LocalId>,

@@ -29,6 +29,10 @@ pub(crate) fn emit<'a>(method: &'a Method, class: Name, source: &'a Source, pool
     }
     if let Some(call) = &method.super_call {
         emitter.code.mark(method.span);
+        for &(field, value) in &call.early_fields {
+            method.this.iter().chain([&value]).for_each(|&operand| emitter.code.load(emitter.slot(operand)));
+            emitter.code.set_field(field);
+        }
         method.this.iter().chain(&call.arguments).for_each(|&operand| emitter.code.load(emitter.slot(operand)));
         emitter.code.invoke(call.constructor, 1 + call.arguments.len(), Type::Void);
         emitter.code.note_initialized_this();

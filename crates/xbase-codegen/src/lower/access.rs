@@ -63,7 +63,8 @@ impl Accessors {
             _ => unreachable!("only members are private"),
         };
         let at = At(self.span);
-        let name = Name::new(&format!("access${}", self.known.len()));
+        // No source can spell a hyphen, so no function has this name.
+        let name = Name::new(&format!("access-{}", self.known.len()));
         let mut accessor = tree::method(name, Flags::STATIC | Flags::SYNTHETIC, at.nothing(), result);
         let types = has_receiver.then_some(Type::Reference(self.owner)).into_iter().chain(arguments);
         let operands = types.map(|ty| at.read(add_parameter(&mut accessor, ty))).collect();

@@ -10,7 +10,7 @@ use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, Metho
 
 use super::Extraction;
 use crate::limit::MAX_PARAMETER_SLOTS;
-use crate::tree::{self, At, Variable, add_field, add_parameter, needs_cast, parse_descriptor, rewrite_returns};
+use crate::tree::{self, At, Variable, add_field, add_parameter, parse_descriptor};
 
 /// Fills an empty class, and returns the expression that yields its instance.
 pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class: &mut Class) -> Expr {
@@ -80,7 +80,8 @@ fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Ca
             continue;
         }
         slots += tree::slots(variable.ty);
-        let is_passed = slots <= MAX_PARAMETER_SLOTS;
+        // The constructor of an abstract class may run the body, so there too many captures are an error.
+        let is_passed = slots <= MAX_PARAMETER_SLOTS || !closure.is_interface;
         let flags = if is_passed { Flags::FINAL } else { Flags::empty() };
         let field = add_field(class, field_name(index), flags, variable.ty);
         prologue.push(At::NOWHERE.declare(capture.inner, At::NOWHERE.get(field, Some(At::NOWHERE.read(this)))));
@@ -95,10 +96,6 @@ fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Ca
             method.locals[argument.id.0 as usize].name = name;
             prologue.push(at.declare(parameter, at.cast(at.read(argument), ty)));
         }
-    }
-    if needs_cast(closure.result, result) {
-        rewrite_returns(&mut closure.body, &|value| value.map(|value| at.cast(value, result)));
-        closure.body = at.cast(closure.body, result);
     }
     method.body = At::NOWHERE.after(prologue, closure.body);
 
@@ -134,16 +131,12 @@ fn constructor(class: &Class, captures: &[Capture]) -> Method {
     let at = At::NOWHERE;
     let name = name!("<init>");
     let mut constructor = tree::method(name, Flags::empty(), at.nothing(), Type::Void);
-    let this = add_this(&mut constructor, class);
-    let stores = captures.iter().map(|Capture { field, .. }| {
-        at.set(*field, vec![at.read(this), at.read(add_parameter(&mut constructor, field.ty))])
-    });
-    let stores = at.block(stores.collect(), Type::Void);
+    add_this(&mut constructor, class);
+    let early_fields = captures.iter().map(|it| (it.field, add_parameter(&mut constructor, it.field.ty).id)).collect();
     let inherited =
         MethodRef { owner: class.superclass, name, descriptor: name!("()V"), dispatch: Dispatch::Constructor };
     Method {
-        body: stores,
-        super_call: Some(SuperCall { constructor: inherited, arguments: Vec::new() }),
+        super_call: Some(SuperCall { constructor: inherited, arguments: Vec::new(), early_fields }),
         ..constructor
     }
 }

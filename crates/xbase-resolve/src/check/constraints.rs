@@ -168,7 +168,9 @@ impl<'p> Checker<'_, 'p> {
 
     /// Checks the condition with a constant `it`, which folds it as far as it is plain.
     fn broken_condition(&self, constant: &Constant, constraint: Name) -> Option<String> {
-        let (file, alias) = self.types.classes.program.alias(constraint)?;
+        // A broken alias may inherit from itself.
+        let (file, alias) =
+            self.types.classes.program.alias(constraint).filter(|_| self.base_of(constraint) != Type::Error)?;
         let mut checker = Checker::new(self.types.classes, file, constraint);
         let Declared { ty, constraint: inherited } = checker.declared_type(&alias.base);
         inherited.and_then(|inherited| self.broken_condition(constant, inherited)).or_else(|| {

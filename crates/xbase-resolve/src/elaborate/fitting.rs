@@ -29,20 +29,19 @@ impl Elaborator<'_, '_, '_> {
                 self.fit(step(Operation::Unbox(boxed), value, Erased::Primitive(boxed)), &ty, wanted)
             }
             _ => {
-                self.check_access(wanted, span);
+                self.check_access(wanted, "this value would have to be cast to", span);
                 step(Operation::Cast, value, wanted)
             }
         }
     }
 
-    fn check_access(&mut self, target: Erased, span: Span) {
+    pub(super) fn check_access(&mut self, target: Erased, need: &str, span: Span) {
         match (target, target.element()) {
-            (_, Some(element)) => self.check_access(element, span),
+            (_, Some(element)) => self.check_access(element, need, span),
             (Erased::Reference(name), _)
                 if self.types.classes.find(name).is_some_and(|it| !self.types.can_access(it)) =>
             {
-                let message =
-                    format!("this value would have to be cast to `{}`, which is not accessible", dotted(name));
+                let message = format!("{need} `{}`, which is not accessible", dotted(name));
                 self.diagnostics.push(Diagnostic::new(codes::INACCESSIBLE, span, message));
             }
             _ => {}

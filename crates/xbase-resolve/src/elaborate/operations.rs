@@ -63,7 +63,10 @@ impl Elaborator<'_, '_, '_> {
             wanted.element().is_some() && !self.types.erasure_fits(own, wanted)
         };
         match operand.kind {
-            Kind::Apply(_, elements) if is_misfit => self.array_of(elements, wanted, operand.span),
+            Kind::Apply(_, elements) if is_misfit => {
+                self.check_access(wanted, "this would have to make an array of", operand.span);
+                self.array_of(elements, wanted, operand.span)
+            }
             _ => self.value(operand, wanted),
         }
     }

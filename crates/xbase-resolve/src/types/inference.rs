@@ -219,7 +219,17 @@ impl Types<'_, '_> {
         let mut parts_left = LARGEST_TYPE;
         let is_free = self.is_free_of(solution, index, &mut parts_left);
         self.inference.met_oversized_type |= parts_left == 0;
-        is_free && !solution.is_primitive()
+        is_free && !solution.is_primitive() && !self.erases_through(solution, index)
+    }
+
+    /// No capture may be its own bound either.
+    fn erases_through(&self, ty: &Type, index: usize) -> bool {
+        match self.shallow(ty) {
+            Type::Variable(other) => *other == index,
+            Type::Capture(capture) => self.erases_through(&self.captures[*capture].upper, index),
+            Type::Class(_) => false,
+            other => other.parts().iter().any(|part| self.erases_through(part, index)),
+        }
     }
 
     fn is_free_of(&self, ty: &Type, index: usize, parts_left: &mut usize) -> bool {

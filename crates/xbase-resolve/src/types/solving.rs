@@ -61,8 +61,11 @@ impl Types<'_, '_> {
     }
 
     fn solve_from_below(&mut self, index: usize) {
+        let lower = self.joinable_bounds(index);
+        if lower.is_empty() {
+            return self.solve_from_above(index);
+        }
         // After `list.add(list)` a bound mentions the variable itself, and only its erasure can be joined.
-        let lower = self.variable(index).lower.clone();
         let is_recursive = lower.len() > 1 && lower.iter().any(|bound| self.leads_to(bound, index, 0));
         let joined = match is_recursive {
             true => self.join_all(&lower.iter().map(|bound| self.unerase(self.erase_open(bound))).collect::<Vec<_>>()),
@@ -79,6 +82,25 @@ impl Types<'_, '_> {
             }
         }
         self.force(index, joined);
+    }
+
+    /// The lower bounds, where those of an open `V` stand in for a capture of `? extends V`. Joining that capture would
+    /// give a new variable with the same bounds, and so on for ever.
+    fn joinable_bounds(&self, index: usize) -> Vec<Type> {
+        let open_ceiling = |bound: &Type| match matches!(bound, Type::Capture(_)).then(|| self.without_captures(bound))
+        {
+            Some(Type::Variable(open)) => Some(open),
+            _ => None,
+        };
+        let lower = &self.variable(index).lower;
+        if lower.len() == 1 {
+            return lower.clone();
+        }
+        let unfolded = lower.iter().flat_map(|bound| match open_ceiling(bound) {
+            Some(open) => &self.variable(open).lower[..],
+            None => std::slice::from_ref(bound),
+        });
+        unfolded.filter(|bound| open_ceiling(bound).is_none()).cloned().collect()
     }
 
     fn leads_to(&self, ty: &Type, index: usize, depth: usize) -> bool {

@@ -203,7 +203,11 @@ impl Checker<'_, '_> {
             this,
             parameters: elaborated.parameters,
             result: elaborated.result,
-            super_call: super_call.map(|(constructor, arguments)| typed::SuperCall { constructor, arguments }),
+            super_call: super_call.map(|(constructor, arguments)| typed::SuperCall {
+                constructor,
+                arguments,
+                early_fields: Vec::new(),
+            }),
             body: elaborated.body,
             span,
         })
