@@ -179,7 +179,7 @@ impl ClassPath {
 
 /// Anything else could lead out of a folder.
 fn is_internal_name(name: &str) -> bool {
-    name.split('/').all(|part| !part.is_empty() && !part.contains(['.', '\\', ':', '\0']))
+    name.split('/').all(|part| !part.is_empty() && !part.bytes().any(|byte| matches!(byte, b'.' | b'\\' | b':' | 0)))
 }
 
 fn or_current_folder(path: &Path) -> &Path {

@@ -264,21 +264,6 @@ macro_rules! method_ref {
 }
 pub(crate) use method_ref;
 
-/// The parameter types and the result type of a method descriptor.
-pub(crate) fn parse_descriptor(descriptor: Name) -> (Vec<Type>, Type) {
-    let parse = |text| Type::from_descriptor(text).expect("descriptors in the typed tree are well-formed");
-    let mut parameters = Vec::new();
-    let mut rest = &descriptor.as_str()[1..];
-    while !rest.starts_with(')') {
-        let element = rest.trim_start_matches('[');
-        let last = if element.starts_with('L') { element.find(';').unwrap_or(0) } else { 0 };
-        let (parameter, others) = rest.split_at(rest.len() - element.len() + last + 1);
-        parameters.push(parse(parameter));
-        rest = others;
-    }
-    (parameters, parse(&rest[1..]))
-}
-
 /// The slots that a value takes, on the stack or among the variables.
 pub(crate) fn slots(ty: Type) -> usize {
     match ty {

@@ -43,15 +43,16 @@ impl Type {
 
     /// The parameters and the result of a well-formed method descriptor.
     pub fn from_method_descriptor(descriptor: &str) -> (Vec<Type>, Type) {
-        let (mut rest, result) = descriptor.trim_start_matches('(').rsplit_once(')').unwrap_or(("", "V"));
+        let mut rest = descriptor.trim_start_matches('(');
         let mut parameters = Vec::new();
-        while let Some(start) = rest.find(|letter| letter != '[') {
+        // The name of a class may hold a parenthesis, so the end of the parameters cannot be searched for.
+        while let Some(start) = rest.find(|letter| letter != '[').filter(|_| !rest.starts_with(')')) {
             let last = if rest[start..].starts_with('L') { rest.find(';').unwrap_or(start) } else { start };
             let Some((first, others)) = rest.split_at_checked(last + 1) else { break };
             parameters.extend(Type::from_descriptor(first));
             rest = others;
         }
-        (parameters, Type::from_descriptor(result).unwrap_or(Type::Void))
+        (parameters, rest.strip_prefix(')').and_then(Type::from_descriptor).unwrap_or(Type::Void))
     }
 
     pub fn write_descriptor(self, out: &mut String) {

@@ -5,6 +5,7 @@ use xbase_common::{Constant, Flags, Name};
 
 use super::cursor::Cursor;
 use super::pool::Pool;
+use super::signature::{Grammar, erases_to};
 use super::{Corrupt, Result, signature};
 use crate::{Field, Method, MethodSignature};
 
@@ -14,15 +15,16 @@ pub(super) fn field(info: &FieldInfo, pool: &Pool<'_>) -> Result<Field> {
         name: pool.name(info.name_index)?,
         flags: Flags::from_bits_truncate(info.access_flags.bits()),
         descriptor,
-        signature: signature::field(&descriptor)?,
+        signature: signature::field(&descriptor, Grammar::Descriptor)?,
         constant: None,
         deprecated: false,
     };
     for attribute in &info.attributes {
         let mut contents = Cursor::new(&attribute.info);
         match pool.bytes(attribute.attribute_name_index)? {
-            b"Signature" => match signature::field(&pool.text(contents.u16()?)?) {
-                Ok(generic) => field.signature = generic,
+            b"Signature" => match signature::field(&pool.text(contents.u16()?)?, Grammar::Generic) {
+                Ok(generic) if erases_to(&generic, &field.signature) => field.signature = generic,
+                Ok(_) => {}
                 Err(error) => tolerate_if_hidden(error, field.flags)?,
             },
             b"ConstantValue" => field.constant = Some(constant(pool.value(contents.u16()?)?, &descriptor)?),
@@ -39,14 +41,14 @@ pub(super) fn method(info: &MethodInfo, pool: &Pool<'_>) -> Result<Method> {
         name: pool.name(info.name_index)?,
         flags: Flags::from_bits_truncate(info.access_flags.bits()),
         descriptor,
-        signature: signature::method(&descriptor)?,
+        signature: signature::method(&descriptor, Grammar::Descriptor)?,
         parameter_names: Vec::new(),
         deprecated: false,
     };
     for attribute in &info.attributes {
         let mut contents = Cursor::new(&attribute.info);
         match pool.bytes(attribute.attribute_name_index)? {
-            b"Signature" => match signature::method(&pool.text(contents.u16()?)?) {
+            b"Signature" => match signature::method(&pool.text(contents.u16()?)?, Grammar::Generic) {
                 Ok(generic) => refine(&mut method.signature, generic),
                 Err(error) => tolerate_if_hidden(error, method.flags)?,
             },
@@ -66,7 +68,14 @@ pub(super) fn method(info: &MethodInfo, pool: &Pool<'_>) -> Result<Method> {
 
 /// A generic signature leaves out what the compiler put first: an outer instance, or an enum constant's name and ordinal.
 fn refine(erased: &mut MethodSignature, mut generic: MethodSignature) {
-    if let Some(implicit) = erased.parameters.len().checked_sub(generic.parameters.len()) {
+    if let Some(implicit) = erased.parameters.len().checked_sub(generic.parameters.len())
+        && generic
+            .parameters
+            .iter()
+            .zip(&erased.parameters[implicit..])
+            .all(|(generic, erased)| erases_to(generic, erased))
+        && erases_to(&generic.result, &erased.result)
+    {
         generic.parameters.splice(..0, erased.parameters.drain(..implicit));
         *erased = generic;
     }

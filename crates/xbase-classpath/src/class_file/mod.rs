@@ -50,8 +50,11 @@ pub(crate) fn read(bytes: &[u8], exported: bool) -> Result<Class> {
             b"Signature" => {
                 let header = signature::class_header(&pool.text(contents.u16()?)?)?;
                 class.type_parameters = header.type_parameters;
-                class.superclass = class.superclass.and(Some(header.superclass));
-                class.interfaces = header.interfaces;
+                for parent in class.superclass.iter_mut().chain(&mut class.interfaces) {
+                    if let Some(generic) = header.parents.iter().find(|generic| generic.name == parent.name) {
+                        parent.arguments.clone_from(&generic.arguments);
+                    }
+                }
             }
             b"InnerClasses" => read_nesting(&mut class, contents, &file)?,
             b"Deprecated" => class.deprecated = true,

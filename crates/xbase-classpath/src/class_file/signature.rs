@@ -11,30 +11,45 @@ const MAXIMUM_DEPTH: usize = 300;
 const MALFORMED: Corrupt = Corrupt("a type signature is malformed");
 const TOO_DEEP: Corrupt = Corrupt("a type signature is nested too deeply");
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Grammar {
+    Descriptor,
+    Generic,
+}
+
 pub(super) struct ClassHeader {
     pub(super) type_parameters: Vec<TypeParameter>,
-    pub(super) superclass: ClassSignature,
-    pub(super) interfaces: Vec<ClassSignature>,
+    /// The superclass, then the interfaces.
+    pub(super) parents: Vec<ClassSignature>,
 }
 
 pub(super) fn class_header(text: &str) -> Result<ClassHeader> {
-    let mut parser = Parser { rest: text };
-    let (type_parameters, superclass) = (parser.type_parameters()?, parser.class_type(0)?);
-    let mut interfaces = Vec::new();
+    let mut parser = Parser { rest: text, grammar: Grammar::Generic };
+    let (type_parameters, mut parents) = (parser.type_parameters()?, vec![parser.class_type(0)?]);
     while !parser.rest.is_empty() {
-        interfaces.push(parser.class_type(0)?);
+        parents.push(parser.class_type(0)?);
     }
-    Ok(ClassHeader { type_parameters, superclass, interfaces })
+    Ok(ClassHeader { type_parameters, parents })
 }
 
-pub(super) fn field(text: &str) -> Result<TypeSignature> {
-    let mut parser = Parser { rest: text };
+/// The JVM goes by descriptors, so a generic signature that contradicts one must not be believed.
+pub(super) fn erases_to(generic: &TypeSignature, erased: &TypeSignature) -> bool {
+    match (generic, erased) {
+        (TypeSignature::Variable(_), TypeSignature::Class(_) | TypeSignature::Array(_)) => true,
+        (TypeSignature::Class(generic), TypeSignature::Class(erased)) => generic.name == erased.name,
+        (TypeSignature::Array(generic), TypeSignature::Array(erased)) => erases_to(generic, erased),
+        _ => generic == erased,
+    }
+}
+
+pub(super) fn field(text: &str, grammar: Grammar) -> Result<TypeSignature> {
+    let mut parser = Parser { rest: text, grammar };
     let signature = parser.value_type(0)?;
     if parser.rest.is_empty() { Ok(signature) } else { Err(MALFORMED) }
 }
 
-pub(super) fn method(text: &str) -> Result<MethodSignature> {
-    let mut parser = Parser { rest: text };
+pub(super) fn method(text: &str, grammar: Grammar) -> Result<MethodSignature> {
+    let mut parser = Parser { rest: text, grammar };
     let type_parameters = parser.type_parameters()?;
     parser.expect('(')?;
     let mut parameters = Vec::new();
@@ -52,6 +67,7 @@ pub(super) fn method(text: &str) -> Result<MethodSignature> {
 
 struct Parser<'a> {
     rest: &'a str,
+    grammar: Grammar,
 }
 
 impl<'a> Parser<'a> {
@@ -138,7 +154,8 @@ impl<'a> Parser<'a> {
     }
 
     fn eat(&mut self, expected: char) -> bool {
-        self.rest.strip_prefix(expected).map(|rest| self.rest = rest).is_some()
+        let is_allowed = self.grammar == Grammar::Generic || !matches!(expected, '<' | '.' | '^' | 'T');
+        is_allowed && self.rest.strip_prefix(expected).map(|rest| self.rest = rest).is_some()
     }
 
     fn expect(&mut self, expected: char) -> Result<()> {

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 use flate2::bufread::ZlibDecoder;
 use memmap2::Mmap;
+use rustc_hash::FxHashMap;
 use xbase_common::Name;
 
 use super::{Container, Found, invalid, map_file, package_of, read_bounded};
@@ -35,7 +36,6 @@ pub(crate) struct Image {
     exports: Cache<Result<Exports, String>>,
 }
 
-#[derive(Default)]
 struct Location<'a> {
     module: &'a str,
     parent: &'a str,
@@ -87,25 +87,25 @@ impl Image {
     }
 
     fn location(&self, index: usize) -> Option<Location<'_>> {
+        let [_, module, parent, base, extension, offset, compressed_size, size] = self.attributes(index)?;
+        let [module, parent, base, extension] =
+            [self.string(module)?, self.string(parent)?, self.string(base)?, self.string(extension)?];
+        Some(Location { module, parent, base, extension, offset, compressed_size, size })
+    }
+
+    /// A location's numbers, by their kind. Zero stands for one that is absent, and for the empty string.
+    fn attributes(&self, index: usize) -> Option<[usize; 8]> {
         let offset = word(&self.bytes, HEADER_SIZE + 4 * (self.table_length + index), self.big_endian)?;
-        let mut attributes = self.bytes.get(self.locations_start + offset as usize..self.strings_start)?;
-        let mut location = Location::default();
-        while let [tag @ 8..=u8::MAX, rest @ ..] = attributes {
+        let mut encoded = self.bytes.get(self.locations_start + offset as usize..self.strings_start)?;
+        let mut attributes = [0; 8];
+        while let [tag @ 8..=u8::MAX, rest @ ..] = encoded {
             let (digits, rest) = rest.split_at_checked(usize::from(tag & 7) + 1)?;
-            let value = digits.iter().fold(0, |value: usize, &digit| value << 8 | usize::from(digit));
-            match tag >> 3 {
-                1 => location.module = self.string(value)?,
-                2 => location.parent = self.string(value)?,
-                3 => location.base = self.string(value)?,
-                4 => location.extension = self.string(value)?,
-                5 => location.offset = value,
-                6 => location.compressed_size = value,
-                7 => location.size = value,
-                _ => {}
+            if let Some(attribute) = attributes.get_mut(usize::from(tag >> 3)) {
+                *attribute = digits.iter().fold(0, |value: usize, &digit| value << 8 | usize::from(digit));
             }
-            attributes = rest;
+            encoded = rest;
         }
-        Some(location)
+        Some(attributes)
     }
 
     fn string(&self, offset: usize) -> Option<&str> {
@@ -164,11 +164,17 @@ impl Container for Image {
     }
 
     fn class_names(&self) -> Vec<String> {
-        (0..self.table_length)
-            .filter_map(|index| self.location(index))
-            .filter(|found| found.extension == "class" && self.exports(found.module, found.parent).unwrap_or(false))
-            .map(|found| format!("{}/{}", found.parent, found.base))
-            .collect()
+        // Most resources are in hidden packages, so strings are decoded only once for each package.
+        let mut packages = FxHashMap::default();
+        let name = |[_, module, parent, base, extension, ..]: [usize; 8]| {
+            let package = (*packages.entry((module, parent)).or_insert_with(|| {
+                self.string(parent).filter(|package| {
+                    self.string(module).is_some_and(|module| self.exports(module, package).unwrap_or(false))
+                })
+            }))?;
+            (self.string(extension)? == "class").then_some([package, "/", self.string(base)?].concat())
+        };
+        (0..self.table_length).filter_map(|index| self.attributes(index)).filter_map(name).collect()
     }
 
     fn describe(&self, class: &str) -> String {

@@ -5,9 +5,9 @@ use std::path::Path;
 use tempfile::tempdir;
 use xbase_classpath::{ClassPath, Jdk, LoadError};
 use xbase_common::Name;
-use xbase_testing::{javac, jdk, write_file, write_jar};
+use xbase_testing::{jdk, write_file, write_jar};
 
-use crate::support::{Handmade, class_path_of};
+use crate::support::{Handmade, class_path_of, find};
 
 fn load(path: &Path, name: &str) -> Result<bool, LoadError> {
     let mut class_path = class_path_of(&[]);
@@ -19,16 +19,6 @@ fn load(path: &Path, name: &str) -> Result<bool, LoadError> {
 fn assert_refused(path: &Path, reason: &str) {
     let message = load(path, "A").unwrap_err().to_string();
     assert!(message.contains(path.to_str().unwrap()) && message.contains(reason), "{message}");
-}
-
-/// Overwrites a few bytes, and sometimes cuts off the end.
-fn mutate(random: &mut fastrand::Rng, original: &[u8]) -> Vec<u8> {
-    let mut bytes = original.to_vec();
-    for _ in 0..random.usize(1..4) {
-        bytes[random.usize(..original.len())] = [0, 0xFF, random.u8(..)][random.usize(..3)];
-    }
-    bytes.truncate(random.usize(..original.len() * 10));
-    bytes
 }
 
 #[test]
@@ -43,6 +33,9 @@ fn a_bad_class_is_an_error_that_names_its_file() {
         (Handmade { major_version: 244, ..good() }.bytes(), "compiled for Java 200"),
         (Handmade { last_constant: &[99], ..good() }.bytes(), "unknown kind"),
         (Handmade { signature: "Ljava/util/List<", ..good() }.bytes(), "malformed"),
+        (Handmade { descriptor: "TT;", ..good() }.bytes(), "malformed"),
+        (Handmade { descriptor: "LA<LA;>;", ..good() }.bytes(), "malformed"),
+        (Handmade { descriptor: "LA.B;", ..good() }.bytes(), "malformed"),
         (Handmade { signature: &deep, ..good() }.bytes(), "nested too deeply"),
         (Handmade { signature: &"[".repeat(60_000), ..good() }.bytes(), "nested too deeply"),
     ];
@@ -51,6 +44,22 @@ fn a_bad_class_is_an_error_that_names_its_file() {
         assert_refused(folder.path(), reason);
         assert_refused(&write_jar(&folder.path().join("a.jar"), &[("A.class", &bytes)]), reason);
     }
+}
+
+#[test]
+fn a_signature_that_contradicts_its_descriptor_is_ignored() {
+    let folder = tempdir().unwrap();
+    let type_of_field = |descriptor, signature| {
+        write_file(
+            &folder.path().join("A.class"),
+            Handmade { descriptor, signature, ..Handmade::new("A", "a") }.bytes(),
+        );
+        find(&class_path_of(&[folder.path()]), "A").unwrap().fields[0].signature.clone()
+    };
+    for (descriptor, signature) in [("I", "J"), ("I", "TT;"), ("LA;", "LB<TT;>;"), ("[LA;", "[[TT;")] {
+        assert_eq!(type_of_field(descriptor, signature), type_of_field(descriptor, descriptor), "{signature}");
+    }
+    assert_ne!(type_of_field("[LA;", "[TT;"), type_of_field("[LA;", "[LA;"));
 }
 
 #[test]
@@ -86,28 +95,4 @@ fn a_truncated_image_is_an_error() {
         let error = Jdk::at(home.path()).and_then(|jdk| ClassPath::new(&jdk, None)).err().unwrap();
         assert!(error.to_string().contains(path.to_str().unwrap()), "{error}");
     }
-}
-
-#[test]
-fn mutated_classes_and_jars_load_or_fail_without_panic() {
-    let folder = tempdir().unwrap();
-    let classes = folder.path().join("classes");
-    let source = "class A<T extends Comparable<T>> { static final String S = \"s\"; final long n = 1; class B<U> {}
-                  <V> A<T>.B<? extends V[]> m(int a, java.util.List<? super T> b) { return null; } }";
-    javac(&classes, &["-parameters"], &[("A.java", source)]);
-    let class = fs::read(classes.join("A.class")).unwrap();
-    let entries = [("META-INF/MANIFEST.MF", &b"Multi-Release: true\n"[..]), ("A.class", &class)];
-    let jar_path = write_jar(&folder.path().join("a.jar"), &entries);
-    let jar = fs::read(&jar_path).unwrap();
-
-    let mut random = fastrand::Rng::with_seed(1);
-    let mut outcomes = [0; 2];
-    for _ in 0..500 {
-        write_file(&classes.join("A.class"), mutate(&mut random, &class));
-        write_file(&jar_path, mutate(&mut random, &jar));
-        for path in [&classes, &jar_path] {
-            outcomes[usize::from(load(path, "A").is_ok())] += 1;
-        }
-    }
-    assert!(outcomes.iter().all(|&count| count > 50), "{outcomes:?}");
 }

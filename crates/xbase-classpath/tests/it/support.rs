@@ -23,6 +23,7 @@ pub(crate) fn method<'a>(class: &'a Class, name: &str) -> Option<&'a Method> {
 pub(crate) struct Handmade<'a> {
     pub(crate) name: &'a str,
     pub(crate) field: &'a str,
+    pub(crate) descriptor: &'a str,
     pub(crate) signature: &'a str,
     pub(crate) major_version: u16,
     pub(crate) last_constant: &'a [u8],
@@ -30,13 +31,13 @@ pub(crate) struct Handmade<'a> {
 
 impl<'a> Handmade<'a> {
     pub(crate) fn new(name: &'a str, field: &'a str) -> Handmade<'a> {
-        Handmade { name, field, signature: "I", major_version: 52, last_constant: &[3, 0, 0, 0, 0] }
+        Handmade { name, field, descriptor: "I", signature: "I", major_version: 52, last_constant: &[3, 0, 0, 0, 0] }
     }
 
     pub(crate) fn bytes(&self) -> Vec<u8> {
         let words = |words: &[u16]| words.iter().flat_map(|word| word.to_be_bytes()).collect::<Vec<u8>>();
         let mut bytes = words(&[0xCAFE, 0xBABE, 0, self.major_version, 10]);
-        for text in [self.name, "java/lang/Object", self.field, "I", "Signature", self.signature] {
+        for text in [self.name, "java/lang/Object", self.field, self.descriptor, "Signature", self.signature] {
             bytes.extend([&[1][..], &words(&[text.len() as u16]), text.as_bytes()].concat());
         }
         bytes.extend([7, 0, 1, 7, 0, 2]);

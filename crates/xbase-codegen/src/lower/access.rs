@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use xbase_common::{Flags, Name, Span};
 use xbase_typed::{Class, Dispatch, Expr, ExprKind, Method, MethodRef, Operation, Type};
 
-use crate::tree::{self, At, add_parameter, parse_descriptor};
+use crate::tree::{self, At, add_parameter};
 
 /// A name and, for a method, the descriptor.
 type Member = (Name, Option<Name>);
@@ -56,7 +56,7 @@ impl Accessors {
     fn define(&mut self, operation: Operation, result: Type) -> MethodRef {
         let (has_receiver, arguments) = match operation {
             Operation::Call(method) | Operation::New(method) => {
-                (method.dispatch.has_receiver(), parse_descriptor(method.descriptor).0)
+                (method.dispatch.has_receiver(), Type::from_method_descriptor(&method.descriptor).0)
             }
             Operation::GetField(field) => (!field.is_static, Vec::new()),
             Operation::SetField(field) => (!field.is_static, vec![field.ty]),

@@ -10,7 +10,7 @@ use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, Metho
 
 use super::Extraction;
 use crate::limit::MAX_PARAMETER_SLOTS;
-use crate::tree::{self, At, Variable, add_field, add_parameter, parse_descriptor};
+use crate::tree::{self, At, Variable, add_field, add_parameter};
 
 /// Fills an empty class, and returns the expression that yields its instance.
 pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class: &mut Class) -> Expr {
@@ -61,7 +61,7 @@ fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Ca
     closure.parameters.iter_mut().for_each(|parameter| *parameter = extraction.declare(*parameter));
     extraction.renumber(&mut closure.body);
 
-    let (parameter_types, result) = parse_descriptor(closure.descriptors[0]);
+    let (parameter_types, result) = Type::from_method_descriptor(&closure.descriptors[0]);
     let mut method = tree::method(closure.method, Flags::PUBLIC, at.nothing(), result);
     method.locals = extraction.locals;
     let this =
@@ -116,7 +116,7 @@ fn field_name(index: usize) -> Name {
 
 fn bridge(class: &Class, descriptor: Name, target: &Method) -> Method {
     let at = At(class.span);
-    let (parameter_types, result) = parse_descriptor(descriptor);
+    let (parameter_types, result) = Type::from_method_descriptor(&descriptor);
     let mut bridge = tree::method(target.name, Flags::PUBLIC | Flags::BRIDGE | Flags::SYNTHETIC, at.nothing(), result);
     let mut operands = vec![at.read(add_this(&mut bridge, class))];
     for (given, needed) in parameter_types.into_iter().zip(tree::parameter_types(target)) {
