@@ -35,6 +35,12 @@ bench *ARGUMENTS:
 twins *ARGUMENTS:
     cargo run --release --package xbase-generator -- {{ ARGUMENTS }}
 
+# Fuzz each target for SECONDS; see docs/testing.md
+fuzz SECONDS='600' *ARGUMENTS:
+    for target in parser resolver classes; do \
+        cargo run --profile fuzz --package xbase-fuzz -- $target --seconds {{ SECONDS }} {{ ARGUMENTS }} || exit; \
+    done
+
 # Compare the runtime library with Eclipse's
 parity *CLASSES:
     runtime-java/parity/run {{ CLASSES }}
