@@ -9,8 +9,8 @@ use super::{Code, Generator, Goal, Level, Type};
 
 #[rustfmt::skip]
 const STAGES: &[&str] = &[
-    "filter", "filter", "filter", "filter", "map", "map", "map", "map", "map", "flatMap", "flatten", "indexed", "reject",
-    "takeWhile", "dropWhile", "take", "take", "drop", "tail", "filterNull", "toList", "sort", "sortBy",
+    "filter", "filter", "filter", "filter", "map", "map", "map", "map", "map", "flatMap", "flatten", "indexed",
+    "reject", "takeWhile", "dropWhile", "take", "take", "drop", "tail", "filterNull", "toList", "sort", "sortBy",
 ];
 
 pub(super) struct Chain {

@@ -9,9 +9,9 @@ const FORMS: &[&str] = &[
     " += ", ".filter[", ".map[", ".flatMap[", ".fold(", ".forEach[", ".exists[", ".toList", "ignore(7,", "static var ",
     ".flatten", ".indexed", ".sort", ".toSet", ".toMap", ".groupBy[",
     // Beyond Xbase
-    "0b1011", "\\u{", "\\{", "\"\"\"", "#\"", " and ", " or ", "not ", " mod ", " rem ", "~", "...", ")[", " for ", "#{",
-    ".union(", ".intersect(", ".without(", "def dispatch ", "def cached ", "clearCaches()", "def create ", "record ",
-    "enum ", "type ", " where ", " requires ", " ensures ", "test '", "assert ",
+    "0b1011", "\\u{", "\\{", "\"\"\"", "#\"", " and ", " or ", "not ", " mod ", " rem ", "~", "...", ")[", " for ",
+    "#{", ".union(", ".intersect(", ".without(", "def dispatch ", "def cached ", "clearCaches()", "def create ",
+    "record ", "enum ", "type ", " where ", " requires ", " ensures ", "test '", "assert ",
 ];
 
 #[test]
