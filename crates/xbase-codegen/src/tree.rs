@@ -5,7 +5,7 @@ use std::mem;
 use xbase_common::{Constant, Flags, Name, Primitive, Span, name};
 use xbase_typed::{
     Arithmetic, Arm, Class, Comparison, Dispatch, Expr, ExprKind, Field, FieldRef, LabelId, Local, LocalId, Method,
-    MethodRef, Operation, Type,
+    MethodRef, Operation, SuperCall, Type,
 };
 
 /// Builds expressions that all have one span.
@@ -230,6 +230,26 @@ pub(crate) fn method(name: Name, flags: Flags, body: Expr, result: Type) -> Meth
 
 pub(crate) fn static_initializer(body: Expr) -> Method {
     method(name!("<clinit>"), Flags::STATIC, body, Type::Void)
+}
+
+/// A constructor with a parameter for each of the fields.
+pub(crate) fn constructor(class: &Class, fields: impl IntoIterator<Item = FieldRef>) -> Method {
+    let name = name!("<init>");
+    let mut constructor = method(name, Flags::empty(), At::NOWHERE.nothing(), Type::Void);
+    add_this(&mut constructor, class);
+    let early_fields = fields.into_iter().map(|field| (field, add_parameter(&mut constructor, field.ty).id)).collect();
+    let inherited =
+        MethodRef { owner: class.superclass, name, descriptor: name!("()V"), dispatch: Dispatch::Constructor };
+    Method {
+        super_call: Some(SuperCall { constructor: inherited, arguments: Vec::new(), early_fields }),
+        ..constructor
+    }
+}
+
+pub(crate) fn add_this(method: &mut Method, class: &Class) -> Variable {
+    let this = Variable::temporary(&mut method.locals, Type::Reference(class.name));
+    method.this = Some(this.id);
+    this
 }
 
 /// Adds a parameter without a name.

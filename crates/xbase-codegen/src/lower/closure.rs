@@ -6,11 +6,11 @@ use std::array;
 use std::sync::LazyLock;
 
 use xbase_common::{Flags, Name, name};
-use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, MethodRef, Operation, SuperCall, Type};
+use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, Operation, Type};
 
 use super::Extraction;
 use crate::limit::MAX_PARAMETER_SLOTS;
-use crate::tree::{self, At, Variable, add_field, add_parameter};
+use crate::tree::{self, At, Variable, add_field, add_parameter, add_this};
 
 /// Fills an empty class, and returns the expression that yields its instance.
 pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class: &mut Class) -> Expr {
@@ -25,7 +25,7 @@ pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class
     let at = At(class.span);
     let (passed, assigned) = captures.split_at(captures.iter().take_while(|capture| capture.is_passed).count());
 
-    let constructor = constructor(class, passed);
+    let constructor = tree::constructor(class, passed.iter().map(|capture| capture.field));
     let new = Operation::New(tree::reference(class.name, &constructor, Dispatch::Constructor));
     class.methods.push(constructor);
     let own_type = Type::Reference(class.name);
@@ -125,24 +125,4 @@ fn bridge(class: &Class, descriptor: Name, target: &Method) -> Method {
     let call = at.call(tree::reference(class.name, target, Dispatch::Virtual), operands, target.result);
     bridge.body = at.cast(call, result);
     bridge
-}
-
-fn constructor(class: &Class, captures: &[Capture]) -> Method {
-    let at = At::NOWHERE;
-    let name = name!("<init>");
-    let mut constructor = tree::method(name, Flags::empty(), at.nothing(), Type::Void);
-    add_this(&mut constructor, class);
-    let early_fields = captures.iter().map(|it| (it.field, add_parameter(&mut constructor, it.field.ty).id)).collect();
-    let inherited =
-        MethodRef { owner: class.superclass, name, descriptor: name!("()V"), dispatch: Dispatch::Constructor };
-    Method {
-        super_call: Some(SuperCall { constructor: inherited, arguments: Vec::new(), early_fields }),
-        ..constructor
-    }
-}
-
-fn add_this(method: &mut Method, class: &Class) -> Variable {
-    let this = Variable::temporary(&mut method.locals, Type::Reference(class.name));
-    method.this = Some(this.id);
-    this
 }

@@ -1,8 +1,10 @@
 //! The classes that take in moved code. Each gets no more than its constant pool is sure to hold.
 
+use rustc_hash::FxHashMap;
 use xbase_common::{Name, Span};
-use xbase_typed::{Class, Method};
+use xbase_typed::{Class, Method, Type};
 
+use super::envelope::Envelope;
 use crate::tree::SyntheticNames;
 
 /// A unit of weight needs at most six constants: those of a call into a class not yet mentioned.
@@ -17,11 +19,12 @@ pub(super) struct Helpers<'a> {
     /// The weight that the last class can still take.
     room: usize,
     method_count: usize,
+    envelopes: FxHashMap<Type, Envelope>,
 }
 
 impl<'a> Helpers<'a> {
     pub(super) fn new(names: &'a mut SyntheticNames, span: Span) -> Helpers<'a> {
-        Helpers { names, span, classes: Vec::new(), room: 0, method_count: 0 }
+        Helpers { names, span, classes: Vec::new(), room: 0, method_count: 0, envelopes: FxHashMap::default() }
     }
 
     /// Finds a class and a name for code that comes from the method `origin`.
@@ -35,6 +38,17 @@ impl<'a> Helpers<'a> {
         self.method_count += 1;
         let name = format!("{}${}", origin.trim_matches(['<', '>']), self.method_count);
         (self.classes[self.classes.len() - 1].name, Name::new(&name))
+    }
+
+    /// Absent where a cast will do.
+    pub(super) fn envelope(&mut self, ty: Type) -> Option<Envelope> {
+        Envelope::is_needed_for(ty).then(|| {
+            *self.envelopes.entry(ty).or_insert_with(|| {
+                // The last class is the one that is being filled.
+                self.classes.insert(0, self.names.class(self.span));
+                Envelope::define(&mut self.classes[0], ty)
+            })
+        })
     }
 
     pub(super) fn define(&mut self, owner: Name, method: Method) {

@@ -4,6 +4,7 @@
 
 mod completion;
 mod cut;
+mod envelope;
 mod helpers;
 mod piece;
 mod share;

@@ -7,6 +7,7 @@ use xbase_common::Name;
 use xbase_typed::{Comparison, Dispatch, Expr, ExprKind, Method, MethodRef, Operation, Type};
 
 use super::completion::{completes, outcomes};
+use super::envelope::Envelope;
 use super::helpers::Helpers;
 use super::share::Storage;
 use super::weight::{has_return, weight};
@@ -64,7 +65,8 @@ impl<'a, 'names> Outliner<'a, 'names> {
 
     fn call_and_return(&mut self, mut body: Expr, ty: Type) -> Expr {
         let (at, result) = (At(body.span), self.method.result);
-        rewrite_returns(&mut body, &|value| Some(boxed(at, value, result)));
+        let envelope = self.helpers.envelope(result);
+        rewrite_returns(&mut body, &|value| Some(boxed(at, value, result, envelope)));
         let marker = at.read(self.storage.marker());
         let value = (ty != Type::Void).then(|| self.temporary(ty));
         if let Some(value) = value {
@@ -74,13 +76,17 @@ impl<'a, 'names> Outliner<'a, 'names> {
 
         let outcome = self.temporary(Type::object());
         let has_returned = at.compare(at.read(outcome), Comparison::NotEqual, marker);
-        let leave = at.expr(ExprKind::Return(unboxed(at, at.read(outcome), result).map(Box::new)), Type::Void);
+        let leave =
+            at.expr(ExprKind::Return(unboxed(at, at.read(outcome), result, envelope).map(Box::new)), Type::Void);
         let statements = vec![at.declare(outcome.id, call), at.choose(has_returned, leave, at.nothing())];
         at.after(statements, value.map_or(at.nothing(), |value| at.read(value)))
     }
 }
 
-fn boxed(at: At, value: Option<Expr>, ty: Type) -> Expr {
+fn boxed(at: At, value: Option<Expr>, ty: Type, envelope: Option<Envelope>) -> Expr {
+    if let Some(envelope) = envelope {
+        return envelope.wrap(at, at.block(vec![boxed(at, value, ty, None)], ty));
+    }
     match (value, ty) {
         (Some(value), Type::Reference(_)) => value,
         (Some(value), Type::Primitive(primitive)) => {
@@ -90,7 +96,10 @@ fn boxed(at: At, value: Option<Expr>, ty: Type) -> Expr {
     }
 }
 
-fn unboxed(at: At, object: Expr, ty: Type) -> Option<Expr> {
+fn unboxed(at: At, object: Expr, ty: Type, envelope: Option<Envelope>) -> Option<Expr> {
+    if let Some(envelope) = envelope {
+        return Some(envelope.open(at, object));
+    }
     match ty {
         Type::Void => None,
         Type::Reference(_) => Some(at.cast(object, ty)),

@@ -5,6 +5,7 @@
 use xbase_common::{Flags, Primitive};
 use xbase_typed::{Expr, ExprKind, Local, LocalId, Method, Operation, Type};
 
+use super::envelope::Envelope;
 use super::helpers::Helpers;
 use super::piece::Piece;
 use crate::bytecode::Value;
@@ -34,7 +35,7 @@ impl Storage {
 
 /// Completes a method from which pieces were cut, and hands those to the helpers.
 pub(super) fn share(method: &mut Method, mut pieces: Vec<Piece>, storage: &Storage, helpers: &mut Helpers) {
-    let layout = Layout::new(method, &mut pieces, storage);
+    let layout = Layout::new(method, &mut pieces, storage, helpers);
     for Piece { owner, name, result, mut body } in pieces {
         layout.redirect(&mut body);
         let mut extraction = Extraction::new(&method.locals);
@@ -67,10 +68,11 @@ struct Cell {
     variable: Variable,
     array: Variable,
     index: i32,
+    envelope: Option<Envelope>,
 }
 
 impl Layout {
-    fn new(method: &mut Method, pieces: &mut [Piece], storage: &Storage) -> Layout {
+    fn new(method: &mut Method, pieces: &mut [Piece], storage: &Storage, helpers: &mut Helpers) -> Layout {
         let mut layout = Layout { cells: vec![None; method.locals.len()], lengths: [0; ARRAYS] };
         let mut first_users = vec![None; method.locals.len()];
         method.this.iter().chain(&method.parameters).for_each(|parameter| first_users[parameter.0 as usize] = Some(0));
@@ -79,19 +81,24 @@ impl Layout {
             for_each_variable(body, &mut |&mut id, _| {
                 let is_shared = *first_users[id.0 as usize].get_or_insert(user) != user;
                 if is_shared && storage.arrays.iter().all(|array| array.id != id) {
-                    layout.allocate(Variable::of(&method.locals, id), storage);
+                    layout.allocate(Variable::of(&method.locals, id), storage, helpers);
                 }
             });
         }
         layout
     }
 
-    fn allocate(&mut self, variable: Variable, storage: &Storage) {
+    fn allocate(&mut self, variable: Variable, storage: &Storage, helpers: &mut Helpers) {
         let Some(value) = Value::of(variable.ty) else { return };
         let kind = usize::from(value.opcode_offset());
         self.cells[variable.id.0 as usize].get_or_insert_with(|| {
             self.lengths[kind] += 1;
-            Cell { variable, array: storage.arrays[kind], index: self.lengths[kind] - 1 }
+            Cell {
+                variable,
+                array: storage.arrays[kind],
+                index: self.lengths[kind] - 1,
+                envelope: helpers.envelope(variable.ty),
+            }
         });
     }
 
@@ -130,12 +137,20 @@ impl Cell {
     fn load(self, at: At) -> Expr {
         let ty = self.variable.ty;
         let element = if matches!(ty, Type::Reference(_)) { Type::object() } else { ty };
-        at.cast(at.apply(Operation::GetElement, vec![at.read(self.array), at.int(self.index)], element), ty)
+        let stored = at.apply(Operation::GetElement, vec![at.read(self.array), at.int(self.index)], element);
+        match self.envelope {
+            Some(envelope) => envelope.open(at, stored),
+            None => at.cast(stored, ty),
+        }
     }
 
     fn store(self, at: At, value: Expr) -> Expr {
         // The block gives the value the variable's type, which an operand does not get from its place.
         let value = if value.ty == Type::Void { at.block(vec![value], self.variable.ty) } else { value };
+        let value = match self.envelope {
+            Some(envelope) => envelope.wrap(at, value),
+            None => value,
+        };
         at.set_element(at.read(self.array), at.int(self.index), value)
     }
 }
