@@ -1,3 +1,5 @@
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
@@ -8,11 +10,13 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Resolves the fields and methods that a class refers to, which a JVM does only when the code runs (JVMS 5.4.3). */
+/** Resolves the classes and members that a class refers to, which a JVM does only when the code runs (JVMS 5.4.3). */
 final class References {
     private static final int UTF8 = 1;
+    private static final int CLASS = 7;
     private static final int FIELD = 9;
     private static final int INTERFACE_METHOD = 11;
 
@@ -48,8 +52,14 @@ final class References {
 
     static void check(Class<?> user, byte[] classFile) throws IOException, ClassNotFoundException {
         Constant[] pool = readPool(classFile);
-        for (Constant constant : pool) {
-            if (constant != null && constant.tag >= FIELD && constant.tag <= INTERFACE_METHOD) {
+        for (int index = 1; index < pool.length; index++) {
+            Constant constant = pool[index];
+            if (constant != null && constant.tag == CLASS) {
+                Class<?> type = Class.forName(pool[constant.first].text.replace('/', '.'), false, user.getClassLoader());
+                if (!mayUse(user, type) && isOperand(classFile, index)) {
+                    throw new IllegalAccessError("hidden operand: " + type.getName() + " from " + user.getName());
+                }
+            } else if (constant != null && constant.tag >= FIELD && constant.tag <= INTERFACE_METHOD) {
                 String ownerName = pool[pool[constant.first].first].text.replace('/', '.');
                 Class<?> owner = Class.forName(ownerName, false, user.getClassLoader());
                 Constant nameAndType = pool[constant.second];
@@ -60,9 +70,7 @@ final class References {
 
     private static void check(Class<?> user, int tag, Class<?> owner, String key) {
         String reference = ": " + owner.getName() + "." + key + " from " + user.getName();
-        // To the JVM, a protected class is public.
-        boolean isOpen = (owner.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
-        if (!(isOpen && owner.getModule().isExported(owner.getPackageName())) && !sharePackage(user, owner)) {
+        if (!mayUse(user, owner)) {
             throw new IllegalAccessError("hidden class" + reference);
         }
         if (tag != FIELD && owner.isInterface() != (tag == INTERFACE_METHOD)) {
@@ -76,6 +84,19 @@ final class References {
         if (member != null && !owner.isArray() && !mayUse(user, member)) {
             throw new IllegalAccessError("hidden member" + reference);
         }
+    }
+
+    /** Whether the bytes of an {@code anewarray}, {@code checkcast} or {@code instanceof} of this constant occur. */
+    private static boolean isOperand(byte[] classFile, int index) {
+        String bytes = new String(classFile, ISO_8859_1);
+        String operand = "" + (char) (index >> 8) + (char) (index & 0xFF);
+        return IntStream.of(0xBD, 0xC0, 0xC1).anyMatch(opcode -> bytes.contains((char) opcode + operand));
+    }
+
+    private static boolean mayUse(Class<?> user, Class<?> type) {
+        // To the JVM, a protected class is public.
+        boolean isOpen = (type.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0;
+        return isOpen && type.getModule().isExported(type.getPackageName()) || sharePackage(user, type);
     }
 
     private static boolean mayUse(Class<?> user, Member member) {
@@ -104,7 +125,7 @@ final class References {
             int tag = in.readUnsignedByte();
             switch (tag) {
                 case UTF8 -> pool[index] = new Constant(tag, in.readUTF(), 0, 0);
-                case 7, 8, 16 -> pool[index] = new Constant(tag, null, in.readUnsignedShort(), 0);
+                case CLASS, 8, 16 -> pool[index] = new Constant(tag, null, in.readUnsignedShort(), 0);
                 case 15 -> in.skipBytes(3);
                 case 5, 6 -> {
                     in.skipBytes(8);
