@@ -8,7 +8,7 @@ use std::io::{Cursor, Write};
 
 use fastrand::Rng;
 use xbase_classpath::ClassPath;
-use xbase_common::Name;
+use xbase_common::{Flags, Name};
 use xbase_testing::{jdk, output_of, read_jar, tool};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -76,12 +76,12 @@ impl ClassMutator {
 
     /// A program, and a class of the library that it is likely to need.
     fn program_and_class(&self, random: &mut Rng) -> (Input, File) {
-        if random.u8(..3) > 0 {
+        loop {
             let file = random.choice(&self.library).unwrap();
             let class = self.undamaged.class(Name::new(file.path.trim_end_matches(".class"))).unwrap().unwrap();
-            return (usage::program_using(class, random), file.clone());
-        }
-        loop {
+            if class.flags.contains(Flags::PUBLIC) && random.bool() {
+                return (usage::program_using(class, random), file.clone());
+            }
             let program = random.choice(&self.programs).unwrap();
             let text = program.files[0].text().unwrap_or_default();
             let is_named = |class: &&File| {
