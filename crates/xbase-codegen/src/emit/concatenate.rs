@@ -1,15 +1,21 @@
 //! String concatenation, as the chain of `StringBuilder` calls that HotSpot recognises.
+//!
+//! It then sizes the result once and makes no builder, as with `invokedynamic`, which would slow start-up. But the chain
+//! must append only strings, `int`s and `char`s, and do nothing else, so the parts are worked out before it starts.
 
 use xbase_common::{Constant, JavaString, Primitive, Span, name};
 use xbase_typed::{Expr, ExprKind, MethodRef, Operation, Type};
 
-use super::Emitter;
+use super::{Emitter, is_inert};
+use crate::bytecode::{Slot, Value};
 use crate::tree::method_ref;
 
 enum Part<'a> {
     /// Adjacent constants.
     Text(Vec<u16>),
     Value(&'a Expr),
+    /// A value that was worked out, as something to append.
+    Stored(Slot, Type),
 }
 
 impl<'a> Emitter<'a> {
@@ -21,6 +27,32 @@ impl<'a> Emitter<'a> {
             [Part::Text(text)] => return self.code.string(&JavaString(text[..].into())),
             _ => {}
         }
+        let scope = self.code.enter_scope();
+        // A variable can be read late, unless a later part might assign it.
+        let last_effect = parts.iter().rposition(|part| matches!(part, Part::Value(value) if !is_inert(value)));
+        for (index, part) in parts.iter_mut().enumerate() {
+            if let Part::Value(value) = *part
+                && (Some(index) <= last_effect || appended_type(value.ty) != Some(value.ty))
+            {
+                *part = self.store_part(value, span);
+            }
+        }
+        self.code.mark(span);
+        self.chain(parts, span);
+        self.code.leave_scope(scope);
+    }
+
+    fn store_part(&mut self, value: &'a Expr, span: Span) -> Part<'a> {
+        self.flow_into(if value.ty == Type::Void { Type::object() } else { value.ty }, value);
+        self.code.mark(span);
+        let ty = appended_type(value.ty).unwrap_or_else(|| {
+            self.code.invoke(value_of(value.ty), 1, Type::string());
+            Type::string()
+        });
+        Part::Stored(self.code.declare(Value::of(ty).expect("it is not void")), ty)
+    }
+
+    fn chain(&mut self, parts: Vec<Part<'a>>, span: Span) {
         let constructor = method_ref!(Constructor "java/lang/StringBuilder" "<init>" "()V");
         self.code.allocate(constructor.owner);
         self.code.construct(constructor, 0);
@@ -31,8 +63,11 @@ impl<'a> Emitter<'a> {
                     Type::string()
                 }
                 Part::Value(value) => {
-                    let ty = if value.ty == Type::Void { Type::object() } else { value.ty };
-                    self.flow_into(ty, value);
+                    self.value(value);
+                    value.ty
+                }
+                Part::Stored(slot, ty) => {
+                    self.code.load(slot);
                     ty
                 }
             };
@@ -72,18 +107,33 @@ fn add_text(parts: &mut Vec<Part>, units: impl IntoIterator<Item = u16>) {
     }
 }
 
-fn append(ty: Type) -> MethodRef {
-    let general =
-        method_ref!(Virtual "java/lang/StringBuilder" "append" "(Ljava/lang/Object;)Ljava/lang/StringBuilder;");
+/// The type in which a value is appended, unless it must become a string first.
+fn appended_type(ty: Type) -> Option<Type> {
+    match ty {
+        Type::Primitive(Primitive::Byte | Primitive::Short | Primitive::Int) => Some(Type::INT),
+        Type::Primitive(Primitive::Char) => Some(ty),
+        _ => (ty == Type::string()).then_some(ty),
+    }
+}
+
+fn value_of(ty: Type) -> MethodRef {
+    let general = method_ref!(Static "java/lang/String" "valueOf" "(Ljava/lang/Object;)Ljava/lang/String;");
     let descriptor = match ty {
-        Type::Primitive(Primitive::Boolean) => name!("(Z)Ljava/lang/StringBuilder;"),
-        Type::Primitive(Primitive::Char) => name!("(C)Ljava/lang/StringBuilder;"),
-        Type::Primitive(Primitive::Long) => name!("(J)Ljava/lang/StringBuilder;"),
-        Type::Primitive(Primitive::Float) => name!("(F)Ljava/lang/StringBuilder;"),
-        Type::Primitive(Primitive::Double) => name!("(D)Ljava/lang/StringBuilder;"),
-        Type::Primitive(_) => name!("(I)Ljava/lang/StringBuilder;"),
-        _ if ty == Type::string() => name!("(Ljava/lang/String;)Ljava/lang/StringBuilder;"),
+        Type::Primitive(Primitive::Boolean) => name!("(Z)Ljava/lang/String;"),
+        Type::Primitive(Primitive::Long) => name!("(J)Ljava/lang/String;"),
+        Type::Primitive(Primitive::Float) => name!("(F)Ljava/lang/String;"),
+        Type::Primitive(Primitive::Double) => name!("(D)Ljava/lang/String;"),
         _ => general.descriptor,
     };
     MethodRef { descriptor, ..general }
+}
+
+fn append(ty: Type) -> MethodRef {
+    let text = method_ref!(Virtual "java/lang/StringBuilder" "append" "(Ljava/lang/String;)Ljava/lang/StringBuilder;");
+    let descriptor = match ty {
+        Type::Primitive(Primitive::Char) => name!("(C)Ljava/lang/StringBuilder;"),
+        Type::Primitive(_) => name!("(I)Ljava/lang/StringBuilder;"),
+        _ => text.descriptor,
+    };
+    MethodRef { descriptor, ..text }
 }

@@ -28,13 +28,13 @@ fn has_guarded_return(expr: &Expr, is_guarded: bool) -> bool {
 /// A closure whose `return`s are jumps.
 pub(super) struct Inlined {
     at: At,
-    parameters: Vec<Variable>,
+    pub(super) parameters: Vec<Variable>,
     /// Its type is a reference, or `Void` for a procedure.
     pub(super) body: Expr,
 }
 
 impl Inlined {
-    /// Reads of variables and the like come as `arguments`, as they are evaluated among the parameters.
+    /// The arguments must have no effect, as each is cast before the next is evaluated.
     pub(super) fn call<const N: usize>(self, arguments: [Expr; N]) -> Expr {
         let (at, (declarations, body)) = (self.at, self.open(arguments));
         at.after(declarations, body)
@@ -111,12 +111,15 @@ fn for_each_return(expr: &mut Expr, visit: &mut impl FnMut(&mut Expr)) {
 
 /// The first value of a variable that is assigned before it is read. Null would keep a box from being removed.
 pub(super) fn placeholder(at: At, ty: Type) -> Expr {
-    let Some(primitive) = wrapped_primitive(ty) else { return at.null() };
+    wrapped_primitive(ty).map_or(at.null(), |primitive| at.boxed(zero(at, primitive)))
+}
+
+pub(super) fn zero(at: At, primitive: Primitive) -> Expr {
     let zero = match primitive {
         Primitive::Long => Constant::Long(0),
         Primitive::Float => Constant::Float(0.0),
         Primitive::Double => Constant::Double(0.0),
         _ => Constant::Int(0),
     };
-    at.boxed(at.expr(ExprKind::Constant(zero), Type::Primitive(primitive)))
+    at.expr(ExprKind::Constant(zero), Type::Primitive(primitive))
 }

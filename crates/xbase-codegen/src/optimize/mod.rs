@@ -4,6 +4,7 @@
 //! library would do, in one `pipeline`, with closures put in place by `inline`. They box just where the library does,
 //! and `unbox` then removes the boxes that nothing can tell apart from their values.
 
+mod accumulate;
 mod boxes;
 mod collect;
 mod inline;

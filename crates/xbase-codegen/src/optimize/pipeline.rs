@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use xbase_typed::{Expr, ExprKind, LabelId, LocalId, Loop, Type};
+use xbase_typed::{Expr, ExprKind, LabelId, LocalId, Loop, Operation, Type};
 
-use crate::tree::{At, Variable};
+use crate::tree::{At, Variable, take};
 
 pub(super) struct Pipeline {
     /// What runs once, before the first element is asked for.
@@ -38,6 +38,19 @@ impl Pipeline {
         self.layers.extend(inner.exit.map(Layer::Labeled));
         self.layers.extend(inner.layers);
         self.element = inner.element;
+    }
+
+    /// The element, for its only use, which comes next. One that has just been boxed needs no variable.
+    pub(super) fn take_element(&mut self, at: At) -> Expr {
+        if let Some(Layer::Before(Expr { kind: ExprKind::Declare(variable, value), .. })) = self.layers.last_mut()
+            && *variable == self.element.id
+            && matches!(value.kind, ExprKind::Apply(Operation::Box(_), _))
+        {
+            let value = take(value);
+            self.layers.pop();
+            return value;
+        }
+        at.read(self.element)
     }
 
     /// Does `statements` for each element, and then yields `result`.

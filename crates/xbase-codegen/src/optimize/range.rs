@@ -62,9 +62,9 @@ impl Fuser<'_> {
         let start = next(&mut operands);
         let known_start = constant(&start);
         let counter = self.hold(at, start, &mut setup);
-        let end = self.settle(at, next(&mut operands), &mut setup);
+        let end = next(&mut operands);
         let (mut layers, number) = match (shape, known_start.zip(constant(&end))) {
-            (Shape::Exclusive { ascends }, _) => exclusive(at, counter, end, ascends),
+            (Shape::Exclusive { ascends }, _) => exclusive(at, counter, self.settle(at, end, &mut setup), ascends),
             (Shape::Inclusive, Some((start, end))) if start <= end && end < i32::MAX => {
                 exclusive(at, counter, at.int(end + 1), true)
             }
@@ -88,7 +88,7 @@ impl Fuser<'_> {
     }
 
     fn stepped(&mut self, at: At, counter: Variable, end: Expr, step: Expr, setup: &mut Vec<Expr>) -> Counting {
-        let step = self.settle(at, step, setup);
+        let [end, step] = [end, step].map(|number| self.settle(at, number, setup));
         // The constructor rejects a step that does not lead to the end.
         let check = method_ref!(Constructor "org/eclipse/xtext/xbase/lib/IntegerRange" "<init>" "(III)V");
         let operands = vec![at.read(counter), end.clone(), step.clone()];
@@ -98,13 +98,17 @@ impl Fuser<'_> {
         let distance = at.calculate(long(end.clone()), Arithmetic::Subtract, long(at.read(counter)));
         let rest = at.calculate(distance, Arithmetic::Remainder, long(step.clone()));
         let last = at.calculate(end, Arithmetic::Subtract, at.apply(Operation::Convert, vec![rest], Type::INT));
-        let last = self.hold(at, last, setup);
-        let comparison = match constant(&step) {
-            Some(1..) => Comparison::Less,
-            Some(_) => Comparison::Greater,
-            None => Comparison::NotEqual,
+        let Some(known_step) = constant(&step) else {
+            // It may overflow, but so does the counter, and to the same number.
+            let beyond = self.hold(at, at.calculate(last, Arithmetic::Add, step.clone()), setup);
+            let condition = at.compare(at.read(counter), Comparison::NotEqual, at.read(beyond));
+            let layers =
+                vec![Layer::Repeat { test_first: false, condition }, Layer::After(at.increment(counter, step))];
+            return (layers, at.read(counter));
         };
-        (vec![self.advance_while(at, counter, step, comparison, last)], at.read(counter))
+        let last = self.hold(at, last, setup);
+        let test = if known_step > 0 { Comparison::Less } else { Comparison::Greater };
+        (vec![self.advance_while(at, counter, step, test, last)], at.read(counter))
     }
 
     /// `do … while (counter++ < last)`, which is right where the counter overflows after the last round.

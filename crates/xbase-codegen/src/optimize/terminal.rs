@@ -1,11 +1,9 @@
 //! What consumes a pipeline, and the value that it makes of the elements.
 
-use xbase_common::{Constant, Primitive, name};
-use xbase_typed::{Comparison, Dispatch, Expr, ExprKind, MethodRef, Operation, Type};
+use xbase_common::{Constant, Primitive};
+use xbase_typed::{Expr, ExprKind, Operation, Type};
 
 use super::Fuser;
-use super::boxes::wrapped_primitive;
-use super::inline::placeholder;
 use super::library::{Terminal, into_operands, next};
 use super::pipeline::Pipeline;
 use crate::tree::{At, Variable, method_ref};
@@ -17,8 +15,8 @@ impl Fuser<'_> {
     pub(super) fn fuse(&mut self, terminal: Terminal, expr: Expr) -> Expr {
         let at = At(expr.span);
         if let ExprKind::ForEach { variable, source, body } = expr.kind {
-            let pipeline = self.open(*source, at);
-            let element = at.cast(at.read(pipeline.element), Variable::of(self.locals, variable).ty);
+            let mut pipeline = self.open(*source, at);
+            let element = at.cast(pipeline.take_element(at), Variable::of(self.locals, variable).ty);
             return pipeline.finish(at, vec![at.declare(variable, element), *body], at.nothing());
         }
         let mut operands = into_operands(expr);
@@ -48,18 +46,8 @@ impl Fuser<'_> {
                 let index = at.boxed(at.read(self.index(pipeline, at)));
                 (vec![self.inline(next(&mut arguments)).call([at.read(element), index])], at.nothing())
             }
-            Terminal::Fold => {
-                let (seed, function) = (next(&mut arguments), self.inline(next(&mut arguments)));
-                let result = self.temporary(common(seed.ty, function.body.ty));
-                pipeline.setup.push(at.declare(result.id, seed));
-                (vec![at.assign(result.id, function.call([at.read(result), at.read(element)]))], at.read(result))
-            }
-            Terminal::Reduce => {
-                let function = self.inline(next(&mut arguments));
-                let result = self.temporary(common(element.ty, function.body.ty));
-                let combine = at.assign(result.id, function.call([at.read(result), at.read(element)]));
-                self.reduce(pipeline, result, combine, at.null(), at)
-            }
+            Terminal::Fold => self.fold(pipeline, next(&mut arguments), next(&mut arguments), at),
+            Terminal::Reduce => self.reduce(pipeline, next(&mut arguments), at),
             Terminal::Extreme { is_greatest } => self.extreme(pipeline, is_greatest, at),
             Terminal::Decide { decisive } => {
                 let result = self.hold(at, at.boolean(!decisive), &mut pipeline.setup);
@@ -89,36 +77,4 @@ impl Fuser<'_> {
     fn stop_with(&mut self, pipeline: &mut Pipeline, result: Variable, value: Expr, at: At) -> Expr {
         at.block(vec![at.assign(result.id, value), self.stop(pipeline, at)], Type::Void)
     }
-
-    /// `result` starts as the first element, and `combine` runs for each of the others.
-    fn reduce(&mut self, pipeline: &mut Pipeline, result: Variable, combine: Expr, none: Expr, at: At) -> Consumption {
-        pipeline.setup.push(at.declare(result.id, placeholder(at, result.ty)));
-        let has_started = self.hold(at, at.boolean(false), &mut pipeline.setup);
-        let start = vec![at.assign(result.id, at.read(pipeline.element)), at.assign(has_started.id, at.boolean(true))];
-        let step = at.choose(at.read(has_started), combine, at.block(start, Type::Void));
-        (vec![step], at.choose(at.not(at.read(has_started)), none, at.read(result)))
-    }
-
-    fn extreme(&mut self, pipeline: &mut Pipeline, is_greatest: bool, at: At) -> Consumption {
-        let element = pipeline.element;
-        let best = self.temporary(element.ty);
-        let (owner, argument, dispatch) = match wrapped_primitive(best.ty) {
-            Some(primitive) => (primitive.wrapper(), best.ty, Dispatch::Virtual),
-            None => (name!("java/lang/Comparable"), Type::object(), Dispatch::Interface),
-        };
-        let descriptor = Type::method_descriptor([argument], Type::INT);
-        let compare = MethodRef { owner, name: name!("compareTo"), descriptor, dispatch };
-        let [left, right] = [best, element].map(|operand| at.cast(at.read(operand), Type::Reference(owner)));
-        let is_better = if is_greatest { Comparison::Less } else { Comparison::Greater };
-        let is_better = at.compare(at.call(compare, vec![left, right], Type::INT), is_better, at.int(0));
-
-        let failure = at.create(method_ref!(Constructor "java/util/NoSuchElementException" "<init>" "()V"));
-        let none = at.expr(ExprKind::Throw(Box::new(failure)), best.ty);
-        self.reduce(pipeline, best, at.when(is_better, at.assign(best.id, at.read(element))), none, at)
-    }
-}
-
-/// A type that holds the values of both.
-fn common(one: Type, other: Type) -> Type {
-    if one == other { one } else { Type::object() }
 }

@@ -1,6 +1,6 @@
 //! A rough measure of code: one unit, which is about one node, becomes at most a dozen bytes.
 
-use xbase_typed::{Expr, ExprKind, SwitchCase};
+use xbase_typed::{Expr, ExprKind, Operation, SwitchCase};
 
 pub(super) fn weight(expr: &Expr) -> usize {
     weight_with(expr, &|_| 0)
@@ -21,6 +21,7 @@ pub(super) fn own_weight(expr: &Expr) -> usize {
         ExprKind::Switch(switch) => 3 + switch.cases.iter().map(keys_weight).sum::<usize>(),
         ExprKind::Try(attempt) => 2 + attempt.catches.iter().map(|catch| 1 + catch.classes.len()).sum::<usize>(),
         ExprKind::Synchronized { .. } => 3,
+        ExprKind::Apply(Operation::Concatenate, parts) => 1 + parts.len(),
         _ => 1,
     }
 }

@@ -103,6 +103,7 @@ const TERMINALS: &[&str] = &[
     "fold(1L)[product, x |§ if (x == 0) return product; product * x]",
     "fold('')[text, x |§ text + x]",
     "reduce[sum, x |§ see('sum', sum) + x]",
+    "reduce[sum, x |§\n        sum + see('add', x)]",
     "reduce[left, x |§ if (left < x) left else x]",
     "forEach[x |§ if (x == 3) return; see('each', x)]; 0",
     "forEach[x, index |§ see('each' + index, x)]; 0",
