@@ -29,7 +29,11 @@ conformance +SUITES: build
 
 # Measure xbase beside javac; see docs/performance.md
 bench *ARGUMENTS:
-    cargo bench --package xbase-benchmarks -- {{ ARGUMENTS }}
+    cargo bench --package xbase-benchmarks {{ if ARGUMENTS == "" { "" } else { "--bench processes" } }} -- {{ ARGUMENTS }}
+
+# Measure only the generated code, beside javac's
+kernels *ARGUMENTS:
+    cargo bench --package xbase-benchmarks --bench kernels -- {{ ARGUMENTS }}
 
 # Compare generated programs with their Java twins; see docs/testing.md
 twins *ARGUMENTS:
