@@ -106,6 +106,11 @@ impl ClassPath {
         self.classes.get_or_compute(name, load).as_ref().map(Option::as_ref).map_err(LoadError::clone)
     }
 
+    /// The file of a class, for a message.
+    pub fn origin(&self, name: Name) -> Option<String> {
+        self.containers().find(|container| container.has_class(&name)).map(|container| container.describe(&name))
+    }
+
     /// Whether a package such as `java/util` holds classes.
     pub fn has_package(&self, package: &str) -> bool {
         (package.is_empty() || is_internal_name(package))

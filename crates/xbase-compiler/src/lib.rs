@@ -19,12 +19,15 @@ mod codes;
 mod compilation;
 mod compiler;
 mod decode;
+mod explanation;
 mod guard;
 mod pipeline;
+mod salvage;
 mod threads;
 
 pub use compilation::{ClassFile, Compilation, Script, Test, Unit};
 pub use compiler::{Builder, Compiler};
 pub use decode::{Encoding, decode};
+pub use explanation::Explanation;
 pub use xbase_classpath::{ClassProvider, LoadError};
 pub use xbase_common::{Code, Diagnostic, Edit, Fix, Label, Severity, Source, Span};

@@ -9,6 +9,7 @@ use xbase_resolve::Program;
 use xbase_typed::Class;
 
 use crate::guard::guarded;
+use crate::salvage::{Trust, salvage};
 use crate::threads::{map_in_parallel, map_in_parallel_with};
 use crate::{ClassFile, Compilation, Script, Test, Unit, codes};
 
@@ -31,7 +32,10 @@ pub(crate) fn compile(class_path: &ClassPath, settings: &Settings, sources: &[So
 }
 
 fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], units: &mut [Unit]) {
-    let Some(trees) = parse(sources, units) else { return };
+    let Some(mut trees) = parse(sources, units) else { return };
+    let trust: Vec<Trust> = (trees.iter_mut().zip(&*units).zip(sources))
+        .map(|((tree, unit), source)| salvage(tree, &unit.diagnostics, source))
+        .collect();
     let inputs: Vec<_> =
         sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
     let options = xbase_resolve::Options { include_tests: settings.include_tests };
@@ -47,8 +51,7 @@ fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], u
         sources.len(),
         || program.resolver(),
         |resolver, index| {
-            // After a syntax error, anything else would be a guess.
-            if units[index].has_errors() {
+            if matches!(trust[index], Trust::Nothing) {
                 return (Unit::default(), Vec::new());
             }
             let position = || within(&sources[index], xbase_resolve::last_position());
@@ -67,6 +70,7 @@ fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], u
                 }
                 Err(bug) => unit.diagnostics.push(*bug),
             }
+            unit.diagnostics.retain(|diagnostic| trust[index].admits(diagnostic, &sources[index]));
             failed.fetch_or(unit.has_errors(), Ordering::Relaxed);
             (unit, code_errors)
         },

@@ -187,6 +187,14 @@ impl Expr {
         if self.ty == ty { self } else { Expr::new(Kind::As(Box::new(self)), ty, span) }
     }
 
+    /// An operand such as `{ return }` has no type of its own, so it takes the one that its operator wants.
+    pub(crate) fn typed_if_abrupt(self, ty: &Type) -> Expr {
+        match &self.kind {
+            Kind::As(inner) if inner.ty == Type::Never && self.ty == Type::Null => Expr { ty: ty.clone(), ..self },
+            _ => self,
+        }
+    }
+
     pub(crate) fn negated(self) -> Expr {
         let span = self.span;
         Expr::apply(Operation::Not, vec![self], Type::BOOLEAN, span)

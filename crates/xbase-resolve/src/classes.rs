@@ -186,8 +186,10 @@ impl<'p> Classes<'p> {
     }
 
     fn visit_ancestors(&self, class: &'p Class, path: &mut Vec<Name>, order: &mut Vec<&'p Class>) {
-        if path.contains(&class.name) {
-            let message = format!("the class `{}` inherits from itself", dotted(class.name));
+        if let Some(start) = path.iter().position(|&name| name == class.name) {
+            let circle: Vec<String> = path[start..].iter().map(|&name| self.with_origin(name)).collect();
+            let message = format!("{} extends `{}`", circle.join(" extends "), dotted(class.name));
+            let message = format!("a class inherits from itself: {message}");
             return self.faults.borrow_mut().push((codes::CYCLIC_HIERARCHY, message));
         }
         if order.iter().any(|seen| seen.name == class.name) {
@@ -197,15 +199,22 @@ impl<'p> Classes<'p> {
         for parent in class.superclass.iter().chain(&class.interfaces).rev() {
             match self.find(parent.name) {
                 Some(parent) => self.visit_ancestors(parent, path, order),
+                // It is there, but cannot be read, and that has been noted.
+                None if self.program.class(parent.name).is_err() => {}
                 None => {
-                    let (child, parent) = (dotted(class.name), dotted(parent.name));
-                    let message = format!("`{child}` extends `{parent}`, which is not on the class path");
+                    let (child, parent) = (self.with_origin(class.name), dotted(parent.name));
+                    let message = format!("{child} extends `{parent}`, which is not on the class path");
                     self.faults.borrow_mut().push((codes::MISSING_CLASS, message));
                 }
             }
         }
         path.pop();
         order.push(class);
+    }
+
+    fn with_origin(&self, class: Name) -> String {
+        let origin = self.program.class_path.origin(class).map(|file| format!(" ({file})"));
+        format!("`{}`{}", dotted(class), origin.unwrap_or_default())
     }
 
     /// The methods of one name that a class declares or inherits, without those it plainly overrides.

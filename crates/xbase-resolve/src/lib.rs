@@ -13,7 +13,9 @@ pub mod codes;
 mod declare;
 mod elaborate;
 mod file;
+mod order;
 mod program;
+mod repeats;
 mod types;
 
 pub use check::last_position;

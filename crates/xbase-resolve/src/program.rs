@@ -11,7 +11,7 @@ use xbase_syntax::tree;
 use crate::classes::{Classes, Member, parameter_part};
 use crate::declare;
 use crate::file::{Definition, DefinitionId, DefinitionKind, File, Output, Symbol};
-use crate::{check, codes};
+use crate::{check, codes, order, repeats};
 
 /// Enough for the deepest tree that the parser lets through.
 const STACK_FOR_ONE_BODY: usize = 256 << 20;
@@ -108,24 +108,27 @@ impl<'a> Program<'a> {
     fn resolve<'p>(&'p self, classes: &Classes<'p>, unit: usize) -> Resolved {
         let file = &self.files[unit];
         let (mut diagnostics, mut script, mut tests) = (file.diagnostics.clone(), None, Vec::new());
-        let mut outputs = Vec::with_capacity(file.definitions.len());
-        for (index, definition) in file.definitions.iter().enumerate() {
+        let mut outputs: Vec<Output> = file.definitions.iter().map(|_| Output::default()).collect();
+        for index in order::callees_first(&file.definitions) {
+            let definition = &file.definitions[index];
             let waiting = definition.output.lock().unwrap_or_else(PoisonError::into_inner).take();
-            let mut output = waiting.unwrap_or_else(|| {
+            outputs[index] = waiting.unwrap_or_else(|| {
                 let (symbol, output) = self.check(classes, DefinitionId { file: unit, index });
                 definition.symbol.get_or_init(|| symbol);
                 output
             });
+        }
+        for output in &mut outputs {
+            repeats::merge_in_body(&mut output.diagnostics);
             diagnostics.append(&mut output.diagnostics);
             tests.append(&mut output.tests);
             script = script.or(output.script_type.take().map(|type_name| Script { class: file.class, type_name }));
-            outputs.push(output);
         }
         diagnostics.extend(self.circles_in(unit));
         if !diagnostics.iter().any(Diagnostic::is_error) {
             diagnostics.extend(file.imports.unused());
         }
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        repeats::merge_in_file(&mut diagnostics);
         diagnostics.dedup();
         Resolved { classes: declare::assemble(classes, file, outputs), script, tests, diagnostics }
     }

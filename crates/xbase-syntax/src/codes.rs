@@ -24,4 +24,5 @@ xbase_common::codes! {
     JAVA_OPERATOR = "E0024" "operator that only Java has",
     JAVA_ANONYMOUS_CLASS = "E0025" "anonymous class",
     JAVA_DIAMOND = "E0026" "empty type arguments",
+    JAVA_MEMBER = "E0027" "class or method declared as in Java",
 }

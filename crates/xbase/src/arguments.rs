@@ -30,6 +30,8 @@ pub(crate) enum Command {
     Eval(Eval),
     /// Print the type of a script
     Type(Type),
+    /// Explain the code of an error or a warning, with an example and its fix
+    Explain(Explain),
     /// Write the runtime library as a jar
     Runtime(Runtime),
 }
@@ -100,6 +102,12 @@ pub(crate) struct Type {
 }
 
 #[derive(Args)]
+pub(crate) struct Explain {
+    /// Such as E0101; without it, all codes are listed
+    pub(crate) code: Option<String>,
+}
+
+#[derive(Args)]
 pub(crate) struct Runtime {
     /// The jar to write
     #[arg(short, long, value_name = "JAR")]
@@ -137,7 +145,7 @@ impl Command {
             | Command::Test(Test { input: Check { options, .. }, .. })
             | Command::Eval(Eval { options, .. })
             | Command::Type(Type { options, .. }) => options.message_format,
-            Command::Runtime(_) => MessageFormat::Human,
+            Command::Explain(_) | Command::Runtime(_) => MessageFormat::Human,
         }
     }
 }

@@ -6,6 +6,7 @@ mod arguments;
 mod build;
 mod class_path;
 mod commands;
+mod explain;
 mod failure;
 mod inputs;
 mod jar;
@@ -37,6 +38,7 @@ fn main() -> ExitCode {
         Command::Test(arguments) => test::test(&arguments, &reporter),
         Command::Eval(eval) => commands::eval(&eval, &reporter),
         Command::Type(file) => commands::print_type(&file, &reporter),
+        Command::Explain(code) => explain::explain(&code),
         Command::Runtime(runtime) => commands::write_runtime(&runtime),
     };
     match outcome {

@@ -82,7 +82,11 @@ impl<'p> Checker<'_, 'p> {
     fn unconstrained_value(&mut self, variable: &'p tree::Variable, declared: Option<Type>) -> (Type, Expr) {
         let tree::Identifier { name, span } = variable.name;
         match (declared, &variable.value) {
-            (Some(ty), Some(value)) => (ty.clone(), self.operand_of(value, ty)),
+            (Some(ty), Some(written)) => {
+                let value = self.operand_of(written, ty.clone());
+                self.blame_declared_type(written, variable.ty.as_ref());
+                (ty, value)
+            }
             (None, Some(value)) => {
                 let value = self.operand(value);
                 let ty = self.types.settle_top(&value.ty);

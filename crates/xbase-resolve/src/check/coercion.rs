@@ -1,6 +1,7 @@
 //! Making a checked expression fit its place.
 
 use xbase_common::{Constant, Diagnostic, Flags, Primitive, Span};
+use xbase_syntax::tree;
 use xbase_typed::{Dispatch, MethodRef, Operation};
 
 use super::{Checker, Expect, constants};
@@ -94,6 +95,26 @@ impl Checker<'_, '_> {
                 error.help(format!("if you know that it is one, cast it with `as {wanted}`"))
             }
             _ => error,
+        }
+    }
+
+    /// Adds to the error, if the value that was just checked did not fit its place.
+    pub(super) fn amend_mismatch(&mut self, value: &tree::Expr, amend: impl FnOnce(Diagnostic) -> Diagnostic) {
+        let end = match &value.kind {
+            tree::ExprKind::Block(steps) => steps.last().unwrap_or(value),
+            _ => value,
+        };
+        let is_mismatch = |last: &mut Diagnostic| {
+            [codes::TYPE_MISMATCH, codes::NO_VALUE].contains(&last.code) && last.span == end.span
+        };
+        let amended = self.diagnostics.pop_if(is_mismatch).map(amend);
+        self.diagnostics.extend(amended);
+    }
+
+    /// Points from such an error to the type that asks for the value.
+    pub(super) fn blame_declared_type(&mut self, value: &tree::Expr, ty: Option<&tree::Type>) {
+        if let Some(ty) = ty {
+            self.amend_mismatch(value, |error| error.label(ty.span, "expected because of this"));
         }
     }
 

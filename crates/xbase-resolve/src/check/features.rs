@@ -27,6 +27,9 @@ impl<'p> Checker<'_, 'p> {
         {
             return self.named_class(ty, span);
         }
+        if let Some(mistake) = self.java_method_reference(feature, span) {
+            return mistake;
+        }
         self.through_receiver(feature, span, expect, |this, qualifier, expect| match &feature.arguments.trailing {
             Some(_) => this.with_brackets(qualifier, feature, span, expect),
             None => this.without_brackets(qualifier, feature, span, expect),

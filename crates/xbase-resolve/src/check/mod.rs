@@ -35,6 +35,7 @@ pub(crate) use self::constraints::{Aliases, base_field};
 pub(crate) use self::definitions::{Header, definition, header};
 use self::operators::Use;
 pub(crate) use self::suggestions::suggest_import;
+pub(crate) use self::walk::visit;
 use crate::checked::{self, Expr};
 use crate::classes::Classes;
 use crate::codes;
@@ -210,7 +211,13 @@ impl<'c, 'p> Checker<'c, 'p> {
     }
 
     fn condition(&mut self, expr: &'p tree::Expr) -> Expr {
-        self.operand_of(expr, Type::BOOLEAN)
+        let condition = self.operand_of(expr, Type::BOOLEAN);
+        if let ExprKind::Assign { operator: None, operator_span, .. } = expr.kind {
+            self.amend_mismatch(expr, |error| {
+                error.help("`=` assigns; to compare, write `==`").fix("Compare with `==`", operator_span, "==")
+            });
+        }
+        condition
     }
 
     fn report(&mut self, diagnostic: Diagnostic) -> Expr {

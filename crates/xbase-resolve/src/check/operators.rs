@@ -55,8 +55,10 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn after_left_operand(&mut self, used: Use, value: Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
+        let is_logical = matches!(used.operator, BinaryOperator::And | BinaryOperator::Or);
+        let value = if is_logical { value.typed_if_abrupt(&Type::BOOLEAN) } else { value };
         match used.operator {
-            BinaryOperator::And | BinaryOperator::Or if self.is_boolean(&value.ty) => self.logical(used, value, right),
+            _ if is_logical && self.is_boolean(&value.ty) => self.logical(used, value, right),
             BinaryOperator::Elvis if !self.defines_elvis(used, &value.ty) => self.elvis(used, value, right, expect),
             _ => {
                 let right = self.argument(right);
@@ -157,6 +159,11 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
     ) -> Result<Expr, Box<Call<'p>>> {
         let (left, right) = match right {
+            Argument::Checked(right, span) if left.ty == Type::Null || right.ty == Type::Null => {
+                let partner = |other: &Expr| if other.ty == Type::Null { Type::INT } else { other.ty.clone() };
+                let (for_left, for_right) = (partner(&right), partner(&left));
+                (left.typed_if_abrupt(&for_left), Argument::Checked(right.typed_if_abrupt(&for_right), span))
+            }
             Argument::Checked(right, _) if left.ty.is_primitive() && right.ty.is_primitive() => {
                 match self.built_in(used, left, right) {
                     Ok(result) => return Ok(result),
@@ -216,7 +223,7 @@ impl<'p> Checker<'_, 'p> {
                 .collect();
             let message = format!("`{}` is not defined for {}", self.file.source.slice(symbol), shown.join(" and "));
             let error = Diagnostic::new(codes::UNDEFINED_OPERATOR, symbol, message)
-                .help(format!("a method `{}` would define it", call.name.name));
+                .help(format!("convert an operand, or define the operator with a method `{}`", call.name.name));
             let error = self.with_candidates(error, &mut call);
             self.report(error);
         }
@@ -224,7 +231,8 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn unary(&mut self, operator: UnaryOperator, operand: &'p tree::Expr, span: Span) -> Expr {
-        let value = self.operand(operand);
+        let wanted = if operator == UnaryOperator::Not { Type::BOOLEAN } else { Type::INT };
+        let value = self.operand(operand).typed_if_abrupt(&wanted);
         let (name, plain_name) = match operator {
             UnaryOperator::Not => (name!("operator_not"), name!("not")),
             UnaryOperator::Minus => (name!("operator_minus"), name!("minus")),

@@ -3,6 +3,7 @@
 use xbase_common::{Diagnostic, Name, Span};
 use xbase_syntax::tree::Identifier;
 
+use super::calls::Style;
 use super::{Checker, habits};
 use crate::classes::Classes;
 use crate::codes;
@@ -11,13 +12,11 @@ use crate::types::Type;
 
 const MOST_IMPORTS_OFFERED: usize = 3;
 
+/// Names that are easily taken for each other, though they are not spelt alike.
+const SYNONYMS: [&[&str]; 2] = [&["size", "length"], &["null", "nil", "None"]];
+
 impl Checker<'_, '_> {
-    pub(super) fn unknown_name(
-        &self,
-        identifier: Identifier,
-        could_be_type: bool,
-        mut known: Vec<String>,
-    ) -> Diagnostic {
+    pub(super) fn unknown_name(&mut self, identifier: Identifier, style: Style, mut known: Vec<String>) -> Diagnostic {
         let Identifier { name, span } = identifier;
         let error = |message: String| Diagnostic::new(codes::UNKNOWN_NAME, span, message);
         if let Some(habit) = habits::missing_keyword(identifier) {
@@ -28,12 +27,21 @@ impl Checker<'_, '_> {
         } else if let Some(declared) = self.file.script_variable_named(name).filter(|_| !self.is_script) {
             let error = error(format!("`{name}` belongs to the script, and a declaration does not see it"));
             error.label(declared, "declared here").help("pass it as an argument, or declare it with `static val`")
+        } else if style == Style::Method && self.silently(|this| this.type_at_start_of(&[identifier])).is_some() {
+            let error = error(format!("`{name}` is a type, not a method")).help(format!("write `new {name}(…)`"));
+            error.fix("Add `new`", Span { end: span.start, ..span }, "new ")
         } else {
             known.extend(self.scope.names().map(|name| name.to_string()));
+            known.extend(["true", "false", "null"].map(str::to_owned).into_iter().filter(|_| style == Style::Property));
             let error = error(format!("`{name}` is not known here"));
-            match could_be_type && name.starts_with(char::is_uppercase) {
-                true => self.with_class_suggestions(error, identifier, known),
-                false => with_nearest(error, identifier, known),
+            match style {
+                Style::Property if name.starts_with(char::is_uppercase) => {
+                    self.with_class_suggestions(error, identifier, known)
+                }
+                Style::Assignment => {
+                    with_nearest(error.help(format!("to declare it, write `var {name} = …`")), identifier, known)
+                }
+                _ => with_nearest(error, identifier, known),
             }
         }
     }
@@ -112,7 +120,9 @@ fn classes_named(classes: &Classes, simple_name: &str) -> Vec<String> {
 }
 
 pub(super) fn with_nearest(error: Diagnostic, Identifier { name, span }: Identifier, known: Vec<String>) -> Diagnostic {
-    match nearest(&name, known.into_iter(), (name.chars().count() + 1) / 4) {
+    let synonyms = SYNONYMS.iter().find(|words| words.contains(&name.as_str())).copied().unwrap_or_default();
+    let synonym = known.iter().find(|known| name != known.as_str() && synonyms.contains(&known.as_str())).cloned();
+    match synonym.or_else(|| nearest(&name, known.into_iter(), (name.chars().count() + 1) / 4)) {
         Some(better) => {
             error.help(format!("did you mean `{better}`?")).fix(format!("Change to {better}"), span, better)
         }

@@ -4,7 +4,7 @@ use xbase_common::Name;
 use xbase_syntax::tree::{Arguments, BinaryOperator, Clause, CollectionKind, Expr, ExprKind, Feature, Identifier};
 
 /// Calls `action` on the expression and on everything in it.
-pub(super) fn visit<'t>(expr: &'t Expr, action: &mut impl FnMut(&'t Expr)) {
+pub(crate) fn visit<'t>(expr: &'t Expr, action: &mut impl FnMut(&'t Expr)) {
     action(expr);
     for_each_child(expr, &mut |child| visit(child, action));
 }

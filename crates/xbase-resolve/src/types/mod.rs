@@ -233,6 +233,11 @@ impl<'c, 'p> Types<'c, 'p> {
     }
 
     /// Whether its values are instances of the class, whatever the type arguments.
+    pub(crate) fn holds_error(&self, ty: &Type) -> bool {
+        let ty = self.shallow(ty);
+        *ty == Type::Error || ty.parts().iter().any(|part| self.holds_error(part))
+    }
+
     pub(crate) fn is_instance(&self, ty: &Type, class: Name) -> bool {
         self.components(ty).iter().filter_map(Type::class_name).any(|name| self.classes.is_subclass(name, class))
     }

@@ -43,7 +43,7 @@ fn quoted_text(input: &mut Input, mut error: Diagnostic, quote: &str) -> Result<
     if closing.is_some() {
         let whole = Span::new(error.span.start as usize, offset(input));
         error.fixes.clear();
-        error = error.fix("use straight quotes", whole, format!("{quote}{content}{quote}"));
+        error = error.fix("Use straight quotes", whole, format!("{quote}{content}{quote}"));
     }
     Ok(error)
 }

@@ -10,7 +10,7 @@ use super::place::{Place, here};
 use super::primary::block;
 use super::rules::{eat, enclosed_list, expect, items, name, separated, spanned, token, when, word};
 use super::types::{required_type, ty, type_parameters};
-use super::{Input, Outcome, Rule, literals};
+use super::{Input, Outcome, Rule, java_members, literals};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{
@@ -21,6 +21,11 @@ use crate::tree::{
 /// `def mode <T> Result name(parameters) throws E requires a ensures b { … }`
 pub(super) fn function(input: &mut Input) -> Outcome<DeclarationKind> {
     input.skip();
+    java_members::skip_modifiers_after_def(input);
+    function_after_keyword(input)
+}
+
+pub(super) fn function_after_keyword(input: &mut Input) -> Outcome<DeclarationKind> {
     let early_mode = mode(input)?;
     let type_parameters = type_parameters(input)?;
     let mode = if let FunctionMode::Plain = early_mode { mode(input)? } else { early_mode };

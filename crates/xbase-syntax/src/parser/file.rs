@@ -6,7 +6,7 @@ use xbase_common::Diagnostic;
 use super::place::{Place, here};
 use super::rules::{path, spanned, token, when, word};
 use super::statements::{next_statement, variable};
-use super::{Input, Outcome, Rule, declarations};
+use super::{Input, Outcome, Rule, declarations, java_members};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{Declaration, DeclarationKind, File, Import, ImportKind};
@@ -16,6 +16,7 @@ pub(super) fn file(input: &mut Input) -> Outcome<File> {
     while input.peek().is_some() {
         match item_at(here(input)) {
             Some(item) => add_item(input, item, &mut file)?,
+            None if java_members::class_or_method(input, &mut file)? => {}
             None => file.script.extend(next_statement(input)?),
         }
     }

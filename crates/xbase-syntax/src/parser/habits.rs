@@ -18,8 +18,37 @@ pub(super) fn cast(operand: Place) -> Option<Diagnostic> {
     let opener = closer.partner()?;
     let is_call = opener.follows(Identifier);
     opener.next().after_type().filter(|end| end.index == closer.index && !is_call)?;
-    let help = format!("write `value as {}`", opener.next().text_until(closer));
-    Some(Diagnostic::new(codes::JAVA_CAST, opener.until(operand), "a cast is written with `as`").help(help))
+    let error = Diagnostic::new(codes::JAVA_CAST, opener.until(operand), "a cast is written with `as`");
+    let ty = opener.next().text_until(closer);
+    let Some(end) = after_plain_operand(operand) else { return Some(error.help(format!("write `value as {ty}`"))) };
+    let better = format!("{} as {ty}", operand.text_until(end));
+    Some(error.help(format!("write `{better}`")).fix("Cast with `as`", opener.until(end), better))
+}
+
+/// After `a.b(c)[d]`
+fn after_plain_operand(start: Place) -> Option<Place> {
+    let mut end = matches!(start.kind(), Identifier | Number | Text | OpenParenthesis).then(|| start.after_tree())?;
+    loop {
+        end = match end.kind() {
+            OpenParenthesis | OpenBracket => end.partner()?.next(),
+            _ if matches!(end.text(), "." | "?." | "::") => end.next().after(Identifier)?,
+            _ => return Some(end),
+        };
+    }
+}
+
+/// What Xbase says where other languages have this token.
+pub(super) fn advice(place: Place) -> Option<&'static str> {
+    let before = |count| std::iter::successors(Some(place), |later| later.previous()).nth(count).map(Place::kind);
+    let enclosing = place.enclosing().map(Place::kind);
+    Some(match (before(2), before(1), place.kind()) {
+        (Some(Val | Var), Some(Identifier), Colon) => "a type stands before the name: `val String name`",
+        (Some(InstanceOf), Some(Identifier), Identifier) => {
+            "leave out the name: after the test, the tested variable itself has that type"
+        }
+        (_, _, Colon) if enclosing == Some(OpenSet) => "a map is written `#{key -> value}`",
+        _ => return None,
+    })
 }
 
 /// `List<String> names =` or `int[] numbers =`. A plain `String name =` is two valid expressions.
@@ -33,12 +62,12 @@ pub(super) fn starts_unparsable_declaration(place: Place) -> bool {
 pub(super) fn declaration(start: Place) {
     let written = start.after_typed_name().unwrap_or(start);
     let error =
-        Diagnostic::new(codes::JAVA_DECLARATION, start.until(written), "a declaration starts with `val` or `var`");
+        Diagnostic::new(codes::JAVA_DECLARATION, start.until(written), "a variable is declared with `val` or `var`");
     let before = Span { end: start.span().start, ..start.span() };
     let is_resource = start.enclosing().is_some_and(|opener| opener.is(OpenParenthesis) && opener.follows(Try));
     let (keyword, otherwise) = if is_resource { ("val", "") } else { ("var", ", or `val` if it never changes") };
     let help = format!("write `{keyword} {}`{otherwise}", start.text_until(written));
-    start.report(error.help(help).fix(format!("add `{keyword}`"), before, format!("{keyword} ")));
+    start.report(error.help(help).fix(format!("Declare it with `{keyword}`"), before, format!("{keyword} ")));
 }
 
 /// After the `final` of `final Type name`, in the header of a function, a loop or a `catch`.
@@ -52,7 +81,7 @@ pub(super) fn skip_final(input: &mut Input) {
     if let Some(ty) = after_final(place) {
         let error = Diagnostic::new(codes::JAVA_DECLARATION, place.span(), "Xbase has no `final`");
         let error = error.help("leave it out: parameters and `val`s never change");
-        place.report(error.fix("remove `final`", Span { end: ty.span().start, ..place.span() }, ""));
+        place.report(error.fix("Remove `final`", Span { end: ty.span().start, ..place.span() }, ""));
         input.skip();
     }
 }
@@ -121,7 +150,7 @@ pub(super) fn diamond(input: &mut Input) -> bool {
     let start = here(input);
     let Some(end) = start.next().after(Greater) else { return false };
     let error = Diagnostic::new(codes::JAVA_DIAMOND, start.until(end), "type arguments cannot be empty");
-    start.report(error.help("leave out `<>`: they are inferred without it").fix("remove `<>`", start.until(end), ""));
+    start.report(error.help("leave out `<>`: they are inferred without it").fix("Remove `<>`", start.until(end), ""));
     skip_to(input, end);
     true
 }
@@ -153,6 +182,6 @@ pub(super) fn for_in(input: &mut Input) -> Outcome<Parameter> {
     if !word.is_word("in") || word.next().is(Colon) {
         return Err(EmptyErr::default());
     }
-    word.report(word.expectation("`:`").fix("replace `in` with `:`", word.span(), ":"));
+    word.report(word.expectation("`:`").fix("Replace `in` with `:`", word.span(), ":"));
     input.parse(custom(name).then_ignore(any()).map(|name| Parameter { ty: None, name }))
 }

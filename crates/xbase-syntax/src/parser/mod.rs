@@ -11,6 +11,7 @@ mod control;
 mod declarations;
 mod file;
 mod habits;
+mod java_members;
 mod limits;
 mod literals;
 mod lookahead;

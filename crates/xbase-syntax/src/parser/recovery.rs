@@ -46,7 +46,8 @@ impl Place<'_> {
 
     pub(super) fn expectation(self, what: &str) -> Diagnostic {
         let message = format!("expected {what}, found {}", self.description());
-        let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, self.blame(), message);
+        let mut error = Diagnostic::new(codes::UNEXPECTED_TOKEN, self.blame(), message);
+        error.help = habits::advice(self).map(str::to_owned);
         match self.enclosing() {
             Some(opener) if opener.partner().is_none() && self.ends_group() => label_unclosed(error, opener),
             _ => error,

@@ -10,7 +10,7 @@ use super::place::here;
 use super::recovery::skip_unexpected;
 use super::rules::token;
 use super::types::parameter;
-use super::{Input, Outcome, file, habits};
+use super::{Input, Outcome, file, habits, java_members};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{Expr, ExprKind, File, Parameter, Variable};
@@ -61,6 +61,9 @@ fn statement(input: &mut Input) -> Outcome<Expr> {
     let start = here(input);
     if matches!(start.kind(), Val | Var) || habits::starts_unparsable_declaration(start) {
         variable_statement(input)
+    } else if let Some(mutable) = java_members::skip_modifiers_of_variable(input) {
+        let variable = variable_after_keyword(input, mutable)?;
+        Ok(finish(input, start, ExprKind::Variable(Box::new(variable))))
     } else {
         expression(input)
     }
@@ -81,6 +84,10 @@ pub(super) fn variable(input: &mut Input) -> Outcome<Variable> {
         habits::declaration(start);
         true
     };
+    variable_after_keyword(input, mutable)
+}
+
+fn variable_after_keyword(input: &mut Input, mutable: bool) -> Outcome<Variable> {
     let value = token(Equals).ignore_then(custom(expression));
     let (Parameter { ty, name }, value) = input.parse(custom(parameter).then(value.or_not()))?;
     Ok(Variable { mutable, ty, name, value })

@@ -88,6 +88,10 @@ const JAVA: &[&str] = &[
     "a |= 1",
     "a ^ b",
     "++a",
+    "public static int f(int a) { return a; }",
+    "public class A { int a; }",
+    "def static f() {}",
+    "static final int A = 1",
     "@Deprecated def f() {}",
     "switch a { case 1 : b; break; default : c }",
 ];

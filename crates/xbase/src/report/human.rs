@@ -61,7 +61,9 @@ fn colour(severity: Severity) -> Color {
 
 #[cfg(test)]
 mod tests {
-    use xbase_compiler::Span;
+    use std::sync::Arc;
+
+    use xbase_compiler::{ClassProvider, Compiler, Span};
 
     use super::*;
 
@@ -116,6 +118,22 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn an_internal_error_says_whose_bug_it_is_and_where_it_arose() {
+        struct Faulty;
+        impl ClassProvider for Faulty {
+            fn class_bytes(&self, class: &str) -> io::Result<Option<Vec<u8>>> {
+                assert_ne!(class, "Trap");
+                Ok(None)
+            }
+        }
+        let text = "println(1)\nprintln(new Trap)";
+        let compiler = Compiler::builder().class_provider(Arc::new(Faulty)).build().unwrap();
+        let mut bug = compiler.compile(&[Source::new("a.xbase", text)]).units.remove(0).diagnostics.remove(0);
+        assert!(std::mem::take(&mut bug.notes)[0].contains("human.rs"));
+        insta::assert_snapshot!("E0801", rendered(text, &bug).replace(env!("CARGO_PKG_VERSION"), "VERSION"));
     }
 
     #[test]

@@ -99,9 +99,12 @@ fn write_reports(out: &mut impl Write, diagnostics: &[(&Source, &Diagnostic)]) -
             writeln!(out, "{}", human::report(source, diagnostic, wants_colour())?)?;
         }
     }
-    match diagnostics.len().checked_sub(MOST_HUMAN_REPORTS) {
-        Some(hidden @ 1..) => writeln!(out, "{hidden} more not shown; --message-format short lists all"),
-        _ => Ok(()),
+    if let Some(hidden @ 1..) = diagnostics.len().checked_sub(MOST_HUMAN_REPORTS) {
+        writeln!(out, "{hidden} more not shown; --message-format short lists all")?;
+    }
+    match diagnostics.iter().find(|(_, diagnostic)| diagnostic.is_error()) {
+        Some((_, first)) => writeln!(out, "To learn more, run `xbase explain {}`.", first.code),
+        None => Ok(()),
     }
 }
 

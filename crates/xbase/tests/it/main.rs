@@ -1,8 +1,11 @@
 mod additions;
 mod build;
 mod debugging;
+mod environment;
+mod explanations;
 mod java_callers;
 mod jdks;
+mod large;
 mod linking;
 mod manual;
 mod messages;

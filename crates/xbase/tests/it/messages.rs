@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::Project;
+use crate::support::{Project, repository};
 
 #[test]
 fn every_format_gives_the_code_and_the_place() {
@@ -15,6 +15,47 @@ fn every_format_gives_the_code_and_the_place() {
     let object: Value = serde_json::from_str(&check("json")).unwrap();
     let values = ["severity", "code", "file", "line", "column", "end_line", "end_column"].map(|key| &object[key]);
     assert_eq!(json!(values), json!(["error", "E0009", "a.xbase", 2, 7, 2, 9]));
+}
+
+#[test]
+fn json_has_the_labels_notes_and_fixes() {
+    let project = Project::new(&[("a.xbase", "val n = 1\nn = 'a'.lenght\nMath.abs(1, 2)")]);
+    let lines = project.xbase(&["check", "a.xbase", "--message-format=json"]).exits(1, "");
+    let objects: Vec<Value> = lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let label = json!({ "message": "declared here", "line": 1, "column": 5, "end_line": 1, "end_column": 6 });
+    assert_eq!(objects[0]["labels"], json!([label]));
+    let fix = &objects[1]["fixes"][0];
+    assert_eq!(json!([fix["replacement"], fix["column"], fix["end_column"]]), json!(["length", 9, 15]));
+    assert_eq!(objects[2]["notes"][0], "`Math.abs(int)`: it takes 1 argument");
+
+    let manual = std::fs::read_to_string(repository("docs/command-line.md")).unwrap();
+    for key in [&objects[0], &label, fix].iter().flat_map(|object| object.as_object().unwrap().keys()) {
+        assert!(manual.contains(&format!("`{key}`")), "the manual lacks the key {key}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_terminal_gets_colour_unless_it_is_declined() {
+    use std::fs::File;
+    use std::io::Read;
+
+    use rustix::pty::{self, OpenptFlags};
+
+    let project = Project::new(&[("a.xbase", "0x")]);
+    let is_coloured = |no_colour: &str, kind: &str| {
+        let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+        let screen = pty::openpt(flags).unwrap();
+        pty::unlockpt(&screen).unwrap();
+        let mut command = project.xbase_command(&["check", "a.xbase"]);
+        command.env("NO_COLOR", no_colour).env("TERM", kind).stderr(pty::ioctl_tiocgptpeer(&screen, flags).unwrap());
+        assert_eq!(command.status().unwrap().code(), Some(1));
+        let mut start = [0; 5];
+        File::from(screen).read_exact(&mut start).unwrap();
+        assert!(matches!(&start, b"\x1B[31m" | b"error"), "{start:?}");
+        &start != b"error"
+    };
+    assert!(is_coloured("", "xterm") && !is_coloured("1", "xterm") && !is_coloured("", "dumb"));
 }
 
 #[test]
@@ -39,7 +80,7 @@ fn a_flood_of_errors_is_cut_short_only_for_humans() {
 }
 
 #[test]
-fn a_syntax_error_hides_only_the_other_errors_of_its_file() {
+fn a_syntax_error_hides_no_error_of_another_file() {
     let project = Project::new(&[("a.xbase", "unknownA; 0x"), ("b.xbase", "unknownB")]);
     let message = project.xbase(&["check", "a.xbase", "b.xbase", "--message-format=short"]).exits(1, "unknownB");
     assert!(message.starts_with("a.xbase:1:11: error[E0009]") && message.lines().count() == 2, "{message}");

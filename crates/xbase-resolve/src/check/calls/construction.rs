@@ -56,7 +56,13 @@ impl<'p> Checker<'_, 'p> {
             ));
         }
         let kinds = [(Flags::INTERFACE, "an interface"), (Flags::ENUM, "an enum"), (Flags::ABSTRACT, "abstract")];
-        let (_, kind) = kinds.into_iter().find(|(flag, _)| classes.has_flag(class.name, *flag))?;
+        let Some((_, kind)) = kinds.into_iter().find(|(flag, _)| classes.has_flag(class.name, *flag)) else {
+            return classes.methods(class.name, name!("<init>")).is_empty().then(|| {
+                let message = format!("`{name}` has no constructor, so `new` cannot make one");
+                let help = format!("use its static members without an instance: `{name}.…`");
+                Diagnostic::new(codes::NOT_INSTANTIABLE, span, message).help(help)
+            });
+        };
         let error =
             Diagnostic::new(codes::NOT_INSTANTIABLE, span, format!("`{name}` is {kind}, so `new` cannot make one"));
         Some(match classes.functional(class.name) {

@@ -20,12 +20,16 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn fail(&mut self, mut call: Call<'p>, candidates: &[Candidate<'p>], failure: &Failure<'_, 'p>) -> Expr {
         let outlines = self.outlines(&mut call);
         let has_wrong_argument = outlines.iter().any(|it| matches!(it, Outline::Value(ty, _) if self.is_error(ty)));
+        let is_partly_wrong =
+            |it: &Outline| matches!(it, Outline::Value(ty, _) if !self.is_error(ty) && self.types.holds_error(ty));
+        let has_partly_wrong_argument = outlines.iter().any(is_partly_wrong);
         let could_be_imported = self.file.imports.is_incomplete && candidates.is_empty();
         let is_reported =
             call.name.name.is_empty() || could_be_imported || call.receivers.iter().any(|it| self.is_error(&it.ty));
         let error = match failure {
             _ if is_reported => None,
             Failure::Ambiguous(_) if has_wrong_argument => None,
+            _ if has_partly_wrong_argument && !call.forms(candidates).is_empty() => None,
             Failure::Ambiguous(forms) => Some(self.ambiguity(&call, forms)),
             Failure::NoneFits => Some(match self.out_of_reach(&call) {
                 Some(error) => error,
@@ -182,7 +186,11 @@ impl<'p> Checker<'_, 'p> {
         let has_grown =
             |old: &&&Class| class_path.class_beyond_release(old.name).is_some_and(|new| count(new) > count(old));
         let owner = self.types.simple_name(hierarchy.iter().find(has_grown)?.name);
-        let message = format!("`{}` of `{owner}` is not in Java {release} in this form", self.called_name(call));
+        let name = self.called_name(call);
+        let message = match hierarchy.iter().any(|old| count(old) > 0) {
+            true => format!("in Java {release}, no `{name}` of `{owner}` takes these arguments"),
+            false => format!("`{owner}.{name}` is not in Java {release}"),
+        };
         let help = format!("a later Java has it, and `--release {release}` keeps to the API of that release");
         Some(Diagnostic::new(codes::BEYOND_RELEASE, call.name.span, message).help(help))
     }
@@ -204,7 +212,7 @@ impl<'p> Checker<'_, 'p> {
             (None, [receiver]) if call.is_qualified => self.types.show(&receiver.ty),
             _ => {
                 let known = self.known_names(call);
-                return self.unknown_name(tree_name, call.style == Style::Property, known);
+                return self.unknown_name(tree_name, call.style, known);
             }
         };
         let error = |message: String| Diagnostic::new(codes::UNKNOWN_MEMBER, span, message);
@@ -311,6 +319,9 @@ fn show(types: &mut Types, outline: &Outline) -> String {
         Outline::Spread(element) => format!("`...{}`", types.show(element)),
         Outline::Collection(_) => "a collection".into(),
         Outline::Closure { declared: None, .. } => "a closure".into(),
+        Outline::Closure { declared: Some(declared), .. } if declared.iter().all(Option::is_none) => {
+            format!("a closure with {}", count(declared.len(), "parameter"))
+        }
         Outline::Closure { declared: Some(declared), .. } => {
             let shown: Vec<String> =
                 declared.iter().map(|ty| types.show(ty.as_ref().unwrap_or(&Type::Error))).collect();

@@ -71,7 +71,11 @@ impl<'p> Checker<'_, 'p> {
             ExprKind::Block(steps) if steps.is_empty() && *expect == Expect::Anything => {
                 Expr::nothing(function.body.span)
             }
-            _ => self.check(&function.body, expect),
+            _ => {
+                let body = self.check(&function.body, expect);
+                self.blame_declared_type(&function.body, function.result.as_ref());
+                body
+            }
         }
     }
 

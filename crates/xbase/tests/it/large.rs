@@ -1,0 +1,104 @@
+//! Programs beyond the JVM's limits for one method run all the same, and those beyond ours are refused.
+
+use crate::support::Project;
+
+/// `count` copies of `pattern`, with the numbers from 1 on in place of its `#`.
+pub(crate) fn numbered(count: usize, pattern: &str, separator: &str) -> String {
+    (1..=count).map(|number| pattern.replace('#', &number.to_string())).collect::<Vec<_>>().join(separator)
+}
+
+/// Runs scripts in one JVM, and compares their values. Each starts with an `n` of 1 that is not a constant.
+fn assert_values(scripts: &[(String, &str)]) {
+    let project = Project::new(&[("Main.xbase", &numbered(scripts.len(), "println(Script#.run)", "\n"))]);
+    for (number, (script, _)) in (1..).zip(scripts) {
+        project.write(&format!("Script{number}.xbase"), format!("val n = args.size + 1;\n{script}"));
+    }
+    project.xbase(&["build", ".", "-o", "a.jar", "--main", "Main"]).succeeds();
+    let printed = project.java(&["-jar", "a.jar"]).succeeds();
+    assert_eq!(printed.lines().collect::<Vec<_>>(), scripts.iter().map(|(_, value)| *value).collect::<Vec<_>>());
+}
+
+#[test]
+fn long_scripts_and_literals() {
+    assert_values(&[
+        (format!("var sum = 0L\n{}\nsum", numbered(20_000, "sum += # * n", "\n")), "200010000"),
+        (format!("#[{}].fold(0L)[sum, next | sum + next * n]", numbered(20_000, "#", ", ")), "200010000"),
+        (format!("val int[] all = #[{}]\nall[all.length - n]", numbered(20_000, "#", ", ")), "20000"),
+        (format!("#{{{}}}.get('k' + 4321 * n)", numbered(5_000, "'k#' -> #", ", ")), "4321"),
+        (format!("val text = '{}z'\ntext.length + text.substring(70000 - n)", "é€a".repeat(23_333)), "70000z"),
+    ]);
+}
+
+#[test]
+fn long_chains_and_many_branches() {
+    assert_values(&[
+        (numbered(5_000, "n", " + "), "5000"),
+        (format!("('' + {}).length", numbered(5_000, "n", " + ")), "5000"),
+        (numbered(5_000, "n <= #", " && "), "true"),
+        (format!("{} else 0", numbered(1_000, "if (n * 999 == #) -#", " else ")), "-999"),
+        (format!("switch n * 999 {{ {} }}", numbered(1_000, "case # : 'c#'", "\n")), "c999"),
+        (format!("switch 'k' + n * 999 {{ {} }}", numbered(1_000, "case 'k#' : 'c#'", "\n")), "c999"),
+    ]);
+}
+
+#[test]
+fn far_jumps_and_many_variables() {
+    // Each statement takes eight bytes, so these are more than 32 KB and less than 64.
+    let far = numbered(5_000, "sum = sum + 1000 * n", "\n");
+    assert_values(&[
+        (format!("var sum = 0\nfor (round : 1..3) if (round != 2) {{ {far} }}\nsum"), "10000000"),
+        (format!("{}\n{}", numbered(300, "val v# = #L * n", "\n"), numbered(300, "v#", " + ")), "45150"),
+        (format!("{};\n[| {}].apply", numbered(300, "val v# = # * n", "\n"), numbered(300, "v#", " + ")), "45150"),
+        (format!("{}\ndef f0() {{ 7 }}\nf2000 * n", (1..=2_000).rev().map(chained).collect::<String>()), "7"),
+    ]);
+}
+
+fn chained(number: usize) -> String {
+    format!("def f{number}() {{ f{}() }}\n", number - 1)
+}
+
+/// If each overload checked the closure again, this would never end.
+#[test]
+fn forty_closures_nest_through_overloaded_generic_methods() {
+    let nest = |opening, core, closing: &str| format!("{}{core}{}", numbered(40, opening, ""), closing.repeat(40));
+    assert_values(&[
+        (nest("newArrayList(#).map[a# | ", "a1 + a40 + n", "].head"), "42"),
+        (nest("java.util.stream.Stream.of(#).map[a# | ", "a1 + a40 + n", "].findFirst.get"), "42"),
+        (nest("java.util.Comparator.comparing[String s# | ", "n", "].hashCode * 0"), "0"),
+    ]);
+    let wrong = nest("newArrayList(#).map[a# | ", "a1.nothing", "].head");
+    let message = Project::new(&[]).xbase(&["eval", &wrong, "--message-format=short"]).exits(1, "E0102");
+    assert_eq!(message.lines().count(), 1, "{message}");
+}
+
+/// What stands before and after each level.
+const NESTINGS: [(&str, &str); 9] = [
+    ("(", ")"),
+    ("{ ", " }"),
+    ("Math.abs(", ")"),
+    ("- ", ""),
+    ("if (n > 0) ", " else 0"),
+    ("switch n { case 1 : ", " default : 0 }"),
+    ("try ", " finally {}"),
+    ("'\\{", "}'"),
+    ("[| ", "].apply"),
+];
+
+fn nested((before, after): (&str, &str), depth: usize) -> String {
+    format!("{}n{}", before.repeat(depth), after.repeat(depth))
+}
+
+#[test]
+fn nesting_up_to_the_limit_runs() {
+    assert_values(&NESTINGS.map(|nesting| (nested(nesting, 1_000), "1")));
+}
+
+#[test]
+fn a_hundred_thousand_levels_are_one_error() {
+    let project = Project::new(&[]);
+    for nesting in NESTINGS.into_iter().chain([("#[", "]"), ("", " + n"), ("", ".next"), ("(", "")]) {
+        project.write("A.xbase", nested(nesting, 100_000));
+        let message = project.xbase(&["check", "A.xbase"]).exits(1, "error[E0016]");
+        assert!(message.len() < 2_000, "{nesting:?}: {message}");
+    }
+}
