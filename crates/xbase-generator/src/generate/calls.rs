@@ -107,7 +107,7 @@ impl Generator<'_> {
             0 => arguments.push(self.exact(Type::Array(component))),
             1 => {
                 let array = self.opaque(Type::Array(component));
-                arguments.push(Code::new(Level::Open, format!("...{}", array.xbase), array.java));
+                arguments.push(Code::new(Level::Open, format!("...{}", array.xbase), array.java + ".clone()"));
             }
             2 => {
                 let list = self.opaque(Type::List(element));

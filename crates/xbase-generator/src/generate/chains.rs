@@ -16,11 +16,25 @@ const STAGES: &[&str] = &[
 pub(super) struct Chain {
     pub(super) code: Code,
     pub(super) element: &'static Type,
-    /// A `List` has members and extensions of its own, with other effects.
-    pub(super) is_list: bool,
-    pub(super) is_set: bool,
+    pub(super) shape: Shape,
     /// The list that the chain starts from, if closures can reach it.
     source: Option<Variable>,
+}
+
+/// The static type, since collections have members and extensions of their own, with other effects.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    /// The twin has a list that wraps it.
+    Array,
+    List,
+    Set,
+    Iterable,
+}
+
+impl Chain {
+    fn is_list(&self) -> bool {
+        matches!(self.shape, Shape::Array | Shape::List)
+    }
 }
 
 impl Generator<'_> {
@@ -34,15 +48,18 @@ impl Generator<'_> {
         let (list, lot) = (Type::List(element), self.random.u32(..10));
         let source = self
             .local(|variable| lot < 7 && variable.ty == list && variable.kind == Kind::Val && variable.xbase != "it");
-        let (code, is_list) = match (&source, lot) {
-            (Some(variable), _) => (self.read(variable), true),
-            (_, 0..4) if *element == INTEGER => (self.range(), false),
-            (_, 6) => (self.exact(Type::Set(element)), false),
-            (_, 7) => (self.exact(Type::Iterable(element)), false),
-            (_, 8) => (self.array_as(list, element).unwrap_or_else(|| self.exact(list)), true),
-            _ => (self.exact(list), true),
+        let (code, shape) = match (&source, lot) {
+            (Some(variable), _) => (self.read(variable), Shape::List),
+            (_, 0..4) if *element == INTEGER => (self.range(), Shape::Iterable),
+            (_, 6) => (self.exact(Type::Set(element)), Shape::Set),
+            (_, 7) => (self.exact(Type::Iterable(element)), Shape::Iterable),
+            (_, 8) => match self.array_as(list, element) {
+                Some(array) => (array, Shape::Array),
+                None => (self.exact(list), Shape::List),
+            },
+            _ => (self.exact(list), Shape::List),
         };
-        Chain { code, element, is_list, is_set: source.is_none() && lot == 6, source }
+        Chain { code, element, shape, source }
     }
 
     fn stage(&mut self, element: &'static Type) -> Chain {
@@ -76,14 +93,14 @@ impl Generator<'_> {
             "tail" | "filterNull" | "toList" | "sort" => Vec::new(),
             _ => vec![self.predicate(&chain)],
         };
-        let is_list = matches!(name, "toList" | "sort" | "sortBy") || (name == "map" && chain.is_list);
-        let ty = if is_list { Type::List(element) } else { Type::Iterable(element) };
-        Chain { code: self.extension(&chain, name, &arguments, ty), element, is_list, is_set: false, ..chain }
+        let is_list = matches!(name, "toList" | "sort" | "sortBy") || (name == "map" && chain.is_list());
+        let (ty, shape) =
+            if is_list { (Type::List(element), Shape::List) } else { (Type::Iterable(element), Shape::Iterable) };
+        Chain { code: self.extension(&chain, name, &arguments, ty), element, shape, ..chain }
     }
 
     fn indexed_values(&mut self, chain: Chain) -> Chain {
-        let pairs =
-            Chain { code: self.extension(&chain, "indexed", &[], None), is_list: false, is_set: false, ..chain };
+        let pairs = Chain { code: self.extension(&chain, "indexed", &[], None), shape: Shape::Iterable, ..chain };
         let java = "pair -> { note(pair.getKey()); return pair.getValue(); }";
         let value = Code::new(Level::Primary, "[pair | log(pair.key); pair.value]", java);
         Chain { code: self.extension(&pairs, "map", &[value], Type::Iterable(pairs.element)), ..pairs }
@@ -108,8 +125,8 @@ impl Generator<'_> {
         };
         let all = commas([&chain.code].into_iter().chain(arguments).map(|code| code.java.clone()));
         let java = match name {
-            "size" | "isEmpty" if chain.is_list || chain.is_set => format!("{all}.{name}()"),
-            "map" if chain.is_list => format!("ListExtensions.map({all})"),
+            "size" | "isEmpty" if chain.shape != Shape::Iterable => format!("{all}.{name}()"),
+            "map" if chain.is_list() => format!("ListExtensions.map({all})"),
             _ => format!("IterableExtensions.{name}({all})"),
         };
         let java = self.hold_as(&ty.into().map_or("var".to_owned(), Type::java), java);

@@ -1,5 +1,6 @@
 //! Loops. Each ends after a few rounds.
 
+use super::chains::Shape;
 use super::scope::Kind;
 use super::types::{BOOLEAN, COMPONENTS, INT};
 use super::{Code, Generator, Level, Type};
@@ -101,7 +102,8 @@ impl Generator<'_> {
             (self.exact(Type::Array(component)), *component)
         } else {
             let element = self.element_type();
-            (self.chain(element).code, *element)
+            let chain = self.chain(element);
+            (chain.code, if chain.shape == Shape::Array { element.unboxed() } else { *element })
         };
         let is_typed = self.chance(30);
         let mut variable = self.new_variable(if is_typed { element.unboxed() } else { element }, Kind::Val);

@@ -1,5 +1,6 @@
 //! The calls that end a chain.
 
+use super::chains::Shape;
 use super::types::{BOOLEAN, INT, INTEGER};
 use super::{Code, Generator, Goal, Level, Type};
 
@@ -9,7 +10,7 @@ impl Generator<'_> {
         let chain = self.chain(element);
         Some(match ty {
             Type::List(_) => self.extension(&chain, "toList", &[], ty),
-            _ if chain.is_list || chain.is_set => self.extension(&chain, "filterNull", &[], ty),
+            _ if chain.shape != Shape::Iterable => self.extension(&chain, "filterNull", &[], ty),
             _ => chain.code,
         })
     }
