@@ -172,12 +172,7 @@ impl Terminal {
     }
 }
 
-/// A quick and generous guess.
-pub(super) fn may_grow(method: &MethodRef) -> bool {
-    iterable_extension(method).is_some() || [name!("map"), name!("forEach")].contains(&method.name)
-}
-
-fn iterable_extension(method: &MethodRef) -> Option<&'static str> {
+pub(super) fn iterable_extension(method: &MethodRef) -> Option<&'static str> {
     let is_ours = method.owner == name!("org/eclipse/xtext/xbase/lib/IterableExtensions");
     (is_ours && method.dispatch == Dispatch::Static).then(|| method.name.as_str())
 }

@@ -11,22 +11,17 @@ mod inline;
 mod library;
 mod pipeline;
 mod range;
+mod room;
 mod source;
 mod stage;
 mod terminal;
 mod unbox;
 
-use xbase_typed::{Expr, ExprKind, LabelId, Local, Method, Operation, Type};
+use xbase_typed::{Expr, ExprKind, LabelId, Local, Method, Type};
 
 use self::library::{Source, Terminal};
-use crate::split::weight_with;
+use self::room::has_room;
 use crate::tree::{At, Variable, rewrite};
-
-/// HotSpot only interprets a method of more than 8,000 bytes, and code has two or three bytes for each unit of weight.
-/// A heavier method keeps its closures, which are compiled by themselves.
-const MAX_WEIGHT: usize = 2000;
-/// About what a loop or a stage adds.
-const LOOP_WEIGHT: usize = 24;
 
 pub(crate) fn optimize(method: &mut Method) {
     let may_inline = has_room(&method.body);
@@ -35,15 +30,6 @@ pub(crate) fn optimize(method: &mut Method) {
     if fuser.has_fused {
         unbox::unbox(method);
     }
-}
-
-fn has_room(body: &Expr) -> bool {
-    let growth = |expr: &Expr| match &expr.kind {
-        ExprKind::ForEach { .. } => LOOP_WEIGHT,
-        ExprKind::Apply(Operation::Call(method), _) if library::may_grow(method) => LOOP_WEIGHT,
-        _ => 0,
-    };
-    weight_with(body, &growth) <= MAX_WEIGHT
 }
 
 struct Fuser<'a> {

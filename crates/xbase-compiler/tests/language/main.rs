@@ -8,6 +8,7 @@ mod chains;
 mod judge;
 mod jvm;
 mod manual;
+mod method_size;
 mod words;
 
 use std::path::{Path, PathBuf};
