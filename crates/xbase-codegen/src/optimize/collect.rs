@@ -25,7 +25,13 @@ impl Fuser<'_> {
         };
         let (target, element) = (self.hold(at, at.create(constructor), &mut pipeline.setup), pipeline.element);
         let statements = match collector {
-            Collector::List | Collector::Set => vec![add(at, target, element)],
+            Collector::List => {
+                let is_shared = pipeline.is_shared_empty_list.take();
+                let result =
+                    is_shared.map_or(at.read(target), |it| at.choose(at.not(it), at.read(target), empty_list(at)));
+                return (vec![add(at, target, element)], result);
+            }
+            Collector::Set => vec![add(at, target, element)],
             Collector::Sorted => return (vec![add(at, target, element)], sort(at, target, arguments.next())),
             Collector::Map => {
                 let key = self.transform(at, element, arguments.next());
@@ -92,6 +98,11 @@ impl Fuser<'_> {
         let finish = method_ref!(Virtual "java/lang/StringBuilder" "toString" "()Ljava/lang/String;");
         (statements, at.call(finish, vec![at.read(text)], Type::string()))
     }
+}
+
+pub(super) fn empty_list(at: At) -> Expr {
+    let empty = method_ref!(Static "java/util/Collections" "emptyList" "()Ljava/util/List;");
+    at.call(empty, Vec::new(), Type::Reference(name!("java/util/List")))
 }
 
 fn new_list() -> MethodRef {

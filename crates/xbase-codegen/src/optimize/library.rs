@@ -35,6 +35,8 @@ pub(super) enum Stage {
     /// The count is positive. For zero the library hands out another kind of object.
     Take(i32),
     Drop(i32),
+    /// `take`, with the count in a variable.
+    TakeAny,
     TakeWhile,
     DropWhile,
 }
@@ -55,6 +57,8 @@ pub(super) enum Terminal {
         decisive: bool,
     },
     Find,
+    Last,
+    IsEmpty,
     Size,
     Collect(Collector),
     /// `=>`, whose only element is the operand itself.
@@ -109,6 +113,7 @@ impl Stage {
             (name @ ("filter" | "reject"), Class(class)) => Stage::FilterType { class, keeps: name == "filter" },
             ("filterNull", _) => Stage::FilterType { class: name!("java/lang/Object"), keeps: true },
             ("take", Count(count)) => Stage::Take(count),
+            ("take", Argument::Variable) => Stage::TakeAny,
             ("drop", Count(count)) => Stage::Drop(count),
             ("tail", _) => Stage::Drop(1),
             ("takeWhile", Closure(1)) => Stage::TakeWhile,
@@ -133,7 +138,7 @@ impl Terminal {
         }
         let (name, arguments) = (iterable_extension(method)?, arguments(operands)?);
         Terminal::with_closure(name, arguments).or_else(|| match Source::of(&operands[0]) {
-            Source::Stage(stage) => Terminal::of_view(name, arguments, stage != Stage::MapList),
+            Source::Stage(stage) => Terminal::of_view(name, arguments, stage),
             _ => None,
         })
     }
@@ -156,12 +161,17 @@ impl Terminal {
     }
 
     /// Those that gain only where there is a stage to fuse. Some do not iterate over a `List`.
-    fn of_view(name: &str, [argument, other]: [Argument; 2], is_only_iterable: bool) -> Option<Terminal> {
+    fn of_view(name: &str, [argument, other]: [Argument; 2], stage: Stage) -> Option<Terminal> {
+        let is_only_iterable = stage != Stage::MapList;
+        // Others know that there is an element before they have computed it.
+        let looks_ahead = matches!(stage, Stage::Filter { .. } | Stage::FilterType { .. });
         Some(match (name, argument, other) {
             ("head", ..) => Terminal::Find,
             ("min" | "max", Argument::None, _) => Terminal::Extreme { is_greatest: name == "max" },
             ("toSet", ..) => Terminal::Collect(Collector::Set),
             ("join", Argument::None | Argument::Text, Argument::None) => Terminal::Collect(Collector::Text),
+            ("isEmpty", ..) if looks_ahead => Terminal::IsEmpty,
+            ("last" | "lastOrNull", ..) if is_only_iterable => Terminal::Last,
             ("size", ..) if is_only_iterable => Terminal::Size,
             ("toList", ..) if is_only_iterable => Terminal::Collect(Collector::List),
             ("sort", Argument::None, _) | ("sortBy", Argument::Closure(1), _) if is_only_iterable => {
@@ -185,6 +195,7 @@ enum Argument {
     Class(Name),
     /// A positive constant.
     Count(i32),
+    Variable,
     /// A constant.
     Text,
     Other,
@@ -197,6 +208,7 @@ fn arguments(operands: &[Expr]) -> Option<[Argument; 2]> {
         ExprKind::ClassLiteral(Type::Reference(class)) => Argument::Class(*class),
         ExprKind::Constant(Constant::Int(count @ 1..)) => Argument::Count(*count),
         ExprKind::Constant(Constant::String(_)) => Argument::Text,
+        ExprKind::Read(_) if operand.ty == Type::INT => Argument::Variable,
         _ => Argument::Other,
     };
     // A receiver that never completes may have any type, which no variable could hold.

@@ -15,6 +15,8 @@ pub(super) struct Pipeline {
     pub(super) element: Variable,
     /// Ends the loop.
     pub(super) exit: Option<LabelId>,
+    /// The condition under which the last stage is no view, but `Collections.emptyList()`.
+    pub(super) is_shared_empty_list: Option<Expr>,
 }
 
 /// Code around the rest of the pipeline.
@@ -29,7 +31,7 @@ pub(super) enum Layer {
 
 impl Pipeline {
     pub(super) fn new(setup: Vec<Expr>, layers: Vec<Layer>, element: Variable) -> Pipeline {
-        Pipeline { setup, layers, element, exit: None }
+        Pipeline { setup, layers, element, exit: None, is_shared_empty_list: None }
     }
 
     /// Runs another pipeline for each element, and goes on with the elements of that.

@@ -22,7 +22,7 @@ impl Fuser<'_> {
                 let at = At(source.span);
                 let mut operands = into_operands(source);
                 let mut pipeline = self.open_for(next(&mut operands), consumer, Some((stage, at)));
-                self.add_stage(&mut pipeline, stage, operands.next(), consumer);
+                self.add_stage(&mut pipeline, stage, operands.next(), [at, consumer]);
                 return pipeline;
             }
             Source::Array => next(&mut into_operands(next(&mut into_operands(source)))),

@@ -4,23 +4,31 @@ use xbase_common::name;
 use xbase_typed::{Comparison, Expr, Operation, Type};
 
 use super::Fuser;
+use super::collect::empty_list;
 use super::library::{Source, Stage};
 use super::pipeline::{Layer, Pipeline};
 use crate::tree::{At, Variable, method_ref};
 
 impl Fuser<'_> {
-    pub(super) fn add_stage(&mut self, pipeline: &mut Pipeline, stage: Stage, argument: Option<Expr>, at: At) {
+    pub(super) fn add_stage(
+        &mut self,
+        pipeline: &mut Pipeline,
+        stage: Stage,
+        argument: Option<Expr>,
+        [written_at, at]: [At; 2],
+    ) {
         let element = pipeline.element;
-        let closure = || argument.expect("it was recognised");
+        pipeline.is_shared_empty_list = None;
+        let argument = || argument.expect("it was recognised");
         let only_if = |condition, holds| Layer::OnlyIf(if holds { condition } else { at.not(condition) });
         let layer = match stage {
             Stage::Map | Stage::MapList => {
-                let value = self.inline(closure()).call([at.read(element)]);
+                let value = self.inline(argument()).call([at.read(element)]);
                 pipeline.element = self.pass_on(at, value, &mut pipeline.layers);
                 return;
             }
             Stage::FlatMap => {
-                let (parameters, part) = self.inline(closure()).open([at.read(element)]);
+                let (parameters, part) = self.inline(argument()).open([at.read(element)]);
                 pipeline.layers.extend(parameters.into_iter().map(Layer::Before));
                 return self.flatten(pipeline, part, at);
             }
@@ -32,14 +40,14 @@ impl Fuser<'_> {
                 pipeline.element = self.pass_on(at, pair, &mut pipeline.layers);
                 return;
             }
-            Stage::Filter { keeps } => only_if(self.test(at, closure(), element), keeps),
+            Stage::Filter { keeps } => only_if(self.test(at, argument(), element), keeps),
             Stage::FilterType { class, keeps } => {
                 only_if(at.apply(Operation::InstanceOf(class), vec![at.read(element)], Type::BOOLEAN), keeps)
             }
-            // It stops at once, and does not ask for an element that it would not pass on.
-            Stage::Take(count) => {
-                let is_last = at.compare(at.read(self.index(pipeline, at)), Comparison::Equal, at.int(count - 1));
-                Layer::After(at.when(is_last, self.stop(pipeline, at)))
+            Stage::Take(count) => self.stop_after(pipeline, at.int(count), at),
+            Stage::TakeAny => {
+                let count = self.check_count(pipeline, argument(), written_at);
+                self.stop_after(pipeline, at.read(count), at)
             }
             Stage::Drop(count) => {
                 let dropped = self.hold(at, at.int(0), &mut pipeline.setup);
@@ -48,16 +56,35 @@ impl Fuser<'_> {
                 Layer::OnlyIf(at.any([is_done, drop]))
             }
             Stage::TakeWhile => {
-                Layer::Before(at.when(at.not(self.test(at, closure(), element)), self.stop(pipeline, at)))
+                Layer::Before(at.when(at.not(self.test(at, argument(), element)), self.stop(pipeline, at)))
             }
             Stage::DropWhile => {
                 let is_done = self.hold(at, at.boolean(false), &mut pipeline.setup);
-                let condition = at.any([at.read(is_done), at.not(self.test(at, closure(), element))]);
+                let condition = at.any([at.read(is_done), at.not(self.test(at, argument(), element))]);
                 pipeline.layers.push(Layer::OnlyIf(condition));
                 Layer::Before(at.assign(is_done.id, at.boolean(true)))
             }
         };
         pipeline.layers.push(layer);
+    }
+
+    /// It stops at once, and does not ask for an element that it would not pass on.
+    fn stop_after(&mut self, pipeline: &mut Pipeline, count: Expr, at: At) -> Layer {
+        let taken = self.hold(at, at.int(0), &mut pipeline.setup);
+        pipeline.layers.push(Layer::Before(at.increment(taken, at.int(1))));
+        Layer::After(at.when(at.compare(at.read(taken), Comparison::Equal, count), self.stop(pipeline, at)))
+    }
+
+    /// Lets `take` itself reject a negative count. For zero it never starts the loop.
+    fn check_count(&mut self, pipeline: &mut Pipeline, count: Expr, at: At) -> Variable {
+        let count = self.hold(at, count, &mut pipeline.setup);
+        let against_zero = |comparison| at.compare(at.read(count), comparison, at.int(0));
+        let take = method_ref!(Static "org/eclipse/xtext/xbase/lib/IterableExtensions" "take" "(Ljava/lang/Iterable;I)Ljava/lang/Iterable;");
+        let fail = at.call(take, vec![empty_list(at), at.read(count)], Type::Reference(name!("java/lang/Iterable")));
+        pipeline.setup.push(at.when(against_zero(Comparison::Less), fail));
+        pipeline.layers.insert(0, Layer::OnlyIf(against_zero(Comparison::NotEqual)));
+        pipeline.is_shared_empty_list = Some(against_zero(Comparison::Equal));
+        count
     }
 
     fn flatten(&mut self, pipeline: &mut Pipeline, part: Expr, at: At) {

@@ -60,6 +60,14 @@ impl Fuser<'_> {
                 let matches = arguments.next().map_or(at.boolean(true), |predicate| self.test(at, predicate, element));
                 (vec![at.when(matches, self.stop_with(pipeline, result, at.read(element), at))], at.read(result))
             }
+            Terminal::Last => {
+                let result = self.hold(at, at.null(), &mut pipeline.setup);
+                (vec![at.assign(result.id, at.read(element))], at.read(result))
+            }
+            Terminal::IsEmpty => {
+                let result = self.hold(at, at.boolean(true), &mut pipeline.setup);
+                (vec![self.stop_with(pipeline, result, at.boolean(false), at)], at.read(result))
+            }
             Terminal::Size => {
                 let long = |value: i32| {
                     at.expr(ExprKind::Constant(Constant::Long(value.into())), Type::Primitive(Primitive::Long))

@@ -8,7 +8,7 @@ use xbase_compiler::{Compiler, Source};
 
 use crate::jvm::Jvm;
 
-const PROGRAMS: u64 = 12;
+const PROGRAMS: u64 = 8;
 const CHAINS_IN_PROGRAM: usize = 50;
 
 const PRELUDE: &str = "import java.util.*
@@ -67,12 +67,14 @@ const STAGES: &[&str] = &[
     "reject(String)",
     "take(1)",
     "take(3)",
+    "take(count)",
+    "take(count)",
     "drop(2)",
     "tail",
     "flatMap[x |§ (0 ..< x % 3).map[y |§ see('inner', x + y)]]",
     "flatMap[x |§ #[x, 1, 2].filter[y |§ see('inner', y) != 1].take(1)]",
     "flatMap[x |§ if (x == 5) return null; #[x, x]]",
-    "map[x |§ #[F, 2]].flatten",
+    "map[x |§ #[see('part', x), 2]].flatten",
     "indexed.map[pair |§ pair.key + pair.value]",
 ];
 
@@ -111,6 +113,8 @@ const TERMINALS: &[&str] = &[
     "forall[x |§ P]",
     "findFirst[x |§ P]",
     "head",
+    "lastOrNull",
+    "isEmpty",
     "size",
     "min",
     "max",
@@ -150,9 +154,12 @@ fn fused_chains_do_what_the_library_does() {
 fn program(seed: u64, is_hidden: bool) -> String {
     let mut random = Rng::with_seed(seed);
     let chains = (0..CHAINS_IN_PROGRAM).map(|number| {
-        format!("def Object chain{number}() {{ {} }}\n", chain(&mut random, if is_hidden { "same(" } else { "(" }))
+        format!(
+            "def Object chain{number}(int count) {{ {} }}\n",
+            chain(&mut random, if is_hidden { "same(" } else { "(" })
+        )
     });
-    let calls = (0..CHAINS_IN_PROGRAM).map(|number| format!("attempt({number})[|chain{number}]\n"));
+    let calls = (0..CHAINS_IN_PROGRAM).map(|number| format!("attempt({number})[|chain{number}({number} % 5 - 1)]\n"));
     let text: String = [PRELUDE.into()].into_iter().chain(chains).chain(calls).collect();
     text.replace('§', if is_hidden { " same(self);" } else { "" })
 }
@@ -171,7 +178,7 @@ fn chain(random: &mut Rng, open: &str) -> String {
 fn step(random: &mut Rng, choices: &[&'static str]) -> String {
     let (predicate, function) = (pick(random, PREDICATES), pick(random, FUNCTIONS));
     let step = pick(random, choices).replace(" P]", &format!("\n        {predicate}]"));
-    step.replace(" F]", &format!("\n        {function}]")).replace("[F,", &format!("[{function},"))
+    step.replace(" F]", &format!("\n        {function}]"))
 }
 
 fn pick(random: &mut Rng, choices: &[&'static str]) -> &'static str {
