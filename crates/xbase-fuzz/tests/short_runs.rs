@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use tempfile::TempDir;
-use xbase_testing::{files_under, write_file};
+use xbase_testing::{files_under, javac, write_file};
 
 fn fuzz(arguments: &[&str]) -> (bool, String) {
     let findings = TempDir::new().unwrap();
@@ -37,6 +37,20 @@ fn resolver() {
 #[test]
 fn classes() {
     assert_clean("classes", 150);
+}
+
+#[test]
+fn a_class_whose_type_parameter_is_bounded_by_itself_does_no_harm() {
+    let folder = TempDir::new().unwrap();
+    let classes = folder.path().join("classes");
+    javac(&classes, &[], &[("A.java", "public class A<T extends UU, UU> { public T get() { return null; } }")]);
+    let mut class = std::fs::read(classes.join("A.class")).unwrap();
+    let bound = class.windows(4).position(|window| window == b"TUU;").unwrap();
+    class[bound..bound + 4].copy_from_slice(b"[TT;");
+    write_file(&classes.join("A.class"), class);
+    write_file(&folder.path().join("Case.xbase"), "def f(A<?, ?> a) { a.get.toString }");
+    let (_, report) = fuzz(&["classes", "--patience", "60", "--replay", folder.path().to_str().unwrap()]);
+    assert!(report.ends_with(": accepted\n"), "{report}");
 }
 
 #[test]

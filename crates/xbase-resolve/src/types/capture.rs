@@ -37,7 +37,11 @@ impl Types<'_, '_> {
             for bound in &parameter.bounds {
                 let bound = self.instantiate(bound, &bindings);
                 // Only an earlier capture can be a bound, or a corrupt class could make the bounds circular.
-                let is_later = matches!(bound, Type::Capture(other) if other >= index);
+                let innermost = std::iter::successors(Some(&bound), |ty| match ty {
+                    Type::Array(element) => Some(element),
+                    _ => None,
+                });
+                let is_later = matches!(innermost.last(), Some(&Type::Capture(other)) if other >= index);
                 if !is_later && !self.erasure_fits(self.erase_open(&bounds[0]), self.erase_open(&bound)) {
                     bounds.push(bound);
                 }
