@@ -64,17 +64,21 @@ fn declaration_at(place: Place) -> Option<Item> {
 
 pub(super) fn add_item(input: &mut Input, item: Item, file: &mut File) -> Outcome<()> {
     let start = here(input);
-    let has_code = !file.declarations.is_empty() || !file.script.is_empty();
+    // A line with a stray character, such as `# a comment`, was hardly meant as code.
+    let is_earlier_stray =
+        |error: &Diagnostic| error.code == codes::STRAY_CHARACTER && error.span.start < start.span().start;
+    let has_script = || !file.script.is_empty() && !start.context.diagnostics.borrow().iter().any(is_earlier_stray);
+    let has_code = || !file.declarations.is_empty() || has_script();
     let misplaced = |message| start.report(Diagnostic::new(codes::MISPLACED_DECLARATION, start.span(), message));
     match item {
         Item::Package => {
-            if has_code || file.package.is_some() || !file.imports.is_empty() {
+            if has_code() || file.package.is_some() || !file.imports.is_empty() {
                 misplaced("`package` must come first in a file");
             }
             file.package = Some(input.parse(any().ignore_then(custom(path)))?);
         }
         Item::Import => {
-            if has_code {
+            if has_code() {
                 misplaced("imports must come before declarations and expressions");
             }
             file.imports.push(input.parse(import())?);
