@@ -6,8 +6,8 @@ use std::process::{Child, ChildStdout, Stdio};
 
 use xbase_testing::{jdk, tool};
 
-/// `-Xbatch` makes a kernel wait for its compilation, so that a busy machine cannot cut the warm-up short.
-const OPTIONS: [&str; 5] = ["-Xbatch", "-XX:+UseSerialGC", "-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch"];
+/// Not `-Xbatch`: every round would then lay out its machine code alike, and repeat the same luck of about a tenth.
+const OPTIONS: [&str; 4] = ["-XX:+UseSerialGC", "-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch"];
 
 pub(crate) struct Fork {
     process: Child,

@@ -37,7 +37,7 @@ const KERNELS: [&str; 19] = [
 
 /// Batches of calls. Those of the warm-up bring a kernel past the 600 calls after which HotSpot optimises it.
 const WARM_UP_BATCHES: u32 = 50;
-const TIMED_BATCHES: u32 = 31;
+const TIMED_BATCHES: u32 = 21;
 
 fn main() {
     let arguments = Arguments::parse();
@@ -64,7 +64,7 @@ struct Arguments {
     #[arg(default_value = "")]
     filter: String,
     /// How many pairs of JVMs run each kernel
-    #[arg(long, value_name = "N", default_value = "3")]
+    #[arg(long, value_name = "N", default_value = "5")]
     rounds: NonZero<usize>,
     /// Cargo passes this
     #[arg(long = "bench", hide = true)]

@@ -38,7 +38,7 @@ public final class Numbers {
     }
 
     public static int queens(int seed) {
-        return seed + solutions(new int[7], 0);
+        return seed + solutions(new int[8], 0);
     }
 
     private static int solutions(int[] columns, int row) {
