@@ -1,16 +1,19 @@
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 
 /** Resolves the classes and members that a class refers to, which a JVM does only when the code runs (JVMS 5.4.3). */
@@ -86,11 +89,17 @@ final class References {
         }
     }
 
-    /** Whether the bytes of an {@code anewarray}, {@code checkcast} or {@code instanceof} of this constant occur. */
-    private static boolean isOperand(byte[] classFile, int index) {
-        String bytes = new String(classFile, ISO_8859_1);
-        String operand = "" + (char) (index >> 8) + (char) (index & 0xFF);
-        return IntStream.of(0xBD, 0xC0, 0xC1).anyMatch(opcode -> bytes.contains((char) opcode + operand));
+    /** Frames and attributes may name a hidden class, but no instruction may. It is slow, and seldom asked. */
+    private static boolean isOperand(byte[] classFile, int index) throws IOException {
+        Path file = Files.write(Files.createTempFile("mutant", ".class"), classFile);
+        var listing = new StringWriter();
+        var out = new PrintWriter(listing);
+        int status = ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-c", "-p", file.toString());
+        Files.delete(file);
+        if (status != 0) {
+            throw new IOException("javap failed: " + listing);
+        }
+        return Pattern.compile("\\d: \\w+ +#" + index + " ").matcher(listing.toString()).find();
     }
 
     private static boolean mayUse(Class<?> user, Class<?> type) {
