@@ -27,13 +27,18 @@ fn build_jars() -> io::Result<()> {
     for class in numbers::classes().into_iter().chain(arrays::classes()) {
         class.write_into(&generated)?;
     }
-    build_jar("runtime", &[&generated], &[], &output)?;
+    let runtime = build_jar("runtime", &[&generated], &[], &output)?;
+
+    let generated = empty_folder(output.join("generated-embed"))?;
+    let version = format!("interface Version {{ String NUMBER = {:?}; }}", env!("CARGO_PKG_VERSION"));
+    fs::write(generated.join("Version.java"), format!("package xbase.embed;\n\n{version}\n"))?;
+    build_jar("embed", &[&generated], &[&runtime], &output)?;
     Ok(())
 }
 
-/// Builds `output/MODULE.jar` from `MODULE/src/main/java` and `more_sources`. Returns the jar, for a later class path.
+/// Builds `output/MODULE.jar` from `MODULE/src/main` and `more_sources`. Returns the jar, for a later class path.
 fn build_jar(module: &str, more_sources: &[&Path], class_path: &[&Path], output: &Path) -> io::Result<PathBuf> {
-    let source_folder = Path::new(module).join("src/main/java");
+    let source_folder = Path::new(module).join("src/main");
     println!("cargo::rerun-if-changed={}", source_folder.display());
 
     let mut sources = files_under(&source_folder)?;
@@ -44,6 +49,12 @@ fn build_jar(module: &str, more_sources: &[&Path], class_path: &[&Path], output:
 
     let classes = empty_folder(output.join(module))?;
     javac::compile(&sources, class_path, &classes)?;
+    let resources = source_folder.join("resources");
+    for file in if resources.exists() { files_under(&resources)? } else { Vec::new() } {
+        let copy = classes.join(file.strip_prefix(&resources).expect("it was found there"));
+        fs::create_dir_all(copy.with_file_name(""))?;
+        fs::copy(file, copy)?;
+    }
     let jar = output.join(module).with_extension("jar");
     fs::write(&jar, jar::pack(&classes, &files_under(&classes)?)?)?;
     Ok(jar)

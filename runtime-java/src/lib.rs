@@ -5,3 +5,6 @@
 /// The entries are deflated, sorted by name and of one fixed date. There is no manifest and no entry for a folder,
 /// so all of them can be copied into another jar as they are.
 pub static RUNTIME_JAR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.jar"));
+
+/// The package `xbase.embed` and its `javax.script` service, in the same form. It needs the runtime.
+pub static EMBED_JAR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/embed.jar"));

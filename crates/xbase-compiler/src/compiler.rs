@@ -6,7 +6,7 @@ use xbase_common::Source;
 use xbase_runtime::RUNTIME_JAR;
 
 use crate::pipeline::{self, Settings};
-use crate::{Compilation, threads};
+use crate::{Compilation, Expression, Host, embedding, threads};
 
 /// Classes run on any JVM unless a release is asked for.
 const DEFAULT_RELEASE: u32 = 8;
@@ -50,6 +50,15 @@ impl Compiler {
     /// caller needs no large stack.
     pub fn compile(&self, sources: &[Source]) -> Compilation {
         threads::on_large_stack(|| pipeline::compile(&self.class_path, &self.settings, sources))
+    }
+
+    /// Compiles one source for an application that embeds it. All that [`Compiler::compile`] promises holds here too.
+    pub fn compile_expression(&self, source: &Source, host: &Host) -> Expression {
+        threads::on_large_stack(|| embedding::compile(&self.class_path, self.settings.release, source, host))
+    }
+
+    pub(crate) fn class_path(&self) -> &ClassPath {
+        &self.class_path
     }
 
     /// The `java` launcher of the JDK in use.

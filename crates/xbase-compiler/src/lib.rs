@@ -15,10 +15,14 @@
 
 #![warn(missing_docs)]
 
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod analysis;
 mod codes;
 mod compilation;
 mod compiler;
 mod decode;
+mod embedding;
 mod explanation;
 mod guard;
 mod pipeline;
@@ -28,6 +32,7 @@ mod threads;
 pub use compilation::{ClassFile, Compilation, Script, Test, Unit};
 pub use compiler::{Builder, Compiler};
 pub use decode::{Encoding, decode};
+pub use embedding::{Construct, Expression, Host, Import, Restrictions, ValueType, Variable};
 pub use explanation::Explanation;
 pub use xbase_classpath::{ClassProvider, LoadError};
 pub use xbase_common::{Code, Diagnostic, Edit, Fix, Label, Severity, Source, Span};

@@ -38,7 +38,7 @@ fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], u
         .collect();
     let inputs: Vec<_> =
         sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
-    let options = xbase_resolve::Options { include_tests: settings.include_tests };
+    let options = xbase_resolve::Options { include_tests: settings.include_tests, ..Default::default() };
     let declare = || Program::declare(class_path, &inputs, options);
     let program = match guarded("collecting the declarations of all files", declare, Span::default) {
         Ok(program) => program,
@@ -107,7 +107,7 @@ fn parse(sources: &[Source], units: &mut [Unit]) -> Option<Vec<xbase_syntax::tre
     (trees.len() == sources.len()).then_some(trees)
 }
 
-fn generate(classes: Vec<Class>, source: &Source, release: u32) -> (Vec<ClassFile>, Vec<Diagnostic>) {
+pub(crate) fn generate(classes: Vec<Class>, source: &Source, release: u32) -> (Vec<ClassFile>, Vec<Diagnostic>) {
     let (mut files, mut errors) = (Vec::new(), Vec::new());
     let options = xbase_codegen::Options { release };
     for class in classes {
@@ -137,7 +137,7 @@ fn report_collisions(sources: &[Source], units: &mut [Unit]) {
 }
 
 /// The resolver may have been in another file, to infer a result type there.
-fn within(source: &Source, span: Span) -> Span {
+pub(crate) fn within(source: &Source, span: Span) -> Span {
     source.text().get(span.range()).map_or(Span::default(), |_| span)
 }
 
@@ -145,6 +145,6 @@ fn public_test(xbase_resolve::Test { name, class, method, span }: xbase_resolve:
     Test { name, class: binary_name(&class), method: method.to_string(), span }
 }
 
-fn binary_name(internal_name: &str) -> String {
+pub(crate) fn binary_name(internal_name: &str) -> String {
     internal_name.replace('/', ".")
 }

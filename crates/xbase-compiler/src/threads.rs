@@ -1,5 +1,6 @@
 //! Every stage recurses over trees, and so does dropping them, so all of that happens on large stacks.
 
+use std::cell::Cell;
 use std::num::NonZero;
 use std::panic::resume_unwind;
 use std::sync::OnceLock;
@@ -9,8 +10,20 @@ use std::thread::{self, Scope, ScopedJoinHandle};
 /// A stack costs only the pages that are touched, but a limit on address space may refuse the larger ones.
 const STACK_SIZES: [usize; 4] = [1 << 30, 256 << 20, 64 << 20, 8 << 20];
 
-pub(crate) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    thread::scope(|scope| spawn(scope, &STACK_SIZES, &work).map_or_else(&work, join))
+thread_local! {
+    static HAS_LARGE_STACK: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs `work` where the deepest tree that the parser lets through can be walked.
+pub fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    if HAS_LARGE_STACK.get() {
+        return work();
+    }
+    let marked = || {
+        HAS_LARGE_STACK.set(true);
+        work()
+    };
+    thread::scope(|scope| spawn(scope, &STACK_SIZES, &marked).map_or_else(&work, join))
 }
 
 /// The results for `0..count`, in that order. The calling thread takes part.

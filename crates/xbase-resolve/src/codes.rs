@@ -11,6 +11,7 @@ xbase_common::codes! {
     STATIC_MISMATCH = "E0108" "static and instance confused",
     BEYOND_RELEASE = "E0109" "not in the chosen release",
     JAVA_HABIT = "E0110" "written as in Java",
+    NOT_ALLOWED = "E0120" "not on the application's allow-list",
 
     TYPE_MISMATCH = "E0201" "type mismatch",
     NO_VALUE = "E0202" "expression without a value",

@@ -7,13 +7,18 @@ use xbase_common::{Diagnostic, Flags, Name, Source, Span};
 use xbase_syntax::tree::{self, DeclarationKind, ExprKind, FunctionMode};
 
 use crate::declare::Imports;
-use crate::program::Test;
+use crate::host::Host;
+use crate::observations::Observations;
+use crate::program::{Script, Test};
 
 pub(crate) struct File<'a> {
+    /// Its place among the files of the program.
+    pub(crate) index: usize,
     pub(crate) source: &'a Source,
     pub(crate) tree: &'a tree::File,
     /// The class of its functions, fields and script.
     pub(crate) class: Name,
+    pub(crate) is_hosted: bool,
     pub(crate) imports: Imports,
     pub(crate) definitions: Vec<Definition<'a>>,
     /// Those of its header.
@@ -67,7 +72,8 @@ pub(crate) struct Output {
     pub(crate) initializer: Vec<xbase_typed::Expr>,
     /// The private members of the file's class that it uses from another class.
     pub(crate) borrowed: Vec<Name>,
-    pub(crate) script_type: Option<String>,
+    pub(crate) script: Option<Script>,
+    pub(crate) observations: Observations,
     pub(crate) tests: Vec<Test>,
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
@@ -75,9 +81,26 @@ pub(crate) struct Output {
 impl<'a> File<'a> {
     /// Whether the method is one of those that the top-level expressions become.
     pub(crate) fn is_script(&self, name: Name, descriptor: Name) -> bool {
-        (name == "run" && descriptor.starts_with("()")
-            || name == "main" && descriptor.starts_with("([Ljava/lang/String;)"))
-            && self.definitions.last().is_some_and(|last| matches!(last.kind, DefinitionKind::Script))
+        let is_entry_point = match self.is_hosted {
+            true => name == Host::entry_point(),
+            false => {
+                name == "run" && descriptor.starts_with("()")
+                    || name == "main" && descriptor.starts_with("([Ljava/lang/String;)")
+            }
+        };
+        is_entry_point && self.definitions.last().is_some_and(|last| matches!(last.kind, DefinitionKind::Script))
+    }
+
+    /// Those that could hold the offset. The script lies between all others.
+    pub(crate) fn definitions_at(&self, offset: u32) -> impl Iterator<Item = usize> {
+        let declaration = self.tree.declarations.iter().find(|declaration| declaration.span.touches(offset));
+        let is_inside = move |name: Span| declaration.is_some_and(|declaration| declaration.span.touches(name.start));
+        (0..self.definitions.len()).filter(move |&index| match &self.definitions[index].kind {
+            DefinitionKind::Script => declaration.is_none_or(|declaration| declaration.span.end == offset),
+            DefinitionKind::Dispatch(cases) => cases.iter().any(|case| is_inside(case.name.span)),
+            DefinitionKind::Test(test) => is_inside(test.name_span),
+            other => other.name().is_some_and(|name| is_inside(name.span)),
+        })
     }
 
     pub(crate) fn cached_functions(&self) -> impl Iterator<Item = &'a tree::Function> + use<'a> {

@@ -13,10 +13,14 @@ pub mod codes;
 mod declare;
 mod elaborate;
 mod file;
+mod host;
+mod observations;
 mod order;
 mod program;
 mod repeats;
 mod types;
 
 pub use check::last_position;
+pub use host::{Access, AllowList, Host, HostVariable, Kept};
+pub use observations::{CallAtCursor, Cursor, Observations, Observe, Occurrence, Proposal, SymbolKind, Target};
 pub use program::{Options, Program, Resolved, Resolver, Script, Test, Unit};

@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 use xbase_common::Name;
 use xbase_syntax::tree::{Expr, ExprKind};
 
-use crate::check::visit;
 use crate::file::{Definition, DefinitionKind};
 
 /// With fewer definitions, the longest chain costs less than looking for it.
@@ -35,7 +34,7 @@ pub(crate) fn callees_first(definitions: &[Definition]) -> Vec<usize> {
             Step::Enter(index) => {
                 steps.push(Step::Leave(index));
                 let Some(body) = inferring_body(&definitions[index]) else { continue };
-                visit(body, &mut |inner| {
+                body.visit(&mut |inner| {
                     if let ExprKind::Feature(feature) = &inner.kind {
                         steps.push(Step::Follow(feature.name.name));
                     }

@@ -11,6 +11,8 @@ use xbase_syntax::tree;
 use crate::classes::{Classes, Member, parameter_part};
 use crate::declare;
 use crate::file::{Definition, DefinitionId, DefinitionKind, File, Output, Symbol};
+use crate::host::{Host, Kept};
+use crate::observations::{Observations, Observe, Target};
 use crate::{check, codes, order, repeats};
 
 /// Enough for the deepest tree that the parser lets through.
@@ -26,6 +28,9 @@ pub struct Unit<'a> {
 pub struct Options {
     /// Whether `test` blocks become methods. They are checked either way.
     pub include_tests: bool,
+    /// For a program of one file that an application embeds.
+    pub host: Option<Host>,
+    pub observe: Option<Observe>,
 }
 
 /// What one file comes to.
@@ -36,6 +41,8 @@ pub struct Resolved {
     /// Empty without [`Options::include_tests`].
     pub tests: Vec<Test>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Empty without [`Options::observe`].
+    pub observations: Observations,
 }
 
 #[derive(Clone, Debug)]
@@ -43,6 +50,10 @@ pub struct Script {
     pub class: Name,
     /// In simple names: `ArrayList<String>`.
     pub type_name: String,
+    /// With a host, the type of its value if it has one.
+    pub value: Option<Kept>,
+    /// The variables that it keeps for its host, each with its name and whether it is a `var`.
+    pub kept: Vec<(Name, bool, Kept)>,
 }
 
 /// A `test` block, which has become a public static method without parameters.
@@ -66,9 +77,11 @@ pub struct Program<'a> {
     pub(crate) aliases: FxHashMap<Name, DefinitionId>,
     /// The constrained types of methods' parameters, by class, name and the parameters' part of the descriptor.
     pub(crate) constraints: FxHashMap<(Name, Name, &'static str), Vec<Option<Name>>>,
+    /// While observing: where members are declared, as for `constraints`, and classes, under an empty name.
+    pub(crate) places: FxHashMap<(Name, Name, &'static str), Target>,
     /// Each circle of inferred types under its first member, so that it is reported once whoever finds it.
     circles: Mutex<BTreeMap<DefinitionId, Vec<DefinitionId>>>,
-    class_names: OnceLock<Vec<String>>,
+    declared_names: OnceLock<Vec<Name>>,
 }
 
 /// One thread's means to resolve files. What it learns of classes for one file serves the next.
@@ -81,6 +94,22 @@ impl Resolver<'_> {
         self.classes.start_file();
         self.classes.program.resolve(&self.classes, unit)
     }
+
+    /// Checks no more than it takes to say what is at the cursor.
+    pub fn observe_cursor(&mut self) -> Observations {
+        let program = self.classes.program;
+        let Some(cursor) = program.options.observe.and_then(|observe| observe.cursor) else {
+            return Observations::default();
+        };
+        let file = &program.files[cursor.file];
+        let mut observations = program.observe_imports(&self.classes, file);
+        for index in file.definitions_at(cursor.offset) {
+            let (_, mut output) = program.check(&self.classes, DefinitionId { file: cursor.file, index });
+            observations.append(&mut output.observations);
+        }
+        observations.sort();
+        observations
+    }
 }
 
 impl<'a> Program<'a> {
@@ -90,12 +119,13 @@ impl<'a> Program<'a> {
             options,
             aliases: FxHashMap::default(),
             constraints: FxHashMap::default(),
+            places: FxHashMap::default(),
             files: Vec::new(),
             declared: FxHashMap::default(),
             packages: FxHashSet::default(),
             incomplete: FxHashMap::default(),
             circles: Mutex::default(),
-            class_names: OnceLock::new(),
+            declared_names: OnceLock::new(),
         };
         declare::declare(&mut program, units);
         program
@@ -108,6 +138,7 @@ impl<'a> Program<'a> {
     fn resolve<'p>(&'p self, classes: &Classes<'p>, unit: usize) -> Resolved {
         let file = &self.files[unit];
         let (mut diagnostics, mut script, mut tests) = (file.diagnostics.clone(), None, Vec::new());
+        let mut observations = self.observe_imports(classes, file);
         let mut outputs: Vec<Output> = file.definitions.iter().map(|_| Output::default()).collect();
         for index in order::callees_first(&file.definitions) {
             let definition = &file.definitions[index];
@@ -122,7 +153,8 @@ impl<'a> Program<'a> {
             repeats::merge_in_body(&mut output.diagnostics);
             diagnostics.append(&mut output.diagnostics);
             tests.append(&mut output.tests);
-            script = script.or(output.script_type.take().map(|type_name| Script { class: file.class, type_name }));
+            script = script.or(output.script.take());
+            observations.append(&mut output.observations);
         }
         diagnostics.extend(self.circles_in(unit));
         if !diagnostics.iter().any(Diagnostic::is_error) {
@@ -130,7 +162,12 @@ impl<'a> Program<'a> {
         }
         repeats::merge_in_file(&mut diagnostics);
         diagnostics.dedup();
-        Resolved { classes: declare::assemble(classes, file, outputs), script, tests, diagnostics }
+        observations.sort();
+        Resolved { classes: declare::assemble(classes, file, outputs), script, tests, diagnostics, observations }
+    }
+
+    fn observe_imports<'p>(&'p self, classes: &Classes<'p>, file: &'p File<'p>) -> Observations {
+        self.options.observe.map(|_| check::observe_imports(classes, file)).unwrap_or_default()
     }
 
     fn check<'p>(&'p self, classes: &Classes<'p>, id: DefinitionId) -> (Option<Symbol>, Output) {
@@ -163,14 +200,13 @@ impl<'a> Program<'a> {
     }
 
     /// Slow the first time, so only for suggestions.
-    pub(crate) fn class_names(&self) -> &[String] {
-        self.class_names.get_or_init(|| {
-            let mut names = self.class_path.class_names().to_vec();
-            names.extend(self.declared.keys().map(|class| class.to_string()));
-            // This sort makes use of the order that is there.
-            names.sort();
+    pub(crate) fn class_names(&self) -> impl Iterator<Item = &str> {
+        let declared = self.declared_names.get_or_init(|| {
+            let mut names: Vec<Name> = self.declared.keys().copied().collect();
+            names.sort_unstable();
             names
-        })
+        });
+        declared.iter().map(|name| &**name).chain(self.class_path.class_names().iter().map(String::as_str))
     }
 
     fn definition(&self, id: DefinitionId) -> &Definition<'a> {

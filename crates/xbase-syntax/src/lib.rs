@@ -12,6 +12,7 @@ mod literal;
 mod parser;
 mod token;
 pub mod tree;
+mod walk;
 
 use xbase_common::Diagnostic;
 

@@ -30,6 +30,14 @@ pub(crate) enum Command {
     Eval(Eval),
     /// Print the type of a script
     Type(Type),
+    /// Evaluate Xbase interactively, or line by line from a pipe
+    Repl(Options),
+    /// Compile for the Java application that started this process
+    #[command(hide = true)]
+    Serve {
+        #[arg(long)]
+        jdk: PathBuf,
+    },
     /// Explain the code of an error or a warning, with an example and its fix
     Explain(Explain),
     /// Write the runtime library as a jar
@@ -112,6 +120,9 @@ pub(crate) struct Runtime {
     /// The jar to write
     #[arg(short, long, value_name = "JAR")]
     pub(crate) output: PathBuf,
+    /// Add the API with which a Java application compiles expressions
+    #[arg(long)]
+    pub(crate) embed: bool,
 }
 
 #[derive(Args, Clone)]
@@ -144,8 +155,9 @@ impl Command {
             | Command::Check(Check { options, .. })
             | Command::Test(Test { input: Check { options, .. }, .. })
             | Command::Eval(Eval { options, .. })
+            | Command::Repl(options)
             | Command::Type(Type { options, .. }) => options.message_format,
-            Command::Explain(_) | Command::Runtime(_) => MessageFormat::Human,
+            Command::Explain(_) | Command::Serve { .. } | Command::Runtime(_) => MessageFormat::Human,
         }
     }
 }

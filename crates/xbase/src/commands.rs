@@ -40,8 +40,8 @@ pub(crate) fn print_type(Type { file, options }: &Type, reporter: &Reporter) -> 
     Ok(ExitCode::SUCCESS)
 }
 
-pub(crate) fn write_runtime(Runtime { output }: &Runtime) -> Result<ExitCode> {
-    output::write_file(output, &Jar::with_manifest(None).with_runtime(|_| false).finish()?)?;
+pub(crate) fn write_runtime(Runtime { output, embed }: &Runtime) -> Result<ExitCode> {
+    output::write_file(output, &Jar::with_manifest(None).with_runtime(|_| false).with_embedding(*embed).finish()?)?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{Cursor, Write};
 
 use xbase_compiler::ClassFile;
-use xbase_runtime::RUNTIME_JAR;
+use xbase_runtime::{EMBED_JAR, RUNTIME_JAR};
 use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
@@ -27,6 +27,7 @@ pub(crate) struct Jar<'a> {
     /// Selects classes of the runtime by name.
     from_runtime: Option<Selection<'a>>,
     with_launchers: bool,
+    with_embedding: bool,
 }
 
 type Selection<'a> = Box<dyn Fn(&str) -> bool + 'a>;
@@ -54,6 +55,10 @@ impl<'a> Jar<'a> {
             move |class: &str| library_is_supplied && class.starts_with(LIBRARY_PACKAGE) || supplied(class);
         self.from_runtime = Some(Box::new(move |class| !is_supplied(class)));
         self
+    }
+
+    pub(crate) fn with_embedding(self, with_embedding: bool) -> Jar<'a> {
+        Jar { with_embedding, ..self }
     }
 
     pub(crate) fn finish(self) -> Result<Vec<u8>> {
@@ -84,6 +89,9 @@ impl<'a> Jar<'a> {
                     jar.raw_copy_file(entry)?;
                 }
             }
+        }
+        if self.with_embedding {
+            jar.merge_archive(ZipArchive::new(Cursor::new(EMBED_JAR))?)?;
         }
         Ok(jar.finish()?.into_inner())
     }

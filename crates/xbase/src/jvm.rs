@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use std::process::{Command, ExitCode};
 use std::{env, iter};
 
+use xbase_compiler::{ClassFile, Compiler};
+
 use crate::arguments::Options;
 use crate::failure::{Failure, Result};
 use crate::jar::{Jar, LAUNCH_PACKAGE};
@@ -19,7 +21,7 @@ pub(crate) enum Entry {
 
 pub(crate) fn run(session: &Session, options: &Options, entry: Entry, arguments: &[OsString]) -> Result<ExitCode> {
     let class = escape(&session.script()?.class);
-    let jvm = Jvm::new(session, options)?;
+    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), options)?;
     let mut command = jvm.command("Launcher");
     command.arg(match entry {
         Entry::Main => "main",
@@ -36,10 +38,14 @@ pub(crate) struct Jvm {
 }
 
 impl Jvm {
-    pub(crate) fn new(session: &Session, options: &Options) -> Result<Jvm> {
-        let supplied = |class: &str| session.compiler.class_path_has(class);
-        let jar = Jar::with_launchers().with_classes(session.compilation.classes()).with_runtime(supplied).finish()?;
-        let java = session.compiler.java();
+    pub(crate) fn new<'a>(
+        compiler: &'a Compiler,
+        classes: impl Iterator<Item = &'a ClassFile>,
+        options: &Options,
+    ) -> Result<Jvm> {
+        let supplied = |class: &str| compiler.class_path_has(class);
+        let jar = Jar::with_launchers().with_classes(classes).with_runtime(supplied).finish()?;
+        let java = compiler.java();
         let (jar, path) = temporary_jar(&jar).map_err(|error| Failure::cannot("start", &java, error))?;
         let class_path = env::join_paths(iter::once(&path).chain(options.class_path()))
             .map_err(|error| Failure::cannot("start", &java, error))?;

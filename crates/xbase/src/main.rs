@@ -8,11 +8,15 @@ mod class_path;
 mod commands;
 mod explain;
 mod failure;
+mod frame;
 mod inputs;
 mod jar;
 mod jvm;
 mod output;
+mod repl;
+mod replies;
 mod report;
+mod serve;
 mod session;
 mod stale;
 mod test;
@@ -39,6 +43,8 @@ fn main() -> ExitCode {
         Command::Eval(eval) => commands::eval(&eval, &reporter),
         Command::Type(file) => commands::print_type(&file, &reporter),
         Command::Explain(code) => explain::explain(&code),
+        Command::Repl(options) => repl::repl(&options, &reporter),
+        Command::Serve { jdk } => serve::serve(&jdk),
         Command::Runtime(runtime) => commands::write_runtime(&runtime),
     };
     match outcome {

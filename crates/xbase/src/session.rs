@@ -64,7 +64,7 @@ impl Session {
     }
 }
 
-fn open_compiler(builder: Builder, options: &Options, reporter: &Reporter) -> Result<Compiler> {
+pub(crate) fn open_compiler(builder: Builder, options: &Options, reporter: &Reporter) -> Result<Compiler> {
     let mut builder = options.class_path().fold(builder, |builder, entry| builder.class_path(entry));
     if let Some(home) = &options.jdk {
         builder = builder.jdk(home);

@@ -166,6 +166,7 @@ impl<'p> Checker<'_, 'p> {
             ExprKind::Feature(feature) if walk::is_bare(feature) => {
                 return self.through_receiver(feature, span, expect, |this, qualifier, expect| {
                     let local = this.scope.find(feature.name.name).filter(|_| feature.receiver.is_none());
+                    local.into_iter().for_each(|local| this.observe_variable(local, feature.name.span));
                     act(
                         this,
                         local.map_or(Place::Property(qualifier, feature.name), |it| Place::Variable(it, feature.name)),

@@ -64,10 +64,16 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn numbered_parameters(&self, written: &tree::Closure, span: Span) -> usize {
-        if self.file.source.slice(span).contains('$') { walk::numbered_parameters(&written.body) } else { 0 }
+        // Where a host may give variables such as `$1`, only `$0` shows that parameters are meant.
+        if self.file.source.slice(span).contains(if self.file.is_hosted { "$0" } else { "$" }) {
+            walk::numbered_parameters(&written.body)
+        } else {
+            0
+        }
     }
 
     fn targeted_closure(&mut self, written: &'p tree::Closure, span: Span, target: Type, shape: FunctionShape) -> Expr {
+        self.permit_closure(target.class_name(), span);
         let mut parameters = shape.parameters;
         for (parameter, passed) in written.parameters.iter().flatten().zip(&mut parameters) {
             let Some(written_type) = &parameter.ty else { continue };

@@ -4,6 +4,7 @@ use xbase_common::{Constant, Diagnostic, Flags, Primitive, Span};
 use xbase_syntax::tree;
 use xbase_typed::{Dispatch, MethodRef, Operation};
 
+use super::calls::Callee;
 use super::{Checker, Expect, constants};
 use crate::checked::{Closure, Expr, Kind, known_method};
 use crate::codes;
@@ -176,6 +177,7 @@ impl Checker<'_, '_> {
         else {
             return Expr::error(span);
         };
+        self.permit_closure(target.class_name(), span);
         if let Kind::Closure(index) = function.kind
             && self.closures[index].as_ref().is_some_and(|closure| closure.this.is_none())
             && self.types.is_function_type(&source)
@@ -187,6 +189,7 @@ impl Checker<'_, '_> {
         else {
             return Expr::error(span);
         };
+        self.permit_member(owner, Callee::Method(functional.method), span);
         let mut steps = Vec::new();
         let function = self.hold(function, &mut steps);
         let parameters: Vec<_> = wanted.parameters.into_iter().map(|ty| self.temporary(ty, span)).collect();

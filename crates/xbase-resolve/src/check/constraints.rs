@@ -188,7 +188,7 @@ impl<'p> Checker<'_, 'p> {
     fn is_plain(&self, condition: &tree::Expr) -> bool {
         use tree::ExprKind::{Binary, Feature, Literal, Parenthesized, Unary};
         let mut is_plain = true;
-        super::walk::visit(condition, &mut |inner| {
+        condition.visit(&mut |inner| {
             is_plain &= match (&inner.kind, super::walk::plain_name(inner)) {
                 (Feature(_), Some(name)) => name.name == name!("it") || self.file.is_literal_field(name.name),
                 (kind, _) => matches!(kind, Binary { .. } | Unary { .. } | Literal(_) | Parenthesized(_)),

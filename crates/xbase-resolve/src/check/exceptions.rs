@@ -75,6 +75,7 @@ impl<'p> Checker<'_, 'p> {
             let message = format!("a resource must be an `AutoCloseable`, and `{}` is not", self.types.show(&ty));
             self.error(codes::TYPE_MISMATCH, span, message);
         }
+        self.permit_closing(&ty, span);
         let local = self.declare(resource.name, ty, Role::Parameter);
         let body = self.with_resources(rest, body, expect);
         let resource = self.read(local, span);

@@ -22,6 +22,11 @@ pub(super) enum Brackets<'p> {
 
 impl<'p> Checker<'_, 'p> {
     pub(super) fn feature(&mut self, feature: &'p Feature, span: Span, expect: &Expect) -> Expr {
+        if self.is_at_cursor(feature.name.span)
+            && let Some(path) = self.path_of(feature)
+        {
+            self.propose_classes(&path);
+        }
         if feature.receiver.is_some()
             && let Some(ty) = self.path_as_type(feature, false)
         {
@@ -44,7 +49,14 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
         access: impl FnOnce(&mut Self, Qualifier, &Expect) -> Expr,
     ) -> Expr {
-        let Some((receiver, kind)) = &feature.receiver else { return access(self, Qualifier::Nothing, expect) };
+        let access = |this: &mut Self, qualifier, expect: &Expect| {
+            this.propose_members(&qualifier, feature.name);
+            access(this, qualifier, expect)
+        };
+        let Some((receiver, kind)) = &feature.receiver else {
+            self.propose_variables(feature.name);
+            return access(self, Qualifier::Nothing, expect);
+        };
         let ty = match &receiver.kind {
             ExprKind::Feature(path) => self.path_as_type(path, *kind == Access::Static),
             _ => None,
@@ -205,6 +217,7 @@ impl<'p> Checker<'_, 'p> {
     fn written_call(&mut self, qualifier: Qualifier, feature: &'p Feature, style: Style, span: Span) -> Call<'p> {
         let mut call = self.call(qualifier, feature.name, style, span).with_arguments(&feature.arguments.listed);
         call.type_arguments = feature.type_arguments.iter().map(|argument| self.reference_type(argument)).collect();
+        self.observe_call(&mut call, &feature.arguments);
         call
     }
 

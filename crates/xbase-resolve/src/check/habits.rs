@@ -103,7 +103,7 @@ impl<'p> Checker<'_, 'p> {
         if self.is_value(parameter) || self.silently(|this| this.type_at_start_of(&[parameter])).is_some() {
             return None;
         }
-        walk::visit(right, &mut |inner| is_used |= walk::leading_name(inner) == Some(parameter.name));
+        right.visit(&mut |inner| is_used |= walk::leading_name(inner) == Some(parameter.name));
         let better = format!("[{} | {}]", parameter.name, self.file.source.slice(right.span));
         let error =
             Diagnostic::new(codes::JAVA_HABIT, used.span, "`->` makes a pair; a closure is written in brackets");

@@ -18,7 +18,10 @@ mod features;
 mod habits;
 mod literals;
 mod loops;
+mod occurrences;
 mod operators;
+mod permissions;
+mod proposals;
 mod scope;
 mod suggestions;
 mod switches;
@@ -33,9 +36,9 @@ use xbase_syntax::tree::{self, ExprKind};
 pub(crate) use self::constants::zero;
 pub(crate) use self::constraints::{Aliases, base_field};
 pub(crate) use self::definitions::{Header, definition, header};
+pub(crate) use self::occurrences::observe_imports;
 use self::operators::Use;
 pub(crate) use self::suggestions::suggest_import;
-pub(crate) use self::walk::visit;
 use crate::checked::{self, Expr};
 use crate::classes::Classes;
 use crate::codes;
@@ -66,6 +69,7 @@ struct Checker<'c, 'p> {
     /// While checking a static field's value: the position of its name. It and the fields after it are still unset.
     unset_fields_from: Option<u32>,
     watch: Option<assertions::Watch<'p>>,
+    observer: Option<occurrences::Observer>,
     is_script: bool,
     /// Some expression is wrong, though perhaps for a mistake that is reported elsewhere.
     met_error: bool,
@@ -119,6 +123,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             closures: Vec::new(),
             postponed: Vec::new(),
             unset_fields_from: None,
+            observer: classes.program.options.observe.map(|_| occurrences::Observer::default()),
             is_script: false,
             met_error: false,
         }
@@ -259,6 +264,10 @@ impl<'c, 'p> Checker<'c, 'p> {
         let result = look(self);
         self.diagnostics.truncate(reported);
         result
+    }
+
+    fn embedding(&self) -> Option<&'p crate::host::Host> {
+        self.types.classes.program.options.host.as_ref()
     }
 
     fn is_error(&self, ty: &Type) -> bool {

@@ -75,8 +75,7 @@ impl Scope {
         let mut keep = |name: Name| excerpt.bindings.extend(self.bindings.get(&name).map(|it| (name, it.clone())));
         keep(name!("it"));
         keep(name!("this"));
-        body.iter()
-            .for_each(|expr| walk::visit(expr, &mut |inner| walk::leading_name(inner).into_iter().for_each(&mut keep)));
+        body.iter().for_each(|expr| expr.visit(&mut |inner| walk::leading_name(inner).into_iter().for_each(&mut keep)));
         excerpt
     }
 }
@@ -146,13 +145,15 @@ impl<'p> Checker<'_, 'p> {
         let variable = self.local_mut(local);
         (variable.name, variable.role) = (Some(identifier.name), role);
         self.scope.alias(identifier.name, local);
+        self.observe_variable(local, identifier.span);
         local
     }
 
     fn check_name_is_free(&mut self, Identifier { name, span }: Identifier) {
         let Some(binding) = self.scope.bindings.get(&name) else { return };
         let other = self.local(binding.local);
-        let diagnostic = if other.role == Role::Implicit || name.is_empty() {
+        let is_the_hosts = other.span == Span::default() && binding.level < self.scope.level;
+        let diagnostic = if other.role == Role::Implicit || name.is_empty() || is_the_hosts {
             return;
         } else if binding.level == self.scope.level {
             Diagnostic::new(codes::DUPLICATE_VARIABLE, span, format!("there is already a variable `{name}` here"))
@@ -181,6 +182,7 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn note_read(&mut self, local: LocalId, span: Span) {
         self.local_mut(local).is_read = true;
+        self.observe_variable(local, span);
         self.check_capture(local, span);
     }
 
@@ -222,7 +224,7 @@ impl<'p> Checker<'_, 'p> {
             return;
         }
         for expr in repeated {
-            walk::visit(expr, &mut |inner| {
+            expr.visit(&mut |inner| {
                 if let Some(local) = walk::assigned_name(inner).and_then(|name| self.scope.find(name)) {
                     self.local_mut(local).assignments += 1;
                 }

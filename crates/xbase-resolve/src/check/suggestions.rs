@@ -1,6 +1,6 @@
 //! Reports unknown names, with the near name or the missing import.
 
-use xbase_common::{Diagnostic, Name, Span};
+use xbase_common::{Diagnostic, Edit, Name, Span};
 use xbase_syntax::tree::Identifier;
 
 use super::calls::Style;
@@ -70,17 +70,16 @@ impl Checker<'_, '_> {
         let Some(best) = homes.first() else {
             let implicit = program
                 .class_names()
-                .iter()
                 .filter_map(|class| class.strip_prefix("java/lang/").filter(|it| !it.contains(['/', '$'])));
             known.extend(
                 implicit.map(str::to_owned).chain(self.file.imports.class_names().map(|name| name.to_string())),
             );
             return with_nearest(error, identifier, known);
         };
-        let place = self.file.place_for_import();
+
         for home in homes.iter().take(MOST_IMPORTS_OFFERED) {
-            let text = if place == 0 { format!("import {home}\n") } else { format!("\nimport {home}") };
-            error = error.fix(format!("Import {home}"), Span::new(place, place), text);
+            let Edit { span, replacement } = self.import_edit(home);
+            error = error.fix(format!("Import {home}"), span, replacement);
         }
         error.help(format!("add `import {best}`"))
     }
@@ -97,7 +96,7 @@ pub(crate) fn suggest_import(classes: &Classes, error: Diagnostic, path: &[Ident
         let error = Diagnostic::new(codes::BEYOND_RELEASE, span, format!("`{written}` is not in Java {release}"));
         return error.help(format!("a later Java has it, and `--release {release}` keeps to the API of that release"));
     }
-    let siblings = classes.program.class_names().iter().filter(|class| class.len().abs_diff(internal.len()) <= 2);
+    let siblings = classes.program.class_names().filter(|class| class.len().abs_diff(internal.len()) <= 2);
     let near = nearest(&written, siblings.map(|class| class.replace(['/', '$'], ".")), 2);
     match path.last().and_then(|last| classes_named(classes, &last.name).into_iter().next()).or(near) {
         Some(better) => {
@@ -109,14 +108,18 @@ pub(crate) fn suggest_import(classes: &Classes, error: Diagnostic, path: &[Ident
 
 /// The public classes of a simple name, the likeliest first.
 fn classes_named(classes: &Classes, simple_name: &str) -> Vec<String> {
-    let is_named = |class: &&String| class.strip_suffix(simple_name).is_some_and(|outer| outer.ends_with(['/', '$']));
-    let is_public = |class: &&String| classes.has_flag(Name::new(class), xbase_common::Flags::PUBLIC);
-    let mut found: Vec<&String> = classes.program.class_names().iter().filter(is_named).filter(is_public).collect();
-    let is_obscure = |class: &str| {
-        ["java/awt/", "javax/", "com/sun/", "jdk/", "sun/", "org/w3c/"].iter().any(|it| class.starts_with(it))
-    };
-    found.sort_by_key(|class| (is_obscure(class), class.contains('$'), !class.starts_with("java/util/"), class.len()));
+    let is_named = |class: &&str| class.strip_suffix(simple_name).is_some_and(|outer| outer.ends_with(['/', '$']));
+    let is_public = |class: &&str| classes.has_flag(Name::new(class), xbase_common::Flags::PUBLIC);
+    let mut found: Vec<&str> = classes.program.class_names().filter(is_named).filter(is_public).collect();
+    found.sort_by_key(|class| likelihood(class));
     found.into_iter().map(|class| class.replace(['/', '$'], ".")).collect()
+}
+
+/// Sorts first the classes that people are most likely to mean.
+pub(super) fn likelihood(class: &str) -> impl Ord + use<> {
+    let is_obscure =
+        ["java/awt/", "javax/", "com/sun/", "jdk/", "sun/", "org/w3c/"].iter().any(|it| class.starts_with(it));
+    (is_obscure, class.contains('$'), !class.starts_with("java/util/"), class.len())
 }
 
 pub(super) fn with_nearest(error: Diagnostic, Identifier { name, span }: Identifier, known: Vec<String>) -> Diagnostic {

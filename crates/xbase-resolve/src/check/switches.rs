@@ -5,6 +5,7 @@ use xbase_common::{Constant, Diagnostic, Flags, Name, Primitive, Span};
 use xbase_syntax::tree::{self, BinaryOperator};
 use xbase_typed::{FieldRef, LocalId, Operation, SwitchKey, Type as Erased};
 
+use super::calls::Callee;
 use super::scope::Role;
 use super::{Checker, Expect, walk};
 use crate::checked::{Expr, Kind};
@@ -163,10 +164,15 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn case_value(&mut self, written: &'p tree::Expr, subject: &Subject) -> Expr {
-        if let (Some(owner), Some(identifier)) = (subject.enumeration, walk::plain_name(written))
+        let constant = subject.enumeration.zip(walk::plain_name(written));
+        constant.into_iter().for_each(|(owner, identifier)| self.propose_constants(owner, identifier));
+        if let Some((owner, identifier)) = constant
             && self.scope.find(identifier.name).is_none()
-            && self.types.classes.field(owner, identifier.name).is_some_and(|it| it.symbol.flags.contains(Flags::ENUM))
+            && let Some(symbol) =
+                self.types.classes.field(owner, identifier.name).filter(|it| it.symbol.flags.contains(Flags::ENUM))
         {
+            self.permit_member(owner, Callee::Load(symbol), identifier.span);
+            self.observe_member(Callee::Load(symbol), false, identifier, None);
             let field = FieldRef { owner, name: identifier.name, ty: Erased::Reference(owner), is_static: true };
             return Expr::apply(Operation::GetField(field), Vec::new(), Type::class(owner), written.span);
         }

@@ -119,6 +119,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn named_type(&mut self, path: &[Identifier], arguments: &[tree::Type], span: Span) -> Declared {
+        self.propose_classes(path);
         let (Declared { ty, constraint }, class) = match self.class_at_start_of(path) {
             Some((ty, used)) if used == path.len() || ty == Type::Error => self.expanded(ty),
             _ => (self.report_unknown_type(path).into(), None),
@@ -182,6 +183,7 @@ impl<'p> Checker<'_, 'p> {
         } else if first.name == "void" {
             return Some((Type::Void, 1));
         } else if self.types.parameter_bound(first.name).is_some() {
+            self.observe_type_parameter(first, false);
             return Some((Type::Parameter(first.name), 1));
         }
         let (mut class, mut used) = match self.file.imports.class(classes, self.file.class, first.name) {
@@ -198,8 +200,10 @@ impl<'p> Checker<'_, 'p> {
         while let Some(nested) =
             path.get(used).filter(|part| !part.name.is_empty()).and_then(|part| nested_class(classes, class, part.name))
         {
+            self.observe_class(class, path[used - 1].span);
             (class, used) = (nested, used + 1);
         }
+        self.observe_class(class, path[used - 1].span);
         Some((self.mention(class, first.span.to(path[used - 1].span)), used))
     }
 
@@ -209,6 +213,7 @@ impl<'p> Checker<'_, 'p> {
                 if class.exported { "is not public" } else { "is in a package that its module does not export" };
             return self.error(codes::INACCESSIBLE, span, format!("`{}` {reason}", dotted(class.name))).ty;
         }
+        self.permit_class(class.name, span);
         if class.deprecated {
             self.warn(codes::DEPRECATED, span, format!("`{}` is deprecated", self.types.simple_name(class.name)));
         }
@@ -223,6 +228,7 @@ impl<'p> Checker<'_, 'p> {
                 self.error(codes::DUPLICATE_DECLARATION, parameter.name.span, message);
             }
             self.types.declare_parameter(parameter.name.name, Type::object());
+            self.observe_type_parameter(parameter.name, true);
         }
         // The first round only learns the bounds, so that the second can check types that mention them.
         self.silently(|this| written.iter().for_each(|parameter| drop(this.type_parameter(parameter))));

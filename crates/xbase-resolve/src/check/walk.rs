@@ -1,65 +1,7 @@
 //! Questions about syntax alone, asked before an expression is checked.
 
 use xbase_common::Name;
-use xbase_syntax::tree::{Arguments, BinaryOperator, Clause, CollectionKind, Expr, ExprKind, Feature, Identifier};
-
-/// Calls `action` on the expression and on everything in it.
-pub(crate) fn visit<'t>(expr: &'t Expr, action: &mut impl FnMut(&'t Expr)) {
-    action(expr);
-    for_each_child(expr, &mut |child| visit(child, action));
-}
-
-fn for_each_child<'t>(expr: &'t Expr, action: &mut dyn FnMut(&'t Expr)) {
-    let arguments = |arguments: &'t Arguments| arguments.listed.iter().chain(&arguments.trailing);
-    match &expr.kind {
-        ExprKind::Literal(_) | ExprKind::TypeLiteral(_) | ExprKind::Error => {}
-        ExprKind::Interpolation(all) | ExprKind::Collection(_, all) | ExprKind::Block(all) => {
-            all.iter().for_each(action)
-        }
-        ExprKind::Comprehension(comprehension) => {
-            let clauses = comprehension.clauses.iter().map(|(Clause::For(_, inner) | Clause::If(inner))| inner);
-            clauses.chain([&comprehension.element]).for_each(action);
-        }
-        ExprKind::Closure(closure) => closure.body.iter().for_each(action),
-        ExprKind::Parenthesized(inner)
-        | ExprKind::Spread(inner)
-        | ExprKind::Unary { operand: inner, .. }
-        | ExprKind::Postfix { target: inner, .. }
-        | ExprKind::Cast(inner, _)
-        | ExprKind::InstanceOf(inner, _)
-        | ExprKind::Throw(inner)
-        | ExprKind::Assert(inner) => action(inner),
-        ExprKind::Feature(feature) => {
-            feature.receiver.iter().map(|(receiver, _)| receiver).chain(arguments(&feature.arguments)).for_each(action);
-        }
-        ExprKind::New(new) => arguments(&new.arguments).for_each(action),
-        ExprKind::Index { target: first, index: second }
-        | ExprKind::Binary { left: first, right: second, .. }
-        | ExprKind::Assign { target: first, value: second, .. }
-        | ExprKind::ForEach { source: first, body: second, .. }
-        | ExprKind::While { condition: first, body: second }
-        | ExprKind::DoWhile { body: first, condition: second }
-        | ExprKind::Synchronized { lock: first, body: second } => [&**first, second].into_iter().for_each(action),
-        ExprKind::Variable(variable) => variable.value.iter().for_each(action),
-        ExprKind::If { arms, otherwise } => {
-            arms.iter().flat_map(|arm| [&arm.condition, &arm.body]).chain(otherwise.as_deref()).for_each(action);
-        }
-        ExprKind::Switch(switch) => {
-            let cases =
-                switch.cases.iter().flat_map(|case| case.labels.iter().flat_map(|it| &it.value).chain([&case.body]));
-            switch.subject.iter().chain(cases).for_each(action);
-        }
-        ExprKind::For(basic) => {
-            basic.start.iter().chain(&basic.condition).chain(&basic.step).chain([&basic.body]).for_each(action)
-        }
-        ExprKind::Try(attempt) => {
-            let resources = attempt.resources.iter().flat_map(|resource| &resource.value);
-            let handlers = attempt.catches.iter().map(|catch| &catch.body);
-            resources.chain([&attempt.body]).chain(handlers).chain(&attempt.finally).for_each(action);
-        }
-        ExprKind::Return(value) => value.as_deref().into_iter().for_each(action),
-    }
-}
+use xbase_syntax::tree::{BinaryOperator, CollectionKind, Expr, ExprKind, Feature, Identifier};
 
 pub(super) fn without_parentheses(mut expr: &Expr) -> &Expr {
     while let ExprKind::Parenthesized(inner) = &expr.kind {
@@ -141,7 +83,7 @@ pub(super) fn numbered_parameters(body: &[Expr]) -> usize {
         let number = leading_name(expr).and_then(|name| name.strip_prefix('$')?.parse::<u8>().ok());
         *most = number.map_or(*most, |number| (usize::from(number) + 1).max(*most));
         if !matches!(&expr.kind, ExprKind::Closure(inner) if inner.parameters.is_none()) {
-            for_each_child(expr, &mut |child| count(child, most));
+            expr.for_each_child(&mut |child| count(child, most));
         }
     }
     let mut most = 0;

@@ -11,12 +11,15 @@ use crate::check::base_field;
 use crate::classes::{dotted, object, package_of};
 use crate::codes;
 use crate::file::{Definition, DefinitionId, DefinitionKind, File};
+use crate::observations::Target;
 use crate::program::{Program, Unit};
 
 pub(super) fn enter_file<'a>(program: &mut Program<'a>, unit: &Unit<'a>) {
     let package: String = unit.tree.package.iter().flatten().map(|part| format!("{}/", part.name)).collect();
     let class = Name::new(&(package.clone() + &class_name(unit.source.file_name())));
     let mut file = File {
+        index: program.files.len(),
+        is_hosted: program.options.host.is_some(),
         source: unit.source,
         tree: unit.tree,
         class,
@@ -107,7 +110,7 @@ fn definitions<'a>(file: &mut File<'a>, package: &str) -> Vec<Definition<'a>> {
     if file.cached_functions().next().is_some() {
         definitions.insert(0, Definition::new(DefinitionKind::Caches, file.class, false));
     }
-    if !file.tree.script.is_empty() || file.tree.declarations.is_empty() {
+    if !file.tree.script.is_empty() || file.is_hosted || file.tree.declarations.is_empty() {
         definitions.push(Definition::new(DefinitionKind::Script, file.class, false));
     }
     definitions
@@ -117,6 +120,9 @@ fn enter_class(program: &mut Program, class: Class, span: Span) -> Option<Diagno
     let name = class.name;
     if let Entry::Vacant(entry) = program.declared.entry(name) {
         entry.insert(class);
+        if program.options.observe.is_some() {
+            program.places.insert((name, name!(""), ""), Target::Source { file: program.files.len(), span });
+        }
         return None;
     }
     let other = program.files.iter().find(|file| file.definitions.iter().any(|definition| definition.class == name));

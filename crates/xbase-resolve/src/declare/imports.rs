@@ -161,6 +161,10 @@ impl Imports {
         self.classes.keys().copied()
     }
 
+    pub(crate) fn named_classes(&self) -> impl Iterator<Item = Name> {
+        self.classes.values().filter_map(|&(class, _)| class)
+    }
+
     pub(crate) fn mark_used(&self, index: usize) {
         self.uses[index].1.store(true, Ordering::Relaxed);
     }

@@ -15,6 +15,7 @@ pub(crate) use self::signatures::{field_signature, method_signature};
 use crate::check::Header;
 use crate::classes::{Classes, parameter_part};
 use crate::file::{DefinitionId, DefinitionKind, Symbol};
+use crate::observations::Target;
 use crate::program::{Program, Unit};
 use crate::{check, codes};
 
@@ -69,6 +70,11 @@ fn enter_members(program: &mut Program, file_index: usize, headers: Vec<Header>)
                     file.diagnostics.push(duplicate(name, !parameters.is_empty(), first, place));
                 }
                 continue;
+            }
+            if program.options.observe.is_some() {
+                program
+                    .places
+                    .insert((class.name, name, parameters), Target::Source { file: file_index, span: member.span });
             }
             if member.is_incomplete {
                 program.incomplete.insert([class.name, name, descriptor], DefinitionId { file: file_index, index });

@@ -14,7 +14,7 @@ use xbase_compiler::{Diagnostic, Severity, Source};
 use self::position::{Position, Positions};
 
 /// Nobody reads more, and the first ones would scroll away.
-const MOST_HUMAN_REPORTS: usize = 100;
+pub(crate) const MOST_HUMAN_REPORTS: usize = 100;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum MessageFormat {
@@ -106,6 +106,11 @@ fn write_reports(out: &mut impl Write, diagnostics: &[(&Source, &Diagnostic)]) -
         Some((_, first)) => writeln!(out, "To learn more, run `xbase explain {}`.", first.code),
         None => Ok(()),
     }
+}
+
+/// The report for people, as an application would show it.
+pub(crate) fn without_colour(source: &Source, diagnostic: &Diagnostic) -> io::Result<String> {
+    human::report(source, diagnostic, false)
 }
 
 fn wants_colour() -> bool {

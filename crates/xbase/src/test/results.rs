@@ -34,8 +34,8 @@ impl<'a> Origins<'a> {
     }
 
     /// Reads a result of the runner.
-    pub(super) fn outcome(&self, case: Case<'a>, result: &str) -> Outcome<'a> {
-        let mut fields = result.split('\t').map(unescape);
+    pub(super) fn outcome(&self, case: Case<'a>, result: Vec<String>) -> Outcome<'a> {
+        let mut fields = result.into_iter();
         let time = Duration::from_nanos(fields.next().and_then(|digits| digits.parse().ok()).unwrap_or(0));
         let fault = fields.next().zip(fields.next()).map(|(exception, description)| {
             let mut places: Vec<_> = fields.filter_map(|frame| self.place(&frame)).collect();
@@ -74,9 +74,4 @@ impl Fault {
 
 fn place_of(Case { source, test }: Case<'_>) -> String {
     format!("{}:{}", source.path(), source.line(test.span.start))
-}
-
-fn unescape(field: &str) -> String {
-    let controls = |piece: &str| piece.replace("\\t", "\t").replace("\\n", "\n").replace("\\r", "\r");
-    field.split("\\\\").map(controls).collect::<Vec<_>>().join("\\")
 }

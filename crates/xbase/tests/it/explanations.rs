@@ -8,8 +8,8 @@ use crate::environment::{Fault, LIBRARY_USER, write_library};
 use crate::large::numbered;
 use crate::support::{Project, repository};
 
-/// It has no example. Its snapshot is made in `report/human.rs`.
-const INTERNAL_ERROR: &str = "E0801";
+/// No command line leads to these. Their snapshots are made in `report/human.rs` and `embedding.rs`.
+const ELSEWHERE: [&str; 4] = ["E0801", "E0120", "E0810", "E0811"];
 
 const INTRODUCTION: &str = "# Error codes
 
@@ -24,7 +24,7 @@ this page. Codes that start with `W` are warnings: they fail a build only under 
 
 #[test]
 fn each_example_gives_its_code_and_each_fix_compiles() {
-    for explanation in Explanation::all().filter(|explanation| explanation.code.id != INTERNAL_ERROR) {
+    for explanation in Explanation::all().filter(|explanation| !ELSEWHERE.contains(&explanation.code.id)) {
         let id = explanation.code.id;
         let message = Trial::of(explanation, Version::Wrong).check(i32::from(id.starts_with('E')), id);
         let headlines = message.lines().filter(|line| line.starts_with("error") || line.starts_with("warning"));

@@ -1,6 +1,7 @@
 mod additions;
 mod build;
 mod debugging;
+mod embedding;
 mod environment;
 mod explanations;
 mod java_callers;
@@ -9,6 +10,7 @@ mod large;
 mod linking;
 mod manual;
 mod messages;
+mod repl;
 mod run;
 mod scripts;
 mod sources;

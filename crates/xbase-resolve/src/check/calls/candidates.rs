@@ -20,7 +20,7 @@ pub(super) struct Candidate<'p> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Callee<'p> {
+pub(in crate::check) enum Callee<'p> {
     Method(Member<'p, Method>),
     Load(Member<'p, Field>),
     Store(Member<'p, Field>),
@@ -276,18 +276,18 @@ impl<'p> Search<'p> {
 }
 
 impl<'p> Callee<'p> {
-    pub(super) fn owner(self) -> &'p xbase_classpath::Class {
+    pub(in crate::check) fn owner(self) -> &'p xbase_classpath::Class {
         match self {
             Callee::Method(method) => method.owner,
             Callee::Load(field) | Callee::Store(field) => field.owner,
         }
     }
 
-    pub(super) fn name(self) -> Name {
+    pub(in crate::check) fn name(self) -> Name {
         self.header().0
     }
 
-    pub(super) fn flags(self) -> Flags {
+    pub(in crate::check) fn flags(self) -> Flags {
         self.header().1
     }
 
@@ -295,7 +295,7 @@ impl<'p> Callee<'p> {
         self.header().2
     }
 
-    pub(super) fn is_deprecated(self) -> bool {
+    pub(in crate::check) fn is_deprecated(self) -> bool {
         self.header().3
     }
 

@@ -15,7 +15,8 @@ impl<'p> Checker<'_, 'p> {
         let ty = self.result_type(&new.ty);
         let name = Identifier { name: name!("<init>"), span: new.ty.span };
         let call = self.call(Qualifier::Class(ty.class_name(), None), name, Style::Method, span);
-        let call = call.with_arguments(new.arguments.listed.iter().chain(&new.arguments.trailing));
+        let mut call = call.with_arguments(new.arguments.listed.iter().chain(&new.arguments.trailing));
+        self.observe_call(&mut call, &new.arguments);
         let obstacle = match &ty {
             Type::Error => return self.abandon(call),
             Type::Class(class) => {
@@ -39,7 +40,7 @@ impl<'p> Checker<'_, 'p> {
         self.abandon(call)
     }
 
-    fn constructors(&self, class: &ClassType) -> Vec<Candidate<'p>> {
+    pub(super) fn constructors(&self, class: &ClassType) -> Vec<Candidate<'p>> {
         let precedence = Precedence { is_extension: false, origin: Origin::Member, receiver: None, spelling: 0 };
         let constructors = self.types.classes.methods(class.name, name!("<init>"));
         let usable = constructors.iter().map(|&method| Callee::Method(method)).filter(|&callee| self.can_use(callee));

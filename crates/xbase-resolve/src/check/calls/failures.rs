@@ -245,7 +245,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// Every name that would have had a meaning in this place.
-    fn known_names(&mut self, call: &Call<'p>) -> Vec<String> {
+    pub(super) fn known_names(&mut self, call: &Call<'p>) -> Vec<String> {
         let mut classes = self.searched_classes(call);
         for erased in call.receivers.iter().flat_map(|it| self.erasures(&it.ty)) {
             classes.extend(library::extension_classes(&self.types, erased).iter());

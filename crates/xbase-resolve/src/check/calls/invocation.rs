@@ -35,6 +35,7 @@ impl<'p> Checker<'_, 'p> {
             signature.result = self.types.captured_for(signature.result, place);
         }
         self.note_use(candidate, call.name.span);
+        self.observe_member(callee, candidate.precedence.is_extension, call.name, Some(&signature.result));
         let mark = self.closure_mark();
         let mut operands: Vec<Expr> = self.receiver(&mut call, candidate, &signature).into_iter().collect();
         // A stack trace gives the line of the name, not that of the receiver.
@@ -73,7 +74,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// With its inferred type. Absent if that depends on this very use, which the program reports.
-    fn completed(&self, callee: Callee<'p>) -> Option<Callee<'p>> {
+    pub(in crate::check) fn completed(&self, callee: Callee<'p>) -> Option<Callee<'p>> {
         let classes = self.types.classes;
         Some(match callee {
             Callee::Method(method) => Callee::Method(Member { symbol: classes.complete_method(method)?, ..method }),
@@ -82,7 +83,8 @@ impl<'p> Checker<'_, 'p> {
         })
     }
 
-    fn note_use(&mut self, candidate: &Candidate, span: Span) {
+    fn note_use(&mut self, candidate: &Candidate<'p>, span: Span) {
+        self.permit_member(candidate.class.name, candidate.callee, span);
         candidate.import.into_iter().for_each(|index| self.file.imports.mark_used(index));
         if self.host != self.file.class && candidate.callee.flags().contains(Flags::PRIVATE) {
             self.output.borrowed.push(candidate.callee.name());

@@ -8,6 +8,7 @@ mod intrinsics;
 mod invocation;
 mod library;
 mod overloads;
+mod proposals;
 mod trials;
 
 use smallvec::SmallVec;
@@ -15,7 +16,7 @@ use xbase_common::{Name, Span};
 use xbase_syntax::tree::{self, Identifier};
 
 pub(super) use self::arguments::Argument;
-pub(super) use self::candidates::Reach;
+pub(super) use self::candidates::{Callee, Reach};
 use self::candidates::{Candidate, Form};
 use self::overloads::Failure;
 use super::{Checker, Expect};

@@ -93,7 +93,7 @@ impl<'p> Checker<'_, 'p> {
     /// The value to show for a broken condition: the one parameter that it mentions, or else a list.
     fn mentioned_parameters(&mut self, function: &tree::Function, condition: &tree::Expr) -> Expr {
         let mut names = Vec::new();
-        walk::visit(condition, &mut |inner| names.extend(walk::leading_name(inner)));
+        condition.visit(&mut |inner| names.extend(walk::leading_name(inner)));
         let mentions_none = !function.parameters.iter().any(|parameter| names.contains(&parameter.name.name));
         let shown =
             function.parameters.iter().filter(|parameter| mentions_none || names.contains(&parameter.name.name));

@@ -8,6 +8,7 @@ mod dispatch;
 mod enums;
 mod fields;
 mod functions;
+mod hosted;
 mod methods;
 mod records;
 mod script;
@@ -39,13 +40,16 @@ pub(crate) struct MemberHeader {
 
 /// What is wrong with a header is reported when its definition is checked.
 pub(crate) fn header<'p>(classes: &Classes<'p>, file: &'p File<'p>, definition: &Definition<'p>) -> Header {
-    let mut checker = Checker::new(classes, file, definition.class);
+    let mut checker = Checker { observer: None, ..Checker::new(classes, file, definition.class) };
     let flags = definition.flags();
     let signatures = match &definition.kind {
         DefinitionKind::Function(function) => vec![checker.function_signature(function, flags)],
         DefinitionKind::Dispatch(cases) => vec![checker.dispatcher_signature(cases, flags)],
         DefinitionKind::Caches => vec![caches::clearing_signature()],
-        DefinitionKind::Script => script::signatures(Span::default()).into(),
+        DefinitionKind::Script => match checker.embedding() {
+            Some(host) => vec![checker.hosted_signature(host)],
+            None => script::signatures(Span::default()).into(),
+        },
         DefinitionKind::Field(field) => return checker.field_header(field, flags),
         DefinitionKind::Record(record) => return checker.record_header(record),
         DefinitionKind::Enum(enumeration) => return checker.enum_header(enumeration),
@@ -69,14 +73,21 @@ pub(crate) fn definition<'p>(
         }
         DefinitionKind::Dispatch(cases) => symbol = Some(Symbol::Method(checker.dispatch(cases, flags))),
         DefinitionKind::Field(field) => symbol = Some(Symbol::Field(checker.field(field, flags))),
-        DefinitionKind::Script => symbol = Some(Symbol::Method(checker.script())),
+        DefinitionKind::Script => {
+            symbol = Some(Symbol::Method(match checker.embedding() {
+                Some(host) => checker.hosted_script(host),
+                None => checker.script(),
+            }));
+        }
         DefinitionKind::Caches => checker.caches(),
         DefinitionKind::Record(record) => checker.record(record),
         DefinitionKind::Enum(enumeration) => checker.enumeration(enumeration),
         DefinitionKind::Alias(alias) => checker.alias(alias),
         DefinitionKind::Test(test) => checker.test(test),
     }
-    (symbol, Output { diagnostics: checker.diagnostics, ..checker.output })
+    checker.observe_definition(definition, symbol.as_ref());
+    let observations = checker.finish_observing();
+    (symbol, Output { diagnostics: checker.diagnostics, observations, ..checker.output })
 }
 
 impl Checker<'_, '_> {

@@ -9,6 +9,7 @@ use super::methods::{HELPER, Signature};
 use crate::check::Checker;
 use crate::check::scope::Role;
 use crate::checked::{Expr, known_method};
+use crate::program::Script;
 use crate::types::Type;
 
 pub(super) fn signatures(span: Span) -> [Signature; 2] {
@@ -42,7 +43,8 @@ impl Checker<'_, '_> {
                 Expr::declare(local, Expr::apply(Operation::GetField(field), Vec::new(), strings.clone(), start));
             if reads_arguments { body.after(vec![load]) } else { body }
         });
-        self.output.script_type = Some(self.types.show(&run.found));
+        let type_name = self.types.show(&run.found);
+        self.output.script = Some(Script { class: self.host, type_name, value: None, kept: Vec::new() });
         if reads_arguments {
             let empty = known_method!(Static "java/util/Collections" "emptyList" "()Ljava/util/List;");
             self.add_hidden_field(field, HELPER, Expr::call(empty, Vec::new(), strings.clone(), start));

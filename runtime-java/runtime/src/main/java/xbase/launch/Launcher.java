@@ -9,7 +9,7 @@ import java.lang.reflect.Method;
  * <p>It has no lambdas, because every class that it loaded would delay the start.
  */
 final class Launcher implements Thread.UncaughtExceptionHandler {
-    private Launcher() {}
+    Launcher() {}
 
     /** Takes {@code main} or {@code print}, the script's class, and the script's arguments. */
     public static void main(String[] arguments) throws Throwable {

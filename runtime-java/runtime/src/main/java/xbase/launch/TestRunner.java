@@ -3,7 +3,6 @@ package xbase.launch;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.PrintStream;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -13,29 +12,23 @@ import java.util.List;
 /**
  * Runs tests for {@code xbase test}.
  *
- * <p>Standard input has a line for each test: its class, a slash and its method. After each test, one line of standard
- * output ends in the marker and the fields of its result, which tabs separate: the nanoseconds that it took and, if it
- * failed, the class of the exception, its description, and the class and line of each frame.
+ * <p>Standard input has a line for each test: its class, a slash and its method. The reply for each has the
+ * nanoseconds that it took and, if it failed, the class of the exception, its description, and the class and line of
+ * each frame.
  */
 final class TestRunner {
     private TestRunner() {}
 
-    /** Takes the marker. */
     public static void main(String[] arguments) throws IOException {
-        PrintStream results = System.out;
+        Replies replies = new Replies();
         for (String test : readTests()) {
             long start = System.nanoTime();
             Throwable failure = run(test.substring(0, test.indexOf('/')), test.substring(test.indexOf('/') + 1));
-            StringBuilder result = new StringBuilder(arguments[0]).append(System.nanoTime() - start);
-            if (failure != null) {
-                for (String field : fieldsOf(failure)) result.append('\t').append(escape(field));
-            }
+            List<String> reply = new ArrayList<>(Arrays.asList(Long.toString(System.nanoTime() - start)));
+            if (failure != null) reply.addAll(fieldsOf(failure));
             // An interrupt that a test left behind would fail the next one.
             Thread.interrupted();
-            System.out.flush();
-            byte[] line = result.append('\n').toString().getBytes(StandardCharsets.UTF_8);
-            results.write(line, 0, line.length);
-            results.flush();
+            replies.send(reply);
         }
         // Threads that the tests started must not keep the command waiting.
         System.exit(0);
@@ -69,9 +62,5 @@ final class TestRunner {
             fields.add(frame.getClassName() + "/" + frame.getLineNumber());
         }
         return fields;
-    }
-
-    private static String escape(String field) {
-        return field.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n").replace("\r", "\\r");
     }
 }

@@ -1,0 +1,144 @@
+//! Merges what a host gives into the tree of its user's text. Its nodes get the empty span at the start.
+
+use xbase_common::{Diagnostic, Name, Source, Span};
+use xbase_resolve::HostVariable;
+use xbase_syntax::tree::{self, DeclarationKind, ExprKind, Identifier, ImportKind, TypeKind};
+
+use super::host::{Given, Mutability};
+use super::{Host, Import};
+use crate::codes;
+
+const DEFAULT_PACKAGE: &str = "xbase.generated";
+
+type Result<T> = std::result::Result<T, Box<Diagnostic>>;
+
+/// What a source imports and declares.
+pub(crate) struct Exports {
+    imports: Vec<Import>,
+    /// Each public name, and whether it is a type's.
+    declarations: Vec<(Name, bool)>,
+}
+
+pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Result<(xbase_resolve::Host, Exports)> {
+    if let Some([first, ..]) = file.package.as_deref() {
+        return Err(Box::new(Diagnostic::new(codes::SWITCHED_OFF, first.span, "an embedded source has no package")));
+    }
+    let exports = Exports::of(file, source);
+    let lowered = xbase_resolve::Host {
+        variables: host.variables.iter().map(|given| variable(given, file)).collect::<Result<_>>()?,
+        result: host.interface.as_deref().map(parse_type).transpose()?,
+        keeps_variables: host.keeps_variables,
+        allow_list: host.restrictions.allow_list.clone(),
+    };
+    file.package = Some(host.package.as_deref().unwrap_or(DEFAULT_PACKAGE).split('.').map(identifier).collect());
+    let mut imports = host.imports.iter().map(|text| parse_import(text)).collect::<Result<Vec<_>>>()?;
+    imports
+        .retain(|import| import.wildcard || !import.path.last().is_some_and(|last| exports.hides(import, last.name)));
+    file.imports.splice(..0, imports);
+    if host.interface.is_some() {
+        let parameter = |name: &String| tree::Parameter { ty: None, name: identifier(name) };
+        let parameters = host.parameters.as_ref().map(|names| names.iter().map(parameter).collect());
+        let closure = tree::Closure { parameters, body: std::mem::take(&mut file.script) };
+        file.script
+            .push(tree::Expr { kind: ExprKind::Closure(Box::new(closure)), span: Span::new(0, source.text().len()) });
+    }
+    Ok((lowered, exports))
+}
+
+impl Exports {
+    fn of(file: &tree::File, source: &Source) -> Exports {
+        let import = |import: &tree::Import| {
+            let text = source.slice(import.span).trim_start_matches("import").trim().to_owned();
+            let name = import.path.last().filter(|_| !import.wildcard);
+            Import { key: name.map_or_else(|| text.clone(), |last| last.name.to_string()), text, is_declared: false }
+        };
+        let public = file.declarations.iter().filter(|declaration| !declaration.private);
+        let names = public.filter_map(|declaration| match &declaration.kind {
+            DeclarationKind::Function(function) => Some((function.name.name, false)),
+            DeclarationKind::Field(field) => Some((field.name.name, false)),
+            DeclarationKind::Record(tree::Record { name, .. })
+            | DeclarationKind::Enum(tree::Enum { name, .. })
+            | DeclarationKind::Alias(tree::Alias { name, .. }) => Some((name.name, true)),
+            DeclarationKind::Test(_) => None,
+        });
+        let mut declarations: Vec<_> = names.collect();
+        declarations.dedup();
+        Exports { imports: file.imports.iter().map(import).collect(), declarations }
+    }
+
+    fn hides(&self, import: &tree::Import, name: Name) -> bool {
+        self.imports.iter().any(|own| own.key == name.as_str())
+            || self.declarations.contains(&(name, import.kind == ImportKind::Type))
+    }
+
+    /// `class` holds the functions and fields.
+    pub(super) fn of_class(self, class: &str) -> Vec<Import> {
+        let package = class.rsplit_once('.').map_or("", |(package, _)| package);
+        let declared = self.declarations.iter().map(|&(name, is_type)| Import {
+            key: name.to_string(),
+            text: if is_type { format!("{package}.^{name}") } else { format!("static extension {class}.^{name}") },
+            is_declared: true,
+        });
+        self.imports.into_iter().chain(declared).collect()
+    }
+}
+
+fn variable(Given { name, ty, mutability }: &Given, file: &tree::File) -> Result<HostVariable> {
+    let name = Name::new(name);
+    Ok(HostVariable {
+        name,
+        types: ty.split('&').map(parse_type).collect::<Result<_>>()?,
+        is_mutable: *mutability == Mutability::Var || *mutability == Mutability::VarIfAssigned && assigns(file, name),
+    })
+}
+
+/// `list += x` assigns nothing, but only its type could tell, so in a closure, where it must not, it does not count.
+fn assigns(file: &tree::File, name: Name) -> bool {
+    fn within(expr: &tree::Expr, name: Name) -> bool {
+        let mut found = matches!(&expr.kind, ExprKind::Assign { target, .. } | ExprKind::Postfix { target, .. }
+            if matches!(&target.kind, ExprKind::Feature(it) if it.receiver.is_none() && it.name.name == name));
+        if !matches!(expr.kind, ExprKind::Closure(_)) {
+            expr.for_each_child(&mut |child| found = found || within(child, name));
+        }
+        found
+    }
+    file.script.iter().any(|step| within(step, name))
+}
+
+fn identifier(name: &str) -> Identifier {
+    Identifier { name: Name::new(name), span: Span::default() }
+}
+
+fn parse_type(text: &str) -> Result<tree::Type> {
+    let mut ty = xbase_syntax::parse_type(text).map_err(|_| unreadable("a type", text))?;
+    erase_spans(&mut ty);
+    Ok(ty)
+}
+
+fn erase_spans(ty: &mut tree::Type) {
+    ty.span = Span::default();
+    match &mut ty.kind {
+        TypeKind::Named { path, arguments } => {
+            path.iter_mut().for_each(|part| part.span = Span::default());
+            arguments.iter_mut().for_each(erase_spans);
+        }
+        TypeKind::Array(element) => erase_spans(element),
+        TypeKind::Function { parameters, result } => parameters.iter_mut().chain([&mut **result]).for_each(erase_spans),
+        TypeKind::Wildcard { upper, lower } => upper.iter_mut().chain(lower).for_each(erase_spans),
+        TypeKind::Error => {}
+    }
+}
+
+fn parse_import(text: &str) -> Result<tree::Import> {
+    let xbase_syntax::Parsed { mut file, diagnostics } = xbase_syntax::parse(&format!("import {text}"));
+    let is_alone =
+        diagnostics.is_empty() && file.imports.len() == 1 && file.script.len() + file.declarations.len() == 0;
+    let mut import = file.imports.pop().filter(|_| is_alone).ok_or_else(|| unreadable("an import", text))?;
+    import.span = Span::default();
+    import.path.iter_mut().for_each(|part| part.span = Span::default());
+    Ok(import)
+}
+
+fn unreadable(what: &str, text: &str) -> Box<Diagnostic> {
+    Box::new(Diagnostic::new(codes::WRONG_HOST, Span::default(), format!("`{text}` is not {what}")))
+}

@@ -1,0 +1,146 @@
+use std::sync::Arc;
+
+use xbase_common::{Diagnostic, Name, Span};
+use xbase_resolve::{Access, AllowList};
+use xbase_syntax::tree::{self, ExprKind};
+
+use crate::codes;
+
+/// A line has a class, and then its allowed members, or after `-` its denied ones, or nothing for all of them.
+const BASICS: &str = include_str!("basics.txt");
+
+/// How a host narrows the language. The manual's page on embedding says what this does not guard against.
+///
+/// Classes go by their binary names, and `java.time.*` stands for those of one package. Members go by their names in
+/// Java, such as `getTotal`, and constructors by `new`. The first call of an `allow` method starts the allow-list:
+/// from then on, a source may name only listed types, implement only those, and use only listed members.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Restrictions {
+    pub(super) allow_list: Option<Arc<AllowList>>,
+    switched_off: Vec<Construct>,
+    pub(super) budget: Option<u64>,
+}
+
+/// A part of the language that can be switched off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Construct {
+    /// `for`, `while`, `do` and comprehensions.
+    Loops,
+    /// `new`.
+    New,
+    /// `=`, `+=` and its kin, `++` and `--`, whatever their target.
+    Assignment,
+    /// `def`, `static`, `record`, `enum`, `type` and `test`.
+    Declarations,
+    /// `import`.
+    Imports,
+    /// `synchronized`.
+    Synchronized,
+}
+
+impl Restrictions {
+    /// None yet.
+    pub fn new() -> Restrictions {
+        Restrictions::default()
+    }
+
+    /// Allows a class with its public members, also the inherited ones, apart from those of `Object`.
+    pub fn allow(mut self, class: &str) -> Restrictions {
+        let access = self.access(class);
+        (access.may_be_named, access.has_all_members) = (true, true);
+        self
+    }
+
+    /// Allows a class with these members alone.
+    pub fn allow_members(mut self, class: &str, members: impl IntoIterator<Item = impl AsRef<str>>) -> Restrictions {
+        let access = self.access(class);
+        access.may_be_named = true;
+        access.allowed.extend(members.into_iter().map(member));
+        self
+    }
+
+    /// Takes members from a class and its subclasses, whatever allows them. This too starts the allow-list.
+    pub fn deny_members(mut self, class: &str, members: impl IntoIterator<Item = impl AsRef<str>>) -> Restrictions {
+        self.access(class).denied.extend(members.into_iter().map(member));
+        self
+    }
+
+    /// Allows strings, numbers, ranges, pairs, the reading of collections, and the library on those.
+    ///
+    /// None of it changes a collection, prints, or reads the system's state.
+    pub fn allow_basics(self) -> Restrictions {
+        BASICS.lines().fold(self, |restrictions, line| match &line.split(' ').collect::<Vec<_>>()[..] {
+            [class, "-", denied @ ..] => restrictions.allow(class).deny_members(class, denied),
+            [class] => restrictions.allow(class),
+            [class, members @ ..] => restrictions.allow_members(class, members),
+            [] => restrictions,
+        })
+    }
+
+    /// Refuses a source that has the construct.
+    pub fn forbid(mut self, construct: Construct) -> Restrictions {
+        self.switched_off.push(construct);
+        self
+    }
+
+    /// Limits each call into the compiled code. A step is a round of a loop, or a call of a function or a closure.
+    ///
+    /// The step after the last throws `xbase.runtime.BudgetExceeded`, and so does the call if that is caught.
+    pub fn budget(mut self, steps: u64) -> Restrictions {
+        self.budget = Some(steps);
+        self
+    }
+
+    pub(super) fn violations(&self, file: &tree::File) -> Vec<Diagnostic> {
+        let mut violations = Vec::new();
+        let mut check = |construct, span: Span| {
+            if self.switched_off.contains(&construct) {
+                let message = format!("{} switched off in this application", construct.subject());
+                violations.push(Diagnostic::new(codes::SWITCHED_OFF, span, message));
+            }
+        };
+        file.imports.iter().for_each(|import| check(Construct::Imports, import.span));
+        file.declarations.iter().for_each(|declaration| check(Construct::Declarations, declaration.span));
+        for outermost in file.expressions() {
+            outermost.visit(&mut |expr| Construct::of(expr).into_iter().for_each(|it| check(it, expr.span)));
+        }
+        violations
+    }
+
+    fn access(&mut self, class: &str) -> &mut Access {
+        Arc::make_mut(self.allow_list.get_or_insert_default()).entry(Name::new(&class.replace('.', "/")))
+    }
+}
+
+impl Construct {
+    fn of(expr: &tree::Expr) -> Option<Construct> {
+        Some(match expr.kind {
+            ExprKind::For(_)
+            | ExprKind::ForEach { .. }
+            | ExprKind::While { .. }
+            | ExprKind::DoWhile { .. }
+            | ExprKind::Comprehension(_) => Construct::Loops,
+            ExprKind::New(_) => Construct::New,
+            ExprKind::Assign { .. } | ExprKind::Postfix { .. } => Construct::Assignment,
+            ExprKind::Synchronized { .. } => Construct::Synchronized,
+            _ => return None,
+        })
+    }
+
+    fn subject(self) -> &'static str {
+        match self {
+            Construct::Loops => "loops are",
+            Construct::New => "`new` is",
+            Construct::Assignment => "assignment is",
+            Construct::Declarations => "declarations are",
+            Construct::Imports => "imports are",
+            Construct::Synchronized => "`synchronized` is",
+        }
+    }
+}
+
+fn member(name: impl AsRef<str>) -> Name {
+    Name::new(if name.as_ref() == "new" { "<init>" } else { name.as_ref() })
+}

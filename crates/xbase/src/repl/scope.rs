@@ -1,0 +1,99 @@
+//! What the inputs so far have left for the next: variables, imports, declarations and classes.
+
+use std::collections::HashMap;
+use std::io;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use xbase_compiler::analysis::{self, Document, Proposal};
+use xbase_compiler::{ClassProvider, Compiler, Expression, Host, Import, Source, ValueType};
+
+use crate::arguments::Options;
+use crate::failure::Result;
+use crate::report::Reporter;
+use crate::session::open_compiler;
+
+#[derive(Clone)]
+pub(super) struct Scope {
+    compiler: Arc<Compiler>,
+    classes: Arc<Classes>,
+    /// With the variables, but not the imports, which can be replaced.
+    host: Host,
+    imports: Vec<Import>,
+    inputs: usize,
+    results: usize,
+}
+
+#[derive(Default)]
+struct Classes(Mutex<HashMap<String, Vec<u8>>>);
+
+impl Scope {
+    pub(super) fn new(options: &Options, reporter: &Reporter) -> Result<Scope> {
+        let classes = Arc::new(Classes::default());
+        let compiler = Arc::new(open_compiler(Compiler::builder().class_provider(classes.clone()), options, reporter)?);
+        let host = Host::new().keep_variables().interruptible();
+        Ok(Scope { compiler, classes, host, imports: Vec::new(), inputs: 0, results: 0 })
+    }
+
+    pub(super) fn compiler(&self) -> &Compiler {
+        &self.compiler
+    }
+
+    /// Each input has a package of its own, so that it can declare a name again.
+    pub(super) fn compile(&mut self, text: &str) -> (Source, Expression) {
+        self.inputs += 1;
+        let source = Source::new(format!("input{}", self.inputs), text);
+        let expression =
+            self.compiler.compile_expression(&source, &self.host().package(format!("repl{}", self.inputs)));
+        (source, expression)
+    }
+
+    pub(super) fn proposals(&self, text: &str, offset: usize) -> Vec<Proposal> {
+        let document = Document::parse(Source::new("input", text));
+        let found = analysis::at_cursor(&self.compiler, &[&document], 0, offset as u32, Some(&self.host()));
+        found.map(|found| found.proposals).unwrap_or_default()
+    }
+
+    pub(super) fn declare(&mut self, expression: &Expression) {
+        let by_name = expression.classes.iter().map(|class| (class.name.replace('.', "/"), class.bytes.clone()));
+        self.classes.lock().extend(by_name);
+        for import in &expression.exports {
+            self.imports.retain(|earlier| earlier.key != import.key);
+            self.imports.push(import.clone());
+            // A variable would hide a later function or field of its name.
+            if import.is_declared {
+                self.host = std::mem::take(&mut self.host).without_variable(&import.key);
+            }
+        }
+    }
+
+    pub(super) fn next_result(&self) -> String {
+        format!("${}", self.results + 1)
+    }
+
+    pub(super) fn keep(&mut self, name: String, is_mutable: bool, ty: ValueType) {
+        self.results += usize::from(name == self.next_result());
+        let host = std::mem::take(&mut self.host);
+        self.host =
+            if is_mutable { host.mutable_variable(name, ty.spelling) } else { host.variable(name, ty.spelling) };
+    }
+
+    fn host(&self) -> Host {
+        self.imports.iter().fold(self.host.clone(), |host, import| host.import(&import.text))
+    }
+}
+
+impl Classes {
+    fn lock(&self) -> MutexGuard<'_, HashMap<String, Vec<u8>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl ClassProvider for Classes {
+    fn class_bytes(&self, class: &str) -> io::Result<Option<Vec<u8>>> {
+        Ok(self.lock().get(class).cloned())
+    }
+
+    fn has_package(&self, _package: &str) -> bool {
+        false
+    }
+}

@@ -1,0 +1,101 @@
+//! Runs the plain Java applications in `host/` against the embedding jar and the real compiler.
+
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+use std::sync::OnceLock;
+use std::{env, fs};
+
+use xbase_testing::{installed_jdks, jdk, tool};
+
+use crate::support::{Outcome, Project, class_path, repository, xbase_binary};
+
+/// The jar and the applications, compiled for Java 8. The folder lives as long as the tests' process.
+fn built() -> &'static str {
+    static CLASS_PATH: OnceLock<String> = OnceLock::new();
+    CLASS_PATH.get_or_init(|| {
+        let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("embedding");
+        _ = fs::remove_dir_all(&folder);
+        let [jar, classes] =
+            ["xbase-embed.jar", "classes"].map(|name| folder.join(name).to_string_lossy().into_owned());
+        Project::new(&[]).xbase(&["runtime", "--embed", "-o", &jar]).succeeds();
+        fs::create_dir_all(&classes).unwrap();
+        let sources =
+            fs::read_dir(repository("crates/xbase/tests/it/host")).unwrap().map(|entry| entry.unwrap().path());
+        let flags =
+            ["--release", "8", "-encoding", "UTF-8", "-Xlint:all,-options", "-Werror", "-cp", &jar, "-d", &classes];
+        xbase_testing::output_of(tool(&jdk(), "javac").args(flags).args(sources));
+        class_path(&[&jar, &classes])
+    })
+}
+
+fn application(java: impl AsRef<std::ffi::OsStr>, project: &Project, arguments: &[&str]) -> Command {
+    let mut command = project.command(java);
+    command.arg(format!("-Dxbase.executable={}", xbase_binary().display()));
+    command.args(["-Dfile.encoding=UTF-8", "-cp", built()]).args(arguments);
+    command
+}
+
+#[track_caller]
+fn run(arguments: &[&str]) -> String {
+    Outcome::of(&mut application(jdk().java(), &Project::new(&[]), arguments)).succeeds()
+}
+
+#[test]
+fn the_typed_api_works_on_every_jvm() {
+    for jdk in installed_jdks() {
+        Outcome::of(&mut application(jdk.java(), &Project::new(&[]), &["TypedApi"])).succeeds();
+    }
+}
+
+#[test]
+fn the_script_engine_works() {
+    run(&["ScriptEngines"]);
+}
+
+#[test]
+fn a_host_narrows_the_language() {
+    insta::assert_snapshot!(run(&["Narrowing"]));
+}
+
+#[test]
+fn classes_come_from_the_hosts_loaders() {
+    run(&["Plugins"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn one_compiler_serves_many_threads_and_is_replaced_when_it_fails() {
+    run(&["Processes"]);
+}
+
+#[test]
+fn the_classes_of_dropped_expressions_are_unloaded() {
+    run(&["-XX:MaxMetaspaceSize=64m", "-Xmx64m", "Unloading"]);
+}
+
+#[test]
+fn the_compiler_is_found_on_the_path() {
+    let project = Project::new(&[]);
+    let mut command = project.command(jdk().java());
+    command.args(["-cp", built(), "Waiting"]).env("PATH", xbase_binary().with_file_name(""));
+    assert_eq!(Outcome::of(&mut command).succeeds(), "42\n");
+    Outcome::of(command.env("PATH", project.path(""))).exits(1, "Put xbase on the PATH");
+}
+
+/// The compiler is given the write end of a pipe, which is closed only once it has ended.
+#[cfg(unix)]
+#[test]
+fn the_compiler_ends_with_a_host_that_is_killed() {
+    let project = Project::new(&[]);
+    let wrapper = project.path("wrapper");
+    project.write("wrapper.txt", format!("#!/bin/sh\nexec '{}' \"$@\" 3> pipe\n", xbase_binary().display()));
+    Outcome::of(project.command("sh").args(["-c", "mkfifo pipe; cp wrapper.txt wrapper; chmod +x wrapper"])).succeeds();
+    let property = format!("-Dxbase.executable={}", wrapper.display());
+    let mut command = application(jdk().java(), &project, &[&property, "Waiting"]);
+    let mut host = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let pipe = fs::File::open(project.path("pipe")).unwrap();
+    assert_eq!(BufReader::new(host.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "42");
+    host.kill().unwrap();
+    host.wait().unwrap();
+    assert_eq!(std::io::read_to_string(pipe).unwrap(), "");
+}

@@ -1,0 +1,105 @@
+import java.io.StringReader;
+import java.lang.ref.WeakReference;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import javax.script.Compilable;
+import javax.script.CompiledScript;
+import javax.script.Invocable;
+import javax.script.ScriptEngine;
+import javax.script.ScriptEngineFactory;
+import javax.script.ScriptEngineManager;
+import javax.script.ScriptException;
+import javax.script.SimpleBindings;
+import xbase.embed.Restrictions;
+import xbase.embed.XbaseEngineFactory;
+
+final class ScriptEngines {
+    private static final ScriptEngineManager MANAGER = new ScriptEngineManager();
+
+    public static void main(String[] arguments) throws Exception {
+        bindings(MANAGER.getEngineByName("xbase"));
+        declarations(MANAGER.getEngineByExtension("xbase"));
+        compiling(MANAGER.getEngineByName("xbase"));
+        invoking(MANAGER.getEngineByName("xbase"));
+        failures(MANAGER.getEngineByName("xbase"));
+
+        ScriptEngine narrow = new XbaseEngineFactory().getScriptEngine(Restrictions.none().allowBasics());
+        narrow.eval("def twice(int n) { 2 * n }");
+        Checks.equal(4, narrow.eval("2.twice"));
+        Checks.contains(Checks.fails(ScriptException.class, () -> narrow.eval("System.exit(1)")), "E0120");
+    }
+
+    private static void bindings(ScriptEngine engine) throws ScriptException {
+        MANAGER.put("global", "g");
+        engine.put("n", 20);
+        engine.put("hidden", Collections.unmodifiableList(Arrays.asList("a", "b")));
+        engine.put("lambda", (IntSupplier) () -> 2);
+        engine.put("path", java.nio.file.Paths.get("a", "b"));
+        engine.put("nothing", null);
+        engine.put("not a name", 1);
+        engine.put("it", new Order());
+        Checks.equal("g42b2nulltea",
+                engine.eval("global + (n * lambda.asInt + 2) + hidden.get(1) + path.nameCount + nothing + items.head"));
+        Checks.equal(Arrays.asList(21, 22), engine.eval(new StringReader("#[1, 2].map[it + n].toList")));
+
+        Checks.equal(null, engine.eval("n = n + 1  val sum = n * 2  var last = 1  last += sum  Thread.yield"));
+        Checks.equal(Arrays.asList(21, 42, 43), Arrays.asList(engine.get("n"), engine.get("sum"), engine.get("last")));
+        engine.eval("n = 0  val n = 'text'");
+        Checks.equal(4, engine.eval("n.length"));
+
+        ScriptEngineFactory factory = engine.getFactory();
+        Checks.equal("e", engine.eval(factory.getProgram("val a = 1", factory.getMethodCallSyntax("n", "substring", "a", "2"))));
+    }
+
+    private static void declarations(ScriptEngine engine) throws Exception {
+        engine.eval("import java.time.Duration  record Span(Duration length)  static var calls = 0");
+        engine.eval("def minutes(int n) { calls++ new Span(Duration.ofMinutes(n)) }  val span = 2.minutes");
+        Checks.equal(181L, engine.eval("span.length.seconds + 1.minutes.length.seconds + calls - 1"));
+
+        WeakReference<?> replaced = new WeakReference<>(engine.eval("def f() { [| 1] } f").getClass());
+        for (int round = 0; round < 3; round++) engine.eval("def f() { " + round + " }");
+        Checks.equal(2, engine.eval("f"));
+        for (int attempt = 0; attempt < 50 && replaced.get() != null; attempt++) System.gc();
+        Checks.equal(null, replaced.get());
+    }
+
+    private static void compiling(ScriptEngine engine) throws ScriptException {
+        CompiledScript doubling = ((Compilable) engine).compile("x + x");
+        for (Object[] pair : new Object[][] {{1, 2}, {"a", "aa"}, {2, 4}, {0.5, 1.0}}) {
+            Checks.equal(pair[1], doubling.eval(new SimpleBindings(Collections.singletonMap("x", pair[0]))));
+        }
+        Checks.contains(Checks.fails(ScriptException.class, doubling::eval), "E0101");
+        Checks.fails(ScriptException.class, () -> ((Compilable) engine).compile("x +"));
+    }
+
+    private static void invoking(ScriptEngine engine) throws Exception {
+        Invocable invocable = (Invocable) engine;
+        engine.eval("def show(Object o) { 'object' } def show(long n) { 'long' } def show(String s, int... more) { more.length }");
+        Checks.equal("long", invocable.invokeFunction("show", 1));
+        Checks.equal("object", invocable.invokeFunction("show", 1.5));
+        Checks.equal(2, invocable.invokeFunction("show", "a", 1, 2));
+        Checks.fails(NoSuchMethodException.class, () -> invocable.invokeFunction("show", 1, 2));
+        Checks.equal("b", invocable.invokeMethod(engine.eval("#['a', 'b']"), "get", 1));
+
+        Checks.equal(null, invocable.getInterface(Runnable.class));
+        engine.eval("def compare(String a, String b) { a.length - b.length }  def run() { 1 / 0 }");
+        @SuppressWarnings("unchecked")
+        Comparator<String> byLength = invocable.getInterface(Comparator.class);
+        Checks.equal("c", Collections.min(Arrays.asList("ab", "c"), byLength.reversed().reversed()));
+        Checks.fails(ArithmeticException.class, invocable.getInterface(Runnable.class)::run);
+        Checks.equal(ArithmeticException.class,
+                Checks.fails(ScriptException.class, () -> invocable.invokeFunction("run")).getCause().getClass());
+        Checks.equal(1, invocable.getInterface(engine.eval("java.util.Optional.of(1)"), Supplier.class).get());
+    }
+
+    private static void failures(ScriptEngine engine) {
+        engine.put(ScriptEngine.FILENAME, "rules.xbase");
+        ScriptException wrong = Checks.fails(ScriptException.class, () -> engine.eval("1\n  'a'.lenght"));
+        Checks.equal("rules.xbase:2:7", wrong.getFileName() + ":" + wrong.getLineNumber() + ":" + wrong.getColumnNumber());
+        ScriptException thrown = Checks.fails(ScriptException.class, () -> engine.eval("val kept = 1\n\n#[].get(0)"));
+        Checks.equal(Arrays.asList(3, 1), Arrays.asList(thrown.getLineNumber(), engine.get("kept")));
+    }
+}

@@ -1,0 +1,211 @@
+package xbase.embed;
+
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+
+/**
+ * Compiles Xbase to instances of the application's own interfaces. It is immutable, and safe to share between threads.
+ *
+ * <pre>{@code
+ * Xbase xbase = Xbase.builder().variable("limit", int.class, 100).parameters("order").build();
+ * Predicate<Order> rule = xbase.compile("order.total > limit", new TypeOf<Predicate<Order>>() {});
+ * }</pre>
+ *
+ * <p>The classes of an instance are unloaded once it is no longer referred to.
+ */
+public final class Xbase {
+    private final Request request;
+    private final Map<String, Object> values;
+    private final Consumer<? super Problem> onWarning;
+
+    private Xbase(Builder builder) {
+        ClassLoader loader = builder.loader == null ? Thread.currentThread().getContextClassLoader() : builder.loader;
+        request = new Request(Loaders.of(loader));
+        request.add(builder.settings);
+        for (Map.Entry<String, Type> variable : builder.types.entrySet()) {
+            request.add("variable", variable.getKey() + " " + request.spell(variable.getValue()));
+        }
+        if (builder.parameters != null) request.add("parameters", String.join(" ", builder.parameters));
+        for (Class<?> type : builder.mentioned) request.see(type);
+        if (builder.restrictions != null) {
+            request.add(builder.restrictions);
+            for (Class<?> type : builder.extensions) request.allowIfListing(type.getName());
+        }
+        values = Collections.unmodifiableMap(new LinkedHashMap<>(builder.values));
+        onWarning = builder.onWarning;
+    }
+
+    /** Starts with no imports, no variables and no restrictions. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /**
+     * Compiles the body of the one abstract method of a public interface or abstract class.
+     *
+     * @throws CompileException if the source has errors
+     * @throws CompilerUnavailableException if the compiler cannot be run
+     */
+    public <T> T compile(String source, Class<T> type) {
+        return compile("expression", source, type);
+    }
+
+    /** As {@link #compile(String, Class)}, for a generic type. */
+    public <T> T compile(String source, TypeOf<T> type) {
+        return compile("expression", source, type);
+    }
+
+    /** As {@link #compile(String, Class)}, with a name for messages and stack traces. */
+    public <T> T compile(String name, String source, Class<T> type) {
+        return type.cast(instantiate(name, source, type));
+    }
+
+    /** As {@link #compile(String, TypeOf)}, with a name for messages and stack traces. */
+    @SuppressWarnings("unchecked")
+    public <T> T compile(String name, String source, TypeOf<T> type) {
+        return (T) instantiate(name, source, type.type());
+    }
+
+    /** Returns the errors and warnings that {@code compile} would find, and runs nothing. */
+    public List<Problem> check(String source, Class<?> type) {
+        return send("expression", source, type).problems();
+    }
+
+    /** As {@link #check(String, Class)}, for a generic type. */
+    public List<Problem> check(String source, TypeOf<?> type) {
+        return send("expression", source, type.type()).problems();
+    }
+
+    /** Ends the compiler's process, as for undeploying an application. The next compilation starts another. */
+    public static void stopCompiler() {
+        CompilerProcess.stop();
+    }
+
+    private Object instantiate(String name, String source, Type type) {
+        Compiled compiled = send(name, source, type);
+        if (compiled.hasErrors()) throw new CompileException(compiled.problems());
+        if (onWarning != null) compiled.problems().forEach(onWarning);
+        return compiled.enter(values);
+    }
+
+    private Compiled send(String name, String source, Type type) {
+        Request complete = request.copy();
+        complete.add("implementing", complete.spell(type));
+        return CompilerProcess.compile(complete, Objects.requireNonNull(name), Objects.requireNonNull(source));
+    }
+
+    /** The settings of an {@link Xbase}. */
+    public static final class Builder {
+        private final List<String> settings = new ArrayList<>();
+        private final List<Class<?>> mentioned = new ArrayList<>();
+        private final List<Class<?>> extensions = new ArrayList<>();
+        private final Map<String, Type> types = new LinkedHashMap<>();
+        private final Map<String, Object> values = new LinkedHashMap<>();
+        private String[] parameters;
+        private ClassLoader loader;
+        private Restrictions restrictions;
+        private Consumer<? super Problem> onWarning;
+
+        private Builder() {}
+
+        /** Imports classes by their simple names. */
+        public Builder imports(Class<?>... classes) {
+            for (Class<?> type : classes) importing(type, Types.name(type));
+            return this;
+        }
+
+        /** Adds imports as they would follow {@code import}: {@code java.util.*}, {@code static java.lang.Math.*}. */
+        public Builder imports(String... texts) {
+            for (String text : texts) Collections.addAll(settings, "import", Objects.requireNonNull(text));
+            return this;
+        }
+
+        /** Imports the static members of classes, also as extensions. An allow-list gets these classes too. */
+        public Builder extensions(Class<?>... classes) {
+            for (Class<?> type : classes) importing(type, "static extension " + Types.name(type) + ".*");
+            Collections.addAll(extensions, classes);
+            return this;
+        }
+
+        /** Gives every expression a {@code val}. */
+        public <T> Builder variable(String name, Class<T> type, T value) {
+            return define(name, type, value);
+        }
+
+        /** Gives every expression a {@code val} of a generic type. */
+        public <T> Builder variable(String name, TypeOf<T> type, T value) {
+            return define(name, type.type(), value);
+        }
+
+        /** Gives every expression a {@code this}, whose members it can use without a dot. */
+        public <T> Builder receiver(Class<T> type, T value) {
+            return variable("this", type, value);
+        }
+
+        /** As {@link #receiver(Class, Object)}, for a generic type. */
+        public <T> Builder receiver(TypeOf<T> type, T value) {
+            return variable("this", type, value);
+        }
+
+        /**
+         * Names the parameters of the method that is implemented. Those named {@code it} and {@code this} are implicit
+         * receivers. By default a single parameter is {@code it}, and several are {@code $0}, {@code $1} and so on.
+         */
+        public Builder parameters(String... names) {
+            for (String name : names) requireName(name);
+            parameters = names.clone();
+            return this;
+        }
+
+        /**
+         * Sets where classes are looked for, in place of the context class loader. The loaders of the classes that are
+         * given to this builder or to {@code compile} are asked too.
+         */
+        public Builder classLoader(ClassLoader classLoader) {
+            loader = Objects.requireNonNull(classLoader);
+            return this;
+        }
+
+        /** Narrows the language. */
+        public Builder restrictions(Restrictions chosen) {
+            restrictions = Objects.requireNonNull(chosen);
+            return this;
+        }
+
+        /** Receives the warnings of sources that compile. By default they are dropped. */
+        public Builder onWarning(Consumer<? super Problem> listener) {
+            onWarning = Objects.requireNonNull(listener);
+            return this;
+        }
+
+        /** Takes the settings as they are now. */
+        public Xbase build() {
+            return new Xbase(this);
+        }
+
+        private void importing(Class<?> type, String text) {
+            mentioned.add(type);
+            imports(text);
+        }
+
+        private Builder define(String name, Type type, Object value) {
+            requireName(name);
+            if (value == null && type instanceof Class && ((Class<?>) type).isPrimitive()) {
+                throw new IllegalArgumentException(name + " is of type " + type + ", so it cannot be null");
+            }
+            types.put(name, type);
+            values.put(name, value);
+            return this;
+        }
+
+        private static void requireName(String name) {
+            if (!Types.isName(name)) throw new IllegalArgumentException("'" + name + "' is not a name");
+        }
+    }
+}
