@@ -12,6 +12,16 @@ impl Encoding {
     pub fn named(name: &str) -> Option<Encoding> {
         encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()).map(Encoding)
     }
+
+    /// The bytes of `text`, unless it has a character that the encoding lacks.
+    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
+        if self.0 == UTF_16LE || self.0 == UTF_16BE {
+            let order = if self.0 == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+            return Some(text.encode_utf16().flat_map(order).collect());
+        }
+        let (bytes, _, has_unmappable) = self.0.encode(text);
+        (!has_unmappable).then(|| bytes.into())
+    }
 }
 
 /// Makes a source of the bytes of a file.

@@ -6,7 +6,9 @@ use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, CommandFactory, Parser};
 use xbase_compiler::Encoding;
 
+use crate::format::Format;
 use crate::report::MessageFormat;
+use crate::shell::Completions;
 
 const PATH_SEPARATOR: char = if cfg!(windows) { ';' } else { ':' };
 
@@ -38,10 +40,16 @@ pub(crate) enum Command {
         #[arg(long)]
         jdk: PathBuf,
     },
+    /// Lay out files and folders in the one style
+    Fmt(Format),
     /// Explain the code of an error or a warning, with an example and its fix
     Explain(Explain),
     /// Write the runtime library as a jar
     Runtime(Runtime),
+    /// Print the script with which a shell completes commands and flags
+    Completions(Completions),
+    /// Print the manual page, in roff
+    Man,
 }
 
 #[derive(Args)]
@@ -157,7 +165,12 @@ impl Command {
             | Command::Eval(Eval { options, .. })
             | Command::Repl(options)
             | Command::Type(Type { options, .. }) => options.message_format,
-            Command::Explain(_) | Command::Serve { .. } | Command::Runtime(_) => MessageFormat::Human,
+            Command::Fmt(format) => format.message_format,
+            Command::Explain(_)
+            | Command::Serve { .. }
+            | Command::Runtime(_)
+            | Command::Completions(_)
+            | Command::Man => MessageFormat::Human,
         }
     }
 }
@@ -174,7 +187,7 @@ fn any_path() -> impl TypedValueParser<Value = PathBuf> {
     OsStringValueParser::new().map(PathBuf::from)
 }
 
-fn encoding(name: &str) -> Result<Encoding, &'static str> {
+pub(crate) fn encoding(name: &str) -> Result<Encoding, &'static str> {
     Encoding::named(name).ok_or("known encodings include UTF-8, UTF-16LE, windows-1252, ISO-8859-15 and Shift_JIS")
 }
 

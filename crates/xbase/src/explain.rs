@@ -1,12 +1,12 @@
 //! `xbase explain`
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use xbase_compiler::Explanation;
 
 use crate::arguments::Explain;
 use crate::failure::{Failure, Result};
+use crate::output;
 
 pub(crate) fn explain(Explain { code }: &Explain) -> Result<ExitCode> {
     let text = match code {
@@ -16,12 +16,7 @@ pub(crate) fn explain(Explain { code }: &Explain) -> Result<ExitCode> {
                 .ok_or_else(|| Failure::Other(format!("there is no code {id}; `xbase explain` lists them all")))?,
         ),
     };
-    match io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::Other(format!("cannot write to standard output: {error}")))
-        }
-        _ => Ok(ExitCode::SUCCESS),
-    }
+    output::print(text.as_bytes()).map(|()| ExitCode::SUCCESS)
 }
 
 /// Code is indented rather than fenced.

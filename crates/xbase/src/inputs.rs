@@ -44,14 +44,19 @@ pub(crate) fn read_all(paths: &[PathBuf], encoding: Option<Encoding>) -> Result<
 }
 
 pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Input> {
+    Ok(xbase_compiler::decode(&path.to_string_lossy(), &read_bytes(path, File::open(path))?, encoding))
+}
+
+/// `path` names the stream in messages.
+pub(crate) fn read_bytes(path: &Path, opened: io::Result<impl Read>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAXIMUM_SIZE + 1).read_to_end(&mut bytes))
+    opened
+        .and_then(|stream| stream.take(MAXIMUM_SIZE + 1).read_to_end(&mut bytes))
         .map_err(|error| Failure::cannot("read", path, error))?;
     if bytes.len() as u64 > MAXIMUM_SIZE {
         return Err(Failure::cannot("read", path, format!("it is larger than {} MiB", MAXIMUM_SIZE >> 20)));
     }
-    Ok(xbase_compiler::decode(&path.to_string_lossy(), &bytes, encoding))
+    Ok(bytes)
 }
 
 /// Hidden entries are left out: editors and archivers leave such files as `.#A.xbase` and `._A.xbase`.

@@ -8,6 +8,7 @@ mod class_path;
 mod commands;
 mod explain;
 mod failure;
+mod format;
 mod frame;
 mod inputs;
 mod jar;
@@ -18,6 +19,7 @@ mod replies;
 mod report;
 mod serve;
 mod session;
+mod shell;
 mod stale;
 mod test;
 mod watch;
@@ -42,10 +44,13 @@ fn main() -> ExitCode {
         Command::Test(arguments) => test::test(&arguments, &reporter),
         Command::Eval(eval) => commands::eval(&eval, &reporter),
         Command::Type(file) => commands::print_type(&file, &reporter),
+        Command::Fmt(arguments) => format::format(&arguments, &reporter),
         Command::Explain(code) => explain::explain(&code),
         Command::Repl(options) => repl::repl(&options, &reporter),
         Command::Serve { jdk } => serve::serve(&jdk),
         Command::Runtime(runtime) => commands::write_runtime(&runtime),
+        Command::Completions(arguments) => shell::completions(&arguments),
+        Command::Man => shell::man(),
     };
     match outcome {
         Ok(status) => status,

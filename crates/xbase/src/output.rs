@@ -1,7 +1,8 @@
 //! Writes output whole or not at all: under a temporary name beside its place, and then renamed.
 
+use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use tempfile::TempPath;
 use xbase_compiler::ClassFile;
@@ -10,6 +11,35 @@ use crate::failure::{Failure, Result};
 
 pub(crate) fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
     Staged::new(path, bytes)?.commit()
+}
+
+/// Replaces the contents of a file that is not read-only. It keeps its permissions, and its owner where that is allowed.
+pub(crate) fn rewrite_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    let cannot_write = |error| Failure::cannot("write", path, error);
+    let existing = fs::metadata(path).map_err(cannot_write)?;
+    if existing.permissions().readonly() {
+        return Err(cannot_write(io::Error::other("it is read-only")));
+    }
+    let staged = Staged::with_mode(path, bytes, 0o600)?;
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, chown};
+        _ = chown(&staged.temporary, None, Some(existing.gid()));
+        _ = chown(&staged.temporary, Some(existing.uid()), None);
+    }
+    fs::set_permissions(&staged.temporary, existing.permissions()).map_err(cannot_write)?;
+    staged.commit()
+}
+
+/// To standard output, whose reader may stop early, as `head` does.
+pub(crate) fn print(bytes: &[u8]) -> Result<()> {
+    let mut stream = io::stdout().lock();
+    match stream.write_all(bytes).and_then(|()| stream.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::Other(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// In a folder that exists, nothing is replaced or removed before all classes have been written.
@@ -54,6 +84,10 @@ struct Staged {
 
 impl Staged {
     fn new(path: &Path, bytes: &[u8]) -> Result<Staged> {
+        Staged::with_mode(path, bytes, 0o666)
+    }
+
+    fn with_mode(path: &Path, bytes: &[u8], mode: u32) -> Result<Staged> {
         let stage = || {
             // A link keeps pointing at the output.
             let target = if path.is_symlink() { fs::canonicalize(path)? } else { path.to_owned() };
@@ -62,8 +96,8 @@ impl Staged {
                 Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
                 _ => {}
             }
-            let mut file = temporary(0o666).tempfile_in(create_parent(&target)?)?;
-            io::Write::write_all(file.as_file_mut(), bytes)?;
+            let mut file = temporary(mode).tempfile_in(create_parent(&target)?)?;
+            file.as_file_mut().write_all(bytes)?;
             Ok(Staged { temporary: file.into_temp_path(), target })
         };
         stage().map_err(|error| Failure::cannot("write", path, error))

@@ -1,0 +1,47 @@
+//! Lays out source text in the one style.
+//!
+//! It must know nothing of types, files or editors.
+//!
+//! The tree only guides a walk over the tokens, which are copied in order. So nothing changes but the white space
+//! between them and the `;` that are not needed, and each comment stays between the same two tokens.
+//!
+//! ```
+//! assert_eq!(xbase_format::format("val x=list.map [a|a+1];").unwrap(), "val x = list.map[a | a + 1]\n");
+//! ```
+
+#![warn(missing_docs)]
+
+mod comments;
+mod document;
+mod guard;
+mod lines;
+mod printer;
+mod semicolons;
+mod style;
+mod writer;
+
+use xbase_common::Diagnostic;
+
+use crate::writer::Writer;
+
+/// The formatted text, or else its syntax errors. A byte-order mark stays, and all lines end as the first one does.
+///
+/// The result is parsed again, and is an internal error unless it has the same tree and the same comments.
+/// Like parsing, this recurses as deep as the tree is: run it on a thread with a large stack.
+pub fn format(text: &str) -> Result<String, Vec<Diagnostic>> {
+    let parsed = xbase_syntax::parse(text);
+    if parsed.diagnostics.iter().any(Diagnostic::is_error) {
+        return Err(parsed.diagnostics);
+    }
+    let lexed = xbase_syntax::lex(text);
+    let mut writer = Writer::new(text, &lexed);
+    writer.file(&parsed.file);
+    let mut formatted = printer::print(&writer.finish(), lines::first_line_end(text));
+    if text.starts_with('\u{feff}') {
+        formatted.insert(0, '\u{feff}');
+    }
+    if formatted != text {
+        guard::check(text, &parsed.file, &formatted).map_err(|bug| vec![*bug])?;
+    }
+    Ok(formatted)
+}

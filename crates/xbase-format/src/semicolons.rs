@@ -1,0 +1,42 @@
+//! Line ends separate nothing, so a `;` stays wherever the next statement could continue the one before it.
+
+use xbase_common::Span;
+use xbase_syntax::Token;
+use xbase_syntax::TokenKind::*;
+
+/// The tokens to write. A `;` that stays between statements moves up to the first of them, before any comment.
+pub(crate) fn without_needless(text: &str, tokens: &[Token]) -> Vec<Token> {
+    let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
+    let mut open = Vec::new();
+    for (index, &token) in tokens.iter().enumerate() {
+        if token.kind.is_closer() {
+            open.pop();
+        }
+        if token.kind.closer().is_some() {
+            open.push(token.kind);
+        }
+        if token.kind != Semicolon || open.last() == Some(&OpenParenthesis) {
+            kept.push(token);
+        } else if let (Some(last), Some(next)) = (kept.last(), tokens.get(index + 1))
+            && could_continue(&kept, *next, text)
+        {
+            kept.push(Token { kind: Semicolon, span: Span { start: last.span.end, ..last.span } });
+        }
+    }
+    kept
+}
+
+fn could_continue(before: &[Token], next: Token, text: &str) -> bool {
+    let kind_before = |distance| before.len().checked_sub(distance).map(|index| before[index].kind);
+    match (kind_before(2), kind_before(1), next.kind) {
+        (_, Some(OpenBrace | OpenBracket | Bar), _) => false,
+        (_, _, Semicolon | CloseBrace | CloseBracket | Case | Default | Val | Var) => false,
+        (_, _, OpenParenthesis | OpenBracket | Plus | Minus | Less | FatArrow | InstanceOf) => true,
+        // `switch {} {` has a block as its subject, and `new T {` may be taken for an anonymous class.
+        (_, _, OpenBrace) => true,
+        (_, Some(Return), _) => true,
+        // The name would become a type.
+        (Some(Val | Var), Some(Identifier), Identifier) => true,
+        _ => &text[next.span.range()] == "where",
+    }
+}

@@ -1,0 +1,49 @@
+//! Types, paths and parameters never break, and their tokens alone tell where the spaces go.
+
+use xbase_syntax::TokenKind::{self, *};
+use xbase_syntax::tree::Parameter;
+
+use crate::writer::Writer;
+
+impl Writer<'_> {
+    pub(super) fn words_until(&mut self, end: u32) {
+        while self.is_before(end) {
+            self.token();
+            if self.is_before(end) {
+                self.space_between_words();
+            }
+        }
+    }
+
+    pub(super) fn parameter(&mut self, parameter: &Parameter) {
+        self.words_until(parameter.name.span.end);
+    }
+
+    /// Type arguments or type parameters, if there are any.
+    pub(super) fn angles(&mut self) {
+        let mut depth = 0;
+        while self.at(Less) || depth > 0 && !self.at(End) {
+            depth += i32::from(self.at(Less)) - i32::from(self.at(Greater));
+            self.token();
+            if depth == 0 {
+                return;
+            }
+            self.space_between_words();
+        }
+    }
+
+    fn space_between_words(&mut self) {
+        if self.previous().is_some_and(|previous| has_space(previous, self.ahead(0).kind)) {
+            self.space();
+        }
+    }
+}
+
+fn has_space(left: TokenKind, right: TokenKind) -> bool {
+    match (left, right) {
+        (Comma | Ampersand | Bar, _) | (_, Ampersand | Bar) => true,
+        (Identifier | Greater | CloseBracket | Ellipsis, Identifier) => true,
+        (TypeOf, _) => false,
+        _ => left.is_keyword() || right.is_keyword(),
+    }
+}
