@@ -31,6 +31,10 @@ conformance +SUITES: build
 bench *ARGUMENTS:
     cargo bench --package xbase-benchmarks {{ if ARGUMENTS == "" { "" } else { "--bench processes" } }} -- {{ ARGUMENTS }}
 
+# Measure embedded rules beside Janino and Groovy
+embedding *ARGUMENTS:
+    cargo bench --package xbase-benchmarks --bench embedding -- {{ ARGUMENTS }}
+
 # Measure only the generated code, beside javac's
 kernels *ARGUMENTS:
     cargo bench --package xbase-benchmarks --bench kernels -- {{ ARGUMENTS }}

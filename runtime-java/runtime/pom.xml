@@ -34,6 +34,11 @@
                 </exec>
                 <delete dir="${project.build.outputDirectory}"/>
                 <unzip src="${project.build.directory}/built-in.jar" dest="${project.build.outputDirectory}"/>
+                <exec executable="${xbase.executable}" failonerror="true">
+                  <arg line="runtime --embed"/>
+                  <arg value="--output=${project.build.directory}/embed.jar"/>
+                </exec>
+                <attachartifact file="${project.build.directory}/embed.jar" classifier="embed" type="jar"/>
               </target>
             </configuration>
           </execution>

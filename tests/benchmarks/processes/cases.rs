@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::process::Command;
 
+use xbase_benchmarks::Tools;
+use xbase_benchmarks::programs::{long_file, write_project};
 use xbase_testing::{output_of, write_file, write_jar};
 
 use crate::measure::{Contender, Product};
-use crate::programs::{long_file, write_project};
-use crate::tools::Tools;
 
 pub(crate) const CASES: &[Case] = &[
     Case { name: "line", rounds: 21, prepare: build_one_line },

@@ -5,17 +5,15 @@
 mod cases;
 mod chart;
 mod measure;
-mod programs;
 mod table;
-mod tools;
 
 use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::Parser;
+use xbase_benchmarks::{Tools, repository};
 
 use crate::cases::CASES;
-use crate::tools::Tools;
 
 fn main() {
     let arguments = Arguments::parse();
@@ -34,7 +32,7 @@ fn main() {
         }
     }
     if let Some(file) = arguments.chart {
-        std::fs::write(tools::repository().join(file), chart::svg(&beside_peers)).unwrap();
+        std::fs::write(repository().join(file), chart::svg(&beside_peers)).unwrap();
     }
 }
 

@@ -12,15 +12,15 @@ struct Program {
     java: String,
 }
 
-pub(crate) struct Project {
-    pub(crate) lines: usize,
-    pub(crate) java_files: Vec<String>,
+pub struct Project {
+    pub lines: usize,
+    pub java_files: Vec<String>,
     /// Those of the first copy.
-    pub(crate) main_classes: Vec<String>,
+    pub main_classes: Vec<String>,
 }
 
 /// Copies the programs and their twins into one package after another, under `sources`.
-pub(crate) fn write_project(folder: &Path, sources: &str, least_lines: usize) -> Project {
+pub fn write_project(folder: &Path, sources: &str, least_lines: usize) -> Project {
     let programs = programs();
     let lines_of_a_copy: usize = programs.iter().map(|program| program.xbase.lines().count()).sum();
     let copies = least_lines.div_ceil(lines_of_a_copy);
@@ -38,7 +38,7 @@ pub(crate) fn write_project(folder: &Path, sources: &str, least_lines: usize) ->
 }
 
 /// One file, in which both the declarations and the script grow.
-pub(crate) fn long_file(least_lines: usize) -> String {
+pub fn long_file(least_lines: usize) -> String {
     let section = include_str!("section.xbase");
     let copies = least_lines.div_ceil(section.lines().count());
     (0..copies).map(|copy| section.replace("_0", &format!("_{copy}"))).collect::<String>() + "println('done')"

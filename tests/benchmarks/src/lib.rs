@@ -1,4 +1,6 @@
-//! The programs that are measured.
+//! What the benchmarks share: the programs that are measured, and sources to give them.
+
+pub mod programs;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -7,19 +9,17 @@ use std::{env, thread};
 use xbase_classpath::Jdk;
 use xbase_testing::{jdk, tool};
 
-const ECJ_VERSION: &str = "3.32.0";
-
-pub(crate) struct Tools {
+pub struct Tools {
     /// By name: that of this checkout, and then the baseline.
     builds: Vec<(&'static str, PathBuf)>,
     jdk: Jdk,
-    /// Absent where Maven cannot fetch it.
-    ecj: Option<PathBuf>,
+    /// Where fetched jars are kept.
+    downloads: PathBuf,
 }
 
 impl Tools {
     /// Builds xbase first, so that a stale one is never measured.
-    pub(crate) fn build(baseline: Option<&Path>) -> Tools {
+    pub fn build(baseline: Option<&Path>) -> Tools {
         let repository = repository();
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(["build", "--release", "--package", "xbase"]).current_dir(&repository);
@@ -29,10 +29,10 @@ impl Tools {
         let release = env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
         let mut builds = vec![("xbase", release.join("xbase").with_extension(env::consts::EXE_EXTENSION))];
         builds.extend(baseline.map(|path| ("baseline", repository.join(path))));
-        Tools { builds, jdk: jdk(), ecj: fetch_ecj(&release) }
+        Tools { builds, jdk: jdk(), downloads: release.join("peers") }
     }
 
-    pub(crate) fn describe(&self) -> String {
+    pub fn describe(&self) -> String {
         let (system, architecture) = (env::consts::OS, env::consts::ARCH);
         format!(
             "JDK {}, {system} on {architecture}, {} cores",
@@ -42,36 +42,37 @@ impl Tools {
     }
 
     /// One call for each build of xbase, with the build's name.
-    pub(crate) fn xbase(&self, arguments: &[&str]) -> impl Iterator<Item = (&'static str, Command)> {
+    pub fn xbase(&self, arguments: &[&str]) -> impl Iterator<Item = (&'static str, Command)> {
         self.builds.iter().map(|(name, path)| (*name, call(Command::new(path), arguments)))
     }
 
+    /// The jar of `group:artifact:version`. Where Maven cannot fetch it, that is said.
+    pub fn fetch(&self, artifact: &str) -> Option<PathBuf> {
+        let jar = self.downloads.join(artifact.split_once(':')?.1.replace(':', "-") + ".jar");
+        if !jar.exists() {
+            let mut maven = Command::new("mvn");
+            maven.args(["--quiet", "dependency:copy", &format!("-Dartifact={artifact}")]);
+            maven.arg(format!("-DoutputDirectory={}", self.downloads.display()));
+            if !maven.status().is_ok_and(|status| status.success()) {
+                eprintln!("{artifact} is left out, as Maven could not fetch it");
+            }
+        }
+        jar.exists().then_some(jar)
+    }
+
     /// A call of the Eclipse compiler for Java.
-    pub(crate) fn ecj(&self, arguments: &[&str]) -> Option<Command> {
-        Some(self.jdk("java", &[&["-jar", self.ecj.as_ref()?.to_str()?], arguments].concat()))
+    pub fn ecj(&self, arguments: &[&str]) -> Option<Command> {
+        Some(self.jdk("java", &[&["-jar", self.fetch("org.eclipse.jdt:ecj:3.32.0")?.to_str()?], arguments].concat()))
     }
 
     /// A call of a tool such as `javac`, from the JDK that xbase finds.
-    pub(crate) fn jdk(&self, name: &str, arguments: &[&str]) -> Command {
+    pub fn jdk(&self, name: &str, arguments: &[&str]) -> Command {
         call(tool(&self.jdk, name), arguments)
     }
 }
 
-pub(crate) fn repository() -> PathBuf {
+pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
-}
-
-fn fetch_ecj(folder: &Path) -> Option<PathBuf> {
-    let jar = folder.join(format!("ecj-{ECJ_VERSION}.jar"));
-    if !jar.exists() {
-        let mut maven = Command::new("mvn");
-        maven.args(["--quiet", "dependency:copy", "-DoutputDirectory=."]).current_dir(folder);
-        maven.arg(format!("-Dartifact=org.eclipse.jdt:ecj:{ECJ_VERSION}"));
-        if !maven.status().is_ok_and(|status| status.success()) {
-            eprintln!("ecj is left out, as Maven could not fetch it");
-        }
-    }
-    jar.exists().then_some(jar)
 }
 
 fn call(mut command: Command, arguments: &[&str]) -> Command {

@@ -1,0 +1,3 @@
+public interface Rule {
+    boolean applies(Order order);
+}
