@@ -81,7 +81,7 @@ impl Writer<'_> {
             self.document.add_break(kind, line_ends > 1 && !follows_opener);
         } else if self.text[self.next_start() as usize..].starts_with("//") {
             self.document.overhang(" ");
-        } else if may_start_line || !follows_opener || matches!(self.previous(), Some(OpenBrace | Bar)) {
+        } else if !follows_opener || matches!(self.previous(), Some(OpenBrace | Bar)) {
             self.document.text(" ");
         }
         self.comment();

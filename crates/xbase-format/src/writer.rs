@@ -25,7 +25,7 @@ pub(crate) struct Writer<'a> {
 pub(crate) enum Gap {
     Nothing,
     Comment,
-    /// A comment that ended its line, and must do so again.
+    /// Something that ended its line, and must do so again.
     LineEndOwed,
     Separator,
 }
@@ -70,7 +70,8 @@ impl<'a> Writer<'a> {
     }
 
     pub(crate) fn next_text(&self) -> &'a str {
-        &self.text[self.ahead(0).span.range()]
+        let next = self.ahead(0);
+        next.kind.spelling().unwrap_or(&self.text[next.span.range()])
     }
 
     pub(crate) fn previous(&self) -> Option<TokenKind> {
@@ -84,6 +85,11 @@ impl<'a> Writer<'a> {
     /// Whether the author put the next token on a later line than what was written last.
     pub(crate) fn starts_line(&self) -> bool {
         self.line_ends_before(self.ahead(0).span.start) > 0
+    }
+
+    /// Whether there is such a line end, in a place where the style may keep it.
+    pub(crate) fn has_authors_break(&self) -> bool {
+        self.starts_line() && !self.in_string
     }
 
     pub(crate) fn token(&mut self) {
@@ -141,7 +147,7 @@ impl<'a> Writer<'a> {
 
     /// As [`Self::line`], but it breaks the group if the author ended the line here.
     pub(crate) fn authors_line(&mut self, flat: &'static str) {
-        self.separate(flat, self.starts_line() && !self.in_string, false);
+        self.separate(flat, self.has_authors_break(), false);
     }
 
     /// A line between statements or elements, where an empty line stays.

@@ -27,7 +27,7 @@ impl Writer<'_> {
         }
         self.indent(|writer| {
             if !is_empty {
-                writer.separate(before, is_broken || writer.starts_line() && !writer.in_string, false);
+                writer.separate(before, is_broken || writer.has_authors_break(), false);
                 inside(writer);
             }
             writer.closing_comments();
@@ -51,7 +51,7 @@ impl Writer<'_> {
     pub(super) fn filled_items<T>(&mut self, items: &[T], mut write: impl FnMut(&mut Self, &T)) {
         for (index, item) in items.iter().enumerate() {
             if index > 0 {
-                self.group(|writer| writer.item_line(writer.starts_line() && !writer.in_string));
+                self.group(|writer| writer.item_line(writer.has_authors_break()));
             }
             write(self, item);
             self.optional(Comma);

@@ -4,7 +4,7 @@ use xbase_syntax::TokenKind::*;
 use xbase_syntax::tree::{Arguments, Expr, ExprKind, Feature};
 
 use crate::document::Mark;
-use crate::writer::Writer;
+use crate::writer::{Gap, Writer};
 
 /// A chain that starts with more names than this is hardly a package and a class.
 const LONGEST_PATH: usize = 8;
@@ -29,7 +29,7 @@ impl Writer<'_> {
         let follows_type =
             as_feature(previous).is_some_and(|feature| feature.name.name.starts_with(char::is_uppercase));
         !self.at(OpenBracket)
-            && (self.starts_line() || is_call(previous) || is_call(link) && !follows_type || index > LONGEST_PATH)
+            && (self.has_authors_break() || is_call(previous) || is_call(link) && !follows_type || index > LONGEST_PATH)
     }
 
     /// The dots stay on one line where only the last call's arguments take several: by force, or as the only link.
@@ -68,10 +68,14 @@ impl Writer<'_> {
 
     /// A few words are names only because their line ends.
     fn name(&mut self, feature: &Feature) {
-        let may_be_keyword = feature.receiver.is_none() && matches!(self.next_text(), "def" | "not" | "assert");
+        let word = self.next_text();
         self.token();
-        if may_be_keyword && self.starts_line() && feature.arguments.parentheses.is_some() {
-            self.authors_line("");
+        let would_be_keyword = match self.ahead(0).kind {
+            Identifier => matches!(word, "package" | "import" | "def" | "record" | "enum" | "not" | "assert"),
+            next => word == "def" && matches!(next, OpenParenthesis | Less | FatArrow),
+        };
+        if would_be_keyword && feature.receiver.is_none() && self.starts_line() {
+            self.gap = Gap::LineEndOwed;
         }
     }
 
