@@ -57,6 +57,10 @@ parity *CLASSES:
 projects: build
     tests/projects/run target/release/xbase
 
+# Package the VS Code extension as editors/vscode/xbase.vsix
+vsix:
+    cd editors/vscode && npm ci && npm run package
+
 # Run every check
 ci:
     bash .ci/run

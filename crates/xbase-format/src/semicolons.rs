@@ -35,8 +35,8 @@ fn could_continue(before: &[Token], next: Token, text: &str) -> bool {
         // `switch {} {` has a block as its subject, and `new T {` may be taken for an anonymous class.
         (_, _, OpenBrace) => true,
         (_, Some(Return), _) => true,
-        // The name would become a type.
-        (Some(Val | Var), Some(Identifier), Identifier) => true,
+        // A variable's name would become its type, as in `var a; b` and `var a []; b`.
+        (Some(Val | Var), Some(Identifier), Identifier) | (Some(OpenBracket), Some(CloseBracket), Identifier) => true,
         _ => &text[next.span.range()] == "where",
     }
 }

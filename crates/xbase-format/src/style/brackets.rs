@@ -5,6 +5,7 @@ use xbase_syntax::TokenKind::*;
 use xbase_syntax::tree::{BinaryOperator, Clause, Closure, Comprehension, Expr, ExprKind};
 
 use super::calls::is_single_call;
+use super::operators::is_plain_range;
 use crate::writer::Writer;
 
 impl Writer<'_> {
@@ -69,7 +70,7 @@ impl Writer<'_> {
             self.hug();
         }
         match expression.kind {
-            ExprKind::Binary { .. } => self.binary(expression, false),
+            ExprKind::Binary { .. } if !is_plain_range(expression) => self.binary(expression, false),
             _ => self.expression(expression),
         }
     }
@@ -134,16 +135,6 @@ impl Writer<'_> {
             self.space();
         }
         self.token();
-    }
-
-    fn statements(&mut self, statements: &[Expr]) {
-        for (index, statement) in statements.iter().enumerate() {
-            if index > 0 {
-                self.item_line(true);
-            }
-            self.expression(statement);
-            self.optional(Semicolon);
-        }
     }
 }
 

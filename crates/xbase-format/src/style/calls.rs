@@ -107,8 +107,13 @@ impl Writer<'_> {
 
 /// `a.b.c(d)`, `f[x]` or `new T(a)`, which break only within their brackets.
 pub(super) fn is_single_call(expression: &Expr) -> bool {
-    let mut receivers = std::iter::successors(receiver(expression), |link| receiver(link));
-    is_call(expression) && receivers.all(|link| as_feature(link).is_some() && !is_call(link))
+    is_call(expression) && receiver(expression).is_none_or(is_path)
+}
+
+/// `a.b.c`
+pub(super) fn is_path(expression: &Expr) -> bool {
+    let is_name = |link| as_feature(link).is_some_and(|feature| feature.type_arguments.is_empty()) && !is_call(link);
+    std::iter::successors(Some(expression), |link| receiver(link)).all(is_name)
 }
 
 fn receiver(link: &Expr) -> Option<&Expr> {

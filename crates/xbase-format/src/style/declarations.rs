@@ -13,14 +13,20 @@ impl Writer<'_> {
         for span in package.chain(file.imports.iter().map(|import| import.span)) {
             self.top_level(|writer| writer.words_until(span.end));
         }
-        let mut declarations = file.declarations.iter().peekable();
-        for statement in &file.script {
-            while let Some(declaration) = declarations.next_if(|next| next.span.start < statement.span.start) {
-                self.top_level(|writer| writer.declaration(declaration));
-            }
-            self.top_level(|writer| writer.expression(statement));
+        let mut script = &file.script[..];
+        for declaration in &file.declarations {
+            let count = script.partition_point(|statement| statement.span.start < declaration.span.start);
+            self.script(&script[..count]);
+            script = &script[count..];
+            self.top_level(|writer| writer.declaration(declaration));
         }
-        declarations.for_each(|declaration| self.top_level(|writer| writer.declaration(declaration)));
+        self.script(script);
+    }
+
+    fn script(&mut self, statements: &[Expr]) {
+        if !statements.is_empty() {
+            self.top_level(|writer| writer.statements(statements));
+        }
     }
 
     fn top_level(&mut self, write: impl FnOnce(&mut Self)) {

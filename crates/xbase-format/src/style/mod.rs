@@ -6,6 +6,7 @@ mod calls;
 mod control;
 mod declarations;
 mod operators;
+mod statements;
 mod strings;
 mod types;
 
@@ -30,6 +31,11 @@ impl Writer<'_> {
                 self.arguments(&new.arguments);
             }
             ExprKind::Spread(operand) | ExprKind::Unary { operand, .. } => self.prefixed(operand),
+            ExprKind::Binary { operator_span, left, right, .. } if operators::is_plain_range(expression) => {
+                self.expression(left);
+                self.operator(*operator_span);
+                self.expression(right);
+            }
             ExprKind::Binary { .. } => self.binary(expression, true),
             ExprKind::Assign { operator_span, target, value, .. } => {
                 self.expression(target);

@@ -4,6 +4,7 @@ use xbase_common::Span;
 use xbase_syntax::TokenKind::*;
 use xbase_syntax::tree::{Arm, BinaryOperator, Expr, ExprKind};
 
+use super::calls::is_path;
 use super::strings::is_string;
 use crate::writer::Writer;
 
@@ -22,6 +23,7 @@ impl Writer<'_> {
         let (mut first, mut rest) = (expression, Vec::new());
         while let ExprKind::Binary { operator, operator_span, left, right } = &first.kind
             && rest.last().is_none_or(|&(later, _, _)| rank(later) == rank(*operator))
+            && !is_plain_range(first)
         {
             rest.push((*operator, *operator_span, &**right));
             first = left;
@@ -95,6 +97,14 @@ impl Writer<'_> {
 pub(super) fn as_conditional(expression: &Expr) -> Option<(&Arm, &Expr)> {
     let ExprKind::If { arms, otherwise: Some(otherwise) } = &expression.kind else { return None };
     arms.first().filter(|arm| arm.condition.span.start == expression.span.start).map(|arm| (arm, &**otherwise))
+}
+
+/// `1..10` and `0..<list.size` need no spaces, but `0 .. size - 1` does.
+pub(super) fn is_plain_range(expression: &Expr) -> bool {
+    use BinaryOperator::{DownToExclusive, UpTo, UpToExclusive};
+    let is_plain = |bound: &Expr| matches!(bound.kind, ExprKind::Literal(_)) || is_path(bound);
+    matches!(&expression.kind, ExprKind::Binary { operator: UpTo | UpToExclusive | DownToExclusive, left, right, .. }
+        if is_plain(left) && is_plain(right))
 }
 
 /// One operator for all that bind equally tightly.
