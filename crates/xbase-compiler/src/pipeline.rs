@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, Source, Span};
-use xbase_resolve::Program;
+use xbase_resolve::{Program, Resolved, Resolver};
 use xbase_typed::Class;
 
 use crate::guard::guarded;
@@ -47,34 +47,15 @@ fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], u
 
     // Each file's code is generated as soon as it is resolved, so that few typed trees exist at one time.
     let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
-    let outcomes = map_in_parallel_with(
-        sources.len(),
-        || program.resolver(),
-        |resolver, index| {
-            if matches!(trust[index], Trust::Nothing) {
-                return (Unit::default(), Vec::new());
-            }
-            let position = || within(&sources[index], xbase_resolve::last_position());
-            let (mut unit, mut code_errors) = (Unit::default(), Vec::new());
-            match guarded("checking this code", || resolver.resolve(index), position) {
-                Ok(resolved) => {
-                    let errors = resolved.diagnostics.iter().any(Diagnostic::is_error);
-                    if !errors && !failed.load(Ordering::Relaxed) {
-                        (unit.classes, code_errors) = generate(resolved.classes, &sources[index], settings.release);
-                    }
-                    unit.diagnostics = resolved.diagnostics;
-                    unit.tests = resolved.tests.into_iter().map(public_test).collect();
-                    unit.script = resolved
-                        .script
-                        .map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
-                }
-                Err(bug) => unit.diagnostics.push(*bug),
-            }
-            unit.diagnostics.retain(|diagnostic| trust[index].admits(diagnostic, &sources[index]));
-            failed.fetch_or(unit.has_errors(), Ordering::Relaxed);
-            (unit, code_errors)
-        },
-    );
+    let compile_one = |resolver: &mut Resolver, index: usize| {
+        let (mut unit, classes) = resolve(resolver, index, &sources[index], &trust[index]);
+        let mut code_errors = Vec::new();
+        if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() {
+            (unit.classes, code_errors) = generate(classes, &sources[index], settings.release);
+        }
+        (unit, code_errors)
+    };
+    let outcomes = map_in_parallel_with(sources.len(), || program.resolver(), compile_one);
 
     let failed = failed.into_inner();
     for (unit, (outcome, code_errors)) in units.iter_mut().zip(outcomes) {
@@ -105,6 +86,21 @@ fn parse(sources: &[Source], units: &mut [Unit]) -> Option<Vec<xbase_syntax::tre
         }
     }
     (trees.len() == sources.len()).then_some(trees)
+}
+
+fn resolve(resolver: &mut Resolver, index: usize, source: &Source, trust: &Trust) -> (Unit, Vec<Class>) {
+    if matches!(trust, Trust::Nothing) {
+        return Default::default();
+    }
+    match guarded("checking this code", || resolver.resolve(index), || within(source, xbase_resolve::last_position())) {
+        Ok(Resolved { classes, script, tests, mut diagnostics, .. }) => {
+            diagnostics.retain(|diagnostic| trust.admits(diagnostic, source));
+            let script = script.map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
+            let tests = tests.into_iter().map(public_test).collect();
+            (Unit { diagnostics, classes: Vec::new(), script, tests }, classes)
+        }
+        Err(bug) => (Unit { diagnostics: vec![*bug], ..Unit::default() }, Vec::new()),
+    }
 }
 
 pub(crate) fn generate(classes: Vec<Class>, source: &Source, release: u32) -> (Vec<ClassFile>, Vec<Diagnostic>) {

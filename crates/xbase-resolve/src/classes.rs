@@ -324,7 +324,7 @@ fn could_be_one_method(first: Member<Method>, second: Member<Method>) -> bool {
 /// The descriptor up to its result: what must differ between overloads.
 pub(crate) fn parameter_part(method: &Method) -> &'static str {
     let descriptor = method.descriptor.as_str();
-    descriptor.rfind(')').map_or(descriptor, |end| &descriptor[..end])
+    descriptor.bytes().rposition(|byte| byte == b')').map_or(descriptor, |end| &descriptor[..end])
 }
 
 pub(crate) fn capitalized(word: &str) -> String {
@@ -352,7 +352,7 @@ pub(crate) fn object() -> Name {
 }
 
 pub(crate) fn package_of(class: Name) -> &'static str {
-    class.as_str().rsplit_once('/').map_or("", |(package, _)| package)
+    &class.as_str()[..class.bytes().rposition(|byte| byte == b'/').unwrap_or(0)]
 }
 
 pub(crate) fn dotted(class: Name) -> String {

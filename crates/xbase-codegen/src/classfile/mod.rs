@@ -28,8 +28,14 @@ pub(crate) fn write(class: &Class, source: &Source, version: u16) -> Result<Vec<
     body.put_u16(class.fields.len());
     class.fields.iter().for_each(|field| writer.field(field, &mut body));
     body.put_u16(class.methods.len());
-    let too_large: Vec<_> =
-        (0..class.methods.len()).filter(|&index| writer.method(&class.methods[index], &mut body).is_err()).collect();
+    let mut too_large = Vec::new();
+    for (index, method) in class.methods.iter().enumerate() {
+        too_large.extend(writer.method(method, &mut body).err().map(|_| index));
+        // No splitting of later methods could make room.
+        if too_large.is_empty() && writer.pool.is_overfull() {
+            break;
+        }
+    }
     writer.class_attributes(&mut body);
 
     let mut pool = writer.pool;

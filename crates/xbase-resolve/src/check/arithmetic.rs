@@ -230,7 +230,19 @@ impl Checker<'_, '_> {
             return Expr::apply(Operation::Compare(comparison), vec![left, right], Type::BOOLEAN, span);
         }
         let equals = known_method!(Static "java/util/Objects" "equals" "(Ljava/lang/Object;Ljava/lang/Object;)Z");
-        let equal = Expr::call(equals, vec![left, right], Type::BOOLEAN, span);
+        let is_text = |operand: &Expr| matches!(operand.kind, Kind::Constant(Constant::String(_)));
+        // A constant is never null, and as it has no effect, it may come first.
+        let equal = if is_text(&left) || is_text(&right) && left.ty == Type::string() {
+            let operands = if is_text(&left) { vec![left, right] } else { vec![right, left] };
+            Expr::call(
+                known_method!(Virtual "java/lang/String" "equals" "(Ljava/lang/Object;)Z"),
+                operands,
+                Type::BOOLEAN,
+                span,
+            )
+        } else {
+            Expr::call(equals, vec![left, right], Type::BOOLEAN, span)
+        };
         if is_negated { equal.negated() } else { equal }
     }
 

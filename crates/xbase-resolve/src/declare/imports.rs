@@ -127,15 +127,17 @@ impl Imports {
     /// The class that a simple name means in the file of the class `host`.
     pub(crate) fn class<'p>(&self, classes: &Classes<'p>, host: Name, name: Name) -> Lookup<'p> {
         // `Map$Entry` is found through an import of `Map`.
-        let (outer, inner) = name.find('$').filter(|&at| at > 0).map_or((&*name, ""), |at| name.split_at(at));
-        let imported =
-            self.classes.get(&name).map(|it| (it, "")).or_else(|| Some((self.classes.get(&Name::new(outer))?, inner)));
+        let dollar = name.find('$').filter(|&at| at > 0);
+        let (outer, inner) = dollar.map_or((None, ""), |at| (Some(Name::new(&name[..at])), &name[at..]));
+        let imported = self.classes.get(&name).map(|it| (it, "")).or_else(|| Some((self.classes.get(&outer?)?, inner)));
         if let Some((&(class, index), suffix)) = imported {
             self.mark_used(index);
             let Some(class) = class else { return Lookup::Broken };
-            return classes.find(Name::new(&format!("{class}{suffix}"))).map_or(Lookup::Absent, Lookup::Found);
+            return classes
+                .find(if suffix.is_empty() { class } else { Name::new(&[&class, suffix].concat()) })
+                .map_or(Lookup::Absent, Lookup::Found);
         }
-        let under = |prefix: &str| classes.find(Name::new(&format!("{prefix}{name}")));
+        let under = |prefix: &str| classes.find(Name::new(&[prefix, &name].concat()));
         let own_prefix = &host[..host.rfind('/').map_or(0, |slash| slash + 1)];
         if let Some(class) = under(own_prefix) {
             return Lookup::Found(class);

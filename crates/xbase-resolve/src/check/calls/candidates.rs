@@ -258,6 +258,9 @@ impl<'p> Search<'p> {
     /// One member can be met along several ways: through two bounds of a type, or through two imports.
     fn add(&mut self, candidate: Candidate<'p>) {
         let is_same = |known: &Candidate| match (known.callee, candidate.callee) {
+            (Callee::Method(a), Callee::Method(b)) if std::ptr::eq(a.owner, b.owner) => {
+                std::ptr::eq(a.symbol, b.symbol)
+            }
             (Callee::Method(a), Callee::Method(b)) if candidate.precedence.origin == Origin::Member => {
                 parameter_part(a.symbol) == parameter_part(b.symbol)
             }
