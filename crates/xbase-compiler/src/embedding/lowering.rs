@@ -24,8 +24,15 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
         return Err(Box::new(Diagnostic::new(codes::SWITCHED_OFF, first.span, "an embedded source has no package")));
     }
     let exports = Exports::of(file, source);
+    let is_redeclared =
+        |given: &Given| host.keeps_variables && exports.declarations.contains(&(Name::new(&given.name), false));
     let lowered = xbase_resolve::Host {
-        variables: host.variables.iter().map(|given| variable(given, file)).collect::<Result<_>>()?,
+        variables: host
+            .variables
+            .iter()
+            .filter(|given| !is_redeclared(given))
+            .map(|given| variable(given, file))
+            .collect::<Result<_>>()?,
         result: host.interface.as_deref().map(parse_type).transpose()?,
         keeps_variables: host.keeps_variables,
         allow_list: host.restrictions.allow_list.clone(),

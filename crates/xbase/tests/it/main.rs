@@ -11,6 +11,7 @@ mod large;
 mod linking;
 mod manual;
 mod messages;
+mod released;
 mod repl;
 mod run;
 mod scripts;

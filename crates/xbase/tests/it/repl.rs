@@ -68,10 +68,11 @@ fn declarations_and_imports_last_until_they_are_replaced() {
         $1: String = "tea1"
         > enum Task { REST }
         defined Task
-        > def task() { Task.REST }
+        > def task() { Task.REST }  task
         defined task
-        > task
-        $2: Task = REST"#,
+        $2: Task = REST
+        > task.ordinal
+        $3: int = 0"#,
     );
 }
 
