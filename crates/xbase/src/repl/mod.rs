@@ -2,9 +2,10 @@
 
 mod editor;
 mod machine;
+mod pipe;
 mod scope;
 
-use std::io::{self, BufRead, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use xbase_compiler::Expression;
@@ -12,6 +13,7 @@ use xbase_compiler::analysis::{is_unfinished, on_large_stack};
 
 use self::editor::Editor;
 use self::machine::Machine;
+use self::pipe::Pipe;
 use self::scope::Scope;
 use crate::arguments::Options;
 use crate::failure::{Failure, Result};
@@ -65,14 +67,10 @@ impl Repl<'_> {
     /// With nobody watching, the exit status tells whether an input failed.
     fn read_pipe(mut self) -> Result<ExitCode> {
         let (mut input, mut status) = (String::new(), ExitCode::SUCCESS);
-        let mut lines = io::stdin().lock().split(b'\n');
+        let mut pipe = Pipe::new(self.options.encoding);
         loop {
-            let line =
-                lines.next().transpose().map_err(|error| Failure::Other(format!("cannot read the input: {error}")))?;
-            if let Some(line) = &line {
-                let (decoded, _) = xbase_compiler::decode("", line, self.options.encoding);
-                input.extend([decoded.text().trim_end_matches('\r'), "\n"]);
-            }
+            let line = pipe.next_line().map_err(|error| Failure::Other(format!("cannot read the input: {error}")))?;
+            input.extend(line.iter().flat_map(|line| [line, "\n"]));
             if line.is_none() || !needs_more(&input) {
                 match self.respond(&std::mem::take(&mut input)) {
                     Outcome::Fine => {}

@@ -4,8 +4,9 @@ use std::fs::File;
 
 use crate::support::{Outcome, Project};
 
-fn piped(input: &str) -> Outcome {
-    let project = Project::new(&[("input", input)]);
+fn piped(input: impl AsRef<[u8]>) -> Outcome {
+    let project = Project::new(&[]);
+    project.write("input", input);
     let mut command = project.xbase_command(&["repl", "--message-format", "short"]);
     Outcome::of(command.stdin(File::open(project.path("input")).unwrap()))
 }
@@ -16,7 +17,7 @@ fn check(transcript: &str) {
     let lines = || transcript.lines().map(str::trim_start);
     let input: String = lines().filter_map(|line| Some(line.strip_prefix("> ")?.to_owned() + "\n")).collect();
     let expected: Vec<_> = lines().filter(|line| !line.starts_with("> ")).collect();
-    assert_eq!(piped(&input).succeeds().lines().collect::<Vec<_>>(), expected);
+    assert_eq!(piped(input).succeeds().lines().collect::<Vec<_>>(), expected);
 }
 
 #[test]
@@ -89,6 +90,15 @@ fn errors_and_exceptions_lose_nothing_but_fail_a_pipe() {
     {
         assert!(messages.contains(expected), "{expected}: {messages}");
     }
+}
+
+#[test]
+fn a_pipe_may_hold_text_as_people_save_it() {
+    let utf16: Vec<u8> = "\u{FEFF}'é'.length\r\n\r\n2".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for input in [&utf16[..], b"'\xE9'.length\r2\r"] {
+        assert_eq!(piped(input).succeeds(), "$1: int = 1\n$2: int = 2\n");
+    }
+    piped(b"\xCA\xFE\0\n").exits(2, "binary data");
 }
 
 #[test]
