@@ -41,7 +41,12 @@ public final class Routes {
     public static void main(String[] args) {
         var network = new HashMap<String, Map<String, Integer>>();
         for (var line : List.of(
-                "Basel Bern 55", "Basel Olten 25", "Olten Bern 27", "Bern Brig 66", "Olten Luzern 35", "Chur Arosa 61")) {
+                "Basel Bern 55",
+                "Basel Olten 25",
+                "Olten Bern 27",
+                "Bern Brig 66",
+                "Olten Luzern 35",
+                "Chur Arosa 61")) {
             var words = line.split(" ");
             connect(network, words[0], words[1], Integer.parseInt(words[2]));
         }

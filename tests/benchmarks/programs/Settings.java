@@ -21,7 +21,10 @@ public final class Settings {
             for (var line = reader.readLine(); line != null; line = reader.readLine()) {
                 int equals = line.indexOf("=");
                 if (line.startsWith("[")) section = line.substring(1, line.length() - 1) + ".";
-                else if (equals > 0) settings.put(section + line.substring(0, equals).trim(), line.substring(equals + 1).trim());
+                else if (equals > 0)
+                    settings.put(
+                            section + line.substring(0, equals).trim(),
+                            line.substring(equals + 1).trim());
             }
         }
         return settings;
@@ -35,7 +38,8 @@ public final class Settings {
     }
 
     public static Object typed(String value) {
-        if (value.contains(",")) return Arrays.stream(value.split(",")).map(it -> typed(it.trim())).toList();
+        if (value.contains(","))
+            return Arrays.stream(value.split(",")).map(it -> typed(it.trim())).toList();
         if (value.chars().allMatch(it -> Character.isDigit(it))) return Long.valueOf(value);
         try {
             return Duration.parse(value);
@@ -47,12 +51,14 @@ public final class Settings {
     public static String describe(Object value) {
         if (value instanceof Long number) return (number > 1024 ? "large number " : "number ") + number;
         if (value instanceof Duration duration) return duration.getSeconds() + " seconds";
-        if (value instanceof List<?> list) return String.join(" and ", list.stream().map(it -> describe(it)).toList());
+        if (value instanceof List<?> list)
+            return String.join(" and ", list.stream().map(it -> describe(it)).toList());
         return "text " + value;
     }
 
     public static void main(String[] args) throws IOException {
-        var settings = read("[web]\nhost = shop\nports = 80, 8080\n[jobs]\nevery = PT5M\nlog = %web.host%/%jobs.name%.log");
+        var settings =
+                read("[web]\nhost = shop\nports = 80, 8080\n[jobs]\nevery = PT5M\nlog = %web.host%/%jobs.name%.log");
         settings.forEach((name, value) -> System.out.println(name + ": " + describe(typed(expand(value, settings)))));
     }
 }

@@ -25,9 +25,13 @@ public class Spelling {
     static <T> List<T> best(Iterable<T> candidates, int limit, ToIntFunction<T> cost) {
         Map<Integer, List<T>> ranks = new TreeMap<>();
         for (T candidate : candidates) {
-            ranks.computeIfAbsent(cost.applyAsInt(candidate), it -> new ArrayList<>()).add(candidate);
+            ranks.computeIfAbsent(cost.applyAsInt(candidate), it -> new ArrayList<>())
+                    .add(candidate);
         }
-        return ranks.entrySet().stream().filter(it -> it.getKey() <= limit).flatMap(it -> it.getValue().stream()).toList();
+        return ranks.entrySet().stream()
+                .filter(it -> it.getKey() <= limit)
+                .flatMap(it -> it.getValue().stream())
+                .toList();
     }
 
     static String advice(List<String> dictionary, String word) {

@@ -4,7 +4,8 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 
 public final class Sudoku {
-    public static final String PUZZLE = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
+    public static final String PUZZLE =
+            "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79";
 
     public static int[] parse(String text) {
         var cells = new int[81];
@@ -43,7 +44,8 @@ public final class Sudoku {
         if (!solve(cells)) throw new IllegalStateException("no solution");
         for (int row = 0; row <= 8; row++) {
             var line = new StringBuilder();
-            for (int column = 0; column <= 8; column++) line.append(column % 3 == 0 ? " " : "").append(cells[row * 9 + column]);
+            for (int column = 0; column <= 8; column++)
+                line.append(column % 3 == 0 ? " " : "").append(cells[row * 9 + column]);
             System.out.println(line);
         }
     }

@@ -12,10 +12,12 @@ import java.util.stream.IntStream;
 
 public final class Weather {
     public static List<Map.Entry<YearMonth, Double>> readings(int seed) {
-        return IntStream.range(0, 24).mapToObj(index -> {
-            double warmth = 10 - 9 * Math.cos(index * Math.PI / 6) + (index * seed % 7) / 2.0;
-            return Map.entry(YearMonth.of(2022, 1).plusMonths(index), warmth);
-        }).collect(Collectors.toList());
+        return IntStream.range(0, 24)
+                .mapToObj(index -> {
+                    double warmth = 10 - 9 * Math.cos(index * Math.PI / 6) + (index * seed % 7) / 2.0;
+                    return Map.entry(YearMonth.of(2022, 1).plusMonths(index), warmth);
+                })
+                .collect(Collectors.toList());
     }
 
     public static String season(Month month) {
@@ -28,8 +30,11 @@ public final class Weather {
     }
 
     public static Map<String, Double> bySeason(List<Map.Entry<YearMonth, Double>> all) {
-        return all.stream().collect(Collectors.groupingBy(
-                it -> season(it.getKey().getMonth()), () -> new TreeMap<>(), Collectors.averagingDouble(it -> it.getValue())));
+        return all.stream()
+                .collect(Collectors.groupingBy(
+                        it -> season(it.getKey().getMonth()),
+                        () -> new TreeMap<>(),
+                        Collectors.averagingDouble(it -> it.getValue())));
     }
 
     public static String warmest(List<Map.Entry<YearMonth, Double>> all) {
@@ -42,7 +47,8 @@ public final class Weather {
         var seasons = bySeason(all).entrySet().stream()
                 .map(it -> String.format(Locale.ROOT, "%s %.1f", it.getKey(), it.getValue()));
         long frosty = all.stream().filter(it -> it.getValue() < 3).count();
-        return station + ": " + seasons.collect(Collectors.joining(", ")) + "; warmest " + warmest(all) + "; cold " + frosty;
+        return station + ": " + seasons.collect(Collectors.joining(", ")) + "; warmest " + warmest(all) + "; cold "
+                + frosty;
     }
 
     public static void main(String[] args) {

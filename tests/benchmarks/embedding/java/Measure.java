@@ -19,11 +19,15 @@ final class Measure {
         Random random = new Random(1);
         for (int index = 0; index < ORDERS.length; index++) {
             String country = new String(random.nextBoolean() ? "DE" : "FR");
-            ORDERS[index] = new Order(random.nextInt(400), country, Collections.nCopies(1 + random.nextInt(3), "tea"),
+            ORDERS[index] = new Order(
+                    random.nextInt(400),
+                    country,
+                    Collections.nCopies(1 + random.nextInt(3), "tea"),
                     random.nextInt(5) == 0);
         }
         String tool = arguments[0];
-        double time = arguments[1].equals("first") ? first(tool) : arguments[1].equals("warm") ? warm(tool) : evaluate(tool);
+        double time =
+                arguments[1].equals("first") ? first(tool) : arguments[1].equals("warm") ? warm(tool) : evaluate(tool);
         System.out.println(time + " " + checksum);
     }
 

@@ -4,10 +4,14 @@ interface Tool {
 
     static Tool named(String name) {
         switch (name) {
-            case "xbase": return new Xbase();
-            case "Janino": return new Janino();
-            case "Groovy": return new Groovy();
-            default: return new Java();
+            case "xbase":
+                return new Xbase();
+            case "Janino":
+                return new Janino();
+            case "Groovy":
+                return new Groovy();
+            default:
+                return new Java();
         }
     }
 
@@ -19,7 +23,8 @@ interface Tool {
     final class Xbase implements Tool {
         private static final String SOURCE =
                 "order.total > LIMIT && order.country == 'DE' && order.items.size >= 2 || order.member && order.total > 20";
-        private final xbase.embed.Xbase compiler = xbase.embed.Xbase.builder().parameters("order").build();
+        private final xbase.embed.Xbase compiler =
+                xbase.embed.Xbase.builder().parameters("order").build();
 
         @Override
         public Rule compile(int limit) {
@@ -33,7 +38,8 @@ interface Tool {
 
         @Override
         public Rule compile(int limit) throws Exception {
-            return new org.codehaus.janino.ExpressionEvaluator().createFastEvaluator(source(SOURCE, limit), Rule.class, "order");
+            return new org.codehaus.janino.ExpressionEvaluator()
+                    .createFastEvaluator(source(SOURCE, limit), Rule.class, "order");
         }
     }
 
@@ -54,7 +60,9 @@ interface Tool {
         @Override
         public Rule compile(int limit) {
             if (limit != Measure.LIMIT) throw new IllegalArgumentException("javac has compiled only one limit");
-            return order -> order.getTotal() > Measure.LIMIT && order.getCountry().equals("DE") && order.getItems().size() >= 2
+            return order -> order.getTotal() > Measure.LIMIT
+                            && order.getCountry().equals("DE")
+                            && order.getItems().size() >= 2
                     || order.isMember() && order.getTotal() > 20;
         }
     }

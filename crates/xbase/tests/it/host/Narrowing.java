@@ -17,10 +17,17 @@ final class Narrowing {
         allowList();
         constructs();
         budget();
-        String reports = Checks.refused("E0120", () -> compile(LISTED, "'Ada'.getClass")).getMessage() + "\n"
-                + Checks.refused("E0810", () -> compile(LISTED.forbid(Construct.LOOPS), "#[n for n : 1..3]")).getMessage() + "\n"
-                + Checks.refused("E0811", () -> Xbase.builder().imports("import java.util.*;").build()
-                        .compile("", Runnable.class)).getMessage() + "\n";
+        String reports =
+                Checks.refused("E0120", () -> compile(LISTED, "'Ada'.getClass")).getMessage() + "\n"
+                        + Checks.refused("E0810", () -> compile(LISTED.forbid(Construct.LOOPS), "#[n for n : 1..3]"))
+                                .getMessage()
+                        + "\n"
+                        + Checks.refused("E0811", () -> Xbase.builder()
+                                        .imports("import java.util.*;")
+                                        .build()
+                                        .compile("", Runnable.class))
+                                .getMessage()
+                        + "\n";
         System.out.write(reports.getBytes("UTF-8"));
         System.out.flush();
     }
@@ -33,29 +40,72 @@ final class Narrowing {
         allowed(LISTED.allow(Runnable.class), "task instanceof Runnable", true);
         allowed(LISTED.allowPackage("java.time"), "java.time.Duration.ofHours(1).toMinutes", 60L);
         allowed(LISTED.allowMembers(StringBuilder.class, "new"), "new StringBuilder('a').toString", "a");
-        Checks.equal(4, Xbase.builder().restrictions(Restrictions.none().allowBasics()).extensions(Order.class).build()
-                .compile("2.twice", java.util.function.IntSupplier.class).getAsInt());
+        Checks.equal(
+                4,
+                Xbase.builder()
+                        .restrictions(Restrictions.none().allowBasics())
+                        .extensions(Order.class)
+                        .build()
+                        .compile("2.twice", java.util.function.IntSupplier.class)
+                        .getAsInt());
 
         String[] escapes = {
-            "cancel", "note", "note = 'a'", "new Order", "System.exit(1)", "java::lang::System::getenv",
-            "getClass", "it.class", "items.getClass", "'a'.class.classLoader", "#[1].toArray.getClass", "wait",
-            "typeof(Runtime)", "Runtime", "Runtime.class", "typeof(Runtime[])", "String.classLoader",
-            "Class.forName('java.lang.Runtime')", "state.declaringClass.classLoader", "task as Runnable",
-            "task instanceof Thread", "val java.util.List<Thread> all = null all", "[Thread t | t]",
-            "import static extension java.lang.System.* 'HOME'.getenv", "import static java.lang.Thread.* currentThread",
-            "items += 'a'", "items.add('a')", "items[0] = 'a'", "items.sortInplace", "items.reverse",
-            "items.addAll('a', 'b')", "items.iterator => [next remove]", "println(1)", "Integer.getInteger('a')",
-            "task.run", "val ()=>void run = task run.apply", "schedule[| ]", "val job = [| total] schedule(job)",
-            "[| ] as Order.Job", "try (val open = it) 1", "def f() { System.nanoTime } 1", "static val N = System.out N",
-            "record R(int n) new R(1).getClass", "type T = Thread 1", "'\\{System.nanoTime}'",
-            "try 1 catch (ThreadDeath e) 2", "#[1].stream", "test 'a' { System.gc } 1",
+            "cancel",
+            "note",
+            "note = 'a'",
+            "new Order",
+            "System.exit(1)",
+            "java::lang::System::getenv",
+            "getClass",
+            "it.class",
+            "items.getClass",
+            "'a'.class.classLoader",
+            "#[1].toArray.getClass",
+            "wait",
+            "typeof(Runtime)",
+            "Runtime",
+            "Runtime.class",
+            "typeof(Runtime[])",
+            "String.classLoader",
+            "Class.forName('java.lang.Runtime')",
+            "state.declaringClass.classLoader",
+            "task as Runnable",
+            "task instanceof Thread",
+            "val java.util.List<Thread> all = null all",
+            "[Thread t | t]",
+            "import static extension java.lang.System.* 'HOME'.getenv",
+            "import static java.lang.Thread.* currentThread",
+            "items += 'a'",
+            "items.add('a')",
+            "items[0] = 'a'",
+            "items.sortInplace",
+            "items.reverse",
+            "items.addAll('a', 'b')",
+            "items.iterator => [next remove]",
+            "println(1)",
+            "Integer.getInteger('a')",
+            "task.run",
+            "val ()=>void run = task run.apply",
+            "schedule[| ]",
+            "val job = [| total] schedule(job)",
+            "[| ] as Order.Job",
+            "try (val open = it) 1",
+            "def f() { System.nanoTime } 1",
+            "static val N = System.out N",
+            "record R(int n) new R(1).getClass",
+            "type T = Thread 1",
+            "'\\{System.nanoTime}'",
+            "try 1 catch (ThreadDeath e) 2",
+            "#[1].stream",
+            "test 'a' { System.gc } 1",
         };
         for (String escape : escapes) {
             try {
                 compile(LISTED, escape);
                 throw new AssertionError("this was allowed: " + escape);
             } catch (xbase.embed.CompileException refusal) {
-                boolean isNoConversion = escape.contains("= task run") && refusal.getMessage().contains("E0201");
+                boolean isNoConversion =
+                        escape.contains("= task run") && refusal.getMessage().contains("E0201");
                 if (!isNoConversion) Checks.contains(escape + refusal.problems(), "error[E0120]");
             }
         }
@@ -65,9 +115,15 @@ final class Narrowing {
     }
 
     private static void constructs() {
-        forbidden(Construct.LOOPS, "while (note == '') {}", "do {} while (true)", "for (;;) {}", "[| for (n : 1..2) {}]");
+        forbidden(
+                Construct.LOOPS, "while (note == '') {}", "do {} while (true)", "for (;;) {}", "[| for (n : 1..2) {}]");
         forbidden(Construct.NEW, "new Object", "def create new Object f() {} 1", "static val A = new Object A");
-        forbidden(Construct.ASSIGNMENT, "note = 'a'", "var n = 1 n++", "items += 'a'", "def f(int[] a) requires (a[0] = 1) > 0 {}");
+        forbidden(
+                Construct.ASSIGNMENT,
+                "note = 'a'",
+                "var n = 1 n++",
+                "items += 'a'",
+                "def f(int[] a) requires (a[0] = 1) > 0 {}");
         forbidden(Construct.DECLARATIONS, "def f() { 1 } f", "record R() 1", "static var n = 0 n");
         forbidden(Construct.IMPORTS, "import java.util.* 1");
         forbidden(Construct.SYNCHRONIZED, "synchronized (it) 1");
@@ -79,22 +135,31 @@ final class Narrowing {
         Function<Order, Object> within = compile(budget, "var n = 0 for (i : 1..99) n += i n");
         for (int call = 0; call < 3; call++) Checks.equal(4950, within.apply(null));
         String[] endless = {
-            "for (i : 1..100) {} 1", "while (true) {} 1", "def int f() { f() } f", "self.apply(it)",
-            "(1..1000).map[it].filter[it < 0].size", "java.util.stream.Stream.iterate(0)[it].count",
+            "for (i : 1..100) {} 1",
+            "while (true) {} 1",
+            "def int f() { f() } f",
+            "self.apply(it)",
+            "(1..1000).map[it].filter[it < 0].size",
+            "java.util.stream.Stream.iterate(0)[it].count",
             "while (true) try { while (true) {} } catch (Throwable spent) {} 1",
-            "try { while (true) {} 1 } catch (Throwable spent) 2", "try { while (true) {} 1 } finally { return 2 }",
+            "try { while (true) {} 1 } catch (Throwable spent) 2",
+            "try { while (true) {} 1 } finally { return 2 }",
             "#[a for a : 1..20 for b : 1..20]",
         };
-        for (String source : endless) Checks.fails(BudgetExceeded.class, () -> compile(budget, source).apply(null));
+        for (String source : endless)
+            Checks.fails(BudgetExceeded.class, () -> compile(budget, source).apply(null));
         Checks.fails(BudgetExceeded.class, () -> compile(budget, "static val N = { while (true) {} 1 } N"));
 
-        Iterator<?> lazy = ((Iterable<?>) compile(budget, "(1..2).map[n | while (n > 1) {} n]").apply(null)).iterator();
+        Iterator<?> lazy = ((Iterable<?>)
+                        compile(budget, "(1..2).map[n | while (n > 1) {} n]").apply(null))
+                .iterator();
         Checks.equal(1, lazy.next());
         Checks.fails(BudgetExceeded.class, lazy::next);
 
         Function<Order, Object> deep = compile(Restrictions.none().budget(Long.MAX_VALUE), "self.apply(it)");
         Checks.fails(StackOverflowError.class, () -> deep.apply(null));
-        Checks.fails(BudgetExceeded.class, () -> compile(budget, "while (true) {} 1").apply(null));
+        Checks.fails(
+                BudgetExceeded.class, () -> compile(budget, "while (true) {} 1").apply(null));
         Checks.equal(4950, within.apply(null));
     }
 
@@ -103,10 +168,14 @@ final class Narrowing {
     }
 
     private static void forbidden(Construct construct, String... sources) {
-        for (String source : sources) Checks.refused("E0810", () -> compile(Restrictions.none().forbid(construct), source));
+        for (String source : sources)
+            Checks.refused("E0810", () -> compile(Restrictions.none().forbid(construct), source));
     }
 
     private static Function<Order, Object> compile(Restrictions restrictions, String source) {
-        return Xbase.builder().restrictions(restrictions).build().compile(source, new TypeOf<Function<Order, Object>>() {});
+        return Xbase.builder()
+                .restrictions(restrictions)
+                .build()
+                .compile(source, new TypeOf<Function<Order, Object>>() {});
     }
 }

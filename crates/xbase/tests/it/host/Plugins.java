@@ -25,7 +25,8 @@ final class Plugins {
             + "  public interface Reader<A, B> { B read(A value); }\n"
             + "  public enum Lid { OPEN }\n"
             + "}";
-    private static final String USE = "new plug.Box('ab', 'c').first[length] + switch plug.Box.Lid.OPEN { case OPEN : plug.Box.VERSION }";
+    private static final String USE =
+            "new plug.Box('ab', 'c').first[length] + switch plug.Box.Lid.OPEN { case OPEN : plug.Box.VERSION }";
 
     public static void main(String[] arguments) throws Exception {
         Path first = compile(10);
@@ -54,18 +55,25 @@ final class Plugins {
 
     private static WeakReference<?> implementItsInterface(Loader loader) throws Exception {
         Class<?> reader = loader.loadClass("plug.Box$Reader");
-        Object instance = Xbase.builder().build().compile("#[it].map[it + '' + plug.Box.VERSION].head", TypeOf.of(reader));
+        Object instance =
+                Xbase.builder().build().compile("#[it].map[it + '' + plug.Box.VERSION].head", TypeOf.of(reader));
         Checks.equal("v20", reader.getMethod("read", Object.class).invoke(instance, "v"));
         return new WeakReference<>(loader);
     }
 
     private static Object evaluate(ClassLoader loader) {
-        return Xbase.builder().classLoader(loader).build().compile(USE, Supplier.class).get();
+        return Xbase.builder()
+                .classLoader(loader)
+                .build()
+                .compile(USE, Supplier.class)
+                .get();
     }
 
     private static Path compile(int version) throws IOException {
         Path folder = Files.createDirectory(Paths.get("version" + version));
-        Path source = Files.write(folder.resolve("Box.java"), SOURCE.replace("NUMBER", "" + version).getBytes("UTF-8"));
+        Path source = Files.write(
+                folder.resolve("Box.java"),
+                SOURCE.replace("NUMBER", "" + version).getBytes("UTF-8"));
         Checks.equal(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-d", "" + folder, "" + source));
         return folder;
     }

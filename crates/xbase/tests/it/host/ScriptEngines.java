@@ -26,7 +26,8 @@ final class ScriptEngines {
         invoking(MANAGER.getEngineByName("xbase"));
         failures(MANAGER.getEngineByName("xbase"));
 
-        ScriptEngine narrow = new XbaseEngineFactory().getScriptEngine(Restrictions.none().allowBasics());
+        ScriptEngine narrow =
+                new XbaseEngineFactory().getScriptEngine(Restrictions.none().allowBasics());
         narrow.eval("def twice(int n) { 2 * n }");
         Checks.equal(4, narrow.eval("2.twice"));
         Checks.contains(Checks.fails(ScriptException.class, () -> narrow.eval("System.exit(1)")), "E0120");
@@ -41,7 +42,8 @@ final class ScriptEngines {
         engine.put("nothing", null);
         engine.put("not a name", 1);
         engine.put("it", new Order());
-        Checks.equal("g42b2nulltea",
+        Checks.equal(
+                "g42b2nulltea",
                 engine.eval("global + (n * lambda.asInt + 2) + hidden.get(1) + path.nameCount + nothing + items.head"));
         Checks.equal(Arrays.asList(21, 22), engine.eval(new StringReader("#[1, 2].map[it + n].toList")));
 
@@ -51,7 +53,9 @@ final class ScriptEngines {
         Checks.equal(4, engine.eval("n.length"));
 
         ScriptEngineFactory factory = engine.getFactory();
-        Checks.equal("e", engine.eval(factory.getProgram("val a = 1", factory.getMethodCallSyntax("n", "substring", "a", "2"))));
+        Checks.equal(
+                "e",
+                engine.eval(factory.getProgram("val a = 1", factory.getMethodCallSyntax("n", "substring", "a", "2"))));
     }
 
     private static void declarations(ScriptEngine engine) throws Exception {
@@ -59,7 +63,8 @@ final class ScriptEngines {
         engine.eval("def minutes(int n) { calls++ new Span(Duration.ofMinutes(n)) }  val span = 2.minutes");
         Checks.equal(181L, engine.eval("span.length.seconds + 1.minutes.length.seconds + calls - 1"));
 
-        WeakReference<?> replaced = new WeakReference<>(engine.eval("def f() { [| 1] } f").getClass());
+        WeakReference<?> replaced =
+                new WeakReference<>(engine.eval("def f() { [| 1] } f").getClass());
         for (int round = 0; round < 3; round++) engine.eval("def f() { " + round + " }");
         Checks.equal(2, engine.eval("f"));
         for (int attempt = 0; attempt < 50 && replaced.get() != null; attempt++) System.gc();
@@ -77,7 +82,8 @@ final class ScriptEngines {
 
     private static void invoking(ScriptEngine engine) throws Exception {
         Invocable invocable = (Invocable) engine;
-        engine.eval("def show(Object o) { 'object' } def show(long n) { 'long' } def show(String s, int... more) { more.length }");
+        engine.eval(
+                "def show(Object o) { 'object' } def show(long n) { 'long' } def show(String s, int... more) { more.length }");
         Checks.equal("long", invocable.invokeFunction("show", 1));
         Checks.equal("object", invocable.invokeFunction("show", 1.5));
         Checks.equal(2, invocable.invokeFunction("show", "a", 1, 2));
@@ -88,17 +94,27 @@ final class ScriptEngines {
         engine.eval("def compare(String a, String b) { a.length - b.length }  def run() { 1 / 0 }");
         @SuppressWarnings("unchecked")
         Comparator<String> byLength = invocable.getInterface(Comparator.class);
-        Checks.equal("c", Collections.min(Arrays.asList("ab", "c"), byLength.reversed().reversed()));
+        Checks.equal(
+                "c",
+                Collections.min(Arrays.asList("ab", "c"), byLength.reversed().reversed()));
         Checks.fails(ArithmeticException.class, invocable.getInterface(Runnable.class)::run);
-        Checks.equal(ArithmeticException.class,
-                Checks.fails(ScriptException.class, () -> invocable.invokeFunction("run")).getCause().getClass());
-        Checks.equal(1, invocable.getInterface(engine.eval("java.util.Optional.of(1)"), Supplier.class).get());
+        Checks.equal(
+                ArithmeticException.class,
+                Checks.fails(ScriptException.class, () -> invocable.invokeFunction("run"))
+                        .getCause()
+                        .getClass());
+        Checks.equal(
+                1,
+                invocable
+                        .getInterface(engine.eval("java.util.Optional.of(1)"), Supplier.class)
+                        .get());
     }
 
     private static void failures(ScriptEngine engine) {
         engine.put(ScriptEngine.FILENAME, "rules.xbase");
         ScriptException wrong = Checks.fails(ScriptException.class, () -> engine.eval("1\n  'a'.lenght"));
-        Checks.equal("rules.xbase:2:7", wrong.getFileName() + ":" + wrong.getLineNumber() + ":" + wrong.getColumnNumber());
+        Checks.equal(
+                "rules.xbase:2:7", wrong.getFileName() + ":" + wrong.getLineNumber() + ":" + wrong.getColumnNumber());
         ScriptException thrown = Checks.fails(ScriptException.class, () -> engine.eval("val kept = 1\n\n#[].get(0)"));
         Checks.equal(Arrays.asList(3, 1), Arrays.asList(thrown.getLineNumber(), engine.get("kept")));
     }

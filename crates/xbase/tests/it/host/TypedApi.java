@@ -29,12 +29,20 @@ final class TypedApi {
     }
 
     private static void parametersAndVariables() {
-        Checks.equal(true, PLAIN.compile("total > 100bd && items.exists[length == 3]", RULE).test(new Order()));
-        Checks.equal(-1, PLAIN.compile("$1.length - $0.length", new TypeOf<Comparator<String>>() {}).compare("ab", "c"));
+        Checks.equal(
+                true,
+                PLAIN.compile("total > 100bd && items.exists[length == 3]", RULE)
+                        .test(new Order()));
+        Checks.equal(
+                -1,
+                PLAIN.compile("$1.length - $0.length", new TypeOf<Comparator<String>>() {})
+                        .compare("ab", "c"));
 
         Xbase xbase = Xbase.builder()
                 .variable("rate", long.class, 3L)
-                .variable("stock", new TypeOf<Map<String, ? extends List<int[]>>>() {},
+                .variable(
+                        "stock",
+                        new TypeOf<Map<String, ? extends List<int[]>>>() {},
                         Collections.singletonMap("tea", Collections.singletonList(new int[] {7})))
                 .variable("absent", String.class, null)
                 .receiver(LocalDate.class, LocalDate.of(2020, 1, 5))
@@ -45,7 +53,9 @@ final class TypedApi {
         Checks.refused("E0401", () -> xbase.compile("rate = 1  rate", Order.Pricing.class));
 
         Xbase withThis = Xbase.builder().parameters("this").build();
-        Checks.equal(true, withThis.compile("items.forall[length < total.intValue]", RULE).test(new Order()));
+        Checks.equal(
+                true,
+                withThis.compile("items.forall[length < total.intValue]", RULE).test(new Order()));
     }
 
     private static void importsAndExtensions() {
@@ -54,9 +64,15 @@ final class TypedApi {
                 .imports("java.time.*", "static java.lang.Math.max")
                 .extensions(Order.class)
                 .build();
-        Checks.equal(60, xbase.compile("max(Duration.ofMinutes(1).seconds as int, 4.twice)", IntSupplier.class).getAsInt());
+        Checks.equal(
+                60,
+                xbase.compile("max(Duration.ofMinutes(1).seconds as int, 4.twice)", IntSupplier.class)
+                        .getAsInt());
         Checks.equal(true, xbase.compile("state == State.OPEN", RULE).test(new Order()));
-        Checks.equal(1, xbase.compile("record List(int n) new List(1).n", IntSupplier.class).getAsInt());
+        Checks.equal(
+                1,
+                xbase.compile("record List(int n) new List(1).n", IntSupplier.class)
+                        .getAsInt());
     }
 
     private static void wholeLanguage() {
@@ -88,7 +104,11 @@ final class TypedApi {
         Checks.equal(Collections.emptyList(), PLAIN.check("true", RULE));
 
         List<Problem> warnings = new ArrayList<>();
-        Xbase.builder().imports(BigDecimal.class).variable("n", int.class, 1).onWarning(warnings::add).build()
+        Xbase.builder()
+                .imports(BigDecimal.class)
+                .variable("n", int.class, 1)
+                .onWarning(warnings::add)
+                .build()
                 .compile("val n = 2", Runnable.class);
         Checks.equal("[1:5: warning[W0101]: `n` is never read]", warnings.toString());
     }
@@ -96,10 +116,15 @@ final class TypedApi {
     private static void wrongSettings() {
         Checks.refused("E0106", () -> PLAIN.compile("", Checks.Action.class));
         Checks.refused("E0305", () -> PLAIN.compile("1", List.class));
-        Checks.refused("E0305", () -> Xbase.builder().parameters("a", "b").build().compile("true", RULE));
+        Checks.refused(
+                "E0305", () -> Xbase.builder().parameters("a", "b").build().compile("true", RULE));
         Checks.refused("E0810", () -> PLAIN.compile("package java.util true", RULE));
-        Checks.contains(Checks.refused("E0104", () -> Xbase.builder().imports("no.Such").build().compile("true", RULE))
-                .getMessage(), "what the application gives");
+        Checks.contains(
+                Checks.refused(
+                                "E0104",
+                                () -> Xbase.builder().imports("no.Such").build().compile("true", RULE))
+                        .getMessage(),
+                "what the application gives");
         Checks.fails(IllegalArgumentException.class, () -> Xbase.builder().variable("a b", int.class, 1));
         Checks.fails(IllegalArgumentException.class, () -> Xbase.builder().variable("a", int.class, null));
         Checks.fails(IllegalArgumentException.class, TypedApi::<String>compileGeneric);

@@ -12,8 +12,8 @@ import java.util.List;
 /** Calls by name, with the overload chosen by the arguments' values. */
 final class Calls implements InvocationHandler {
     /** Each widens to those after it. */
-    private static final List<Class<?>> NUMBERS = Arrays.<Class<?>>asList(
-            Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class);
+    private static final List<Class<?>> NUMBERS =
+            Arrays.<Class<?>>asList(Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class);
 
     private final Object receiver;
     private final List<Method> methods;
@@ -36,8 +36,12 @@ final class Calls implements InvocationHandler {
     static Method choose(List<Method> methods, String name, Object[] arguments) throws NoSuchMethodException {
         Method best = null;
         for (Method method : methods) {
-            if (!method.getName().equals(name) || !takes(method, arguments) && gathered(method, arguments) == null) continue;
-            if (best == null || takes(method, arguments) && (!takes(best, arguments) || isNarrower(method, best))) best = method;
+            if (!method.getName().equals(name)) continue;
+            if (takes(method, arguments)) {
+                if (best == null || !takes(best, arguments) || isNarrower(method, best)) best = method;
+            } else if (best == null && gathered(method, arguments) != null) {
+                best = method;
+            }
         }
         if (best == null) throw new NoSuchMethodException("No " + name + " takes " + Arrays.toString(arguments));
         return best;
@@ -61,7 +65,8 @@ final class Calls implements InvocationHandler {
                     InvocationHandler.class.getMethod("invokeDefault", Object.class, Method.class, Object[].class);
             return Compiled.invoke(invokeDefault, null, proxy, method, arguments);
         } catch (NoSuchMethodException absent) {
-            throw new UnsupportedOperationException("Before Java 16, the script must define " + method.getName() + " too");
+            throw new UnsupportedOperationException(
+                    "Before Java 16, the script must define " + method.getName() + " too");
         }
     }
 
@@ -76,14 +81,17 @@ final class Calls implements InvocationHandler {
 
     private static boolean isOfObject(Method method) {
         List<Class<?>> parameters = Arrays.asList(method.getParameterTypes());
-        return method.getName().equals("equals") ? parameters.equals(Arrays.asList(Object.class))
+        return method.getName().equals("equals")
+                ? parameters.equals(Arrays.asList(Object.class))
                 : parameters.isEmpty() && Arrays.asList("hashCode", "toString").contains(method.getName());
     }
 
     private static boolean takes(Method method, Object[] arguments) {
         Class<?>[] parameters = method.getParameterTypes();
         boolean fits = parameters.length == arguments.length;
-        for (int index = 0; fits && index < parameters.length; index++) fits = accepts(parameters[index], arguments[index]);
+        for (int index = 0; fits && index < parameters.length; index++) {
+            fits = accepts(parameters[index], arguments[index]);
+        }
         return fits;
     }
 
@@ -114,7 +122,8 @@ final class Calls implements InvocationHandler {
 
     private static boolean converts(Class<?> from, Class<?> to) {
         int rank = NUMBERS.indexOf(boxed(from));
-        return boxed(to).isAssignableFrom(boxed(from)) || to.isPrimitive() && rank >= 0 && rank < NUMBERS.indexOf(boxed(to));
+        return boxed(to).isAssignableFrom(boxed(from))
+                || to.isPrimitive() && rank >= 0 && rank < NUMBERS.indexOf(boxed(to));
     }
 
     private static Class<?> boxed(Class<?> type) {

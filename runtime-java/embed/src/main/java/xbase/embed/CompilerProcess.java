@@ -18,6 +18,7 @@ final class CompilerProcess implements Runnable {
     private static final int LONGEST_GREETING = 300;
     /** The compiler never forgets a name, so that its memory would grow without end. */
     private static final int MOST_REQUESTS = 100_000;
+
     private static final long DEFAULT_TIMEOUT_SECONDS = 60;
 
     private static CompilerProcess current;
@@ -47,7 +48,8 @@ final class CompilerProcess implements Runnable {
             } catch (LoaderFailure failure) {
                 throw new UncheckedIOException(failure.getMessage(), (IOException) failure.getCause());
             } catch (IOException failure) {
-                if (serving.hasTimedOut) throw serving.unavailable("gave no answer in " + serving.timeout + " s", failure);
+                if (serving.hasTimedOut)
+                    throw serving.unavailable("gave no answer in " + serving.timeout + " s", failure);
                 if (isLastTry) throw serving.unavailable("ended twice without an answer", failure);
             } finally {
                 // After any failure, the pipes may be in the middle of a message.
@@ -106,8 +108,10 @@ final class CompilerProcess implements Runnable {
         if (greeting.length() == 0) throw new EOFException();
         if (!GREETING.contentEquals(greeting)) {
             String advice = "Take the jar from that command, with `xbase runtime --embed`";
-            throw unavailable("does not match this library, version " + Version.NUMBER + ": it says '" + greeting
-                    + "'. " + advice, null);
+            throw unavailable(
+                    "does not match this library, version " + Version.NUMBER + ": it says '" + greeting + "'. "
+                            + advice,
+                    null);
         }
     }
 

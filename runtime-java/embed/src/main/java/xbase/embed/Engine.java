@@ -96,7 +96,8 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
     private static List<Method> methodsOf(Object receiver) {
         if (receiver == null) throw new IllegalArgumentException("The object is null");
         List<Method> methods = new ArrayList<>();
-        for (Class<?> type : Types.nearestAccessible(receiver.getClass())) Collections.addAll(methods, type.getMethods());
+        for (Class<?> type : Types.nearestAccessible(receiver.getClass()))
+            Collections.addAll(methods, type.getMethods());
         return methods;
     }
 
@@ -115,7 +116,8 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
         StringBuilder text = new StringBuilder();
         char[] buffer = new char[4096];
         try {
-            for (int count = source.read(buffer); count >= 0; count = source.read(buffer)) text.append(buffer, 0, count);
+            for (int count = source.read(buffer); count >= 0; count = source.read(buffer))
+                text.append(buffer, 0, count);
         } catch (IOException failure) {
             throw new ScriptException(failure);
         }

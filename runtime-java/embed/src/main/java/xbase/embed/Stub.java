@@ -20,7 +20,15 @@ import java.util.List;
 /** Writes what reflection tells of a class as a class file without code, which is all that the compiler reads. */
 final class Stub {
     private static final List<Class<?>> PRIMITIVES = Arrays.<Class<?>>asList(
-            void.class, boolean.class, byte.class, short.class, char.class, int.class, long.class, float.class, double.class);
+            void.class,
+            boolean.class,
+            byte.class,
+            short.class,
+            char.class,
+            int.class,
+            long.class,
+            float.class,
+            double.class);
     private static final int UTF8 = 1;
     private static final int CLASS = 7;
 
@@ -46,13 +54,20 @@ final class Stub {
 
     private void writeClass(Class<?> type) throws IOException {
         Type superclass = type.getSuperclass() == null ? Object.class : type.getGenericSuperclass();
-        write(type.getModifiers(), reference(type), reference(type.isInterface() ? Object.class : type.getSuperclass()));
+        write(
+                type.getModifiers(),
+                reference(type),
+                reference(type.isInterface() ? Object.class : type.getSuperclass()));
         write(type.getInterfaces().length);
         for (Class<?> parent : type.getInterfaces()) write(reference(parent));
 
         write(type.getDeclaredFields().length);
         for (Field field : type.getDeclaredFields()) {
-            writeMember(field.getModifiers(), field.getName(), signature(field.getType()), signature(field.getGenericType()));
+            writeMember(
+                    field.getModifiers(),
+                    field.getName(),
+                    signature(field.getType()),
+                    signature(field.getGenericType()));
         }
         List<Executable> methods = new ArrayList<Executable>(Arrays.asList(type.getDeclaredMethods()));
         methods.addAll(Arrays.asList(type.getDeclaredConstructors()));
@@ -61,7 +76,8 @@ final class Stub {
 
         Class<?> outer = type.getDeclaringClass();
         write(outer == null ? 1 : 2);
-        writeSignature(variables(type.getTypeParameters()) + signature(superclass) + signatures(type.getGenericInterfaces()));
+        writeSignature(
+                variables(type.getTypeParameters()) + signature(superclass) + signatures(type.getGenericInterfaces()));
         if (outer != null) {
             write(text("InnerClasses"), 0, 10, 1);
             write(reference(type), reference(outer), text(type.getSimpleName()), type.getModifiers());
@@ -123,13 +139,17 @@ final class Stub {
 
     private static String signature(Type type) {
         if (type instanceof TypeVariable) return "T" + ((TypeVariable<?>) type).getName() + ";";
-        if (type instanceof GenericArrayType) return "[" + signature(((GenericArrayType) type).getGenericComponentType());
+        if (type instanceof GenericArrayType)
+            return "[" + signature(((GenericArrayType) type).getGenericComponentType());
         if (type instanceof WildcardType) {
             Type[] lower = ((WildcardType) type).getLowerBounds();
-            return lower.length > 0 ? "-" + signature(lower[0]) : "+" + signature(((WildcardType) type).getUpperBounds()[0]);
+            return lower.length > 0
+                    ? "-" + signature(lower[0])
+                    : "+" + signature(((WildcardType) type).getUpperBounds()[0]);
         }
         if (type instanceof ParameterizedType) {
-            String arguments = signatures(Types.arguments((ParameterizedType) type).toArray(new Type[0]));
+            String arguments =
+                    signatures(Types.arguments((ParameterizedType) type).toArray(new Type[0]));
             return signature(((ParameterizedType) type).getRawType()).replace(";", "<" + arguments + ">;");
         }
         Class<?> plain = (Class<?>) type;

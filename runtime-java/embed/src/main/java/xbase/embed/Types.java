@@ -96,9 +96,14 @@ final class Types {
 
     private static boolean isAccessible(Class<?> type) {
         if (type.isArray()) return isAccessible(type.getComponentType());
-        boolean isGenerated = type.isSynthetic() || Proxy.isProxyClass(type) || packageOf(type).equals(ExpressionLoader.PACKAGE);
-        return type.isPrimitive() || Modifier.isPublic(type.getModifiers()) && !isGenerated && isExported(type)
-                && (type.getEnclosingClass() == null || isAccessible(type.getEnclosingClass()));
+        boolean isGenerated = type.isSynthetic()
+                || Proxy.isProxyClass(type)
+                || packageOf(type).equals(ExpressionLoader.PACKAGE);
+        return type.isPrimitive()
+                || Modifier.isPublic(type.getModifiers())
+                        && !isGenerated
+                        && isExported(type)
+                        && (type.getEnclosingClass() == null || isAccessible(type.getEnclosingClass()));
     }
 
     private static boolean isExported(Class<?> type) {

@@ -38,7 +38,7 @@ public final class Budget {
         if (--account[LEFT] < 0) throw new BudgetExceeded(account[LIMIT]);
     }
 
-    /** Ends a function or a closure. It restores the depth, as an overflowing stack may have skipped this further in. */
+    /** Ends a function or a closure. It restores the depth, as a full stack may have skipped this further in. */
     public static void leave(long[] account, int depth) {
         account[DEPTH] = depth;
         if (depth == 0 && account[LEFT] < 0) throw new BudgetExceeded(account[LIMIT]);

@@ -46,7 +46,8 @@ public final class Cache {
                 Object argument = arguments[index];
                 if (argument != null && argument.getClass().isArray()) {
                     int length = java.lang.reflect.Array.getLength(argument);
-                    arguments[index] = java.lang.reflect.Array.newInstance(argument.getClass().getComponentType(), length);
+                    arguments[index] = java.lang.reflect.Array.newInstance(
+                            argument.getClass().getComponentType(), length);
                     System.arraycopy(argument, 0, arguments[index], 0, length);
                 }
             }
