@@ -41,12 +41,12 @@ kernels *ARGUMENTS:
 
 # Compare generated programs with their Java twins; see docs/testing.md
 twins *ARGUMENTS:
-    cargo run --release --package xbase-generator -- {{ ARGUMENTS }}
+    cargo run --release --package xbase-generator --example twins -- {{ ARGUMENTS }}
 
 # Fuzz each target for SECONDS; see docs/testing.md
 fuzz SECONDS='600' *ARGUMENTS:
     for target in parser resolver classes; do \
-        cargo run --profile fuzz --package xbase-fuzz -- $target --seconds {{ SECONDS }} {{ ARGUMENTS }} || exit; \
+        cargo run --profile fuzz --package xbase-fuzz --example fuzz -- $target --seconds {{ SECONDS }} {{ ARGUMENTS }} || exit; \
     done
 
 # Compare the runtime library with Eclipse's

@@ -7,7 +7,8 @@ use xbase_testing::{files_under, javac, write_file};
 
 fn fuzz(arguments: &[&str]) -> (bool, String) {
     let findings = TempDir::new().unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_xbase-fuzz"));
+    // Cargo builds examples along with the tests, beside their folder.
+    let mut command = Command::new(std::env::current_exe().unwrap().ancestors().nth(2).unwrap().join("examples/fuzz"));
     let output = command.args(arguments).arg("--findings").arg(findings.path()).output().unwrap();
     let mut report = String::from_utf8_lossy(&[output.stderr, output.stdout].concat()).into_owned();
     for file in files_under(findings.path()) {
