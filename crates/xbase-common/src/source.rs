@@ -72,6 +72,12 @@ impl Source {
         self.line_starts.get(line.checked_sub(1)? as usize).copied()
     }
 
+    /// How the first line ends, and so how new lines should.
+    pub fn line_end(&self) -> &'static str {
+        let first_line = &self.text[..self.line_start(2).unwrap_or(0) as usize];
+        ["\r\n", "\r"].into_iter().find(|end| first_line.ends_with(end)).unwrap_or("\n")
+    }
+
     /// The column of a byte offset in characters, counted from 1.
     pub fn column(&self, offset: u32) -> u32 {
         let start = self.line_starts[self.line(offset) as usize - 1];

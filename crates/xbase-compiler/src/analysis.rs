@@ -3,16 +3,17 @@
 //! This module serves the language server and the REPL. It is no part of the stable API. Trees may be deep, so
 //! everything here, dropping a [`Document`] too, belongs inside [`on_large_stack`].
 
-use xbase_common::{Diagnostic, Source, Span};
+use xbase_common::{Diagnostic, Name, Source, Span};
+pub use xbase_resolve::codes::{DEPRECATED, UNUSED_IMPORT, UNUSED_VARIABLE};
 pub use xbase_resolve::{CallAtCursor, Observations, Occurrence, Proposal, SymbolKind, Target};
-use xbase_resolve::{Cursor, Observe, Options, Program, Resolver, Unit};
+use xbase_resolve::{Cursor, Observe, Options, Program, Resolved, Resolver, Unit};
 use xbase_syntax::Parsed;
 
 use crate::guard::guarded;
 use crate::salvage::{Trust, salvage};
 use crate::threads::map_in_parallel_with;
 pub use crate::threads::on_large_stack;
-use crate::{Compiler, Host, codes, embedding, pipeline};
+use crate::{Compiler, Host, embedding, pipeline};
 
 /// Makes a name of whatever is being typed at the cursor, be that nothing or a keyword so far.
 const PLACEHOLDER: &str = "$cursor";
@@ -23,12 +24,8 @@ pub struct Document {
     pub parsed: Parsed,
 }
 
-#[derive(Default)]
-pub struct Analysis {
-    /// Those that a build would give, apart from the JVM's limits.
-    pub diagnostics: Vec<Diagnostic>,
-    pub occurrences: Vec<Occurrence>,
-}
+/// A bug of the compiler.
+pub type Bug = Box<Diagnostic>;
 
 impl Document {
     pub fn parse(source: Source) -> Document {
@@ -38,45 +35,84 @@ impl Document {
             source,
         }
     }
+
+    /// The internal names of its classes.
+    pub fn classes(&self) -> Vec<Name> {
+        xbase_resolve::declared_classes(&self.unit())
+    }
+
+    pub fn has_syntax_errors(&self) -> bool {
+        self.parsed.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// Mistakes are looked for without the parser's guesses, as in a build.
+    fn salvaged(&self) -> (xbase_syntax::tree::File, Trust<'_>) {
+        let mut tree = self.parsed.file.clone();
+        let trust = salvage(&mut tree, &self.parsed.diagnostics, &self.source);
+        (tree, trust)
+    }
+
+    fn unit(&self) -> Unit<'_> {
+        Unit { source: &self.source, tree: &self.parsed.file }
+    }
 }
 
-/// Analyses the documents at the indices `wanted`, in a program of all of them.
-pub fn analyse(compiler: &Compiler, documents: &[&Document], wanted: &[usize]) -> Vec<Analysis> {
-    let options = Options { observe: Some(Observe::default()), ..Options::default() };
-    let mut analyses = resolve(compiler, &units(documents), wanted, options);
-    let is_broken = |document: &&Document| document.parsed.diagnostics.iter().any(Diagnostic::is_error);
-    if documents.iter().any(is_broken) {
-        // Names mean something even in a tree with guesses, but its mistakes are only found without those, as in a build.
-        let mut trees: Vec<_> = documents.iter().map(|it| is_broken(it).then(|| it.parsed.file.clone())).collect();
-        let trust: Vec<Trust> = (trees.iter_mut().zip(documents))
-            .map(|(tree, it)| {
-                tree.as_mut().map_or(Trust::Whole, |tree| salvage(tree, &it.parsed.diagnostics, &it.source))
-            })
-            .collect();
-        let mut salvaged = units(documents);
-        salvaged.iter_mut().zip(&trees).for_each(|(unit, tree)| unit.tree = tree.as_ref().unwrap_or(unit.tree));
-        let again = resolve(compiler, &salvaged, wanted, Options::default());
-        for ((analysis, again), &index) in analyses.iter_mut().zip(again).zip(wanted) {
-            analysis.diagnostics.retain(|found| found.code == codes::INTERNAL_ERROR);
-            let admitted = again.diagnostics.into_iter().filter(|it| trust[index].admits(it, &documents[index].source));
-            analysis.diagnostics.extend(admitted);
+/// What a build of all documents would report for those at the indices `wanted`, apart from the JVM's limits.
+///
+/// Before each but the first it asks `should_stop`, and gives `None` for those that it then leaves out.
+pub fn diagnostics(
+    compiler: &Compiler,
+    documents: &[&Document],
+    wanted: &[usize],
+    should_stop: impl Fn() -> bool + Sync,
+) -> Vec<Option<Vec<Diagnostic>>> {
+    let salvaged: Vec<_> = documents.iter().map(|it| it.has_syntax_errors().then(|| it.salvaged())).collect();
+    let mut units = units(documents);
+    for (unit, salvaged) in units.iter_mut().zip(&salvaged) {
+        unit.tree = salvaged.as_ref().map_or(unit.tree, |(tree, _)| tree);
+    }
+    let program = declare(compiler, &units, Options::default());
+    let diagnose = |resolver: &mut Result<Resolver, &Bug>, index: usize| {
+        let Document { source, parsed } = documents[index];
+        let trust = salvaged[index].as_ref().map_or(&Trust::Whole, |(_, trust)| trust);
+        let mut found = parsed.diagnostics.clone();
+        match resolver.as_mut().map_err(|bug| (*bug).clone()).and_then(|resolver| resolve(resolver, index, source)) {
+            Ok(resolved) => found.extend(resolved.diagnostics.into_iter().filter(|it| trust.admits(it, source))),
+            Err(bug) => found.push(*bug),
         }
-    }
-    for (analysis, &index) in analyses.iter_mut().zip(wanted) {
-        analysis.diagnostics.extend(documents[index].parsed.diagnostics.iter().cloned());
-        analysis.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    }
-    analyses
+        found.sort_by_key(|diagnostic| diagnostic.span.start);
+        found
+    };
+    map_in_parallel_with(
+        wanted.len(),
+        || program.as_ref().map(Program::resolver),
+        |resolver, position| (position == 0 || !should_stop()).then(|| diagnose(resolver, wanted[position])),
+    )
 }
 
-/// The proposals and the call at an offset in one of the documents. An error is a bug of the compiler.
+/// What the names mean in the documents at the indices `wanted`, even in the parts that the parser had to guess.
+pub fn occurrences(
+    compiler: &Compiler,
+    documents: &[&Document],
+    wanted: &[usize],
+) -> Result<Vec<Vec<Occurrence>>, Bug> {
+    let options = Options { observe: Some(Observe::default()), ..Options::default() };
+    let program = declare(compiler, &units(documents), options)?;
+    let observe = |resolver: &mut Resolver, position: usize| {
+        let index = wanted[position];
+        Ok(resolve(resolver, index, &documents[index].source)?.observations.occurrences)
+    };
+    map_in_parallel_with(wanted.len(), || program.resolver(), observe).into_iter().collect()
+}
+
+/// The proposals and the call at an offset in one of the documents.
 pub fn at_cursor(
     compiler: &Compiler,
     documents: &[&Document],
     file: usize,
     offset: u32,
     host: Option<&Host>,
-) -> Result<Observations, Box<Diagnostic>> {
+) -> Result<Observations, Bug> {
     let source = &documents[file].source;
     let Some((before, after)) = source.text().split_at_checked(offset as usize) else {
         return Ok(Observations::default());
@@ -86,13 +122,7 @@ pub fn at_cursor(
     let mut documents = documents.to_vec();
     documents[file] = &edited;
 
-    let observe = Some(Observe { cursor: Some(Cursor { file, offset }) });
-    let program = declare(
-        compiler,
-        &units(&documents),
-        Options { observe, host: host.map(|(host, _)| host), ..Options::default() },
-    )?;
-    let mut found = guarded("checking this code", || program.resolver().observe_cursor(), Span::default)?;
+    let mut found = observe_cursor(compiler, &documents, Cursor { file, offset }, host.map(|(host, _)| host))?;
     found.occurrences.clear();
     found.proposals.retain(|proposal| !proposal.name.contains(PLACEHOLDER));
     // An import that is still being typed ends later than it does in the text.
@@ -101,6 +131,28 @@ pub fn at_cursor(
         import.span = Span { start: place, end: place };
     }
     Ok(found)
+}
+
+/// The innermost call that has the offset between its parentheses.
+pub fn call_at(
+    compiler: &Compiler,
+    documents: &[&Document],
+    file: usize,
+    offset: u32,
+) -> Result<Option<CallAtCursor>, Bug> {
+    // The placeholder stands in for an argument that is yet to come, but would spoil one that is there.
+    let (before, after) = documents[file].source.text().split_at_checked(offset as usize).unwrap_or_default();
+    let lacks_argument = before.trim_end().ends_with(['(', ',']) && !after.starts_with(char::is_alphanumeric);
+    let found = match lacks_argument && documents[file].has_syntax_errors() {
+        true => at_cursor(compiler, documents, file, offset, None),
+        false => observe_cursor(compiler, documents, Cursor { file, offset }, None),
+    };
+    Ok(found?.call)
+}
+
+/// Does ahead of time what makes the first completion or the first unknown name slow.
+pub fn warm_up(compiler: &Compiler) {
+    compiler.class_path().class_names();
 }
 
 /// Whether the text stops in the middle of something, so that another line could complete it.
@@ -115,28 +167,27 @@ pub fn is_unfinished(text: &str) -> bool {
     !errors.is_empty() && errors.iter().all(is_open)
 }
 
-fn resolve(compiler: &Compiler, units: &[Unit], wanted: &[usize], options: Options) -> Vec<Analysis> {
-    let failed = |bug: &Diagnostic| Analysis { diagnostics: vec![bug.clone()], occurrences: Vec::new() };
-    let program = match declare(compiler, units, options) {
-        Ok(program) => program,
-        Err(bug) => return wanted.iter().map(|_| failed(&bug)).collect(),
-    };
-    let resolve_one = |resolver: &mut Resolver, position: usize| {
-        let index = wanted[position];
-        let place = || pipeline::within(units[index].source, xbase_resolve::last_position());
-        match guarded("checking this code", || resolver.resolve(index), place) {
-            Ok(it) => Analysis { diagnostics: it.diagnostics, occurrences: it.observations.occurrences },
-            Err(bug) => failed(&bug),
-        }
-    };
-    map_in_parallel_with(wanted.len(), || program.resolver(), resolve_one)
+fn observe_cursor(
+    compiler: &Compiler,
+    documents: &[&Document],
+    cursor: Cursor,
+    host: Option<xbase_resolve::Host>,
+) -> Result<Observations, Bug> {
+    let options = Options { observe: Some(Observe { cursor: Some(cursor) }), host, ..Options::default() };
+    let program = declare(compiler, &units(documents), options)?;
+    guarded("checking this code", || program.resolver().observe_cursor(), Span::default)
+}
+
+fn resolve(resolver: &mut Resolver, index: usize, source: &Source) -> Result<Resolved, Bug> {
+    let place = || pipeline::within(source, xbase_resolve::last_position());
+    guarded("checking this code", || resolver.resolve(index), place)
 }
 
 fn units<'a>(documents: &[&'a Document]) -> Vec<Unit<'a>> {
-    documents.iter().map(|document| Unit { source: &document.source, tree: &document.parsed.file }).collect()
+    documents.iter().map(|document| document.unit()).collect()
 }
 
-fn declare<'a>(compiler: &'a Compiler, units: &[Unit<'a>], options: Options) -> Result<Program<'a>, Box<Diagnostic>> {
+fn declare<'a>(compiler: &'a Compiler, units: &[Unit<'a>], options: Options) -> Result<Program<'a>, Bug> {
     let declare = || Program::declare(compiler.class_path(), units, options);
     guarded("collecting the declarations of all files", declare, Span::default)
 }

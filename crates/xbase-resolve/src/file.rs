@@ -91,6 +91,11 @@ impl<'a> File<'a> {
         is_entry_point && self.definitions.last().is_some_and(|last| matches!(last.kind, DefinitionKind::Script))
     }
 
+    /// Whether the name is written there. Generated code borrows the spans of other names.
+    pub(crate) fn spells(&self, span: Span, name: Name) -> bool {
+        self.source.slice(span).trim_start_matches('^') == name.as_str()
+    }
+
     /// Those that could hold the offset. The script lies between all others.
     pub(crate) fn definitions_at(&self, offset: u32) -> impl Iterator<Item = usize> {
         let declaration = self.tree.declarations.iter().find(|declaration| declaration.span.touches(offset));
@@ -148,7 +153,7 @@ impl<'a> File<'a> {
         let header =
             package.chain(self.tree.imports.iter().map(|import| import.span)).last().map(|span| span.end as usize);
         let last = header.or(text.starts_with("#!").then_some(0));
-        last.map_or(0, |end| text[end..].find('\n').map_or(text.len(), |rest| end + rest))
+        last.map_or(0, |end| text[end..].find(['\r', '\n']).map_or(text.len(), |rest| end + rest))
     }
 }
 

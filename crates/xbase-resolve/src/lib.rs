@@ -21,6 +21,7 @@ mod repeats;
 mod types;
 
 pub use check::last_position;
+pub use declare::declared_classes;
 pub use host::{Access, AllowList, Host, HostVariable, Kept};
 pub use observations::{CallAtCursor, Cursor, Observations, Observe, Occurrence, Proposal, SymbolKind, Target};
 pub use program::{Options, Program, Resolved, Resolver, Script, Test, Unit};

@@ -1,5 +1,6 @@
 //! What the resolver notes on the way, for editors.
 
+use rustc_hash::FxHashSet;
 use xbase_common::{Name, Span};
 
 /// Asks for observations.
@@ -35,17 +36,23 @@ pub struct Occurrence {
     /// As a declaration would say it: `val List<String> names`, `char String.charAt(int)`.
     pub description: String,
     /// That of the variable, or of the value that a member gives here. For a function's declaration, its result.
+    /// It is `?` where a mistake leaves it unknown.
     pub type_name: Option<String>,
 }
 
 /// Classes go by their internal names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Target {
-    /// The name in a declaration. It is the whole closure for an implicit `it`, and empty for the class of a file.
-    /// A record's component also declares its `getName` and `withName`.
+    /// The name in a declaration. A record's component also declares its `getName` and `withName`.
     Source {
         file: usize,
         span: Span,
+    },
+    /// What a source declares without naming it: `it` by a closure, `values` by an enum, a class by being a file.
+    Implied {
+        file: usize,
+        span: Span,
+        name: Name,
     },
     Class(Name),
     Field {
@@ -73,6 +80,8 @@ pub enum SymbolKind {
     Extension,
     /// Any other static method.
     Function,
+    /// After `new`, where the same name also stands for the class.
+    Constructor,
     TypeParameter,
     Class,
     Interface,
@@ -112,7 +121,8 @@ impl Observations {
     /// Some text is checked more than once, such as a type in a signature.
     pub(crate) fn sort(&mut self) {
         self.occurrences.sort_by_key(|occurrence| occurrence.span);
-        self.occurrences.dedup_by_key(|occurrence| (occurrence.span, occurrence.target));
+        let mut seen = FxHashSet::default();
+        self.occurrences.retain(|occurrence| seen.insert((occurrence.span, occurrence.target)));
         self.proposals.sort_by(|a, b| (a.kind, &a.name, &a.description).cmp(&(b.kind, &b.name, &b.description)));
         self.proposals.dedup();
     }

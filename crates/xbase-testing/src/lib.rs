@@ -1,6 +1,8 @@
-//! JDKs, javac and jars for the tests of the other crates. Every function panics where it fails.
+//! JDKs, javac, jars and an editor for the tests of the other crates. Every function panics where it fails.
 //!
 //! It must know nothing of Xbase, and no product code may depend on it.
+
+mod editor;
 
 use std::fs::{self, File};
 use std::io::{Read, Write};
@@ -11,6 +13,8 @@ use std::{env, iter};
 use xbase_classpath::Jdk;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
+
+pub use crate::editor::{Editor, file_uri, position_in};
 
 /// The JDK that the compiler finds by itself.
 pub fn jdk() -> Jdk {

@@ -34,6 +34,12 @@ pub(crate) enum Command {
     Type(Type),
     /// Evaluate Xbase interactively, or line by line from a pipe
     Repl(Options),
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    Lsp {
+        /// Changes nothing; some editors pass it
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Compile for the Java application that started this process
     #[command(hide = true)]
     Serve {
@@ -170,6 +176,7 @@ impl Command {
             | Command::Serve { .. }
             | Command::Runtime(_)
             | Command::Completions(_)
+            | Command::Lsp { .. }
             | Command::Man => MessageFormat::Human,
         }
     }

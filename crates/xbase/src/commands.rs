@@ -45,6 +45,12 @@ pub(crate) fn write_runtime(Runtime { output, embed }: &Runtime) -> Result<ExitC
     Ok(ExitCode::SUCCESS)
 }
 
+/// The protocol asks for status 1 where the editor left without a `shutdown`.
+pub(crate) fn serve_editor() -> Result<ExitCode> {
+    let ending = xbase_lsp::serve().map_err(|error| Failure::Other(format!("lost the editor: {error}")))?;
+    Ok(if ending == xbase_lsp::Ending::AfterShutdown { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
 fn compile_file(file: &Path, options: &Options, reporter: &Reporter) -> Result<Session> {
     Session::compile(vec![inputs::read(file, options.encoding)?], options, reporter)
 }

@@ -47,6 +47,7 @@ fn main() -> ExitCode {
         Command::Fmt(arguments) => format::format(&arguments, &reporter),
         Command::Explain(code) => explain::explain(&code),
         Command::Repl(options) => repl::repl(&options, &reporter),
+        Command::Lsp { .. } => commands::serve_editor(),
         Command::Serve { jdk } => serve::serve(&jdk),
         Command::Runtime(runtime) => commands::write_runtime(&runtime),
         Command::Completions(arguments) => shell::completions(&arguments),

@@ -93,7 +93,8 @@ impl<'p> Checker<'_, 'p> {
         if self.is_ready(&closure) {
             self.closure_body(closure);
         } else {
-            let scope = self.scope.excerpt_for(&written.body);
+            let scope =
+                if self.is_at_cursor(span) { self.scope.snapshot() } else { self.scope.excerpt_for(&written.body) };
             self.postponed.push(Postponed { closure, scope, depth: self.frame.depth });
         }
         expr

@@ -19,7 +19,7 @@ pub(super) struct Observer {
     pub(super) found: Observations,
     /// One for each occurrence.
     types: Vec<Option<Type>>,
-    type_parameters: Vec<Identifier>,
+    pub(super) type_parameters: Vec<Identifier>,
 }
 
 /// Those of a file's imports, which no definition holds.
@@ -32,11 +32,14 @@ pub(crate) fn observe_imports<'p>(classes: &Classes<'p>, file: &'p File<'p>) -> 
 impl<'p> Checker<'_, 'p> {
     pub(super) fn observe_variable(&mut self, local: LocalId, span: Span) {
         let variable = self.local(local);
-        let Some(name) = variable.name.filter(|&name| self.observer.is_some() && self.spells(span, name)) else {
+        let Some(name) = variable.name.filter(|&name| self.observer.is_some() && self.file.spells(span, name)) else {
             return;
         };
         let (kind, description) = self.describe_variable(local);
-        let target = Target::Source { file: self.file.index, span: variable.span };
+        let target = match (self.file.index, variable.span) {
+            (file, span) if variable.role == Role::Implicit => Target::Implied { file, span, name },
+            (file, span) => Target::Source { file, span },
+        };
         let ty = self.peek(name, span).map(|read| read.ty);
         self.observe(span, target, kind, description, ty);
     }
@@ -59,12 +62,7 @@ impl<'p> Checker<'_, 'p> {
         written: Identifier,
         ty: Option<&Type>,
     ) {
-        let is_implied = callee.name() == name!("<init>")
-            || !self.spells(written.span, written.name)
-                && self.file.source.slice(written.span).contains(char::is_alphanumeric);
-        if self.observer.is_none() || is_implied {
-            return;
-        }
+        let Some(span) = self.observer.as_ref().and_then(|_| self.visible_part(written)) else { return };
         let (owner, name) = (callee.owner().name, callee.name());
         let (parameters, in_class_file) = match callee {
             Callee::Method(Member { symbol, .. }) => {
@@ -74,8 +72,21 @@ impl<'p> Checker<'_, 'p> {
         };
         let target = self.types.classes.program.places.get(&(owner, name, parameters)).map_or(in_class_file, |it| *it);
         let kind = member_kind(callee, is_extension, written.name);
-        self.observe(written.span, target, kind, self.describe_member(callee), ty.cloned());
+        self.observe(span, target, kind, self.describe_member(callee), ty.cloned());
         self.mark_last_deprecated(callee.is_deprecated());
+    }
+
+    /// The name or the operator that stands for a member. A call that the source only implies has none.
+    fn visible_part(&self, Identifier { name, span }: Identifier) -> Option<Span> {
+        let text = self.file.source.slice(span);
+        if name == name!("<init>") {
+            let class = text.split('<').next()?.trim_end();
+            let simple_name = class.rsplit(|letter: char| letter.is_whitespace() || ".:".contains(letter)).next()?;
+            let end = span.start as usize + class.len();
+            return Some(Span::new(end - simple_name.len(), end));
+        }
+        let is_operator = !text.contains(|letter: char| letter.is_alphanumeric() || "[(\"'".contains(letter));
+        (is_operator || self.file.spells(span, name)).then_some(span)
     }
 
     /// `<T> T Optional.orElse(T other)`
@@ -114,10 +125,29 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn observe_class(&mut self, class: &Class, span: Span) {
         if self.observer.is_some() {
             let place = self.types.classes.program.places.get(&(class.name, name!(""), ""));
-            let (kind, description) = describe_class(class);
+            let (kind, description) = self.describe_class(class);
             self.observe(span, place.map_or(Target::Class(class.name), |it| *it), kind, description, None);
             self.mark_last_deprecated(class.deprecated);
         }
+    }
+
+    pub(super) fn describe_class(&self, class: &Class) -> (SymbolKind, String) {
+        let program = self.types.classes.program;
+        if let Some((file, alias)) = program.alias(class.name) {
+            let end = alias.condition.as_ref().map_or(alias.base.span, |condition| condition.span);
+            return (SymbolKind::Class, format!("type {}", file.source.slice(alias.name.span.to(end))));
+        }
+        let is_named_in_source =
+            matches!(program.places.get(&(class.name, name!(""), "")), Some(Target::Source { .. }));
+        let (kind, keyword) = match class.flags {
+            flags if flags.contains(Flags::INTERFACE) => (SymbolKind::Interface, "interface"),
+            flags if flags.contains(Flags::ENUM) => (SymbolKind::Enum, "enum"),
+            _ if is_named_in_source => (SymbolKind::Class, "record"),
+            _ => (SymbolKind::Class, "class"),
+        };
+        let variables: Vec<&str> = class.type_parameters.iter().map(|it| it.name.as_str()).collect();
+        let variables = if variables.is_empty() { String::new() } else { format!("<{}>", variables.join(", ")) };
+        (kind, format!("{keyword} {}{variables}", dotted(class.name)))
     }
 
     pub(super) fn observe_type_parameter(&mut self, written: Identifier, is_declaration: bool) {
@@ -199,6 +229,8 @@ impl<'p> Checker<'_, 'p> {
             }
             occurrence.type_name = Some(type_name);
         }
+        // The parser makes up an empty name where it misses one.
+        found.occurrences.retain(|occurrence| occurrence.span.start < occurrence.span.end);
         found
     }
 
@@ -221,11 +253,6 @@ impl<'p> Checker<'_, 'p> {
         let last = self.observer.as_mut().and_then(|observer| observer.found.occurrences.last_mut());
         last.into_iter().for_each(|last| last.is_deprecated = is_deprecated);
     }
-
-    /// Generated code borrows the spans of other names.
-    fn spells(&self, span: Span, name: Name) -> bool {
-        self.file.source.slice(span).trim_start_matches('^') == name.as_str()
-    }
 }
 
 /// `val name` and `int` make `val int name`.
@@ -238,20 +265,10 @@ pub(super) fn member_kind(callee: Callee, is_extension: bool, written: Name) -> 
     match callee {
         Callee::Load(_) if callee.flags().contains(Flags::ENUM) => SymbolKind::EnumConstant,
         Callee::Load(_) | Callee::Store(_) => SymbolKind::Field,
+        _ if callee.name() == name!("<init>") => SymbolKind::Constructor,
         _ if is_extension => SymbolKind::Extension,
         _ if callee.flags().contains(Flags::STATIC) => SymbolKind::Function,
         _ if callee.name() != written => SymbolKind::Property,
         _ => SymbolKind::Method,
     }
-}
-
-pub(super) fn describe_class(class: &Class) -> (SymbolKind, String) {
-    let (kind, keyword) = match class.flags {
-        flags if flags.contains(Flags::INTERFACE) => (SymbolKind::Interface, "interface"),
-        flags if flags.contains(Flags::ENUM) => (SymbolKind::Enum, "enum"),
-        _ => (SymbolKind::Class, "class"),
-    };
-    let variables: Vec<&str> = class.type_parameters.iter().map(|it| it.name.as_str()).collect();
-    let variables = if variables.is_empty() { String::new() } else { format!("<{}>", variables.join(", ")) };
-    (kind, format!("{keyword} {}{variables}", dotted(class.name)))
 }

@@ -1,12 +1,13 @@
 //! The variables, classes and packages that could stand at the cursor.
 
+use rustc_hash::FxHashSet;
 use xbase_classpath::Class;
 use xbase_common::{Edit, Name, Span};
 use xbase_syntax::tree::{self, Identifier, ImportKind};
 
 use super::Checker;
 use super::calls::Qualifier;
-use super::occurrences::{describe_class, with_type};
+use super::occurrences::with_type;
 use super::suggestions::likelihood;
 use crate::declare::{Lookup, path_text, qualified_class};
 use crate::observations::{Proposal, SymbolKind};
@@ -82,7 +83,7 @@ impl<'p> Checker<'_, 'p> {
         }
         for simple_name in classes.into_iter().filter(|rest| !rest.contains('$')).take(4 * MOST_CLASSES) {
             if let Some(class) = self.accessible(&format!("{prefix}{simple_name}")) {
-                let (kind, description) = describe_class(class);
+                let (kind, description) = self.describe_class(class);
                 self.propose(plain(simple_name, kind, description));
             }
         }
@@ -90,6 +91,10 @@ impl<'p> Checker<'_, 'p> {
 
     fn propose_simple_names(&mut self, typed: &str) {
         let classes = self.types.classes;
+        let parameters = self.observer.iter().flat_map(|observer| &observer.type_parameters).map(|it| it.name);
+        for name in parameters.filter(|&name| self.types.parameter_bound(name).is_some()).collect::<Vec<_>>() {
+            self.propose(plain(&name, SymbolKind::TypeParameter, format!("<{name}>")));
+        }
 
         let near: Vec<&str> = classes
             .program
@@ -103,13 +108,15 @@ impl<'p> Checker<'_, 'p> {
         let all = near.iter().copied().chain(far.into_iter().flatten());
         let fits = |name: &str| starts_like(name, typed) && name.starts_with(char::is_alphabetic);
         let mut matching: Vec<&str> = all.filter(|class| fits(simple_name(class))).collect();
+        let near: FxHashSet<&str> = near.iter().copied().collect();
         matching.sort_by_cached_key(|class| {
             (!near.contains(class), !class.starts_with("java/lang/"), likelihood(class), *class)
         });
+        matching.dedup();
         let found: Vec<&Class> =
             matching.iter().filter_map(|class| self.accessible(class)).take(MOST_CLASSES).collect();
         for class in found {
-            let (kind, description) = describe_class(class);
+            let (kind, description) = self.describe_class(class);
             let (simple_name, qualified) = (simple_name(class.name.as_str()), class.name.replace(['/', '$'], "."));
             self.propose(match self.file.imports.class(classes, self.file.class, Name::new(simple_name)) {
                 Lookup::Found(visible) if visible.name == class.name => plain(simple_name, kind, description),
@@ -121,7 +128,9 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn import_edit(&self, class: &str) -> Edit {
         let place = self.file.place_for_import();
-        let replacement = if place == 0 { format!("import {class}\n") } else { format!("\nimport {class}") };
+        let line_end = self.file.source.line_end();
+        let replacement =
+            if place == 0 { format!("import {class}{line_end}") } else { format!("{line_end}import {class}") };
         Edit { span: Span::new(place, place), replacement }
     }
 

@@ -69,6 +69,10 @@ impl Scope {
         self.bindings.keys().copied()
     }
 
+    pub(super) fn snapshot(&self) -> Scope {
+        Scope { bindings: self.bindings.clone(), level: self.level, ..Scope::default() }
+    }
+
     /// As much of this scope as the expressions can refer to.
     pub(super) fn excerpt_for(&self, body: &[tree::Expr]) -> Scope {
         let mut excerpt = Scope { level: self.level, ..Scope::default() };

@@ -14,12 +14,20 @@ use crate::file::{Definition, DefinitionId, DefinitionKind, File};
 use crate::observations::Target;
 use crate::program::{Program, Unit};
 
-pub(super) fn enter_file<'a>(program: &mut Program<'a>, unit: &Unit<'a>) {
+/// The internal names that a file takes in any program.
+pub fn declared_classes(unit: &Unit) -> Vec<Name> {
+    let mut classes: Vec<Name> = outline(unit, 0, false).definitions.iter().map(|it| it.class).collect();
+    classes.sort_unstable();
+    classes.dedup();
+    classes
+}
+
+fn outline<'a>(unit: &Unit<'a>, index: usize, is_hosted: bool) -> File<'a> {
     let package: String = unit.tree.package.iter().flatten().map(|part| format!("{}/", part.name)).collect();
     let class = Name::new(&(package.clone() + &class_name(unit.source.file_name())));
     let mut file = File {
-        index: program.files.len(),
-        is_hosted: program.options.host.is_some(),
+        index,
+        is_hosted,
         source: unit.source,
         tree: unit.tree,
         class,
@@ -28,6 +36,12 @@ pub(super) fn enter_file<'a>(program: &mut Program<'a>, unit: &Unit<'a>) {
         diagnostics: Vec::new(),
     };
     file.definitions = definitions(&mut file, &package);
+    file
+}
+
+pub(super) fn enter_file<'a>(program: &mut Program<'a>, unit: &Unit<'a>) {
+    let mut file = outline(unit, program.files.len(), program.options.host.is_some());
+    let class = file.class;
     if let Some([root, ..]) = unit.tree.package.as_deref()
         && root.name == "java"
     {
@@ -121,7 +135,9 @@ fn enter_class(program: &mut Program, class: Class, span: Span) -> Option<Diagno
     if let Entry::Vacant(entry) = program.declared.entry(name) {
         entry.insert(class);
         if program.options.observe.is_some() {
-            program.places.insert((name, name!(""), ""), Target::Source { file: program.files.len(), span });
+            let (file, is_named) = (program.files.len(), span != Span::default());
+            let target = if is_named { Target::Source { file, span } } else { Target::Implied { file, span, name } };
+            program.places.insert((name, name!(""), ""), target);
         }
         return None;
     }

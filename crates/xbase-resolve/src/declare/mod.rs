@@ -10,6 +10,7 @@ use xbase_common::{Diagnostic, Name, Span};
 use xbase_syntax::tree;
 
 pub(crate) use self::assemble::assemble;
+pub use self::definitions::declared_classes;
 pub(crate) use self::imports::{Imports, Lookup, nested_class, qualified_class};
 pub(crate) use self::signatures::{field_signature, method_signature};
 use crate::check::Header;
@@ -72,9 +73,13 @@ fn enter_members(program: &mut Program, file_index: usize, headers: Vec<Header>)
                 continue;
             }
             if program.options.observe.is_some() {
-                program
-                    .places
-                    .insert((class.name, name, parameters), Target::Source { file: file_index, span: member.span });
+                let span = member.span;
+                let is_component = matches!(definition.kind, DefinitionKind::Record(it) if it.name.span != span);
+                let target = match is_component || file.spells(span, name) {
+                    true => Target::Source { file: file_index, span },
+                    false => Target::Implied { file: file_index, span, name },
+                };
+                program.places.insert((class.name, name, parameters), target);
             }
             if member.is_incomplete {
                 program.incomplete.insert([class.name, name, descriptor], DefinitionId { file: file_index, index });

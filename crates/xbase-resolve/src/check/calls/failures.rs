@@ -18,6 +18,7 @@ const MOST_CANDIDATES_SHOWN: usize = 12;
 
 impl<'p> Checker<'_, 'p> {
     pub(super) fn fail(&mut self, mut call: Call<'p>, candidates: &[Candidate<'p>], failure: &Failure<'_, 'p>) -> Expr {
+        self.observe_misused(&call, candidates);
         let outlines = self.outlines(&mut call);
         let has_wrong_argument = outlines.iter().any(|it| matches!(it, Outline::Value(ty, _) if self.is_error(ty)));
         let is_partly_wrong =

@@ -74,6 +74,15 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
+    /// A name that can mean only one thing means it in a wrong call, too.
+    pub(super) fn observe_misused(&mut self, call: &Call<'p>, candidates: &[Candidate<'p>]) {
+        let Some(first) = candidates.first().filter(|_| self.observer.is_some()) else { return };
+        let description = self.describe_member(first.callee);
+        if candidates.iter().all(|other| self.describe_member(other.callee) == description) {
+            self.observe_member(first.callee, first.precedence.is_extension, call.name, None);
+        }
+    }
+
     fn proposal(&mut self, candidate: &Candidate<'p>, name: Name) -> Proposal {
         let callee = self.completed(candidate.callee).unwrap_or(candidate.callee);
         let (mut parameters, mut ends_in_closure) = (Vec::new(), false);

@@ -1,0 +1,61 @@
+//! Inlay hints: each inferred type, where the source could have written it.
+
+use lsp_types::{InlayHint, InlayHintKind, InlayHintLabel, InlayHintParams};
+use rustc_hash::FxHashSet;
+use xbase_common::Span;
+use xbase_syntax::tree::{self, Clause, DeclarationKind, ExprKind, FunctionMode, Parameter, Variable};
+
+use crate::failure::Result;
+use crate::positions::Positions;
+use crate::snapshot::Snapshot;
+
+pub(super) fn hints(snapshot: &Snapshot, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+    let index = snapshot.find(&params.text_document)?;
+    let file = &snapshot.files[index];
+    let (visible, mut untyped) = (file.source.span(params.range), untyped_names(&file.document().parsed.file));
+    let declarations = snapshot.occurrences(index)?.iter().filter(|it| it.is_declaration && untyped.remove(&it.span));
+    let hints = declarations.filter(|it| visible.touches(it.span.start)).filter_map(|declaration| {
+        Some(InlayHint {
+            position: file.source.position(declaration.span.start),
+            label: InlayHintLabel::String(declaration.type_name.clone().filter(|ty| ty != "?")?),
+            kind: Some(InlayHintKind::TYPE),
+            padding_right: Some(true),
+            padding_left: None,
+            text_edits: None,
+            tooltip: None,
+            data: None,
+        })
+    });
+    Ok(Some(hints.collect()))
+}
+
+fn untyped_names(file: &tree::File) -> FxHashSet<Span> {
+    let parameter = |it: &Parameter| it.ty.is_none().then_some(it.name.span);
+    let variable = |it: &Variable| it.ty.is_none().then_some(it.name.span);
+    let mut names = FxHashSet::default();
+    for declaration in &file.declarations {
+        names.extend(match &declaration.kind {
+            // A `create` function shows its type after `new`.
+            DeclarationKind::Function(it) if it.result.is_none() && !matches!(it.mode, FunctionMode::Create(_)) => {
+                Some(it.name.span)
+            }
+            DeclarationKind::Field(field) => variable(field),
+            _ => None,
+        });
+    }
+    for outermost in file.expressions() {
+        outermost.visit(&mut |expr| match &expr.kind {
+            ExprKind::Variable(it) => names.extend(variable(it)),
+            ExprKind::Try(it) => names.extend(it.resources.iter().filter_map(variable)),
+            ExprKind::Closure(it) => names.extend(it.parameters.iter().flatten().filter_map(parameter)),
+            ExprKind::ForEach { variable, .. } => names.extend(parameter(variable)),
+            ExprKind::Switch(it) => names.extend(it.binding.as_ref().and_then(parameter)),
+            ExprKind::Comprehension(it) => names.extend(it.clauses.iter().filter_map(|clause| match clause {
+                Clause::For(variable, _) => parameter(variable),
+                Clause::If(_) => None,
+            })),
+            _ => {}
+        });
+    }
+    names
+}

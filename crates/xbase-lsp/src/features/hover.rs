@@ -1,0 +1,39 @@
+//! What a name means, and the rule behind a diagnostic at the same place.
+
+use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
+use xbase_compiler::Explanation;
+use xbase_compiler::analysis::{Occurrence, SymbolKind};
+
+use crate::capabilities::Client;
+use crate::failure::Result;
+use crate::positions::Positions;
+use crate::snapshot::Snapshot;
+
+pub(super) fn hover(snapshot: &Snapshot, client: Client, params: HoverParams) -> Result<Option<Hover>> {
+    let cursor = snapshot.cursor(&params.text_document_position_params)?;
+    let meanings = snapshot.meanings(cursor)?;
+    let diagnostic = snapshot.diagnostics(cursor.file).iter().find(|it| it.span.touches(cursor.offset));
+    let Some(span) = meanings.first().map(|it| it.span).or(diagnostic.map(|it| it.span)) else { return Ok(None) };
+
+    let mut paragraphs = Vec::new();
+    if !meanings.is_empty() {
+        let code = meanings.iter().map(|it| it.description.as_str()).collect::<Vec<_>>().join("\n");
+        paragraphs.push(if client.markdown { format!("```xbase\n{code}\n```") } else { code });
+    }
+    paragraphs.extend(meanings.iter().find_map(|it| type_in_place(it)).map(|ty| format!("Here: `{ty}`")));
+    if let Some(Explanation { code, markdown, .. }) = diagnostic.and_then(|it| Explanation::of(it.code.id)) {
+        paragraphs.push(format!("{code}: {}", markdown.split("\n\n").next().unwrap_or(code.title)));
+    }
+    let kind = if client.markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+    let contents = HoverContents::Markup(MarkupContent { kind, value: paragraphs.join("\n\n") });
+    Ok(Some(Hover { contents, range: Some(snapshot.files[cursor.file].source.range(span)) }))
+}
+
+/// What a generic member yields in this place, if that says more than its declaration.
+fn type_in_place(occurrence: &Occurrence) -> Option<&str> {
+    let ty = occurrence.type_name.as_deref().filter(|ty| !["?", "void"].contains(ty))?;
+    let is_declared = format!(" {}", occurrence.description.split('(').next()?).contains(&format!(" {ty} "));
+    let is_member = SymbolKind::Parameter < occurrence.kind && occurrence.kind < SymbolKind::Constructor;
+    let is_generic_new = occurrence.kind == SymbolKind::Constructor && ty.contains('<');
+    (is_member && !is_declared || is_generic_new).then_some(ty)
+}

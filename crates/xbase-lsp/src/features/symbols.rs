@@ -1,0 +1,87 @@
+//! The outline of a file: its declarations, and the variables of its script.
+
+use lsp_types::{
+    DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind, Uri,
+};
+use xbase_common::{Source, Span};
+use xbase_syntax::tree::{Declaration, DeclarationKind, ExprKind, Parameter, Variable};
+
+use crate::capabilities::Client;
+use crate::failure::Result;
+use crate::positions::Positions;
+use crate::snapshot::Snapshot;
+
+pub(super) fn symbols(
+    snapshot: &Snapshot,
+    client: Client,
+    params: DocumentSymbolParams,
+) -> Result<Option<DocumentSymbolResponse>> {
+    let file = &snapshot.files[snapshot.find(&params.text_document)?];
+    let (source, tree) = (&file.source, &file.document().parsed.file);
+    let variables = tree.script.iter().filter_map(|step| match &step.kind {
+        ExprKind::Variable(variable) => symbol(source, variable.name.span, step.span, variable_kind(variable)),
+        _ => None,
+    });
+    let mut symbols: Vec<_> = tree.declarations.iter().filter_map(|it| declared(source, it)).chain(variables).collect();
+    symbols.sort_by_key(|symbol| symbol.range.start);
+    Ok(Some(match client.nested_symbols {
+        true => DocumentSymbolResponse::Nested(symbols),
+        false => DocumentSymbolResponse::Flat(flatten(&symbols, None, &file.uri)),
+    }))
+}
+
+fn declared(source: &Source, Declaration { kind, span, .. }: &Declaration) -> Option<DocumentSymbol> {
+    let whole = |it: &Parameter| it.ty.as_ref().map_or(it.name.span, |ty| ty.span.to(it.name.span));
+    let named = |name: Span, kind| symbol(source, name, *span, kind);
+    match kind {
+        DeclarationKind::Function(function) => {
+            let parameters: Vec<&str> = function.parameters.iter().map(|it| source.slice(whole(it))).collect();
+            let detail = Some(format!("({})", parameters.join(", ")));
+            Some(DocumentSymbol { detail, ..named(function.name.span, SymbolKind::FUNCTION)? })
+        }
+        DeclarationKind::Record(record) => {
+            let components = record.components.iter();
+            let children = components.filter_map(|it| symbol(source, it.name.span, whole(it), SymbolKind::PROPERTY));
+            Some(DocumentSymbol { children: Some(children.collect()), ..named(record.name.span, SymbolKind::STRUCT)? })
+        }
+        DeclarationKind::Enum(enumeration) => {
+            let constants = enumeration.constants.iter().map(|constant| constant.name.span);
+            let children = Some(constants.filter_map(|it| symbol(source, it, it, SymbolKind::ENUM_MEMBER)).collect());
+            Some(DocumentSymbol { children, ..named(enumeration.name.span, SymbolKind::ENUM)? })
+        }
+        DeclarationKind::Field(field) => named(field.name.span, SymbolKind::FIELD),
+        DeclarationKind::Alias(alias) => named(alias.name.span, SymbolKind::CLASS),
+        DeclarationKind::Test(test) => named(test.name_span, SymbolKind::METHOD),
+    }
+}
+
+fn variable_kind(variable: &Variable) -> SymbolKind {
+    if variable.mutable { SymbolKind::VARIABLE } else { SymbolKind::CONSTANT }
+}
+
+/// `None` while the name is missing, which the protocol forbids.
+#[expect(deprecated, reason = "the protocol's type still has the field")]
+fn symbol(source: &Source, name: Span, whole: Span, kind: SymbolKind) -> Option<DocumentSymbol> {
+    Some(DocumentSymbol {
+        name: Some(source.slice(name)).filter(|name| !name.is_empty())?.into(),
+        kind,
+        range: source.range(whole.to(name)),
+        selection_range: source.range(name),
+        detail: None,
+        tags: None,
+        deprecated: None,
+        children: None,
+    })
+}
+
+#[expect(deprecated, reason = "the protocol's type still has the field")]
+fn flatten(symbols: &[DocumentSymbol], container: Option<&str>, uri: &Uri) -> Vec<SymbolInformation> {
+    let mut all = Vec::new();
+    for DocumentSymbol { name, kind, range, children, .. } in symbols {
+        let (location, container_name) = (Location::new(uri.clone(), *range), container.map(str::to_owned));
+        let (tags, deprecated) = (None, None);
+        all.push(SymbolInformation { name: name.clone(), kind: *kind, location, container_name, tags, deprecated });
+        all.extend(flatten(children.as_deref().unwrap_or_default(), Some(name), uri));
+    }
+    all
+}

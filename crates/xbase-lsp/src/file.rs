@@ -1,0 +1,68 @@
+//! One version of one source file.
+
+use std::cell::OnceCell;
+use std::path::{Path, PathBuf};
+
+use lsp_types::{Location, Uri};
+use xbase_common::{Diagnostic, Name, Source, Span};
+use xbase_compiler::analysis::Document;
+use xbase_syntax::Lexed;
+
+use crate::disk::Stamp;
+use crate::positions::Positions;
+
+pub(crate) struct File {
+    pub(crate) path: PathBuf,
+    pub(crate) uri: Uri,
+    pub(crate) origin: Origin,
+    pub(crate) source: Source,
+    // Most versions in a burst of edits are never looked at.
+    document: OnceCell<Document>,
+    classes: OnceCell<Vec<Name>>,
+    lexed: OnceCell<Lexed>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Origin {
+    Editor { version: i32 },
+    Disk { stamp: Stamp, from_decoding: Option<Box<Diagnostic>> },
+}
+
+impl File {
+    pub(crate) fn new(path: PathBuf, uri: Uri, origin: Origin, text: String) -> File {
+        let source = Source::new(path.to_string_lossy(), text);
+        File { path, uri, origin, source, document: OnceCell::new(), classes: OnceCell::new(), lexed: OnceCell::new() }
+    }
+
+    pub(crate) fn with_text(&self, text: String) -> File {
+        File::new(self.path.clone(), self.uri.clone(), self.origin.clone(), text)
+    }
+
+    pub(crate) fn document(&self) -> &Document {
+        self.document.get_or_init(|| Document::parse(self.source.clone()))
+    }
+
+    pub(crate) fn classes(&self) -> &[Name] {
+        self.classes.get_or_init(|| self.document().classes())
+    }
+
+    pub(crate) fn lexed(&self) -> &Lexed {
+        self.lexed.get_or_init(|| xbase_syntax::lex(self.source.text()))
+    }
+
+    pub(crate) fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(&self.path)
+    }
+
+    /// Present while it is open in the editor.
+    pub(crate) fn version(&self) -> Option<i32> {
+        match self.origin {
+            Origin::Editor { version } => Some(version),
+            Origin::Disk { .. } => None,
+        }
+    }
+
+    pub(crate) fn location(&self, span: Span) -> Location {
+        Location::new(self.uri.clone(), self.source.range(span))
+    }
+}

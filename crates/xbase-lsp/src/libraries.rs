@@ -1,0 +1,92 @@
+//! The JDK and the class path that the settings name.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::thread;
+
+use xbase_compiler::{Builder, Compiler, analysis};
+
+use crate::disk::{self, Stamp};
+use crate::settings::{SECTION, Settings};
+
+pub(crate) struct Libraries {
+    pub(crate) settings: Settings,
+    /// Absent without a JDK, which leaves what the parser alone can do.
+    pub(crate) compiler: Option<Arc<Compiler>>,
+    jars: Vec<(PathBuf, Option<Stamp>)>,
+    class_files: Vec<(PathBuf, Option<Stamp>)>,
+}
+
+impl Libraries {
+    /// A setting that cannot be used is left out, and noted in `problems`.
+    pub(crate) fn open(settings: Settings, problems: &mut Vec<String>) -> Libraries {
+        let (jars, class_files) = (stamped(jars(&settings)), stamped(class_files(&settings)));
+        let compiler = builder(&settings).build().or_else(|_| builder(&usable(&settings, problems)).build());
+        let compiler = compiler.map_err(|error| problems.push(format!("only the syntax is checked: {error}")));
+        let compiler = compiler.ok().map(Arc::new);
+        if let Some(compiler) = compiler.clone() {
+            let missing = |path: &Path| format!("{} is on the class path, but does not exist", path.display());
+            problems.extend(compiler.missing_paths().map(missing));
+            thread::spawn(move || analysis::warm_up(&compiler));
+        }
+        Libraries { settings, compiler, jars, class_files }
+    }
+
+    /// Cheap enough to ask before every use, and needed then: jars are mapped into memory, and builds rewrite them.
+    pub(crate) fn have_jars_changed(&self) -> bool {
+        self.jars != stamped(jars(&self.settings))
+    }
+
+    pub(crate) fn have_class_files_changed(&self) -> bool {
+        self.class_files != stamped(class_files(&self.settings))
+    }
+
+    pub(crate) fn jars(&self) -> impl Iterator<Item = &Path> {
+        self.jars.iter().map(|(path, _)| path.as_path())
+    }
+}
+
+fn builder(settings: &Settings) -> Builder {
+    let builder = settings.class_path.iter().fold(Compiler::builder(), Builder::class_path);
+    let builder = settings.jdk.iter().fold(builder, Builder::jdk);
+    settings.release.into_iter().fold(builder, Builder::release)
+}
+
+/// Tries the settings one at a time.
+fn usable(settings: &Settings, problems: &mut Vec<String>) -> Settings {
+    let mut works = |key: &str, builder: Builder| {
+        builder
+            .build()
+            .map_err(|error| problems.push(format!("the setting `{SECTION}.{key}` is ignored: {error}")))
+            .is_ok()
+    };
+    let mut usable = Settings {
+        jdk: settings.jdk.clone().filter(|it| works("jdk", Compiler::builder().jdk(it))),
+        ..Settings::default()
+    };
+    let base = builder(&usable);
+    if base.clone().build().is_ok() {
+        usable.release = settings.release.filter(|&release| works("release", base.clone().release(release)));
+        let entries = settings.class_path.iter().filter(|entry| works("classPath", base.clone().class_path(entry)));
+        usable.class_path = entries.cloned().collect();
+    }
+    usable
+}
+
+/// With the entries that do not exist yet.
+fn jars(settings: &Settings) -> Vec<PathBuf> {
+    let expand = |entry: &PathBuf| match entry.parent().filter(|_| entry.ends_with("*")) {
+        Some(folder) => disk::children(folder).into_iter().filter(|it| disk::has_extension(it, "jar")).collect(),
+        None if entry.is_dir() => Vec::new(),
+        None => vec![entry.clone()],
+    };
+    settings.class_path.iter().flat_map(expand).collect()
+}
+
+fn class_files(settings: &Settings) -> Vec<PathBuf> {
+    disk::files_under(&settings.class_path, "class").files
+}
+
+fn stamped(paths: Vec<PathBuf>) -> Vec<(PathBuf, Option<Stamp>)> {
+    paths.into_iter().map(|path| (Stamp::of(&path), path)).map(|(stamp, path)| (path, stamp)).collect()
+}

@@ -1,0 +1,56 @@
+//! Which files are checked together.
+//!
+//! A workspace may hold unrelated programs, each with its own `Main.xbase`. So a file's program is its whole folder,
+//! and then each other file, the nearest first, unless that would bring a second class of some name.
+
+use std::cmp::Reverse;
+use std::path::Path;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xbase_common::Name;
+
+use crate::file::File;
+
+pub(crate) struct Programs<'a> {
+    files: &'a [Rc<File>],
+    /// The files with a class whose name is also taken in another folder.
+    rivals: Vec<usize>,
+}
+
+impl<'a> Programs<'a> {
+    pub(crate) fn new(files: &'a [Rc<File>]) -> Programs<'a> {
+        let mut homes: FxHashMap<Name, &Path> = FxHashMap::default();
+        let mut contested = FxHashSet::<Name>::default();
+        for file in files {
+            let is_taken = |class: &&Name| *homes.entry(**class).or_insert(file.folder()) != file.folder();
+            contested.extend(file.classes().iter().filter(is_taken));
+        }
+        let is_rival = |&index: &usize| files[index].classes().iter().any(|class| contested.contains(class));
+        Programs { files, rivals: (0..files.len()).filter(is_rival).collect() }
+    }
+
+    /// The files that are no part of the program of this one, in order.
+    pub(crate) fn left_out_for(&self, file: usize) -> Vec<usize> {
+        let folder = self.files[file].folder();
+        let mut rivals = self.rivals.clone();
+        rivals.sort_by_cached_key(|&index| distance(folder, self.files[index].folder()));
+        let mut taken = FxHashSet::default();
+        rivals.retain(|&index| {
+            let rival = &self.files[index];
+            let is_left_out = rival.folder() != folder && rival.classes().iter().any(|class| taken.contains(class));
+            if !is_left_out {
+                taken.extend(rival.classes().iter().copied());
+            }
+            is_left_out
+        });
+        rivals.sort_unstable();
+        rivals
+    }
+}
+
+/// The lowest common folder counts first, and then the depth below it. What is not on disk comes last.
+fn distance(from: &Path, to: &Path) -> impl Ord + use<> {
+    let shared = from.components().zip(to.components()).take_while(|(one, other)| one == other).count();
+    (Reverse(shared), to.is_relative(), to.components().count())
+}

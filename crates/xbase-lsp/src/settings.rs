@@ -1,0 +1,64 @@
+//! The settings that the editor sends.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+pub(crate) const SECTION: &str = "xbase";
+const KEYS: [&str; 3] = ["classPath", "release", "jdk"];
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Settings {
+    pub(crate) class_path: Vec<PathBuf>,
+    pub(crate) release: Option<u32>,
+    pub(crate) jdk: Option<PathBuf>,
+}
+
+/// Our part of what an editor sent: some wrap it in its section, and some do not.
+pub(crate) fn section_of(sent: &Value) -> Option<&Value> {
+    let is_bare = || sent.as_object().is_some_and(|fields| fields.keys().any(|key| known_key(key).is_some()));
+    sent.get(SECTION).or(is_bare().then_some(sent))
+}
+
+impl Settings {
+    /// A bad setting is left out, and noted in `problems`. Other keys may be the editor's own.
+    pub(crate) fn read(section: &Value, root: &Path, problems: &mut Vec<String>) -> Settings {
+        let mut settings = Settings::default();
+        if !section.is_object() && !section.is_null() && section != &Value::Array(Vec::new()) {
+            problems.push(format!("the settings under `{SECTION}` must be an object, not {section}"));
+        }
+        let path = |value: &Value| value.as_str().map(|path| root.join(path));
+        // A form in an editor cannot always say that a field is unset.
+        let is_set = |value: &Value| !value.is_null() && value != "";
+        for (key, value) in section.as_object().into_iter().flatten().filter(|(_, value)| is_set(value)) {
+            let expectation = match known_key(key) {
+                None => None,
+                Some(known) if known != key => Some(format!("spelt `{known}`")),
+                Some("classPath") => {
+                    let paths = value.as_array().and_then(|entries| entries.iter().map(path).collect());
+                    store(&mut settings.class_path, paths, r#"a list of paths, such as ["lib/*"]"#, value)
+                }
+                Some("release") => {
+                    let release = value.as_u64().and_then(|number| u32::try_from(number).ok());
+                    store(&mut settings.release, release.map(Some), "a number, such as 17", value)
+                }
+                Some(_) => store(&mut settings.jdk, path(value).map(Some), "the path of a folder", value),
+            };
+            problems.extend(expectation.map(|it| format!("the setting `{SECTION}.{key}` must be {it}")));
+        }
+        settings
+    }
+}
+
+/// Gives what was expected, if nothing could be read.
+fn store<T>(place: &mut T, read: Option<T>, expected: &str, given: &Value) -> Option<String> {
+    match read {
+        Some(read) => *place = read,
+        None => return Some(format!("{expected}, not {given}")),
+    }
+    None
+}
+
+fn known_key(written: &str) -> Option<&'static str> {
+    KEYS.into_iter().find(|key| key.eq_ignore_ascii_case(&written.replace(['-', '_'], "")))
+}

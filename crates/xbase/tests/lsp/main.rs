@@ -1,0 +1,12 @@
+//! Drives `xbase lsp` over standard input and output.
+
+mod completion;
+mod diagnostics;
+mod every_offset;
+mod hover;
+mod navigation;
+mod outline;
+mod protocol;
+mod rename;
+mod settings;
+mod support;

@@ -1,0 +1,62 @@
+use std::fs;
+
+use serde_json::{Value, json};
+use xbase_testing::{javac, write_jar};
+
+use crate::support::{MAIN, Server};
+
+fn configure(server: &mut Server, settings: Value) {
+    server.editor.notify("workspace/didChangeConfiguration", json!({ "settings": settings }));
+}
+
+#[test]
+fn the_class_path_leads_from_the_root_and_follows_the_disk() {
+    let mut server = Server::uninitialized(&[(MAIN, "Tool.one + Later.two")]);
+    javac(&server.path("classes"), &[], &[("Tool.java", "public class Tool { public static int one; }")]);
+    javac(&server.path(".out"), &[], &[("Later.java", "public class Later { public static int two; }")]);
+    server.initialize(json!({ "classPath": ["classes", "lib/*"] }));
+    assert!(server.next_message().ends_with("is on the class path, but does not exist"));
+    assert_eq!(server.codes(MAIN).len(), 1);
+
+    write_jar(&server.path("lib/later.jar"), &[("Later.class", &fs::read(server.path(".out/Later.class")).unwrap())]);
+    server.touch("lib/later.jar");
+    assert_eq!(server.codes(MAIN).len(), 0);
+
+    fs::remove_file(server.path("classes/Tool.class")).unwrap();
+    server.touch("classes/Tool.class");
+    assert_eq!(server.codes(MAIN).len(), 1);
+}
+
+#[test]
+fn the_release_may_be_sent_or_asked_for() {
+    let mut server = Server::new(&[]);
+    assert!(server.open(MAIN, "' '.isBlank").is_empty());
+    configure(&mut server, json!({ "xbase": { "release": 8, "jdk": "", "classPath": [], "path": "xbase" } }));
+    assert_eq!(server.codes(MAIN).len(), 1);
+
+    configure(&mut server, Value::Null);
+    let question = server.editor.receive(|it| it["method"] == "workspace/configuration");
+    assert_eq!(question["params"]["items"][0]["section"], "xbase");
+    server.editor.send(json!({ "id": question["id"], "result": [{ "release": 11 }] }).to_string());
+    assert_eq!(server.codes(MAIN).len(), 0);
+    assert!(!server.editor.unread.iter().any(|it| it["method"] == "window/showMessage"));
+}
+
+#[test]
+fn a_bad_setting_is_named_and_left_out() {
+    let mut server = Server::new(&[("broken.jar", "no zip")]);
+    for (settings, message) in [
+        (json!({ "release": "new" }), r#"`xbase.release` must be a number, such as 17, not "new""#),
+        (json!({ "classPath": "a.jar" }), "`xbase.classPath` must be a list of paths"),
+        (json!({ "classpath": [] }), "`xbase.classpath` must be spelt `classPath`"),
+        (json!(3), "must be an object, not 3"),
+        (json!({ "release": 3 }), "`xbase.release` is ignored: cannot compile for release 3"),
+        (json!({ "classPath": ["broken.jar"] }), "`xbase.classPath` is ignored: cannot read"),
+        (json!({ "jdk": "nowhere", "release": 8 }), "nowhere is not a JDK"),
+    ] {
+        configure(&mut server, json!({ "xbase": settings }));
+        let shown = server.next_message();
+        assert!(shown.contains(message), "{shown}");
+    }
+    assert_eq!(server.open(MAIN, "' '.isBlank").len(), 1, "the release still holds");
+}
