@@ -39,6 +39,14 @@ embedding *ARGUMENTS:
 kernels *ARGUMENTS:
     cargo bench --package xbase-benchmarks --bench kernels -- {{ ARGUMENTS }}
 
+# Measure the language server, beside javac
+editor *ARGUMENTS:
+    cargo bench --package xbase-benchmarks --bench editor -- {{ ARGUMENTS }}
+
+# Ask for completion and hover at every offset of every prefix of the examples, or at ONE_IN so many
+every-offset ONE_IN='1':
+    XBASE_ONE_IN={{ ONE_IN }} cargo test --release --package xbase --test lsp -- --ignored --nocapture
+
 # Compare generated programs with their Java twins; see docs/testing.md
 twins *ARGUMENTS:
     cargo run --release --package xbase-generator --example twins -- {{ ARGUMENTS }}

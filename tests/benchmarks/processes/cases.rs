@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 
 use xbase_benchmarks::Tools;
-use xbase_benchmarks::programs::{long_file, write_project};
+use xbase_benchmarks::programs::{HELLO_JAVA, long_file, write_project};
 use xbase_testing::{output_of, write_file, write_jar};
 
 use crate::measure::{Contender, Product};
@@ -25,11 +25,6 @@ const UNUSED_JARS: usize = 200;
 const CLASSES_IN_A_JAR: usize = 1_000;
 
 const HELLO_XBASE: &str = "println('Hello, world!')";
-const HELLO_JAVA: &str = r#"public class Hello {
-    public static void main(String[] args) {
-        System.out.println("Hello, world!");
-    }
-}"#;
 
 pub(crate) struct Case {
     pub(crate) name: &'static str,

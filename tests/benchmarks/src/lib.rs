@@ -75,7 +75,7 @@ pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-fn call(mut command: Command, arguments: &[&str]) -> Command {
+pub fn call(mut command: Command, arguments: &[&str]) -> Command {
     // Every JVM has its default settings.
     for variable in ["CLASSPATH", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "JDK_JAVAC_OPTIONS", "_JAVA_OPTIONS"] {
         command.env_remove(variable);

@@ -5,6 +5,12 @@ use std::path::Path;
 
 use xbase_testing::write_file;
 
+pub const HELLO_JAVA: &str = r#"public class Hello {
+    public static void main(String[] args) {
+        System.out.println("Hello, world!");
+    }
+}"#;
+
 /// One program in both languages.
 struct Program {
     name: String,

@@ -79,7 +79,7 @@ fn definition_opens_a_sources_jar() {
             public int count = use(1);
             public Tool() {}
             public Tool(int count) {}
-            public int use(int a) { return use("", null); }
+            public int use(int a) { return use("", 1); }
             public int use(T a) { return 1; }
             public int use(final String a, java.util.Map<String, int[]> b) { return 2; }
             public int use(String a, int... b) { return 3; }

@@ -9,7 +9,7 @@ fn a_session_has_a_beginning_and_an_end() {
     let answer = server.editor.request("initialize", json!({ "capabilities": {} })).unwrap();
     assert_eq!(answer["serverInfo"]["name"], "xbase");
     assert_eq!(server.editor.request("initialize", json!({})).unwrap_err()["code"], -32600);
-    assert_eq!(server.ask("hover", "val ‸a = 1")["contents"], json!({ "kind": "plaintext", "value": "val int a" }));
+    assert_eq!(server.ask("hover", "val ‸a = 1 a")["contents"], json!({ "kind": "plaintext", "value": "val int a" }));
     assert_eq!(strings(server.ask("documentSymbol", "enum E { A }").as_array().unwrap(), "name"), ["E", "A"]);
     assert_eq!(server.editor.request("shutdown", Value::Null), Ok(Value::Null));
     assert_eq!(server.try_ask("hover", "1", json!({})).unwrap_err()["code"], -32600);

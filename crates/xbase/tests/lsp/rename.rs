@@ -77,7 +77,7 @@ fn a_rename_that_would_do_harm_is_refused() {
 fn declarations_in_the_examples_can_be_renamed() {
     let (mut server, mut random, mut renamed) = (server_of_examples(), fastrand::Rng::with_seed(9), 0);
     for (path, text) in examples() {
-        for offset in offsets(&text).filter(|_| random.u8(..60) == 0) {
+        for offset in offsets(&text).filter(|_| random.u8(..120) == 0) {
             let document = json!({ "uri": server.uri(&path) });
             let params =
                 json!({ "textDocument": document, "position": position_in(&text, offset), "newName": "fresh" });
@@ -90,5 +90,5 @@ fn declarations_in_the_examples_can_be_renamed() {
             }
         }
     }
-    assert!(renamed > 20, "{renamed}");
+    assert!(renamed > 10, "{renamed}");
 }

@@ -26,7 +26,10 @@ enum Turn {
 impl<'p> Checker<'_, 'p> {
     pub(super) fn invoke(&mut self, mut call: Call<'p>, form: Form<'_, 'p>, expect: &Expect) -> Expr {
         let candidate = form.candidate;
-        let Some(callee) = self.completed(candidate.callee) else { return self.abandon(call) };
+        let Some(callee) = self.completed(candidate.callee) else {
+            self.observe_member(candidate.callee, candidate.precedence.is_extension, call.name, None);
+            return self.abandon(call);
+        };
         let mut signature = match trials::signature(&mut self.types, candidate, callee, &call) {
             Ok(signature) => signature,
             Err(mismatch) => return self.reject_type_arguments(call, candidate, &mismatch),

@@ -79,7 +79,8 @@ impl<'p> Checker<'_, 'p> {
         let Some(first) = candidates.first().filter(|_| self.observer.is_some()) else { return };
         let description = self.describe_member(first.callee);
         if candidates.iter().all(|other| self.describe_member(other.callee) == description) {
-            self.observe_member(first.callee, first.precedence.is_extension, call.name, None);
+            let callee = self.completed(first.callee).unwrap_or(first.callee);
+            self.observe_member(callee, first.precedence.is_extension, call.name, None);
         }
     }
 
