@@ -14,7 +14,7 @@ use crate::capabilities::{self, Client};
 use crate::diagnostics::Publisher;
 use crate::failure::{Failure, Result, contained};
 use crate::snapshot::Snapshot;
-use crate::transport::{Inbox, Incoming, Outbox};
+use crate::transport::{Inbox, Incoming, Json, Outbox};
 use crate::workspace::Workspace;
 use crate::{Ending, features, settings, uri};
 
@@ -71,11 +71,11 @@ pub(crate) fn run(inbox: &mut Inbox) -> io::Result<Ending> {
 }
 
 impl State {
-    fn answer(&mut self, method: &str, params: Value) -> Result<Value> {
+    fn answer(&mut self, method: &str, params: Value) -> Result<Json> {
         match (&mut *self, method) {
             (State::Waiting, Initialize::METHOD) => {
                 *self = State::Serving(Box::new(Session::new(&params)));
-                Ok(json!(capabilities::of_server()))
+                Ok(serde_json::to_string(&capabilities::of_server())?)
             }
             (State::Waiting, _) => Err(Failure::new(ErrorCode::ServerNotInitialized, "`initialize` must come first")),
             (State::ShutDown, _) => Err(Failure::new(ErrorCode::InvalidRequest, "the server is shut down")),
@@ -84,7 +84,7 @@ impl State {
             }
             (State::Serving(_), Shutdown::METHOD) => {
                 *self = State::ShutDown;
-                Ok(Value::Null)
+                Ok(Value::Null.to_string())
             }
             (State::Serving(session), _) => features::answer(&session.snapshot(), session.client, method, params),
         }

@@ -17,6 +17,9 @@ use serde_json::{Value, json};
 use crate::failure::{Failure, Result};
 use crate::uri;
 
+/// Serialized. A tree of values would cost a long answer as much as finding it.
+pub(crate) type Json = String;
+
 pub(crate) enum Incoming {
     Message(Message),
     /// With its id, or null.
@@ -121,20 +124,20 @@ fn decode(body: &[u8]) -> Incoming {
 pub(crate) struct Outbox(Vec<u8>);
 
 impl Outbox {
-    pub(crate) fn respond(&mut self, id: Value, outcome: Result<Value>) {
+    pub(crate) fn respond(&mut self, id: Value, outcome: Result<Json>) {
         let (key, value) = match outcome {
             Ok(result) => ("result", result),
-            Err(Failure { code, message }) => ("error", json!({ "code": code as i32, "message": message })),
+            Err(Failure { code, message }) => ("error", json!({ "code": code as i32, "message": message }).to_string()),
         };
-        self.send(Value::from_iter([("id", id), (key, value)]));
+        self.send(&format!(r#"{{"jsonrpc":"2.0","id":{id},"{key}":{value}}}"#));
     }
 
     pub(crate) fn notify<N: Notification>(&mut self, params: N::Params) {
-        self.send(json!({ "method": N::METHOD, "params": params }));
+        self.send(&json!({ "jsonrpc": "2.0", "method": N::METHOD, "params": params }).to_string());
     }
 
     pub(crate) fn request<R: lsp_types::request::Request>(&mut self, id: &str, params: R::Params) {
-        self.send(json!({ "id": id, "method": R::METHOD, "params": params }));
+        self.send(&json!({ "jsonrpc": "2.0", "id": id, "method": R::METHOD, "params": params }).to_string());
     }
 
     pub(crate) fn flush(&mut self) -> io::Result<()> {
@@ -143,10 +146,8 @@ impl Outbox {
         output.flush()
     }
 
-    fn send(&mut self, mut message: Value) {
-        message["jsonrpc"] = "2.0".into();
-        let body = serde_json::to_vec(&message).unwrap_or_default();
+    fn send(&mut self, body: &str) {
         self.0.extend(format!("Content-Length: {}\r\n\r\n", body.len()).bytes());
-        self.0.extend(body);
+        self.0.extend(body.as_bytes());
     }
 }

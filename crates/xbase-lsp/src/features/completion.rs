@@ -1,4 +1,4 @@
-//! Completion. The resolver says what may stand at the cursor, and the editor filters by what is typed.
+//! Completion. The resolver says what may stand at the cursor, and the editor narrows that down.
 
 use lsp_types::{
     CompletionItem, CompletionItemKind, CompletionItemLabelDetails, CompletionItemTag, CompletionList,
@@ -40,9 +40,11 @@ pub(super) fn complete(
 
     // There are too many classes to send, so the list depends on what is typed.
     let is_incomplete = !site.is_after_dot || proposals.iter().any(|it| it.kind >= SymbolKind::Class);
+    proposals.retain(|it| !is_incomplete || site.could_mean(&it.name));
     let mut items: Vec<CompletionItem> = proposals.into_iter().map(|proposal| site.item(proposal)).collect();
     if site.wants_keywords {
-        items.extend([KEYWORDS, CONTEXTUAL_KEYWORDS, PRIMITIVE_TYPES].concat().into_iter().map(|it| site.keyword(it)));
+        let words = [KEYWORDS, CONTEXTUAL_KEYWORDS, PRIMITIVE_TYPES].into_iter().flatten();
+        items.extend(words.filter(|word| site.could_mean(word)).map(|word| keyword(word)));
     }
     Ok(Some(CompletionResponse::List(CompletionList { is_incomplete, items })))
 }
@@ -75,6 +77,13 @@ impl<'a> Site<'a> {
                 && !matches!(previous, Some(TokenKind::New | TokenKind::Val | TokenKind::Var)),
             wants_brackets: client.snippets && !is_import && !has_brackets,
         })
+    }
+
+    /// As generous as editors are: the typed letters come in this order, in any case.
+    fn could_mean(&self, name: &str) -> bool {
+        let mut letters = name.chars().flat_map(char::to_lowercase);
+        let typed = self.source.slice(self.typed).trim_start_matches('^');
+        typed.chars().flat_map(char::to_lowercase).all(|typed| letters.any(|letter| letter == typed))
     }
 
     fn item(&self, proposal: Proposal) -> CompletionItem {
@@ -112,14 +121,14 @@ impl<'a> Site<'a> {
             ..Default::default()
         }
     }
+}
 
-    fn keyword(&self, word: &str) -> CompletionItem {
-        CompletionItem {
-            label: word.into(),
-            kind: Some(CompletionItemKind::KEYWORD),
-            sort_text: Some(format!("{}{word}", rank(SymbolKind::Function, false))),
-            ..Default::default()
-        }
+fn keyword(word: &str) -> CompletionItem {
+    CompletionItem {
+        label: word.into(),
+        kind: Some(CompletionItemKind::KEYWORD),
+        sort_text: Some(format!("{}{word}", rank(SymbolKind::Function, false))),
+        ..Default::default()
     }
 }
 

@@ -20,8 +20,9 @@ use serde_json::Value;
 use crate::capabilities::Client;
 use crate::failure::{Failure, Result};
 use crate::snapshot::Snapshot;
+use crate::transport::Json;
 
-pub(crate) fn answer(snapshot: &Snapshot, client: Client, method: &str, params: Value) -> Result<Value> {
+pub(crate) fn answer(snapshot: &Snapshot, client: Client, method: &str, params: Value) -> Result<Json> {
     macro_rules! route {
         ($($request:ident => $handler:expr,)*) => {
             match method {
@@ -52,6 +53,6 @@ fn typed<R: Request>(
     snapshot: &Snapshot,
     params: Value,
     handler: impl FnOnce(&Snapshot, R::Params) -> Result<R::Result>,
-) -> Result<Value> {
-    Ok(serde_json::to_value(handler(snapshot, serde_json::from_value(params)?)?)?)
+) -> Result<Json> {
+    Ok(serde_json::to_string(&handler(snapshot, serde_json::from_value(params)?)?)?)
 }

@@ -30,9 +30,14 @@ pub(crate) fn observe_imports<'p>(classes: &Classes<'p>, file: &'p File<'p>) -> 
 }
 
 impl<'p> Checker<'_, 'p> {
+    /// A question about a cursor has no use for them.
+    pub(super) fn notes_occurrences(&self) -> bool {
+        self.observer.is_some() && self.types.classes.program.options.observe.is_some_and(|it| it.cursor.is_none())
+    }
+
     pub(super) fn observe_variable(&mut self, local: LocalId, span: Span) {
         let variable = self.local(local);
-        let Some(name) = variable.name.filter(|&name| self.observer.is_some() && self.file.spells(span, name)) else {
+        let Some(name) = variable.name.filter(|&name| self.notes_occurrences() && self.file.spells(span, name)) else {
             return;
         };
         let (kind, description) = self.describe_variable(local);
@@ -62,7 +67,7 @@ impl<'p> Checker<'_, 'p> {
         written: Identifier,
         ty: Option<&Type>,
     ) {
-        let Some(span) = self.observer.as_ref().and_then(|_| self.visible_part(written)) else { return };
+        let Some(span) = self.notes_occurrences().then(|| self.visible_part(written)).flatten() else { return };
         let (owner, name) = (callee.owner().name, callee.name());
         let (parameters, in_class_file) = match callee {
             Callee::Method(Member { symbol, .. }) => {
@@ -123,7 +128,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn observe_class(&mut self, class: &Class, span: Span) {
-        if self.observer.is_some() {
+        if self.notes_occurrences() {
             let place = self.types.classes.program.places.get(&(class.name, name!(""), ""));
             let (kind, description) = self.describe_class(class);
             self.observe(span, place.map_or(Target::Class(class.name), |it| *it), kind, description, None);
@@ -187,7 +192,7 @@ impl<'p> Checker<'_, 'p> {
 
     /// The names that a definition declares outside its bodies. `symbol` is its member, with the inferred type.
     pub(super) fn observe_definition(&mut self, definition: &Definition<'p>, symbol: Option<&Symbol>) {
-        let class = self.observer.as_ref().and_then(|_| self.types.classes.find(definition.class));
+        let class = self.notes_occurrences().then(|| self.types.classes.find(definition.class)).flatten();
         let Some((owner, name)) = class.zip(definition.kind.name()) else { return };
         let (callee, ty) = match symbol {
             Some(Symbol::Method(symbol)) => (Callee::Method(Member { owner, symbol }), &symbol.signature.result),

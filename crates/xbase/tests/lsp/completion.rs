@@ -12,7 +12,7 @@ fn what_may_stand_at_the_cursor_is_offered() {
     // A minus marks what must be absent.
     let cases = [
         ("val total = 1\n{ val inner = 2 }\n‸\nval later = 3", "total args println if def -inner -later"),
-        ("def f(int count) { if (co‸", "count f -args"),
+        ("def f(int count) { if (co‸", "count -f"),
         ("def f(int count) {\n  val a = count +\n  ‸\n}\ndef g() { 1 }", "count g"),
         ("'a'.‸", "length bytes empty toFirstUpper -if -println -value"),
         ("#['a'].‸\nprintln(1)", "size map head"),

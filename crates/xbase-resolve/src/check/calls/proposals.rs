@@ -76,7 +76,7 @@ impl<'p> Checker<'_, 'p> {
 
     /// A name that can mean only one thing means it in a wrong call, too.
     pub(super) fn observe_misused(&mut self, call: &Call<'p>, candidates: &[Candidate<'p>]) {
-        let Some(first) = candidates.first().filter(|_| self.observer.is_some()) else { return };
+        let Some(first) = candidates.first().filter(|_| self.notes_occurrences()) else { return };
         let description = self.describe_member(first.callee);
         if candidates.iter().all(|other| self.describe_member(other.callee) == description) {
             let callee = self.completed(first.callee).unwrap_or(first.callee);
