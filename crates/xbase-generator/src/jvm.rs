@@ -94,6 +94,8 @@ impl Process {
         let mut child = tool(&jdk(), "java")
             // Standard output carries the answers, so the JVM's own messages must stay out of it.
             .args(["-XX:+DisplayVMOutputToStderr", "-Xlog:disable", "-XX:+UseSerialGC"])
+            // The exception that hot code would otherwise share records no suppressed ones.
+            .arg("-XX:-OmitStackTraceInFastThrow")
             // Room for a whole batch of javac's trees, and for the classes of many, keeps collections rare.
             .args(["-Xmx2g", "-Xmn1g", "-XX:MetaspaceSize=256m"])
             .args((length == Length::Short).then_some("-XX:TieredStopAtLevel=1"))

@@ -113,7 +113,11 @@ impl Generator<'_> {
                 let list = self.opaque(Type::List(element));
                 let array =
                     if ty == LONG { format!("unboxed({})", list.java) } else { self.array_of(component, &list) };
-                arguments.push(Code::new(Level::Open, format!("...{}", list.xbase), array));
+                arguments.push(Code::new(
+                    Level::Open,
+                    format!("...{}", list.xbase),
+                    format!("Objects.requireNonNull({array})"),
+                ));
             }
             _ => arguments.extend(self.several(3, |this| this.exact(ty))),
         }
