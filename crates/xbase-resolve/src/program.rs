@@ -30,6 +30,7 @@ pub struct Options {
     pub include_tests: bool,
     /// For a program of one file that an application embeds.
     pub host: Option<Host>,
+    /// Diagnostics then suggest no classes.
     pub observe: Option<Observe>,
 }
 
@@ -197,6 +198,11 @@ impl<'a> Program<'a> {
     /// Known only for a method in the sources.
     pub(crate) fn parameter_constraints(&self, owner: Name, method: &Method) -> &[Option<Name>] {
         self.constraints.get(&(owner, method.name, parameter_part(method))).map_or(&[], Vec::as_slice)
+    }
+
+    /// Searching all class names is slow, and whoever asks for observations does not read the diagnostics.
+    pub(crate) fn wants_suggestions(&self) -> bool {
+        self.options.observe.is_none()
     }
 
     /// Slow the first time, so only for suggestions.

@@ -66,6 +66,9 @@ impl Checker<'_, '_> {
         mut known: Vec<String>,
     ) -> Diagnostic {
         let program = self.types.classes.program;
+        if !program.wants_suggestions() {
+            return error;
+        }
         let homes = classes_named(self.types.classes, &identifier.name);
         let Some(best) = homes.first() else {
             let implicit = program
@@ -87,6 +90,9 @@ impl Checker<'_, '_> {
 
 /// For a qualified name that names nothing.
 pub(crate) fn suggest_import(classes: &Classes, error: Diagnostic, path: &[Identifier]) -> Diagnostic {
+    if !classes.program.wants_suggestions() {
+        return error;
+    }
     let (written, span) = (path_text(path), error.span);
     let class_path = classes.program.class_path;
     let internal = written.replace('.', "/");
