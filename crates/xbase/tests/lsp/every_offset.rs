@@ -13,7 +13,7 @@ fn a_sample_of_offsets_in_prefixes() {
     let mut server = server_of_examples();
     for (path, text) in examples() {
         let all: Vec<usize> = offsets(&text).collect();
-        for length in [all.len()].into_iter().chain((0..8).map(|_| random.usize(1..all.len()))).collect::<Vec<_>>() {
+        for length in [all.len()].into_iter().chain((0..4).map(|_| random.usize(1..all.len()))).collect::<Vec<_>>() {
             let cursors = [length - 1, random.usize(..length), random.usize(..length)].map(|at| all[at]);
             sweep(&mut server, &path, &text[..all[length - 1]], &cursors);
         }

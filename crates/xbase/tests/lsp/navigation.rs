@@ -2,7 +2,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use xbase_testing::{file_uri, files_under, installed_jdks, javac, write_jar};
+use xbase_testing::{file_uri, files_under, installed_jdks, write_jar};
 
 use crate::support::{MAIN, Server, bracketed, list, unmarked};
 
@@ -86,7 +86,7 @@ fn definition_opens_a_sources_jar() {
             public enum Kind { SHARP(1), BLUNT(2); Kind(int a) {} }
         }"#;
     let mut server = Server::uninitialized(&[]);
-    javac(&server.path(".out"), &[], &[("kit/Tool.java", java)]);
+    server.javac(".out", &[("kit/Tool.java", java)]);
     let names = ["kit/Tool.class", "kit/Tool$Kind.class"];
     let classes = names.map(|name| fs::read(server.path(".out").join(name)).unwrap());
     write_jar(&server.path("lib/kit-1.jar"), &[(names[0], &classes[0]), (names[1], &classes[1])]);

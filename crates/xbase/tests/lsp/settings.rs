@@ -1,7 +1,7 @@
 use std::fs;
 
 use serde_json::{Value, json};
-use xbase_testing::{javac, write_jar};
+use xbase_testing::write_jar;
 
 use crate::support::{MAIN, Server};
 
@@ -12,8 +12,8 @@ fn configure(server: &mut Server, settings: Value) {
 #[test]
 fn the_class_path_leads_from_the_root_and_follows_the_disk() {
     let mut server = Server::uninitialized(&[(MAIN, "Tool.one + Later.two")]);
-    javac(&server.path("classes"), &[], &[("Tool.java", "public class Tool { public static int one; }")]);
-    javac(&server.path(".out"), &[], &[("Later.java", "public class Later { public static int two; }")]);
+    server.javac("classes", &[("Tool.java", "public class Tool { public static int one; }")]);
+    server.javac(".out", &[("Later.java", "public class Later { public static int two; }")]);
     server.initialize(json!({ "classPath": ["classes", "lib/*"] }));
     assert!(server.next_message().ends_with("is on the class path, but does not exist"));
     assert_eq!(server.codes(MAIN).len(), 1);

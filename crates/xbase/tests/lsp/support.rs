@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use xbase_testing::{Editor, file_uri, files_under, position_in, write_file};
+use xbase_testing::{Editor, file_uri, files_under, javac, position_in, write_file};
 
 pub(crate) const MAIN: &str = "Main.xbase";
 
@@ -48,6 +48,16 @@ impl Server {
 
     pub(crate) fn uri(&self, path: &str) -> String {
         file_uri(&self.path(path))
+    }
+
+    /// javac works elsewhere, as it cannot read the name of our folder in every locale.
+    pub(crate) fn javac(&self, classes: &str, sources: &[(&str, &str)]) {
+        let scratch = tempfile::tempdir().unwrap();
+        let output = scratch.path().join("classes");
+        javac(&output, &[], sources);
+        for class in files_under(&output) {
+            write_file(&self.path(classes).join(class.strip_prefix(&output).unwrap()), std::fs::read(&class).unwrap());
+        }
     }
 
     /// Opens a file, and gives its diagnostics.
