@@ -8,6 +8,22 @@ final class ExpressionLoader extends ClassLoader {
     /** All generated classes are under it. */
     static final String PACKAGE = "xbase.generated";
 
+    /**
+     * HotSpot inlines a method only once its own class has resolved the types in its signature, which a getter's code
+     * never does. Reflection resolves them, and initialises nothing.
+     */
+    private static final ClassValue<Boolean> HAS_LINKED_SIGNATURES = new ClassValue<Boolean>() {
+        @Override
+        protected Boolean computeValue(Class<?> type) {
+            try {
+                type.getMethods();
+                return true;
+            } catch (LinkageError optionalDependency) {
+                return false;
+            }
+        }
+    };
+
     private final Map<String, byte[]> classes;
     private final String folder;
     final Loaders others;
@@ -23,6 +39,7 @@ final class ExpressionLoader extends ClassLoader {
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         Class<?> found = classes.containsKey(name) ? findOwn(name) : others.find(name);
         if (found == null) throw new ClassNotFoundException(name);
+        if (found.getClassLoader() != null && found.getClassLoader() != this) HAS_LINKED_SIGNATURES.get(found);
         return found;
     }
 
