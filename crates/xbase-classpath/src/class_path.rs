@@ -7,7 +7,7 @@ use xbase_common::Name;
 
 use crate::cache::Cache;
 use crate::container::{Archive, ClassProvider, Container, Folder, Layout, Provided};
-use crate::{Class, Jdk, LoadError, class_file};
+use crate::{Catalog, Class, Jdk, LoadError, class_file};
 
 /// The newest Java whose class files are known to be read correctly.
 const NEWEST_KNOWN_JAVA: u32 = 25;
@@ -25,7 +25,7 @@ pub struct ClassPath {
     /// Manifests may name each other in a circle.
     visited: FxHashSet<PathBuf>,
     classes: Cache<Result<Option<Class>, LoadError>>,
-    class_names: OnceLock<Vec<String>>,
+    class_names: OnceLock<Catalog>,
 }
 
 /// An older release's API stands in for the JDK's own.
@@ -117,19 +117,17 @@ impl ClassPath {
             && self.containers().any(|container| container.has_package(package))
     }
 
-    /// The sorted names of all classes, apart from those of packages that the JDK does not export. The first
+    /// The names of all classes, apart from those of packages that the JDK does not export. The first
     /// call is slow.
-    pub fn class_names(&self) -> &[String] {
+    pub fn class_names(&self) -> &Catalog {
         self.class_names.get_or_init(|| self.list_classes())
     }
 
-    fn list_classes(&self) -> Vec<String> {
+    fn list_classes(&self) -> Catalog {
         let mut names: Vec<String> = self.containers().flat_map(Container::class_names).collect();
         // A hyphen marks `module-info`, `package-info` and `META-INF`.
         names.retain(|name| is_internal_name(name) && !name.contains('-'));
-        names.sort_unstable();
-        names.dedup();
-        names
+        Catalog::new(names)
     }
 
     /// The release whose API stands in for the JDK's own, if one does.

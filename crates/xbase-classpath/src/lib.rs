@@ -13,6 +13,7 @@
 //! ```
 
 mod cache;
+mod catalog;
 mod class_file;
 mod class_path;
 mod container;
@@ -20,6 +21,7 @@ mod error;
 mod jdk;
 mod symbols;
 
+pub use catalog::{Catalog, simple_name};
 pub use class_file::source_file_of;
 pub use class_path::ClassPath;
 pub use container::ClassProvider;

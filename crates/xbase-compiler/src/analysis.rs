@@ -5,7 +5,7 @@
 
 use xbase_common::{Diagnostic, Name, Source, Span};
 pub use xbase_resolve::codes::{DEPRECATED, UNUSED_IMPORT, UNUSED_VARIABLE};
-pub use xbase_resolve::{CallAtCursor, Observations, Occurrence, Proposal, SymbolKind, Target};
+pub use xbase_resolve::{CallAtCursor, Observations, Occurrence, Proposal, SymbolKind, Target, could_mean};
 use xbase_resolve::{Cursor, Observe, Options, Program, Resolved, Resolver, Unit};
 use xbase_syntax::Parsed;
 
@@ -152,7 +152,7 @@ pub fn call_at(
 
 /// Does ahead of time what makes the first completion or the first unknown name slow.
 pub fn warm_up(compiler: &Compiler) {
-    compiler.class_path().class_names();
+    _ = compiler.class_path().class_names().called_like("");
 }
 
 /// Whether the text stops in the middle of something, so that another line could complete it.

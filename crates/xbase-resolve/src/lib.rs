@@ -23,5 +23,7 @@ mod types;
 pub use check::last_position;
 pub use declare::declared_classes;
 pub use host::{Access, AllowList, Host, HostVariable, Kept};
-pub use observations::{CallAtCursor, Cursor, Observations, Observe, Occurrence, Proposal, SymbolKind, Target};
+pub use observations::{
+    CallAtCursor, Cursor, Observations, Observe, Occurrence, Proposal, SymbolKind, Target, could_mean,
+};
 pub use program::{Options, Program, Resolved, Resolver, Script, Test, Unit};

@@ -19,7 +19,8 @@ pub struct Cursor {
 pub struct Observations {
     /// In the order of the text. A name has several where it stands for several things, as an import of overloads does.
     pub occurrences: Vec<Occurrence>,
-    /// What could stand in place of the name at the cursor. Of the classes, only the first that start like it.
+    /// What could stand in place of the name at the cursor. Of the classes, only the first that start like it,
+    /// and of the members that need no receiver, those that it [`could_mean`].
     pub proposals: Vec<Proposal>,
     /// The innermost call that has the cursor between its parentheses.
     pub call: Option<CallAtCursor>,
@@ -109,6 +110,16 @@ pub struct CallAtCursor {
     /// The number of the argument at the cursor, from zero.
     pub argument: usize,
     pub overloads: Vec<Proposal>,
+}
+
+/// As generous as editors are: the typed letters come in this order, in any case.
+pub fn could_mean(typed: &str, name: &str) -> bool {
+    let mut letters = name.chars().flat_map(char::to_lowercase);
+    typed
+        .trim_start_matches('^')
+        .chars()
+        .flat_map(char::to_lowercase)
+        .all(|typed| letters.any(|letter| letter == typed))
 }
 
 impl Observations {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xbase_classpath::{Class, ClassPath, Field, LoadError, Method};
+use xbase_classpath::{Catalog, Class, ClassPath, Field, LoadError, Method};
 use xbase_common::{Diagnostic, Name, Source, Span};
 use xbase_syntax::tree;
 
@@ -30,7 +30,7 @@ pub struct Options {
     pub include_tests: bool,
     /// For a program of one file that an application embeds.
     pub host: Option<Host>,
-    /// Diagnostics then suggest no classes.
+    /// Diagnostics then suggest no names.
     pub observe: Option<Observe>,
 }
 
@@ -82,7 +82,7 @@ pub struct Program<'a> {
     pub(crate) places: FxHashMap<(Name, Name, &'static str), Target>,
     /// Each circle of inferred types under its first member, so that it is reported once whoever finds it.
     circles: Mutex<BTreeMap<DefinitionId, Vec<DefinitionId>>>,
-    declared_names: OnceLock<Vec<Name>>,
+    declared_names: OnceLock<Catalog>,
 }
 
 /// One thread's means to resolve files. What it learns of classes for one file serves the next.
@@ -200,19 +200,20 @@ impl<'a> Program<'a> {
         self.constraints.get(&(owner, method.name, parameter_part(method))).map_or(&[], Vec::as_slice)
     }
 
-    /// Searching all class names is slow, and whoever asks for observations does not read the diagnostics.
+    /// Searching for similar names is slow, and whoever asks for observations does not read the diagnostics.
     pub(crate) fn wants_suggestions(&self) -> bool {
         self.options.observe.is_none()
     }
 
-    /// Slow the first time, so only for suggestions.
-    pub(crate) fn class_names(&self) -> impl Iterator<Item = &str> {
-        let declared = self.declared_names.get_or_init(|| {
-            let mut names: Vec<Name> = self.declared.keys().copied().collect();
-            names.sort_unstable();
-            names
-        });
-        declared.iter().map(|name| &**name).chain(self.class_path.class_names().iter().map(String::as_str))
+    /// The internal names that start so. Slow the first time, so only for suggestions.
+    pub(crate) fn class_names(&self, prefix: &str) -> impl Iterator<Item = &str> {
+        let declared =
+            self.declared_names.get_or_init(|| Catalog::new(self.declared.keys().map(Name::to_string).collect()));
+        declared
+            .starting_with(prefix)
+            .iter()
+            .chain(self.class_path.class_names().starting_with(prefix))
+            .map(String::as_str)
     }
 
     fn definition(&self, id: DefinitionId) -> &Definition<'a> {

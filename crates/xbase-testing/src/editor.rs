@@ -1,6 +1,6 @@
 //! The editor's side of the Language Server Protocol, in plain JSON, so that it shares no code with our server.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdin, Command, Stdio};
@@ -8,6 +8,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::Duration;
 
+use serde::de::IgnoredAny;
 use serde_json::{Value, json};
 
 /// Only so that a test fails rather than hangs.
@@ -19,7 +20,7 @@ pub struct Editor {
     output: Receiver<Vec<u8>>,
     /// What arrived while something else was awaited.
     pub unread: VecDeque<Value>,
-    last_id: i32,
+    last_id: usize,
 }
 
 impl Editor {
@@ -64,9 +65,35 @@ impl Editor {
         response.get_mut("result").map(Value::take).ok_or_else(|| response["error"].take())
     }
 
+    /// Makes many requests at once, and gives the error of each that fails, under its index.
+    pub fn failures<'a>(&mut self, requests: impl Iterator<Item = (&'a str, Value)>) -> Vec<(usize, Value)> {
+        let (first_id, mut bytes) = (self.last_id + 1, Vec::new());
+        for (method, params) in requests {
+            self.last_id += 1;
+            let request = json!({ "jsonrpc": "2.0", "id": self.last_id, "method": method, "params": params });
+            bytes.extend(framed(request.to_string().as_bytes()));
+        }
+        self.send_raw(&bytes);
+        let (mut awaited, mut failures) = (self.last_id + 1 - first_id, Vec::new());
+        while awaited > 0 {
+            let body = self.next_body();
+            // Building the trees of long results would take as long as the server does.
+            let fields: BTreeMap<&str, IgnoredAny> = serde_json::from_slice(&body).unwrap();
+            let message = || serde_json::from_slice::<Value>(&body).unwrap();
+            if fields.contains_key("method") {
+                self.unread.push_back(message());
+                continue;
+            }
+            awaited -= 1;
+            if !fields.contains_key("result") {
+                failures.push((message()["id"].as_u64().unwrap() as usize - first_id, message()["error"].take()));
+            }
+        }
+        failures
+    }
+
     pub fn send(&mut self, body: impl AsRef<[u8]>) {
-        let body = body.as_ref();
-        self.send_raw(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat());
+        self.send_raw(&framed(body.as_ref()));
     }
 
     pub fn send_raw(&mut self, bytes: &[u8]) {
@@ -79,8 +106,7 @@ impl Editor {
             return self.unread.remove(position).unwrap();
         }
         loop {
-            let body = self.output.recv_timeout(PATIENCE).unwrap_or_else(|why| panic!("{why}: {:#?}", self.unread));
-            let message = serde_json::from_slice(&body).unwrap();
+            let message = serde_json::from_slice(&self.next_body()).unwrap();
             if is_wanted(&message) {
                 return message;
             }
@@ -99,6 +125,10 @@ impl Editor {
     pub fn exit(mut self) -> Option<i32> {
         self.notify("exit", Value::Null);
         self.server.wait().unwrap().code()
+    }
+
+    fn next_body(&mut self) -> Vec<u8> {
+        self.output.recv_timeout(PATIENCE).unwrap_or_else(|why| panic!("{why}: {:#?}", self.unread))
     }
 }
 
@@ -123,6 +153,10 @@ pub fn position_in(text: &str, offset: usize) -> Value {
     let before = text[..offset].replace("\r\n", "\n").replace('\r', "\n");
     let column = before.rsplit('\n').next().unwrap().encode_utf16().count();
     json!({ "line": before.matches('\n').count(), "character": column })
+}
+
+fn framed(body: &[u8]) -> Vec<u8> {
+    [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat()
 }
 
 /// It insists on exactly one header, so that nothing else can reach standard output unnoticed.

@@ -79,11 +79,8 @@ impl<'a> Site<'a> {
         })
     }
 
-    /// As generous as editors are: the typed letters come in this order, in any case.
     fn could_mean(&self, name: &str) -> bool {
-        let mut letters = name.chars().flat_map(char::to_lowercase);
-        let typed = self.source.slice(self.typed).trim_start_matches('^');
-        typed.chars().flat_map(char::to_lowercase).all(|typed| letters.any(|letter| letter == typed))
+        analysis::could_mean(self.source.slice(self.typed), name)
     }
 
     fn item(&self, proposal: Proposal) -> CompletionItem {

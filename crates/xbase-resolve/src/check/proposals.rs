@@ -1,7 +1,7 @@
 //! The variables, classes and packages that could stand at the cursor.
 
 use rustc_hash::FxHashSet;
-use xbase_classpath::Class;
+use xbase_classpath::{Class, simple_name};
 use xbase_common::{Edit, Name, Span};
 use xbase_syntax::tree::{self, Identifier, ImportKind};
 
@@ -67,13 +67,13 @@ impl<'p> Checker<'_, 'p> {
         self.propose_under(&prefix, self.typed_part(written));
     }
 
-    fn typed_part(&self, written: Identifier) -> &'p str {
+    pub(super) fn typed_part(&self, written: Identifier) -> &'p str {
         self.file.source.slice(Span { end: self.cursor().unwrap_or(0), ..written.span })
     }
 
     /// The classes and packages whose internal names go on from a prefix.
     fn propose_under(&mut self, prefix: &str, typed: &str) {
-        let under = self.types.classes.program.class_names().filter_map(|class| class.strip_prefix(prefix));
+        let under = self.types.classes.program.class_names(prefix).map(|class| &class[prefix.len()..]);
         let (packages, classes): (Vec<&str>, Vec<&str>) =
             under.filter(|rest| starts_like(rest, typed)).partition(|rest| rest.contains('/'));
         let mut packages: Vec<&str> = packages.iter().filter_map(|rest| rest.split('/').next()).collect();
@@ -104,7 +104,7 @@ impl<'p> Checker<'_, 'p> {
             .chain(self.file.imports.named_classes())
             .map(Name::as_str)
             .collect();
-        let far = (!typed.is_empty()).then(|| classes.program.class_names());
+        let far = (!typed.is_empty()).then(|| classes.program.class_path.class_names().called_like(typed));
         let all = near.iter().copied().chain(far.into_iter().flatten());
         let fits = |name: &str| starts_like(name, typed) && name.starts_with(char::is_alphabetic);
         let mut matching: Vec<&str> = all.filter(|class| fits(simple_name(class))).collect();
@@ -139,10 +139,6 @@ impl<'p> Checker<'_, 'p> {
         let class = self.types.classes.program.class(Name::new(class)).ok()??;
         self.types.can_access(class).then_some(class)
     }
-}
-
-fn simple_name(class: &str) -> &str {
-    class.rsplit(['/', '$']).next().unwrap_or(class)
 }
 
 fn starts_like(name: &str, typed: &str) -> bool {

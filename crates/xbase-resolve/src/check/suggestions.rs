@@ -72,8 +72,9 @@ impl Checker<'_, '_> {
         let homes = classes_named(self.types.classes, &identifier.name);
         let Some(best) = homes.first() else {
             let implicit = program
-                .class_names()
-                .filter_map(|class| class.strip_prefix("java/lang/").filter(|it| !it.contains(['/', '$'])));
+                .class_names("java/lang/")
+                .map(|class| &class["java/lang/".len()..])
+                .filter(|rest| !rest.contains(['/', '$']));
             known.extend(
                 implicit.map(str::to_owned).chain(self.file.imports.class_names().map(|name| name.to_string())),
             );
@@ -102,7 +103,7 @@ pub(crate) fn suggest_import(classes: &Classes, error: Diagnostic, path: &[Ident
         let error = Diagnostic::new(codes::BEYOND_RELEASE, span, format!("`{written}` is not in Java {release}"));
         return error.help(format!("a later Java has it, and `--release {release}` keeps to the API of that release"));
     }
-    let siblings = classes.program.class_names().filter(|class| class.len().abs_diff(internal.len()) <= 2);
+    let siblings = classes.program.class_names("").filter(|class| class.len().abs_diff(internal.len()) <= 2);
     let near = nearest(&written, siblings.map(|class| class.replace(['/', '$'], ".")), 2);
     match path.last().and_then(|last| classes_named(classes, &last.name).into_iter().next()).or(near) {
         Some(better) => {
@@ -116,7 +117,7 @@ pub(crate) fn suggest_import(classes: &Classes, error: Diagnostic, path: &[Ident
 fn classes_named(classes: &Classes, simple_name: &str) -> Vec<String> {
     let is_named = |class: &&str| class.strip_suffix(simple_name).is_some_and(|outer| outer.ends_with(['/', '$']));
     let is_public = |class: &&str| classes.has_flag(Name::new(class), xbase_common::Flags::PUBLIC);
-    let mut found: Vec<&str> = classes.program.class_names().filter(is_named).filter(is_public).collect();
+    let mut found: Vec<&str> = classes.program.class_names("").filter(is_named).filter(is_public).collect();
     found.sort_by_key(|class| likelihood(class));
     found.into_iter().map(|class| class.replace(['/', '$'], ".")).collect()
 }

@@ -1,11 +1,16 @@
 //! Completion and hover never fail, wherever the cursor is and wherever the text stops.
 
-use std::env;
+use std::num::NonZero;
+use std::path::Path;
+use std::sync::Mutex;
+use std::{env, thread};
 
 use serde_json::{Value, json};
 use xbase_testing::position_in;
 
 use crate::support::{Server, examples, list, offsets, server_of_examples};
+
+const METHODS: [&str; 2] = ["textDocument/completion", "textDocument/hover"];
 
 #[test]
 fn a_sample_of_offsets_in_prefixes() {
@@ -15,48 +20,82 @@ fn a_sample_of_offsets_in_prefixes() {
         let all: Vec<usize> = offsets(&text).collect();
         for length in [all.len()].into_iter().chain((0..4).map(|_| random.usize(1..all.len()))).collect::<Vec<_>>() {
             let cursors = [length - 1, random.usize(..length), random.usize(..length)].map(|at| all[at]);
-            sweep(&mut server, &path, &text[..all[length - 1]], &cursors);
+            assert_eq!(fault_in(&mut server, &path, &text[..all[length - 1]], &cursors), None);
         }
     }
 }
 
 /// With `XBASE_ONE_IN=N`: all offsets of the whole texts, the end of each prefix, and one in N of the other offsets.
 #[test]
-#[ignore = "takes hours; `just every-offset` runs it"]
+#[ignore = "takes long; `just every-offset` runs it"]
 fn every_offset_of_every_prefix() {
     let one_in: usize = env::var("XBASE_ONE_IN").map_or(1, |number| number.parse().unwrap());
-    let (mut server, mut random) = (server_of_examples(), fastrand::Rng::with_seed(9));
-    let (mut asked, mut possible) = (0, 0);
+    let mut all = Tally::default();
     for (path, text) in examples() {
-        for end in offsets(&text) {
-            let mut cursors: Vec<usize> = offsets(&text[..end]).collect();
-            possible += cursors.len();
-            cursors.retain(|&cursor| end == text.len() || cursor == end || random.usize(..one_in) == 0);
-            asked += cursors.len();
-            sweep(&mut server, &path, &text[..end], &cursors);
-        }
-        println!("up to {path}: completion and hover at {asked} of {possible} places");
+        let (ends, tally) = (Mutex::new(Vec::from_iter(offsets(&text))), Mutex::new(all));
+        let take_turns = || {
+            let mut server = server_of_program(&path);
+            while let Some(end) = { ends.lock().unwrap().pop() } {
+                let mut random = fastrand::Rng::with_seed(end as u64);
+                let is_asked = |&cursor: &usize| end == text.len() || cursor == end || random.usize(..one_in) == 0;
+                let cursors: Vec<usize> = offsets(&text[..end]).filter(is_asked).collect();
+                let fault = fault_in(&mut server, &path, &text[..end], &cursors);
+                tally.lock().unwrap().add(cursors.len(), fault);
+            }
+        };
+        let threads = thread::available_parallelism().map_or(1, NonZero::get);
+        thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(take_turns)));
+        all = tally.into_inner().unwrap();
+        println!("up to {path}: {all:?}");
+    }
+    assert_eq!(all.faulty_prefixes, 0);
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    places: usize,
+    faulty_prefixes: usize,
+}
+
+impl Tally {
+    /// A fault is shown at once, and does not end the long run.
+    fn add(&mut self, places: usize, fault: Option<String>) {
+        self.places += places;
+        self.faulty_prefixes += usize::from(fault.inspect(|fault| println!("{fault}")).is_some());
     }
 }
 
-fn sweep(server: &mut Server, path: &str, text: &str, cursors: &[usize]) {
+/// Its workspace is the example's own folder.
+fn server_of_program(path: &str) -> Server {
+    let examples = examples();
+    let beside = examples.iter().filter(|(other, _)| Path::new(other).parent() == Path::new(path).parent());
+    Server::new(&beside.map(|(path, text)| (path.as_str(), text.as_str())).collect::<Vec<_>>())
+}
+
+fn fault_in(server: &mut Server, path: &str, text: &str, cursors: &[usize]) -> Option<String> {
     let uri = server.uri(path);
     let diagnostics = server.open(path, text);
-    for &cursor in cursors {
+    let requests = cursors.iter().flat_map(|&cursor| {
         let params = json!({ "textDocument": { "uri": uri }, "position": position_in(text, cursor) });
-        for method in ["textDocument/completion", "textDocument/hover"] {
-            if let Err(error) = server.editor.request(method, params.clone()) {
-                panic!("{method} failed with {error} in\n{}‸{}", &text[..cursor], &text[cursor..]);
-            }
-        }
-    }
+        METHODS.map(|method| (method, params.clone()))
+    });
+    let failed = server.editor.failures(requests).first().map(|(index, error)| {
+        let (before, after) = text.split_at(cursors[index / METHODS.len()]);
+        format!("{} failed with {error} in\n{before}‸{after}", METHODS[index % METHODS.len()])
+    });
     // A panic that was caught elsewhere becomes a diagnostic, or a line in the log.
-    let is_bug = |it: &Value| it["message"].as_str().is_some_and(|message| message.contains("internal error"));
-    assert!(!diagnostics.iter().any(is_bug), "{diagnostics:?} in\n{text}");
-    for message in server.editor.unread.drain(..) {
-        assert!(
-            !is_bug(&message["params"]) && !list(&message["params"]["diagnostics"]).iter().any(is_bug),
-            "{message}"
-        );
-    }
+    let is_bug = |it: &&Value| it["message"].as_str().is_some_and(|message| message.contains("internal error"));
+    let sent: Vec<Value> = server.editor.unread.drain(..).map(|mut message| message["params"].take()).collect();
+    let mut said = diagnostics.iter().chain(&sent).chain(sent.iter().flat_map(|it| list(&it["diagnostics"])));
+    failed.or_else(|| said.find(is_bug).map(|bug| format!("{bug} in\n{text}")))
+}
+
+/// The sweep reads only part of each answer, and must still see a failure.
+#[test]
+fn a_failed_request_among_many_is_seen() {
+    let mut server = Server::new(&[("Main.xbase", "1")]);
+    let at_start = |path| json!({ "textDocument": { "uri": server.uri(path) }, "position": position_in("", 0) });
+    let requests = ["Main.xbase", "Absent.xbase", "Main.xbase"].map(|path| (METHODS[0], at_start(path)));
+    let failures = server.editor.failures(requests.into_iter());
+    assert_eq!(Vec::from_iter(failures.iter().map(|(index, error)| (*index, &error["code"]))), [(1, &json!(-32602))]);
 }

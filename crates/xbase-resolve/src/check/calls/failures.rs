@@ -212,7 +212,7 @@ impl<'p> Checker<'_, 'p> {
             (Some(class), _) => self.types.simple_name(class).to_owned(),
             (None, [receiver]) if call.is_qualified => self.types.show(&receiver.ty),
             _ => {
-                let known = self.known_names(call);
+                let known = self.names_to_suggest(call);
                 return self.unknown_name(tree_name, call.style, known);
             }
         };
@@ -240,9 +240,13 @@ impl<'p> Checker<'_, 'p> {
             _ => crate::check::suggestions::with_nearest(
                 error(format!("`{holder}` has no `{name}`")),
                 tree_name,
-                self.known_names(call),
+                self.names_to_suggest(call),
             ),
         }
+    }
+
+    fn names_to_suggest(&mut self, call: &Call<'p>) -> Vec<String> {
+        if self.types.classes.program.wants_suggestions() { self.known_names(call) } else { Vec::new() }
     }
 
     /// Every name that would have had a meaning in this place.

@@ -9,7 +9,7 @@ use super::{Call, Qualifier, Reach, Style};
 use crate::check::Checker;
 use crate::check::occurrences::member_kind;
 use crate::classes::property_of;
-use crate::observations::{CallAtCursor, Proposal};
+use crate::observations::{CallAtCursor, Proposal, could_mean};
 use crate::types::ClassType;
 
 impl<'p> Checker<'_, 'p> {
@@ -21,8 +21,10 @@ impl<'p> Checker<'_, 'p> {
         if call.is_qualified && call.receivers.iter().any(|receiver| self.is_error(&receiver.ty)) {
             return;
         }
+        // After a dot the list is whole, so that an editor need not ask again for each letter.
+        let typed = if call.is_qualified { "" } else { self.typed_part(written) };
         let mut names = self.known_names(&call);
-        names.retain(|name| !name.starts_with("operator_") && !name.contains(['<', '$']));
+        names.retain(|name| could_mean(typed, name) && !name.starts_with("operator_") && !name.contains(['<', '$']));
         names.sort_unstable();
         names.dedup();
         for name in names {
