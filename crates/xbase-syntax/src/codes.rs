@@ -25,4 +25,6 @@ xbase_common::codes! {
     JAVA_ANONYMOUS_CLASS = "E0025" "anonymous class",
     JAVA_DIAMOND = "E0026" "empty type arguments",
     JAVA_MEMBER = "E0027" "class or method declared as in Java",
+    TRAILING_TYPE = "E0028" "type written after the name",
+    JAVA_ARROW_CASE = "E0029" "case written with an arrow",
 }

@@ -10,7 +10,7 @@ use super::place::{Place, here};
 use super::primary::block;
 use super::rules::{eat, enclosed_list, expect, items, name, separated, spanned, token, when, word};
 use super::types::{required_type, ty, type_parameters};
-use super::{Input, Outcome, Rule, java_members, literals};
+use super::{Input, Outcome, Rule, java_members, literals, trailing_types};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{
@@ -77,6 +77,9 @@ fn starts_result_type(place: Place) -> bool {
 fn parameters(input: &mut Input, may_vary: bool) -> Outcome<(Vec<Parameter>, bool)> {
     if input.peek() != Some(OpenParenthesis) {
         return input.parse(expect(OpenParenthesis).to((Vec::new(), false)));
+    }
+    if let Some(parameters) = trailing_types::signature(input)? {
+        return Ok((parameters, false));
     }
     let parameter = group((required_type("String"), spanned(token(Ellipsis)).or_not(), custom(name)));
     let written = input.parse(enclosed_list(OpenParenthesis, items(parameter)))?;

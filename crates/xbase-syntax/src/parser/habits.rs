@@ -1,5 +1,7 @@
 //! Java that is not Xbase. Each habit gets one error that shows the Xbase form.
 
+use std::iter::successors;
+
 use chumsky::prelude::*;
 use xbase_common::{Diagnostic, Span};
 
@@ -39,7 +41,7 @@ fn after_plain_operand(start: Place) -> Option<Place> {
 
 /// What Xbase says where other languages have this token.
 pub(super) fn advice(place: Place) -> Option<&'static str> {
-    let before = |count| std::iter::successors(Some(place), |later| later.previous()).nth(count).map(Place::kind);
+    let before = |count| successors(Some(place), |later| later.previous()).nth(count).map(Place::kind);
     let enclosing = place.enclosing().map(Place::kind);
     Some(match (before(2), before(1), place.kind()) {
         (Some(Val | Var), Some(Identifier), Colon) => "a type stands before the name: `val String name`",
@@ -174,6 +176,19 @@ pub(super) fn prefix_increment(input: &mut Input) -> Outcome<ExprKind> {
     });
     input.skip();
     expression(input).map(|_| ExprKind::Error)
+}
+
+/// After labels that lack their `:`. Reports `case value -> body`, which read as a pair, and skips the other cases.
+pub(super) fn arrow_cases(input: &mut Input, label: Place) -> bool {
+    let stuck = here(input);
+    let mut read = successors(Some(label), |place| Some(place.after_tree())).take_while(|it| it.index <= stuck.index);
+    let Some((arrow, closer)) = read.find(|it| it.is(Arrow)).zip(label.enclosing().and_then(Place::partner)) else {
+        return false;
+    };
+    let error = Diagnostic::new(codes::JAVA_ARROW_CASE, arrow.span(), "the label of a case ends with `:`");
+    arrow.report_stuck(|| error.help("write `:` for the `->` of each case: none runs on into the next"));
+    skip_to(input, closer);
+    true
 }
 
 /// The `name in` of `for (name in source)`

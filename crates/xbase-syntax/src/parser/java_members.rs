@@ -33,7 +33,7 @@ pub(super) fn class_or_method(input: &mut Input, file: &mut File) -> Outcome<boo
         skip_tree(input);
         return Ok(true);
     }
-    let has_def = rest.index > start.index && rest.is_word("def") && rest.next().is(Identifier);
+    let has_def = rest.index > start.index && rest.is_word("def") && rest.next().is(Identifier) || is_foreign_def(rest);
     let signature = if has_def { after_modifiers(rest.next()) } else { rest };
     let Some(name) = has_def.then_some(signature).or_else(|| method_name(signature)) else { return Ok(false) };
     let keyword = if start.is_word("private") { "private def" } else { "def" };
@@ -46,6 +46,17 @@ pub(super) fn class_or_method(input: &mut Input, file: &mut File) -> Outcome<boo
     let kind = declarations::function_after_keyword(input)?;
     file.declarations.push(Declaration { kind, private: false, span: start.until(here(input)) });
     Ok(true)
+}
+
+/// The first word of `fun name(…) {`
+fn is_foreign_def(word: Place) -> bool {
+    let name = word.next();
+    matches!(word.text(), "fun" | "func" | "function" | "fn")
+        && !name.starts_line()
+        && name
+            .after(Identifier)
+            .and_then(|it| it.after_pair(OpenParenthesis))
+            .is_some_and(|end| matches!(end.kind(), OpenBrace | Colon))
 }
 
 /// The `{` of `class Name … {`

@@ -22,6 +22,7 @@ mod recovery;
 mod rules;
 mod statements;
 mod switch;
+mod trailing_types;
 mod types;
 
 use std::cell::{Cell, RefCell};

@@ -10,7 +10,7 @@ use super::place::here;
 use super::recovery::skip_unexpected;
 use super::rules::token;
 use super::types::parameter;
-use super::{Input, Outcome, file, habits, java_members};
+use super::{Input, Outcome, file, habits, java_members, trailing_types};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{Expr, ExprKind, File, Parameter, Variable};
@@ -88,7 +88,7 @@ pub(super) fn variable(input: &mut Input) -> Outcome<Variable> {
 }
 
 fn variable_after_keyword(input: &mut Input, mutable: bool) -> Outcome<Variable> {
-    let value = token(Equals).ignore_then(custom(expression));
-    let (Parameter { ty, name }, value) = input.parse(custom(parameter).then(value.or_not()))?;
+    let Parameter { ty, name } = trailing_types::variable(input)?.map_or_else(|| parameter(input), Ok)?;
+    let value = input.parse(token(Equals).ignore_then(custom(expression)).or_not())?;
     Ok(Variable { mutable, ty, name, value })
 }

@@ -8,7 +8,7 @@ use super::place::{Place, here};
 use super::recovery::skip_tree;
 use super::rules::{eat, enclosed, expect, separated, spanned, token, when};
 use super::types::{parameter, ty};
-use super::{Input, Outcome, Rule};
+use super::{Input, Outcome, Rule, habits};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{self, CaseLabel, Expr, ExprKind, Parameter};
@@ -46,7 +46,12 @@ fn cases(input: &mut Input) -> Outcome<Vec<tree::Case>> {
     let mut cases: Vec<tree::Case> = Vec::new();
     while !here(input).ends_group() {
         if starts_label(here(input)) {
-            let labels = input.parse(separated(label(), Comma).then_ignore(expect(Colon)))?;
+            let first = here(input);
+            let labels = input.parse(separated(label(), Comma))?;
+            if !here(input).is(Colon) && habits::arrow_cases(input, first) {
+                break;
+            }
+            input.parse(expect(Colon))?;
             let outer = start.context.case_body.replace(start.previous().map(|brace| brace.index));
             cases.push(tree::Case { labels, body: expression(input)? });
             start.context.case_body.set(outer);

@@ -94,6 +94,14 @@ const JAVA: &[&str] = &[
     "static final int A = 1",
     "@Deprecated def f() {}",
     "switch a { case 1 : b; break; default : c }",
+    "switch a { case 1 -> b; case 3 -> { c } default -> d }",
+    "switch a { case 1 : b default -> c }",
+    "val a: Map<A, B> = b",
+    "var a: int",
+    "def f(a: int, b: (A, B)=>C): List<A> { a }",
+    "def f(int a): int { a }",
+    "record R<T>(a: T, int b)",
+    "fun f(int a) { a }",
 ];
 
 /// Each source has one mistake. Shows its error, and what is left of its tree.
