@@ -84,7 +84,7 @@ fn compile_against(input: &Input, folder: &Path, stage: &Stage) -> Result<Verdic
 }
 
 fn read_every_class(class_path: &ClassPath) {
-    for name in class_path.class_names() {
+    for name in class_path.class_names().iter() {
         let _ = class_path.class(Name::new(name));
     }
 }
