@@ -3,7 +3,7 @@
 use std::num::NonZero;
 use std::path::Path;
 use std::sync::Mutex;
-use std::{env, thread};
+use std::{env, iter, thread};
 
 use serde_json::{Value, json};
 use xbase_testing::position_in;
@@ -26,16 +26,18 @@ fn a_sample_of_offsets_in_prefixes() {
 }
 
 /// With `XBASE_ONE_IN=N`: all offsets of the whole texts, the end of each prefix, and one in N of the other offsets.
+/// With `XBASE_FROM=PATH`: goes on at that example.
 #[test]
 #[ignore = "takes long; `just every-offset` runs it"]
 fn every_offset_of_every_prefix() {
     let one_in: usize = env::var("XBASE_ONE_IN").map_or(1, |number| number.parse().unwrap());
+    let first = env::var("XBASE_FROM").ok();
     let mut all = Tally::default();
-    for (path, text) in examples() {
+    for (path, text) in examples().into_iter().skip_while(|(path, _)| first.as_ref().is_some_and(|it| it != path)) {
         let (ends, tally) = (Mutex::new(Vec::from_iter(offsets(&text))), Mutex::new(all));
         let take_turns = || {
             let mut server = server_of_program(&path);
-            while let Some(end) = { ends.lock().unwrap().pop() } {
+            for end in iter::from_fn(|| ends.lock().unwrap().pop()) {
                 let mut random = fastrand::Rng::with_seed(end as u64);
                 let is_asked = |&cursor: &usize| end == text.len() || cursor == end || random.usize(..one_in) == 0;
                 let cursors: Vec<usize> = offsets(&text[..end]).filter(is_asked).collect();
@@ -48,7 +50,7 @@ fn every_offset_of_every_prefix() {
         all = tally.into_inner().unwrap();
         println!("up to {path}: {all:?}");
     }
-    assert_eq!(all.faulty_prefixes, 0);
+    assert!(all.places > 0 && all.faulty_prefixes == 0, "{all:?}");
 }
 
 #[derive(Debug, Default)]
