@@ -19,11 +19,15 @@ fn assert_is_a_modular_jdk(class_path: &ClassPath) {
 
 #[test]
 fn every_class_of_every_installed_jdk_loads() {
-    for jdk in installed_jdks().iter().filter(|jdk| jdk.version() > 8) {
+    for jdk in &installed_jdks() {
         let class_path = ClassPath::new(jdk, None).unwrap();
-        assert_is_a_modular_jdk(&class_path);
         // The JDK's own listing, so that a class which our index misses fails the test.
-        let listing = output_of(tool(jdk, "jimage").arg("list").arg(jdk.home().join("lib/modules")));
+        let listing = if jdk.version() == 8 {
+            output_of(tool(jdk, "jar").arg("tf").arg(jdk.home().join("jre/lib/rt.jar")))
+        } else {
+            assert_is_a_modular_jdk(&class_path);
+            output_of(tool(jdk, "jimage").arg("list").arg(jdk.home().join("lib/modules")))
+        };
         let names = listing.lines().filter_map(|line| line.trim().strip_suffix(".class"));
         let names: Vec<&str> = names.filter(|name| !name.contains('-')).collect();
         assert!(names.len() > 10_000);

@@ -40,16 +40,21 @@ fn run(arguments: &[&str]) -> String {
     Outcome::of(&mut application(jdk().java(), &Project::new(&[]), arguments)).succeeds()
 }
 
-#[test]
-fn the_typed_api_works_on_every_jvm() {
+#[track_caller]
+fn run_on_every_jvm(arguments: &[&str]) {
     for jdk in installed_jdks() {
-        Outcome::of(&mut application(jdk.java(), &Project::new(&[]), &["TypedApi"])).succeeds();
+        Outcome::of(&mut application(jdk.java(), &Project::new(&[]), arguments)).succeeds();
     }
 }
 
 #[test]
+fn the_typed_api_works() {
+    run_on_every_jvm(&["TypedApi"]);
+}
+
+#[test]
 fn the_script_engine_works() {
-    run(&["ScriptEngines"]);
+    run_on_every_jvm(&["ScriptEngines"]);
 }
 
 #[test]
@@ -59,13 +64,13 @@ fn a_host_narrows_the_language() {
 
 #[test]
 fn classes_come_from_the_hosts_loaders() {
-    run(&["Plugins"]);
+    run_on_every_jvm(&["Plugins"]);
 }
 
 #[cfg(unix)]
 #[test]
 fn one_compiler_serves_many_threads_and_is_replaced_when_it_fails() {
-    run(&["Processes"]);
+    run_on_every_jvm(&["Processes"]);
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use crate::support::{Project, class_path, repository};
+use xbase_testing::installed_jdks;
+
+use crate::support::{Outcome, Project, class_path, repository};
 
 #[test]
 fn old_jars_run_on_this_runtime_and_serve_as_a_class_path() {
@@ -14,9 +16,13 @@ fn old_jars_run_on_this_runtime_and_serve_as_a_class_path() {
         let file = |name| release.join(name).into_os_string().into_string().unwrap();
         project.xbase(&["build", &file("Zoo.xbase"), "-o", "rebuilt.jar"]).succeeds();
         for jar in [file("zoo.jar"), "rebuilt.jar".into()] {
-            let by_itself = project.java(&["-cp", &class_path(&[&jar, "runtime.jar"]), "zoo.Zoo"]).succeeds();
-            let called = project.xbase(&["run", "-cp", &jar, &file("Caller.xbase")]).succeeds();
-            assert_eq!(by_itself + &called, fs::read_to_string(file("printed.txt")).unwrap(), "{jar}");
+            let printed = fs::read_to_string(file("printed.txt")).unwrap();
+            for jdk in installed_jdks() {
+                let (jars, home) = (class_path(&[&jar, "runtime.jar"]), jdk.home().to_str().unwrap());
+                let by_itself = Outcome::of(project.command(jdk.java()).args(["-cp", &jars, "zoo.Zoo"])).succeeds();
+                let called = project.xbase(&["run", "--jdk", home, "-cp", &jar, &file("Caller.xbase")]).succeeds();
+                assert_eq!(by_itself + &called, printed, "{jar} on {jdk:?}");
+            }
         }
     }
 }

@@ -1,5 +1,5 @@
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 use xbase_testing::{file_uri, files_under, installed_jdks, write_jar};
@@ -112,11 +112,18 @@ fn definition_opens_a_sources_jar() {
 
 #[test]
 fn definition_opens_the_sources_of_the_jdk() {
-    let Some(jdk) = installed_jdks().into_iter().find(|jdk| jdk.home().join("lib/src.zip").exists()) else {
-        return eprintln!("skipped: no JDK has its sources");
-    };
+    for jdk in installed_jdks() {
+        if ["lib/src.zip", "src.zip"].iter().any(|sources| jdk.home().join(sources).exists()) {
+            assert_opens_the_sources_of(jdk.home());
+        } else {
+            eprintln!("skipped, as it has no sources: {jdk:?}");
+        }
+    }
+}
+
+fn assert_opens_the_sources_of(jdk: &Path) {
     let mut server = Server::uninitialized(&[]);
-    server.initialize(json!({ "jdk": jdk.home() }));
+    server.initialize(json!({ "jdk": jdk }));
     for (marked, expected) in [
         ("'a'.‸indexOf('b', 1)", "public int «indexOf»(String str, int fromIndex) {"),
         ("#{1 -> 2}.entrySet.head.‸key", "K «getKey»();"),
