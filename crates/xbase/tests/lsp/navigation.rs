@@ -128,7 +128,7 @@ fn assert_opens_the_sources_of(jdk: &Path) {
         ("'a'.‸indexOf('b', 1)", "public int «indexOf»(String str, int fromIndex) {"),
         ("#{1 -> 2}.entrySet.head.‸key", "K «getKey»();"),
         ("new ‸StringBuilder(3)", "public «StringBuilder»(int capacity) {"),
-        ("System.‸out", "public static final PrintStream «out» = null;"),
+        ("Long.‸MIN_VALUE", "@Native public static final long «MIN_VALUE» = 0x8000000000000000L;"),
     ] {
         assert_eq!(declaration_line(&mut server, marked), expected);
     }

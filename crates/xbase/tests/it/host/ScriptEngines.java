@@ -97,6 +97,7 @@ final class ScriptEngines {
         Checks.equal(
                 "c",
                 Collections.min(Arrays.asList("ab", "c"), byLength.reversed().reversed()));
+        Checks.equal(-1, invocable.getInterface(Hidden.class).compareEnds("a", "bcd", "ef"));
         Checks.fails(ArithmeticException.class, invocable.getInterface(Runnable.class)::run);
         Checks.equal(
                 ArithmeticException.class,
@@ -117,5 +118,13 @@ final class ScriptEngines {
                 "rules.xbase:2:7", wrong.getFileName() + ":" + wrong.getLineNumber() + ":" + wrong.getColumnNumber());
         ScriptException thrown = Checks.fails(ScriptException.class, () -> engine.eval("val kept = 1\n\n#[].get(0)"));
         Checks.equal(Arrays.asList(3, 1), Arrays.asList(thrown.getLineNumber(), engine.get("kept")));
+    }
+
+    interface Hidden {
+        int compare(String a, String b);
+
+        default int compareEnds(String... words) {
+            return compare(words[0], words[words.length - 1]);
+        }
     }
 }

@@ -55,19 +55,8 @@ final class Calls implements InvocationHandler {
     public Object invoke(Object proxy, Method wanted, Object[] arguments) throws Throwable {
         Object[] given = arguments == null ? new Object[0] : arguments;
         if (isOfObject(wanted)) return wanted.getName().equals("equals") ? proxy == given[0] : wanted.invoke(this);
-        if (wanted.isDefault() && !has(wanted)) return callDefault(proxy, wanted, given);
+        if (wanted.isDefault() && !has(wanted)) return DefaultMethods.call(proxy, wanted, given);
         return call(choose(methods, wanted.getName(), given), receiver, given);
-    }
-
-    private static Object callDefault(Object proxy, Method method, Object[] arguments) {
-        try {
-            Method invokeDefault =
-                    InvocationHandler.class.getMethod("invokeDefault", Object.class, Method.class, Object[].class);
-            return Compiled.invoke(invokeDefault, null, proxy, method, arguments);
-        } catch (NoSuchMethodException absent) {
-            throw new UnsupportedOperationException(
-                    "Before Java 16, the script must define " + method.getName() + " too");
-        }
     }
 
     private boolean has(Method wanted) {
