@@ -207,7 +207,8 @@ impl SyntheticNames {
 
 /// Adds a synthetic field to a class.
 pub(crate) fn add_field(class: &mut Class, name: Name, flags: Flags, ty: Type) -> FieldRef {
-    class.fields.push(Field { name, flags: flags | Flags::SYNTHETIC, ty, signature: None, constant: None });
+    let span = class.span;
+    class.fields.push(Field { name, flags: flags | Flags::SYNTHETIC, ty, signature: None, constant: None, span });
     FieldRef { owner: class.name, name, ty, is_static: flags.contains(Flags::STATIC) }
 }
 

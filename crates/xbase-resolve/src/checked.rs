@@ -182,6 +182,13 @@ impl Expr {
         Expr::new(Kind::Block(steps), ty, span)
     }
 
+    pub(crate) fn last_step(&self) -> &Expr {
+        match &self.kind {
+            Kind::Block(steps) => steps.last().map_or(self, Expr::last_step),
+            _ => self,
+        }
+    }
+
     pub(crate) fn viewed_as(self, ty: Type) -> Expr {
         let span = self.span;
         if self.ty == ty { self } else { Expr::new(Kind::As(Box::new(self)), ty, span) }

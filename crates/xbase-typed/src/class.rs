@@ -33,6 +33,7 @@ pub struct Field {
     pub ty: Type,
     pub signature: Option<String>,
     pub constant: Option<Constant>,
+    pub span: Span,
 }
 
 /// Constructors are named `<init>`, and the static initialiser `<clinit>`.

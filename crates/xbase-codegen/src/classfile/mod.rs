@@ -17,9 +17,9 @@ const ACC_SUPER: u16 = 0x0020;
 
 /// Writes a lowered class.
 pub(crate) fn write(class: &Class, source: &Source, version: u16) -> Result<Vec<u8>, Excess> {
-    let exceed = |limit| Err(Excess { limit, span: class.span });
-    if class.fields.len().max(class.methods.len()) > MAX_COUNT {
-        return exceed(Limit::Members);
+    let excess_field = class.fields.get(MAX_COUNT).map(|field| field.span);
+    if let Some(span) = excess_field.or(class.methods.get(MAX_COUNT).map(|method| method.span)) {
+        return Err(Excess { limit: Limit::Members, span });
     }
     // The pool comes first in the file, but is complete only when the rest has been written.
     let mut writer = Writer { class, source, pool: Pool::new(class.span) };
@@ -44,7 +44,7 @@ pub(crate) fn write(class: &Class, source: &Source, version: u16) -> Result<Vec<
         return Err(Excess { limit: Limit::Code { methods: too_large }, span: class.methods[first].span });
     }
     if pool.is_overfull() {
-        return exceed(Limit::Constants);
+        return Err(Excess { limit: Limit::Constants, span: class.span });
     }
     let mut file = Vec::with_capacity(8 + pool.size() + body.len());
     file.extend(MAGIC.to_be_bytes());
@@ -77,6 +77,7 @@ impl Writer<'_> {
     }
 
     fn field(&mut self, field: &Field, out: &mut Vec<u8>) {
+        self.pool.span = field.span;
         out.put_index(field.flags.bits());
         out.put_index(self.pool.name(field.name));
         out.put_index(self.pool.descriptor(field.ty));

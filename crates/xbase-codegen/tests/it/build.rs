@@ -197,7 +197,8 @@ pub(crate) fn static_field(owner: &str, name: &str, ty: Type) -> FieldRef {
 }
 
 pub(crate) fn declaration(field: FieldRef, flags: Flags) -> Field {
-    Field { name: field.name, flags: flags | Flags::STATIC, ty: field.ty, signature: None, constant: None }
+    let FieldRef { name, ty, .. } = field;
+    Field { name, flags: flags | Flags::STATIC, ty, signature: None, constant: None, span: Span::new(0, 1) }
 }
 
 pub(crate) fn get(field: FieldRef) -> Expr {

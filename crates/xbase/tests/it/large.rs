@@ -102,3 +102,14 @@ fn a_hundred_thousand_levels_are_one_error() {
         assert!(message.len() < 2_000, "{nesting:?}: {message}");
     }
 }
+
+#[test]
+fn a_name_that_is_too_long_is_shown() {
+    let project = Project::new(&[]);
+    for (declaration, place) in [("static var int #", "2:16"), ("record R(int #)", "2:14"), ("enum E { A, # }", "2:13")]
+    {
+        project.write("A.xbase", format!("def one() {{ 1 }}\n{}", declaration.replace('#', &"a".repeat(70_000))));
+        let message = project.xbase(&["build", "A.xbase", "-o", "a.jar"]).exits(1, "error[E0705]");
+        assert!(message.contains(&format!("A.xbase:{place} ")), "{declaration}: {message}");
+    }
+}

@@ -22,7 +22,7 @@ impl<'p> Checker<'_, 'p> {
                 format!("the type `{}` {problem}", alias.name.name),
             ));
         }
-        self.add_field(&self.field_symbol(base_field(), HELPER | Flags::FINAL, &base));
+        self.add_field(&self.field_symbol(base_field(), HELPER | Flags::FINAL, &base), span);
         if alias.condition.is_none() && inherited.is_none() {
             return;
         }

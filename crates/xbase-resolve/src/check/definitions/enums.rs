@@ -48,7 +48,7 @@ impl<'p> Checker<'_, 'p> {
             let Identifier { name, span } = constant.name;
             let mut arguments = vec![Expr::string(&name, span), Expr::int(ordinal as i32, span)];
             arguments.extend(self.value_of_constant(enumeration, constant, value.as_ref()));
-            let field = self.add_field(&self.field_symbol(name, CONSTANT, &ty));
+            let field = self.add_field(&self.field_symbol(name, CONSTANT, &ty), span);
             self.initialize(field, self.call_own(&constructor, arguments, span));
             all.push(Expr::apply(Operation::GetField(field), Vec::new(), ty.clone(), span));
         }

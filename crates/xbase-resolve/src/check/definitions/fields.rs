@@ -51,7 +51,7 @@ impl<'p> Checker<'_, 'p> {
         declared.ty = self.declarable(&declared.ty);
         let constant = self.constant(&value).filter(|_| !field.mutable && value.ty == declared.ty);
         let symbol = Field { constant, ..self.field_symbol(name, field_flags(field, flags), &declared.ty) };
-        let reference = self.add_field(&symbol);
+        let reference = self.add_field(&symbol, span);
         if symbol.constant.is_none() {
             self.initialize(reference, value);
         }
@@ -68,16 +68,16 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
-    pub(super) fn add_field(&mut self, symbol: &Field) -> FieldRef {
+    pub(super) fn add_field(&mut self, symbol: &Field, span: Span) -> FieldRef {
         let Field { name, flags, .. } = *symbol;
         let ty = Erased::from_descriptor(&symbol.descriptor).unwrap_or_else(Erased::object);
         let signature = field_signature(self.types.classes, symbol);
-        self.output.fields.push(typed::Field { name, flags, ty, signature, constant: symbol.constant.clone() });
+        self.output.fields.push(typed::Field { name, flags, ty, signature, constant: symbol.constant.clone(), span });
         FieldRef { owner: self.host, name, ty, is_static: flags.contains(Flags::STATIC) }
     }
 
     pub(super) fn add_hidden_field(&mut self, field: FieldRef, flags: Flags, value: Expr) {
-        self.add_field(&self.field_symbol(field.name, flags, &self.types.unerase(field.ty)));
+        self.add_field(&self.field_symbol(field.name, flags, &self.types.unerase(field.ty)), value.span);
         self.initialize(field, value);
     }
 

@@ -99,7 +99,11 @@ impl Checker<'_, '_> {
             (locals, expr.after(checks), found)
         });
         self.resume_all(0);
-        let result = signature.result.clone().unwrap_or_else(|| self.declarable(&found));
+        let result = signature.result.clone().unwrap_or_else(|| {
+            let inferred = self.declarable(&found);
+            self.report_faults(expr.last_step().span);
+            inferred
+        });
         let symbol = self.method_symbol(signature, &result);
         let method = self.finish(signature, &symbol, locals, result.clone(), expr);
         self.output.methods.extend(method);

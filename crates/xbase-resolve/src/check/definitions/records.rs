@@ -63,7 +63,8 @@ impl<'p> Checker<'_, 'p> {
 
     /// Adds a final field, and the methods that read it.
     pub(super) fn component(&mut self, name: Identifier, ty: &Type) -> Component {
-        let component = (self.add_field(&self.field_symbol(name.name, Flags::PRIVATE | Flags::FINAL, ty)), ty.clone());
+        let field = self.field_symbol(name.name, Flags::PRIVATE | Flags::FINAL, ty);
+        let component = (self.add_field(&field, name.span), ty.clone());
         for reader in readers(name, ty) {
             let inherited = self.types.classes.methods(crate::classes::object(), reader.name.name);
             if inherited.iter().any(|method| {
