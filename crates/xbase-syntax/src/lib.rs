@@ -50,3 +50,6 @@ pub const MAX_TREE_DEPTH: u32 = 20_000;
 
 /// The largest power of ten in a `BigInteger` literal.
 pub const MAX_BIG_INTEGER_EXPONENT: u32 = 1_000_000;
+
+/// What other languages write for `def`. Here they are mere names.
+pub const FOREIGN_DEFS: [&str; 4] = ["fun", "func", "function", "fn"];

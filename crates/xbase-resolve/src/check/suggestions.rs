@@ -38,6 +38,9 @@ impl Checker<'_, '_> {
                 Style::Property if name.starts_with(char::is_uppercase) => {
                     self.with_class_suggestions(error, identifier, known)
                 }
+                Style::Property if xbase_syntax::FOREIGN_DEFS.contains(&name.as_str()) => {
+                    with_nearest(error.note("a function starts with `def`"), identifier, known)
+                }
                 Style::Assignment => {
                     with_nearest(error.help(format!("to declare it, write `var {name} = …`")), identifier, known)
                 }

@@ -33,7 +33,7 @@ pub(super) fn do_loop(input: &mut Input) -> Outcome<ExprKind> {
 pub(super) fn for_loop(input: &mut Input) -> Outcome<ExprKind> {
     input.skip();
     let first = here(input).after(OpenParenthesis).unwrap_or(here(input));
-    let first = habits::after_final(first).unwrap_or(first);
+    let first = habits::after_final(first).or_else(|| habits::after_loop_keyword(first)).unwrap_or(first);
     // `in` is a mistake for `:`, and the end of the group means that the rest is still to be written.
     let is_for_each = |end: Place| end.is(Colon) || end.ends_group() || first.next().is_word("in");
     if first.after_parameter().is_some_and(is_for_each) { for_each(input) } else { counting_loop(input) }
@@ -41,6 +41,7 @@ pub(super) fn for_loop(input: &mut Input) -> Outcome<ExprKind> {
 
 fn for_each(input: &mut Input) -> Outcome<ExprKind> {
     let variable = custom(habits::for_in).or(custom(parameter).then_ignore(expect(Colon)));
+    let variable = custom(habits::skip_loop_keyword).ignore_then(variable);
     let header = enclosed(OpenParenthesis, variable.map(Box::new).then(body()));
     let ((variable, source), body) = input.parse(header.then(body()))?;
     Ok(ExprKind::ForEach { variable, source, body })

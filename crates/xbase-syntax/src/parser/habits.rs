@@ -191,6 +191,25 @@ pub(super) fn arrow_cases(input: &mut Input, label: Place) -> bool {
     true
 }
 
+/// After the `val` or `var` of `for (var name : source)`, which is not the start of `for (var name: Type = …`.
+pub(super) fn after_loop_keyword(place: Place) -> Option<Place> {
+    let source = place.after(Val).or_else(|| place.after(Var))?.after_parameter()?.after(Colon)?;
+    let is_type = source.after_type().is_some_and(|end| matches!(end.kind(), Equals | Semicolon));
+    (!is_type).then(|| place.next())
+}
+
+pub(super) fn skip_loop_keyword(input: &mut Input) -> Outcome<()> {
+    let place = here(input);
+    if let Some(variable) = after_loop_keyword(place) {
+        let keyword = place.text();
+        let message = format!("the variable of this loop takes no `{keyword}`");
+        let error = Diagnostic::new(codes::JAVA_DECLARATION, place.span(), message).help("leave it out");
+        place.report(error.fix(format!("Remove `{keyword}`"), Span { end: variable.span().start, ..place.span() }, ""));
+        input.skip();
+    }
+    Ok(())
+}
+
 /// The `name in` of `for (name in source)`
 pub(super) fn for_in(input: &mut Input) -> Outcome<Parameter> {
     let word = here(input).next();

@@ -6,10 +6,10 @@ use xbase_common::{Diagnostic, Span};
 
 use super::place::{Place, here};
 use super::recovery::{skip_to, skip_tree};
-use super::{Input, Outcome, declarations};
+use super::{Input, Outcome, declarations, habits};
 use crate::TokenKind::*;
-use crate::codes;
 use crate::tree::{Declaration, File};
+use crate::{FOREIGN_DEFS, codes};
 
 const MODIFIERS: [&str; 6] = ["public", "protected", "private", "static", "final", "abstract"];
 
@@ -48,15 +48,23 @@ pub(super) fn class_or_method(input: &mut Input, file: &mut File) -> Outcome<boo
     Ok(true)
 }
 
-/// The first word of `fun name(…) {`
+/// The first word of `fun name(Type a) {`. Without a type in it, that is also a name, a call and a block.
 fn is_foreign_def(word: Place) -> bool {
-    let name = word.next();
-    matches!(word.text(), "fun" | "func" | "function" | "fn")
-        && !name.starts_line()
-        && name
-            .after(Identifier)
-            .and_then(|it| it.after_pair(OpenParenthesis))
-            .is_some_and(|end| matches!(end.kind(), OpenBrace | Colon))
+    if !FOREIGN_DEFS.contains(&word.text()) || word.next().starts_line() {
+        return false;
+    }
+    let Some(opener) = word.next().after(Identifier) else { return false };
+    opener
+        .after_pair(OpenParenthesis)
+        .is_some_and(|end| end.is(Colon) || end.is(OpenBrace) && has_typed_parameter(opener))
+}
+
+/// Whether these parentheses start with what no argument looks like.
+fn has_typed_parameter(opener: Place) -> bool {
+    let first = habits::after_final(opener.next()).unwrap_or(opener.next());
+    let is_typed_name = first.after_typed_name().is_some_and(|end| matches!(end.kind(), Comma | CloseParenthesis));
+    is_typed_name && !first.is_word("not")
+        || first.after_type().is_some_and(|end| matches!(end.kind(), Ellipsis | Colon))
 }
 
 /// The `{` of `class Name … {`
@@ -75,7 +83,8 @@ fn method_name(start: Place) -> Option<Place> {
     let name = ty.after_type().filter(|name| name.is(Identifier) && !name.starts_line())?;
     let end = name.next().after_pair(OpenParenthesis)?;
     let is_type = ty.is_word("void") || ty.after_path()?.previous()?.looks_like_type_name();
-    (is_type && (end.is(OpenBrace) || end.is_word("throws"))).then_some(name)
+    let takes_no_arguments = name.next().next().is(CloseParenthesis) || has_typed_parameter(name.next());
+    (is_type && (end.is(OpenBrace) && takes_no_arguments || end.is_word("throws"))).then_some(name)
 }
 
 /// Reports and skips the modifiers in `def static f()`. Before its parameters, such a word is the function's name.
