@@ -29,19 +29,19 @@ conformance +SUITES: build
 
 # Measure xbase beside javac; see docs/performance.md
 bench *ARGUMENTS:
-    cargo bench --package xbase-benchmarks {{ if ARGUMENTS == "" { "" } else { "--bench processes" } }} -- {{ ARGUMENTS }}
+    cargo bench --package test-benchmarks {{ if ARGUMENTS == "" { "" } else { "--bench processes" } }} -- {{ ARGUMENTS }}
 
 # Measure embedded rules beside Janino and Groovy
 embedding *ARGUMENTS:
-    cargo bench --package xbase-benchmarks --bench embedding -- {{ ARGUMENTS }}
+    cargo bench --package test-benchmarks --bench embedding -- {{ ARGUMENTS }}
 
 # Measure only the generated code, beside javac's
 kernels *ARGUMENTS:
-    cargo bench --package xbase-benchmarks --bench kernels -- {{ ARGUMENTS }}
+    cargo bench --package test-benchmarks --bench kernels -- {{ ARGUMENTS }}
 
 # Measure the language server, beside javac
 editor *ARGUMENTS:
-    cargo bench --package xbase-benchmarks --bench editor -- {{ ARGUMENTS }}
+    cargo bench --package test-benchmarks --bench editor -- {{ ARGUMENTS }}
 
 # Ask for completion and hover at every offset of every prefix of the examples, or at ONE_IN so many
 every-offset ONE_IN='1':
@@ -49,12 +49,12 @@ every-offset ONE_IN='1':
 
 # Compare generated programs with their Java twins; see docs/testing.md
 twins *ARGUMENTS:
-    cargo run --release --package xbase-generator --example twins -- {{ ARGUMENTS }}
+    cargo run --release --package test-twins --example twins -- {{ ARGUMENTS }}
 
 # Fuzz each target for SECONDS; see docs/testing.md
 fuzz SECONDS='600' *ARGUMENTS:
     for target in parser resolver classes; do \
-        cargo run --profile fuzz --package xbase-fuzz --example fuzz -- $target --seconds {{ SECONDS }} {{ ARGUMENTS }} || exit; \
+        cargo run --profile fuzz --package test-fuzz --example fuzz -- $target --seconds {{ SECONDS }} {{ ARGUMENTS }} || exit; \
     done
 
 # Compare the runtime library with Eclipse's

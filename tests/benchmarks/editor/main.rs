@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 use clap::Parser;
 use serde_json::{Value, json};
-use xbase_benchmarks::{Tools, call, programs, repository};
-use xbase_testing::{Editor, file_uri, jdk, output_of, position_in, tool, write_file};
+use test_benchmarks::{Tools, call, programs, repository};
+use test_support::{Editor, file_uri, jdk, output_of, position_in, tool, write_file};
 
 const WORKSPACE_LINES: usize = 10_000;
 const FILE_LINES: usize = 1_000;

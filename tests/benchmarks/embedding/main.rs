@@ -6,8 +6,8 @@ use std::num::NonZero;
 use std::{env, fs};
 
 use clap::Parser;
-use xbase_benchmarks::{Tools, repository};
-use xbase_testing::output_of;
+use test_benchmarks::{Tools, repository};
+use test_support::output_of;
 
 const PEERS: [&str; 3] = [
     "org.codehaus.janino:janino:3.1.12",

@@ -4,9 +4,9 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use test_support::{jdk, output_of, tool, write_file};
 use xbase_compiler::{Compiler, Source};
 use xbase_runtime::RUNTIME_JAR;
-use xbase_testing::{jdk, output_of, tool, write_file};
 
 /// That of xbase's classes, and that of javac's.
 pub(crate) fn class_paths(folder: &Path) -> [OsString; 2] {

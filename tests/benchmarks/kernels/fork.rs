@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Stdio};
 
-use xbase_testing::{jdk, tool};
+use test_support::{jdk, tool};
 
 /// Not `-Xbatch`: every round would then lay out its machine code alike, and repeat the same luck of about a tenth.
 const OPTIONS: [&str; 4] = ["-XX:+UseSerialGC", "-Xms64m", "-Xmx64m", "-XX:+AlwaysPreTouch"];

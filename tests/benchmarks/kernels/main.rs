@@ -8,7 +8,7 @@ mod fork;
 use std::num::NonZero;
 
 use clap::Parser;
-use xbase_testing::jdk;
+use test_support::jdk;
 
 use crate::fork::Fork;
 

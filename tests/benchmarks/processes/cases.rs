@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::process::Command;
 
-use xbase_benchmarks::Tools;
-use xbase_benchmarks::programs::{HELLO_JAVA, long_file, write_project};
-use xbase_testing::{output_of, write_file, write_jar};
+use test_benchmarks::Tools;
+use test_benchmarks::programs::{HELLO_JAVA, long_file, write_project};
+use test_support::{output_of, write_file, write_jar};
 
 use crate::measure::{Contender, Product};
 

@@ -11,7 +11,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 
 use clap::Parser;
-use xbase_benchmarks::{Tools, repository};
+use test_benchmarks::{Tools, repository};
 
 use crate::cases::CASES;
 

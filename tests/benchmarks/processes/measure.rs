@@ -5,8 +5,8 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
+use test_support::output_of;
 use wait4::Wait4;
-use xbase_testing::output_of;
 
 /// One way to do a job.
 pub(crate) struct Contender {

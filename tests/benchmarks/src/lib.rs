@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, thread};
 
+use test_support::{jdk, tool};
 use xbase_classpath::Jdk;
-use xbase_testing::{jdk, tool};
 
 pub struct Tools {
     /// By name: that of this checkout, and then the baseline.

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use xbase_testing::write_file;
+use test_support::write_file;
 
 pub const HELLO_JAVA: &str = r#"public class Hello {
     public static void main(String[] args) {

@@ -3,9 +3,9 @@ use std::io::Read;
 use std::path::Path;
 
 use tempfile::tempdir;
+use test_support::{jdk, write_file, write_jar};
 use xbase_classpath::{ClassPath, Jdk, LoadError};
 use xbase_common::Name;
-use xbase_testing::{jdk, write_file, write_jar};
 
 use crate::support::{Handmade, class_path_of, find};
 

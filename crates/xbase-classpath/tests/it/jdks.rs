@@ -1,7 +1,7 @@
 use tempfile::tempdir;
+use test_support::{installed_jdks, jdk, jdk_of_jmods, jdk_of_rt_jar, output_of, tool, write_file};
 use xbase_classpath::{ClassPath, Jdk};
 use xbase_common::Name;
-use xbase_testing::{installed_jdks, jdk, jdk_of_jmods, jdk_of_rt_jar, output_of, tool, write_file};
 
 use crate::support::{find, method};
 

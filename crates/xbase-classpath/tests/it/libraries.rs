@@ -3,8 +3,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use tempfile::tempdir;
+use test_support::{jdk, write_file, write_jar};
 use xbase_classpath::{ClassPath, ClassProvider};
-use xbase_testing::{jdk, write_file, write_jar};
 
 use crate::support::{Handmade, class_path_of, find};
 

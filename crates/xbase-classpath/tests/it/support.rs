@@ -4,7 +4,7 @@ use xbase_classpath::{Class, ClassPath, Method};
 use xbase_common::Name;
 
 pub(crate) fn class_path_of(paths: &[&Path]) -> ClassPath {
-    let mut class_path = ClassPath::new(&xbase_testing::jdk(), None).unwrap();
+    let mut class_path = ClassPath::new(&test_support::jdk(), None).unwrap();
     for path in paths {
         assert!(class_path.add_path(path).unwrap());
     }

@@ -1,7 +1,7 @@
 use tempfile::tempdir;
+use test_support::{javac, write_file};
 use xbase_classpath::{ClassSignature, TypeArgument, TypeSignature};
 use xbase_common::{Constant, Flags, JavaString, Name, Primitive};
-use xbase_testing::{javac, write_file};
 
 use crate::support::{Handmade, class_path_of, find, method};
 

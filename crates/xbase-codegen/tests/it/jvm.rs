@@ -4,9 +4,9 @@ use std::path::Path;
 use std::{fs, panic, thread};
 
 use tempfile::TempDir;
+use test_support::{jdk, output_of, tool};
 use xbase_codegen::{ClassFile, Options};
 use xbase_common::{Name, Source};
-use xbase_testing::{jdk, output_of, tool};
 use xbase_typed::Class;
 
 pub(crate) struct Batch {

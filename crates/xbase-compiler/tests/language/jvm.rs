@@ -6,9 +6,9 @@ use std::process::{Child, Stdio};
 use std::{env, iter};
 
 use tempfile::TempDir;
+use test_support::{jdk, output_of, tool, write_file};
 use xbase_compiler::Compilation;
 use xbase_runtime::RUNTIME_JAR;
-use xbase_testing::{jdk, output_of, tool, write_file};
 
 pub(crate) struct Jvm {
     process: Child,

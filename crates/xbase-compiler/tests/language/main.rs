@@ -51,7 +51,7 @@ fn read_all(files: Vec<PathBuf>, parse: fn(&str, &str) -> Vec<Case>) -> Vec<Case
 }
 
 fn files_under(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
-    let mut files = xbase_testing::files_under(&repository().join(folder));
+    let mut files = test_support::files_under(&repository().join(folder));
     files.retain(|path| path.extension().is_some_and(|found| found == extension));
     files
 }

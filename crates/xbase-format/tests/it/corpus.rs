@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use fastrand::Rng;
+use test_support::files_under;
+use test_twins::Program;
 use xbase_compiler::analysis::on_large_stack;
-use xbase_generator::Program;
-use xbase_testing::files_under;
 
 use crate::disturb::disturb;
 use crate::{check, parses};

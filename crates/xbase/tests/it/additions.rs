@@ -1,6 +1,6 @@
 //! Records, enums, dispatch, caches and constrained types, used from outside their build.
 
-use xbase_testing::{jdk, read_jar, tool};
+use test_support::{jdk, read_jar, tool};
 
 use crate::support::{Outcome, Project, class_path};
 

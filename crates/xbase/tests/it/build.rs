@@ -1,4 +1,4 @@
-use xbase_testing::{read_jar, write_jar};
+use test_support::{read_jar, write_jar};
 
 use crate::support::{Project, class_path};
 

@@ -3,7 +3,7 @@
 use std::io::{Read, Write};
 use std::process::{Child, Stdio};
 
-use xbase_testing::{jdk, tool};
+use test_support::{jdk, tool};
 
 use crate::support::Project;
 

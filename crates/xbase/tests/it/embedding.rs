@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 use std::{env, fs};
 
-use xbase_testing::{installed_jdks, jdk, tool};
+use test_support::{installed_jdks, jdk, tool};
 
 use crate::support::{Outcome, Project, class_path, repository, xbase_binary};
 
@@ -23,7 +23,7 @@ fn built() -> &'static str {
             fs::read_dir(repository("crates/xbase/tests/it/host")).unwrap().map(|entry| entry.unwrap().path());
         let flags =
             ["--release", "8", "-encoding", "UTF-8", "-Xlint:all,-options", "-Werror", "-cp", &jar, "-d", &classes];
-        xbase_testing::output_of(tool(&jdk(), "javac").args(flags).args(sources));
+        test_support::output_of(tool(&jdk(), "javac").args(flags).args(sources));
         class_path(&[&jar, &classes])
     })
 }

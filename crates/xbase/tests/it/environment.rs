@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use xbase_testing::{javac, write_jar};
+use test_support::{javac, write_jar};
 
 use crate::support::Project;
 

@@ -1,6 +1,6 @@
 //! What Java sees of a compiled file.
 
-use xbase_testing::{javac, jdk, output_of, tool};
+use test_support::{javac, jdk, output_of, tool};
 
 use crate::support::{Project, class_path};
 

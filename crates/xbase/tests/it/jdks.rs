@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use xbase_testing::{installed_jdks, jdk, jdk_of_jmods, jdk_of_rt_jar};
+use test_support::{installed_jdks, jdk, jdk_of_jmods, jdk_of_rt_jar};
 
 use crate::support::{Outcome, Project};
 

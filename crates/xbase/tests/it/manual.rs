@@ -3,7 +3,7 @@
 
 use std::{env, fs};
 
-use xbase_testing::jdk;
+use test_support::jdk;
 
 use crate::support::{Outcome, Project, repository, xbase_binary};
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use xbase_testing::installed_jdks;
+use test_support::installed_jdks;
 
 use crate::support::{Outcome, Project, class_path, repository};
 

@@ -1,6 +1,6 @@
 use std::fs::File;
 
-use xbase_testing::javac;
+use test_support::javac;
 
 use crate::support::{Outcome, Project};
 

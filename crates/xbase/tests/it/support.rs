@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use tempfile::TempDir;
-use xbase_testing::{jdk, read_jar, write_file};
+use test_support::{jdk, read_jar, write_file};
 
 pub(crate) struct Project(TempDir);
 

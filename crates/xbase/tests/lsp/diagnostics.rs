@@ -1,7 +1,7 @@
 use std::fs;
 
 use serde_json::{Value, json};
-use xbase_testing::write_file;
+use test_support::write_file;
 
 use crate::support::{MAIN, Server, apply, bracketed, list, strings, unmarked};
 

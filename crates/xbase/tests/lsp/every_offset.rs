@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use std::{env, iter, thread};
 
 use serde_json::{Value, json};
-use xbase_testing::position_in;
+use test_support::position_in;
 
 use crate::support::{Server, examples, list, offsets, server_of_examples};
 

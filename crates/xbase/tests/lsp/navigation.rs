@@ -2,7 +2,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use xbase_testing::{file_uri, files_under, installed_jdks, write_jar};
+use test_support::{file_uri, files_under, installed_jdks, write_jar};
 
 use crate::support::{MAIN, Server, bracketed, list, unmarked};
 

@@ -1,5 +1,5 @@
 use serde_json::{Value, json};
-use xbase_testing::position_in;
+use test_support::position_in;
 
 use crate::support::{MAIN, Server, apply, examples, list, offsets, server_of_examples, unmarked};
 

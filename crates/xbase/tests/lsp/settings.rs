@@ -1,7 +1,7 @@
 use std::fs;
 
 use serde_json::{Value, json};
-use xbase_testing::write_jar;
+use test_support::write_jar;
 
 use crate::support::{MAIN, Server};
 

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
-use xbase_testing::{Editor, file_uri, files_under, javac, position_in, write_file};
+use test_support::{Editor, file_uri, files_under, javac, position_in, write_file};
 
 pub(crate) const MAIN: &str = "Main.xbase";
 

@@ -3,8 +3,8 @@
 use std::env;
 use std::process::{Child, Stdio};
 
+use test_support::{jdk, tool};
 use xbase_compiler::Compilation;
-use xbase_testing::{jdk, tool};
 
 use crate::input::{File, Input, Verdict};
 use crate::stage::Stage;

@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use tempfile::TempDir;
-use xbase_testing::{files_under, javac, write_file};
+use test_support::{files_under, javac, write_file};
 
 fn fuzz(arguments: &[&str]) -> (bool, String) {
     let findings = TempDir::new().unwrap();

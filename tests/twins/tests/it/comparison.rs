@@ -1,6 +1,6 @@
 //! Generated programs agree with their twins, and the comparison notices where programs do not.
 
-use xbase_generator::{Comparison, Difference, Length, Program};
+use test_twins::{Comparison, Difference, Length, Program};
 
 const PROGRAMS: u64 = 300;
 

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use tempfile::TempDir;
+use test_support::{files_under, jdk, output_of, tool, write_file};
 use xbase_classpath::ClassPath;
 use xbase_runtime::RUNTIME_JAR;
-use xbase_testing::{files_under, jdk, output_of, tool, write_file};
 
 use crate::{Target, corpus};
 
@@ -22,7 +22,7 @@ impl Stage {
             let mut javac = tool(&jdk(), "javac");
             javac.args(["-J-XX:TieredStopAtLevel=1", "-Xlint:all", "-Werror", "-encoding", "UTF-8", "-parameters"]);
             javac.arg("-cp").arg(write_file(&stage.runtime_jar(), RUNTIME_JAR)).arg("-d").arg(stage.classes());
-            javac.args(files_under(&corpus::repository().join("crates/xbase-fuzz/java")));
+            javac.args(files_under(&corpus::repository().join("tests/fuzz/java")));
             output_of(javac.args(files_under(&corpus::repository().join("tests/fixtures"))));
         }
         (folder, stage)

@@ -7,9 +7,9 @@ mod signature;
 use std::io::{Cursor, Write};
 
 use fastrand::Rng;
+use test_support::{jdk, output_of, read_jar, tool};
 use xbase_classpath::ClassPath;
 use xbase_common::{Flags, Name};
-use xbase_testing::{jdk, output_of, read_jar, tool};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 

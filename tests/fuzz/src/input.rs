@@ -4,8 +4,8 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 use std::{fs, str};
 
+use test_support::{files_under, write_file};
 use xbase_compiler::Source;
-use xbase_testing::{files_under, write_file};
 
 /// The presence of this file asks for class files of the JDK's own version.
 pub(crate) const NEWEST_RELEASE: &str = "newest-release";

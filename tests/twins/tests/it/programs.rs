@@ -1,6 +1,6 @@
 //! What the programs hold.
 
-use xbase_generator::Program;
+use test_twins::Program;
 
 #[rustfmt::skip]
 const FORMS: &[&str] = &[

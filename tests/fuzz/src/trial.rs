@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use test_support::jdk;
 use xbase_classpath::{ClassPath, Jdk, LoadError};
 use xbase_common::Name;
 use xbase_compiler::{Compilation, Compiler, Diagnostic, Source, decode};
-use xbase_testing::jdk;
 
 use crate::Target;
 use crate::binary::{CLASS_FOLDER, JAR, JDK_FOLDER};

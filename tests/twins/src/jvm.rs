@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdin, ChildStdout, Stdio};
 
 use tempfile::TempDir;
+use test_support::{javac, jdk, tool, write_file};
 use xbase_compiler::ClassFile;
-use xbase_testing::{javac, jdk, tool, write_file};
 
 use crate::Difference;
 

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::Parser;
-use xbase_generator::{Comparison, Length, Program};
+use test_twins::{Comparison, Length, Program};
 
 /// Compares generated Xbase programs with their Java twins
 #[derive(Parser)]

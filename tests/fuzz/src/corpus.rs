@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use xbase_testing::files_under;
+use test_support::files_under;
 
 use crate::input::{File, Input};
 
