@@ -3,6 +3,7 @@
 //! Types are erased, each call names its exact target, and each conversion is a node, so a consumer never looks a
 //! name up and needs no class hierarchy. It must know neither syntax nor bytecode.
 
+pub mod build;
 mod class;
 mod expr;
 mod operation;

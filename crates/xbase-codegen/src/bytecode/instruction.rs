@@ -1,13 +1,12 @@
 //! The instructions that have several encodings, or refer to the constant pool.
 
 use xbase_common::{Constant, JavaString, Name, name};
-use xbase_typed::{Dispatch, FieldRef, MethodRef, Type};
+use xbase_typed::{Dispatch, FieldRef, MethodRef, Type, method_ref};
 
 use super::opcode::*;
 use super::{Code, Value};
 use crate::classfile::text_pieces;
 use crate::limit::{Limit, MAX_COUNT, MAX_PARAMETER_SLOTS};
-use crate::tree::method_ref;
 
 impl Code<'_> {
     pub(crate) fn null(&mut self) {

@@ -4,7 +4,7 @@ mod bytes;
 mod pool;
 
 use xbase_common::{Flags, Name, Source, name};
-use xbase_typed::{Class, Field, InnerClass, Method};
+use xbase_typed::{Class, Field, InnerClass, Method, build};
 
 pub(crate) use self::bytes::{Attributes, Bytes};
 pub(crate) use self::pool::{Pool, text_pieces};
@@ -58,7 +58,7 @@ pub(crate) fn write(class: &Class, source: &Source, version: u16) -> Result<Vec<
 /// warning stays where it is most likely due: a function that returns an array may be returning that one.
 fn has_safe_varargs(method: &Method) -> bool {
     let is_generic_varargs = method.flags.contains(Flags::VARARGS | Flags::STATIC) && method.signature.is_some();
-    is_generic_varargs && !tree::descriptor(method).as_str().contains(")[")
+    is_generic_varargs && !build::descriptor(method).as_str().contains(")[")
 }
 
 struct Writer<'a> {
@@ -90,13 +90,13 @@ impl Writer<'_> {
 
     fn method(&mut self, method: &Method, out: &mut Vec<u8>) -> Result<(), TooLarge> {
         self.pool.span = method.span;
-        let slots: usize = tree::parameter_types(method).map(tree::slots).sum();
+        let slots: usize = build::parameter_types(method).map(tree::slots).sum();
         if slots + usize::from(method.this.is_some()) > MAX_PARAMETER_SLOTS {
             self.pool.exceed(Limit::Parameters);
         }
         out.put_index(method.flags.bits());
         out.put_index(self.pool.name(method.name));
-        out.put_index(self.pool.name(tree::descriptor(method)));
+        out.put_index(self.pool.name(build::descriptor(method)));
         let mut attributes = Attributes::begin(out);
         self.signature(method.signature.as_deref(), &mut attributes);
         if !method.throws.is_empty() {

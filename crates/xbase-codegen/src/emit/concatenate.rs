@@ -4,11 +4,10 @@
 //! must append only strings, `int`s and `char`s, and do nothing else, so the parts are worked out before it starts.
 
 use xbase_common::{Constant, JavaString, Primitive, Span, name};
-use xbase_typed::{Expr, ExprKind, MethodRef, Operation, Type};
+use xbase_typed::{Expr, ExprKind, MethodRef, Operation, Type, method_ref};
 
 use super::{Emitter, is_inert};
 use crate::bytecode::{Slot, Value};
-use crate::tree::method_ref;
 
 enum Part<'a> {
     /// Adjacent constants.

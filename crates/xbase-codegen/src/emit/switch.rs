@@ -1,12 +1,11 @@
 //! Switches on integers and strings.
 
 use xbase_common::JavaString;
-use xbase_typed::{Switch, SwitchKey, Type};
+use xbase_typed::{Switch, SwitchKey, Type, method_ref};
 
 use super::Emitter;
 use crate::bytecode::opcode::{IFNE, IFNULL};
 use crate::bytecode::{Label, Value};
-use crate::tree::method_ref;
 
 impl<'a> Emitter<'a> {
     pub(super) fn switch(&mut self, switch: &'a Switch, ty: Type) {

@@ -2,9 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xbase_common::{Flags, Name, Span};
+use xbase_typed::build::{self, At, add_parameter};
 use xbase_typed::{Class, Dispatch, Expr, ExprKind, Method, MethodRef, Operation, Type};
-
-use crate::tree::{self, At, add_parameter};
 
 /// A name and, for a method, the descriptor.
 type Member = (Name, Option<Name>);
@@ -23,7 +22,7 @@ impl Accessors {
         let fields = owner.fields.iter().filter(|field| field.flags.contains(Flags::PRIVATE));
         let methods = owner.methods.iter().filter(|method| method.flags.contains(Flags::PRIVATE));
         let private = (fields.map(|field| (field.name, None)))
-            .chain(methods.map(|method| (method.name, Some(tree::descriptor(method)))))
+            .chain(methods.map(|method| (method.name, Some(build::descriptor(method)))))
             .collect();
         Accessors { owner: owner.name, span: owner.span, private, known: FxHashMap::default(), undelivered: Vec::new() }
     }
@@ -65,11 +64,11 @@ impl Accessors {
         let at = At(self.span);
         // No source can spell a hyphen, so no function has this name.
         let name = Name::new(&format!("access-{}", self.known.len()));
-        let mut accessor = tree::method(name, Flags::STATIC | Flags::SYNTHETIC, at.nothing(), result);
+        let mut accessor = build::method(name, Flags::STATIC | Flags::SYNTHETIC, at.nothing(), result);
         let types = has_receiver.then_some(Type::Reference(self.owner)).into_iter().chain(arguments);
         let operands = types.map(|ty| at.read(add_parameter(&mut accessor, ty))).collect();
         accessor.body = at.apply(operation, operands, result);
-        let reference = tree::reference(self.owner, &accessor, Dispatch::Static);
+        let reference = build::reference(self.owner, &accessor, Dispatch::Static);
         self.undelivered.push(accessor);
         reference
     }

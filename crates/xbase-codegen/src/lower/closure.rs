@@ -6,11 +6,12 @@ use std::array;
 use std::sync::LazyLock;
 
 use xbase_common::{Flags, Name, name};
+use xbase_typed::build::{self, At, Variable, add_field, add_parameter, add_this};
 use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, Operation, Type};
 
 use super::Extraction;
 use crate::limit::MAX_PARAMETER_SLOTS;
-use crate::tree::{self, At, Variable, add_field, add_parameter, add_this};
+use crate::tree;
 
 /// Fills an empty class, and returns the expression that yields its instance.
 pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class: &mut Class) -> Expr {
@@ -25,8 +26,8 @@ pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class
     let at = At(class.span);
     let (passed, assigned) = captures.split_at(captures.iter().take_while(|capture| capture.is_passed).count());
 
-    let constructor = tree::constructor(class, passed.iter().map(|capture| capture.field));
-    let new = Operation::New(tree::reference(class.name, &constructor, Dispatch::Constructor));
+    let constructor = build::constructor(class, passed.iter().map(|capture| capture.field));
+    let new = Operation::New(build::reference(class.name, &constructor, Dispatch::Constructor));
     class.methods.push(constructor);
     let own_type = Type::Reference(class.name);
     let instance = at.apply(new, passed.iter().map(|capture| at.read(capture.variable)).collect(), own_type);
@@ -34,7 +35,7 @@ pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class
     // An abstract class may have state, or a constructor with effects.
     if captures.is_empty() && is_interface {
         let shared = add_field(class, name!("INSTANCE"), Flags::STATIC | Flags::FINAL, ty);
-        class.methods.push(tree::static_initializer(At::NOWHERE.set(shared, vec![instance])));
+        class.methods.push(build::static_initializer(At::NOWHERE.set(shared, vec![instance])));
         return at.get(shared, None);
     }
     if assigned.is_empty() {
@@ -62,7 +63,7 @@ fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Ca
     extraction.renumber(&mut closure.body);
 
     let (parameter_types, result) = Type::from_method_descriptor(&closure.descriptors[0]);
-    let mut method = tree::method(closure.method, Flags::PUBLIC, at.nothing(), result);
+    let mut method = build::method(closure.method, Flags::PUBLIC, at.nothing(), result);
     method.locals = extraction.locals;
     let this =
         Variable { ty: Type::Reference(class.name), id: this.unwrap_or_else(|| add_this(&mut method, class).id) };
@@ -117,12 +118,12 @@ fn field_name(index: usize) -> Name {
 fn bridge(class: &Class, descriptor: Name, target: &Method) -> Method {
     let at = At(class.span);
     let (parameter_types, result) = Type::from_method_descriptor(&descriptor);
-    let mut bridge = tree::method(target.name, Flags::PUBLIC | Flags::BRIDGE | Flags::SYNTHETIC, at.nothing(), result);
+    let mut bridge = build::method(target.name, Flags::PUBLIC | Flags::BRIDGE | Flags::SYNTHETIC, at.nothing(), result);
     let mut operands = vec![at.read(add_this(&mut bridge, class))];
-    for (given, needed) in parameter_types.into_iter().zip(tree::parameter_types(target)) {
+    for (given, needed) in parameter_types.into_iter().zip(build::parameter_types(target)) {
         operands.push(at.cast(at.read(add_parameter(&mut bridge, given)), needed));
     }
-    let call = at.call(tree::reference(class.name, target, Dispatch::Virtual), operands, target.result);
+    let call = at.call(build::reference(class.name, target, Dispatch::Virtual), operands, target.result);
     bridge.body = at.cast(call, result);
     bridge
 }

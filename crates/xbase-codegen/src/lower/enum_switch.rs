@@ -4,12 +4,13 @@
 
 use rustc_hash::FxHashMap;
 use xbase_common::{Flags, Name, name};
+use xbase_typed::build::{At, Variable, add_field, rewrite, static_initializer};
 use xbase_typed::{
     Arm, Catch, Class, Comparison, Dispatch, Expr, ExprKind, FieldRef, Local, MethodRef, Operation, Switch, SwitchCase,
-    SwitchKey, Try, Type,
+    SwitchKey, Try, Type, method_ref,
 };
 
-use crate::tree::{At, SyntheticNames, Variable, add_field, method_ref, rewrite, static_initializer};
+use crate::tree::SyntheticNames;
 
 /// Up to here, comparing references is as quick as a table, and saves loading a class.
 const MAX_COMPARED_KEYS: usize = 3;

@@ -1,9 +1,8 @@
 //! `for (x : xs)` becomes a `while` loop, over an index or an iterator.
 
 use xbase_common::name;
-use xbase_typed::{Comparison, Expr, ExprKind, Local, LocalId, Loop, Operation, Type};
-
-use crate::tree::{At, Variable, method_ref};
+use xbase_typed::build::{At, Variable};
+use xbase_typed::{Comparison, Expr, ExprKind, Local, LocalId, Loop, Operation, Type, method_ref};
 
 pub(super) fn lower(at: At, variable: LocalId, source: Expr, body: Expr, locals: &mut Vec<Local>) -> Expr {
     let Cursor { mut start, has_next, next, advance } = match source.ty.element() {

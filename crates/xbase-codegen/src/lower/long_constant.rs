@@ -1,10 +1,10 @@
 //! A field whose constant is too long for the constant pool is assigned in the static initialiser instead.
 
 use xbase_common::{Constant, Flags};
+use xbase_typed::build::{At, rewrite, static_initializer};
 use xbase_typed::{Class, ExprKind, FieldRef};
 
 use crate::classfile::text_pieces;
-use crate::tree::{At, rewrite, static_initializer};
 
 pub(super) fn move_to_initializer(class: &mut Class) {
     let at = At(class.span);

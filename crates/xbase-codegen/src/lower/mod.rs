@@ -9,13 +9,14 @@ mod for_each;
 mod long_constant;
 mod spill;
 
+use xbase_typed::build::{At, rewrite};
 use xbase_typed::{Class, Expr, ExprKind, Local};
 
 pub(crate) use self::access::Accessors;
 use self::enum_switch::EnumTables;
 pub(crate) use self::extract::{Extraction, for_each_variable};
 pub(crate) use self::spill::spill;
-use crate::tree::{At, SyntheticNames, rewrite};
+use crate::tree::SyntheticNames;
 
 /// Lowers a class in place, and returns the synthetic classes that it now refers to.
 pub(crate) fn lower(class: &mut Class, names: &mut SyntheticNames) -> Vec<Class> {

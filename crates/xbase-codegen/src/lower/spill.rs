@@ -4,9 +4,8 @@
 //! compiled code in a running loop only on an empty stack. A `return` may run a `finally` block that holds either.
 //! All ways to the end of a label must bring the same stack.
 
+use xbase_typed::build::{At, Variable, rewrite};
 use xbase_typed::{Expr, ExprKind, Local, Method, Operation, Type};
-
-use crate::tree::{At, Variable, rewrite};
 
 pub(crate) fn spill(method: &mut Method) {
     visit(&mut method.body, &mut method.locals);

@@ -1,14 +1,14 @@
 //! The terminals that carry a value from each element to the next.
 
 use xbase_common::{Primitive, name};
-use xbase_typed::{Comparison, Dispatch, Expr, ExprKind, LocalId, MethodRef, Operation, Type};
+use xbase_typed::build::{At, Variable};
+use xbase_typed::{Comparison, Dispatch, Expr, ExprKind, LocalId, MethodRef, Operation, Type, method_ref};
 
 use super::Fuser;
 use super::boxes::wrapped_primitive;
 use super::inline::{Inlined, placeholder, zero};
 use super::pipeline::Pipeline;
 use super::terminal::Consumption;
-use crate::tree::{At, Variable, method_ref};
 
 impl Fuser<'_> {
     pub(super) fn fold(&mut self, pipeline: &mut Pipeline, seed: Expr, function: Expr, at: At) -> Consumption {

@@ -1,13 +1,13 @@
 //! The terminals that gather the elements in a new collection or a text.
 
 use xbase_common::name;
-use xbase_typed::{Comparison, Expr, MethodRef, Type};
+use xbase_typed::build::{At, Variable};
+use xbase_typed::{Comparison, Expr, MethodRef, Type, method_ref};
 
 use super::Fuser;
 use super::library::Collector;
 use super::pipeline::Pipeline;
 use super::terminal::Consumption;
-use crate::tree::{At, Variable, method_ref};
 
 impl Fuser<'_> {
     pub(super) fn collect(

@@ -1,11 +1,11 @@
 //! Puts a closure's body in the place of its call. Its variables are those of the method already.
 
 use xbase_common::{Constant, Primitive};
+use xbase_typed::build::{At, Variable};
 use xbase_typed::{Closure, Expr, ExprKind, LabelId, Type};
 
 use super::Fuser;
 use super::boxes::wrapped_primitive;
-use crate::tree::{At, Variable};
 
 /// The number of its parameters, unless it needs to be an object (`self`) or a method (a `return` with code to run).
 pub(super) fn inlinable_arity(closure: &Closure) -> Option<usize> {

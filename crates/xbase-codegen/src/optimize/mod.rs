@@ -17,11 +17,11 @@ mod stage;
 mod terminal;
 mod unbox;
 
+use xbase_typed::build::{At, Variable, rewrite};
 use xbase_typed::{Expr, ExprKind, LabelId, Local, Method, Type};
 
 use self::library::{Source, Terminal};
 use self::room::has_room;
-use crate::tree::{At, Variable, rewrite};
 
 pub(crate) fn optimize(method: &mut Method) {
     let may_inline = has_room(&method.body);

@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
+use xbase_typed::build::{At, Variable, take};
 use xbase_typed::{Expr, ExprKind, LabelId, LocalId, Loop, Operation, Type};
-
-use crate::tree::{At, Variable, take};
 
 pub(super) struct Pipeline {
     /// What runs once, before the first element is asked for.

@@ -1,12 +1,12 @@
 //! A range that is made for one loop becomes a counter, in a shape that HotSpot knows as a counted loop.
 
 use xbase_common::{Constant, Name, Primitive, name};
-use xbase_typed::{Arithmetic, Comparison, Expr, ExprKind, Operation, Type};
+use xbase_typed::build::{At, Variable};
+use xbase_typed::{Arithmetic, Comparison, Expr, ExprKind, Operation, Type, method_ref};
 
 use super::Fuser;
 use super::library::{into_operands, next};
 use super::pipeline::{Layer, Pipeline};
-use crate::tree::{At, Variable, method_ref};
 
 fn inclusive_class() -> Name {
     name!("org/eclipse/xtext/xbase/lib/IntegerRange")

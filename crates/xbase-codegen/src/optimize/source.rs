@@ -1,12 +1,12 @@
 //! Starts a pipeline from whatever yields its elements.
 
 use xbase_common::{Constant, JavaString, name};
-use xbase_typed::{Expr, ExprKind, Type};
+use xbase_typed::build::At;
+use xbase_typed::{Expr, ExprKind, Type, method_ref};
 
 use super::Fuser;
 use super::library::{Source, Stage, into_operands, next};
 use super::pipeline::{Layer, Pipeline};
-use crate::tree::{At, method_ref};
 
 impl Fuser<'_> {
     /// `consumer` is the place of the call that asks for the elements, to which a failing iterator is traced.

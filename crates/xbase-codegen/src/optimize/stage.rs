@@ -1,13 +1,13 @@
 //! What the lazy views of `IterableExtensions` do with each element.
 
 use xbase_common::name;
-use xbase_typed::{Comparison, Expr, Operation, Type};
+use xbase_typed::build::{At, Variable};
+use xbase_typed::{Comparison, Expr, Operation, Type, method_ref};
 
 use super::Fuser;
 use super::collect::empty_list;
 use super::library::{Source, Stage};
 use super::pipeline::{Layer, Pipeline};
-use crate::tree::{At, Variable, method_ref};
 
 impl Fuser<'_> {
     pub(super) fn add_stage(

@@ -1,12 +1,12 @@
 //! What consumes a pipeline, and the value that it makes of the elements.
 
 use xbase_common::{Constant, Primitive};
-use xbase_typed::{Expr, ExprKind, Operation, Type};
+use xbase_typed::build::{At, Variable};
+use xbase_typed::{Expr, ExprKind, Operation, Type, method_ref};
 
 use super::Fuser;
 use super::library::{Terminal, into_operands, next};
 use super::pipeline::Pipeline;
-use crate::tree::{At, Variable, method_ref};
 
 /// The statements for each element, and the result after the last.
 pub(super) type Consumption = (Vec<Expr>, Expr);

@@ -1,10 +1,10 @@
 //! Gives primitives to the variables that `boxes` has found, and removes each box that is made only to be opened.
 
 use xbase_common::Primitive;
+use xbase_typed::build::{At, rewrite, take};
 use xbase_typed::{Comparison, Expr, ExprKind, LocalId, Method, Operation, Type};
 
 use super::boxes::{self, is_equality};
-use crate::tree::{At, rewrite, take};
 
 pub(super) fn unbox(method: &mut Method) {
     let primitives = boxes::find(method);

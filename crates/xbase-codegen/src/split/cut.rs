@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use xbase_typed::build::{At, rewrite, take};
 use xbase_typed::{Arm, Expr, ExprKind, Method, Operation, Switch, SwitchCase, Type};
 
 use super::FinalFields;
@@ -10,7 +11,6 @@ use super::helpers::Helpers;
 use super::piece::{Outliner, Piece};
 use super::share::Storage;
 use super::weight::{has_exit_code, keys_weight, own_weight, weight};
-use crate::tree::{At, rewrite, take};
 
 /// A piece weighs at most about three times this, which keeps jumps short. Most stay below the 8,000 bytes beyond
 /// which HotSpot only interprets a method.

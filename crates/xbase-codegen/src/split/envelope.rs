@@ -4,9 +4,8 @@
 //! refuses a cast to that class. It does not mind a field of that type.
 
 use xbase_common::{Flags, Name, name};
+use xbase_typed::build::{self, At, add_field};
 use xbase_typed::{Class, Dispatch, Expr, FieldRef, MethodRef, Operation, Type};
-
-use crate::tree::{self, At, add_field};
 
 /// A synthetic class with one field.
 #[derive(Clone, Copy)]
@@ -25,9 +24,9 @@ impl Envelope {
     /// Fills an empty class.
     pub(super) fn define(class: &mut Class, ty: Type) -> Envelope {
         let content = add_field(class, name!("content"), Flags::FINAL, ty);
-        let constructor = tree::constructor(class, [content]);
+        let constructor = build::constructor(class, [content]);
         let envelope =
-            Envelope { constructor: tree::reference(class.name, &constructor, Dispatch::Constructor), content };
+            Envelope { constructor: build::reference(class.name, &constructor, Dispatch::Constructor), content };
         class.methods.push(constructor);
         envelope
     }

@@ -12,12 +12,13 @@ mod weight;
 
 use rustc_hash::FxHashSet;
 use xbase_common::{Flags, Name};
+use xbase_typed::build::{self, At, Variable};
 use xbase_typed::{Class, Dispatch, Method};
 
 use self::helpers::Helpers;
 use self::share::Storage;
 pub(crate) use self::weight::weight_with;
-use crate::tree::{self, At, SyntheticNames, Variable};
+use crate::tree::SyntheticNames;
 
 /// Splits the methods at these indices, and returns the helper classes.
 pub(crate) fn split_methods(class: &mut Class, methods: &[usize], names: &mut SyntheticNames) -> Vec<Class> {
@@ -62,12 +63,12 @@ fn split(method: &mut Method, finals: &FinalFields, helpers: &mut Helpers) {
 fn delegate(method: &mut Method, helpers: &mut Helpers) {
     let at = At(method.span);
     let (owner, name) = helpers.reserve(method.name, weight::weight(&method.body) + method.parameters.len());
-    let body = tree::take(&mut method.body);
-    let mut moved = tree::method(name, Flags::STATIC | Flags::SYNTHETIC, body, method.result);
+    let body = build::take(&mut method.body);
+    let mut moved = build::method(name, Flags::STATIC | Flags::SYNTHETIC, body, method.result);
     moved.parameters = method.this.iter().chain(&method.parameters).copied().collect();
     let operands = moved.parameters.iter().map(|&id| at.read(Variable::of(&method.locals, id))).collect();
     moved.locals = method.locals.clone();
 
-    method.body = at.call(tree::reference(owner, &moved, Dispatch::Static), operands, method.result);
+    method.body = at.call(build::reference(owner, &moved, Dispatch::Static), operands, method.result);
     helpers.define(owner, moved);
 }

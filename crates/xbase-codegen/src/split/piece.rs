@@ -4,6 +4,7 @@
 //! ran to its end. A flag would go stale when a `finally` block abandons the `return`.
 
 use xbase_common::Name;
+use xbase_typed::build::{At, Variable};
 use xbase_typed::{Comparison, Dispatch, Expr, ExprKind, Method, MethodRef, Operation, Type};
 
 use super::completion::{completes, outcomes};
@@ -11,7 +12,7 @@ use super::envelope::Envelope;
 use super::helpers::Helpers;
 use super::share::Storage;
 use super::weight::{has_return, weight};
-use crate::tree::{At, Variable, rewrite_returns};
+use crate::tree::rewrite_returns;
 
 /// Code that still names the variables of the method that it came from.
 pub(super) struct Piece {

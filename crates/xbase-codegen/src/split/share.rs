@@ -3,6 +3,7 @@
 //! Every run of the method allocates its own arrays and passes them on, so it stays re-entrant and thread-safe.
 
 use xbase_common::{Flags, Primitive};
+use xbase_typed::build::{self, At, Variable, rewrite, take};
 use xbase_typed::{Expr, ExprKind, Local, LocalId, Method, Operation, Type};
 
 use super::envelope::Envelope;
@@ -10,7 +11,6 @@ use super::helpers::Helpers;
 use super::piece::Piece;
 use crate::bytecode::Value;
 use crate::lower::{Extraction, for_each_variable};
-use crate::tree::{self, At, Variable, rewrite, take};
 
 const ARRAYS: usize = 5;
 
@@ -41,7 +41,7 @@ pub(super) fn share(method: &mut Method, mut pieces: Vec<Piece>, storage: &Stora
         let mut extraction = Extraction::new(&method.locals);
         let parameters = storage.arrays.map(|array| extraction.declare(array.id)).into();
         extraction.renumber(&mut body);
-        let piece = tree::method(name, Flags::STATIC | Flags::SYNTHETIC, body, result);
+        let piece = build::method(name, Flags::STATIC | Flags::SYNTHETIC, body, result);
         helpers.define(owner, Method { parameters, locals: extraction.locals, ..piece });
     }
 

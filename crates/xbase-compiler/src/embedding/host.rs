@@ -1,5 +1,6 @@
+use xbase_instrument::Meter;
+
 use super::Restrictions;
-use super::metering::Meter;
 
 /// What an application gives an expression. Types and imports are written as in Xbase.
 ///

@@ -2,7 +2,6 @@
 
 mod host;
 mod lowering;
-mod metering;
 mod restrictions;
 
 use xbase_classpath::ClassPath;
@@ -96,7 +95,7 @@ fn run_stages(class_path: &ClassPath, release: u32, source: &Source, host: &Host
         return failed(diagnostics);
     };
     if let Some(meter) = host.meter() {
-        classes.iter_mut().for_each(|class| metering::add(meter, class));
+        classes.iter_mut().for_each(|class| xbase_instrument::meter(meter, class));
     }
     let (classes, errors) = pipeline::generate(classes, source, release);
     if !errors.is_empty() {
