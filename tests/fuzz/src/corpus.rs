@@ -37,9 +37,14 @@ fn program<'a>(lines: impl Iterator<Item = &'a str>) -> Input {
     for line in lines {
         match line.strip_prefix("@file ").or(line.strip_prefix("// file: ")) {
             Some(path) => files.push(File::new(path.rsplit('/').next().unwrap_or(path), "")),
-            None if line.starts_with('@') => {}
+            None if is_expectation(line) => {}
             None => files.last_mut().unwrap().bytes.extend(line.bytes().chain(*b"\n")),
         }
     }
     Input { files }
+}
+
+fn is_expectation(line: &str) -> bool {
+    let has_carets = line.split_whitespace().next().is_some_and(|mark| mark.trim_end_matches('.').ends_with('^'));
+    line.starts_with('@') || has_carets
 }

@@ -1,5 +1,10 @@
 use xbase_compiler::Source;
 
+use crate::carets::Range;
+
+const LISTED_LINES: usize = 200;
+pub(crate) const LISTED_COLUMNS: usize = 400;
+
 /// Sources, and what must become of them.
 pub(crate) struct Case {
     /// Its place and its name.
@@ -11,13 +16,21 @@ pub(crate) struct Case {
 
 #[derive(Default, PartialEq)]
 pub(crate) struct Expected {
-    /// All of them, in order: each a code, perhaps followed by a part of its message, notes or help.
-    pub(crate) diagnostics: Vec<String>,
+    /// All of them, in order.
+    pub(crate) diagnostics: Vec<ExpectedDiagnostic>,
     pub(crate) class_count: Option<usize>,
     pub(crate) type_name: Option<String>,
     /// Absent if the classes are only to be verified.
     pub(crate) outcome: Option<Outcome>,
     pub(crate) printed: Vec<String>,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct ExpectedDiagnostic {
+    pub(crate) code: String,
+    /// A part of its message, notes or help.
+    pub(crate) text: String,
+    pub(crate) range: Option<Range>,
 }
 
 #[derive(PartialEq)]
@@ -27,6 +40,14 @@ pub(crate) enum Outcome {
     /// A value as `String.valueOf` shows it.
     Text(String),
     AnyValue,
+}
+
+impl ExpectedDiagnostic {
+    /// `statement` is a code, perhaps followed by a text.
+    pub(crate) fn new(statement: &str, range: Option<Range>) -> ExpectedDiagnostic {
+        let (code, text) = statement.split_once(' ').unwrap_or((statement, ""));
+        ExpectedDiagnostic { code: code.into(), text: text.into(), range }
+    }
 }
 
 impl Case {
@@ -45,6 +66,6 @@ impl Case {
 
     pub(crate) fn listing(&self) -> String {
         let lines = self.sources.iter().flat_map(|source| source.text().trim_end().lines());
-        lines.map(|line| format!("  | {line}\n")).collect()
+        lines.take(LISTED_LINES).map(|line| format!("  | {line:.LISTED_COLUMNS$}\n")).collect()
     }
 }

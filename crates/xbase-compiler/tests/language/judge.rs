@@ -2,7 +2,8 @@
 
 use xbase_compiler::{Compilation, Diagnostic, Script};
 
-use crate::case::{Case, Outcome};
+use crate::carets::Range;
+use crate::case::{Case, ExpectedDiagnostic, LISTED_COLUMNS, Outcome};
 use crate::jvm::{Jvm, Observed};
 
 /// Empty if the case holds.
@@ -25,20 +26,38 @@ pub(crate) fn faults(case: &Case, compilation: &Compilation, jvm: &mut Jvm) -> V
 }
 
 fn diagnostics_fault(case: &Case, compilation: &Compilation) -> Option<String> {
-    let units = compilation.units.iter().zip(&case.sources);
-    let found: Vec<_> = units.flat_map(|(unit, source)| unit.diagnostics.iter().map(move |it| (it, source))).collect();
+    let mut found = Vec::new();
+    for (file, (unit, source)) in compilation.units.iter().zip(&case.sources).enumerate() {
+        for diagnostic in &unit.diagnostics {
+            let range = Some(Range::of(diagnostic.span, file, source));
+            found.push(ExpectedDiagnostic { code: diagnostic.code.id.into(), text: text(diagnostic), range });
+        }
+    }
     let expected = &case.expected.diagnostics;
-    if found.len() == expected.len() && found.iter().zip(expected).all(|((found, _), expected)| is(found, expected)) {
+    if found.len() == expected.len() && found.iter().zip(expected).all(|(found, expected)| matches(found, expected)) {
         return None;
     }
-    let found: Vec<String> =
-        found.iter().map(|(it, source)| format!("{} at `{}`: {}", it.code, source.slice(it.span), text(it))).collect();
-    Some(mismatch(&format!("{expected:?}"), &format!("{found:?}")))
+    Some(mismatch(&listing(expected, case), &listing(&found, case)))
 }
 
-fn is(diagnostic: &Diagnostic, expected: &str) -> bool {
-    let (code, part) = expected.split_once(' ').unwrap_or((expected, ""));
-    diagnostic.code.id == code && text(diagnostic).contains(part)
+fn matches(found: &ExpectedDiagnostic, expected: &ExpectedDiagnostic) -> bool {
+    let is_in_place = expected.range.is_none() || expected.range == found.range;
+    found.code == expected.code && found.text.contains(&expected.text) && is_in_place
+}
+
+/// As a case would state them, so that they can be copied into it.
+fn listing(diagnostics: &[ExpectedDiagnostic], case: &Case) -> String {
+    let mut listing = format!("{} diagnostics", diagnostics.len());
+    for ExpectedDiagnostic { code, text, range } in diagnostics {
+        let mut mark = "@!".to_owned();
+        if let Some(range) = range {
+            let line = case.sources[range.file].text().lines().nth(range.line.saturating_sub(1) as usize);
+            listing += &format!("\n{:.LISTED_COLUMNS$}", line.unwrap_or(""));
+            mark = range.mark();
+        }
+        listing += &format!("\n{mark:.LISTED_COLUMNS$} {code} {text:.LISTED_COLUMNS$}");
+    }
+    listing
 }
 
 fn text(diagnostic: &Diagnostic) -> String {
@@ -67,4 +86,20 @@ fn run_fault(case: &Case, compilation: &Compilation, script: Option<&Script>, jv
 
 fn mismatch(expected: &str, found: &str) -> String {
     format!("  expected {expected}\n     found {found}")
+}
+
+#[test]
+fn carets_must_match_both_ends_of_the_range() {
+    let compiler = xbase_compiler::Compiler::builder().build().unwrap();
+    let holds = |source: &str| {
+        let case = &crate::case_file::parse("judge.rs", &format!("@@ case\n{source}"))[0];
+        diagnostics_fault(case, &compiler.compile(&case.sources)).is_none()
+    };
+    assert!(holds("'é' + abc\n      ^^^ E0101"));
+    assert!(holds("1\n@file Lib.xbase\nabc\n^^^ E0101"));
+    assert!(!holds("abc\n@file Lib.xbase\n123\n^^^ E0101"));
+    assert!(!holds("123\n^^^ E0101\nabc"));
+    for wrong in ["^^", "^^^^", " ^^^", "|", "^..."] {
+        assert!(!holds(&format!("abc\n{wrong} E0101")), "{wrong}");
+    }
 }

@@ -2,9 +2,11 @@
 //!
 //! `XBASE_CASES=text` keeps those whose place or name contains the text. `docs/architecture.md` has the format.
 
+mod carets;
 mod case;
 mod case_file;
 mod chains;
+mod codes;
 mod judge;
 mod jvm;
 mod manual;
@@ -22,9 +24,7 @@ use crate::jvm::Jvm;
 #[test]
 fn every_case_and_example_holds() {
     let filter = env::var("XBASE_CASES").unwrap_or_default();
-    let mut cases = read_all(files_under("tests/language", "cases"), case_file::parse);
-    cases.extend(read_all([files_under("docs", "md"), vec![repository().join("README.md")]].concat(), manual::parse));
-    cases.extend(words::cases());
+    let mut cases = all_cases();
     cases.retain(|case| case.title.contains(&filter));
     assert!(!cases.is_empty(), "no case matches `{filter}`");
 
@@ -40,6 +40,14 @@ fn every_case_and_example_holds() {
     }
     assert!(failures == 0, "{failures} of {} cases failed", cases.len());
     println!("{} cases hold", cases.len());
+}
+
+fn all_cases() -> Vec<Case> {
+    let mut cases = read_all(files_under("tests/language", "cases"), case_file::parse);
+    cases.extend(read_all([files_under("docs", "md"), vec![repository().join("README.md")]].concat(), manual::parse));
+    cases.extend(words::cases());
+    cases.extend(codes::oversized_cases());
+    cases
 }
 
 fn read_all(files: Vec<PathBuf>, parse: fn(&str, &str) -> Vec<Case>) -> Vec<Case> {

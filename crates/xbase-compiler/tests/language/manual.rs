@@ -1,6 +1,6 @@
 //! Reads the `xbase` blocks of a Markdown page.
 
-use crate::case::{Case, Expected, Outcome};
+use crate::case::{Case, Expected, ExpectedDiagnostic, Outcome};
 
 pub(crate) fn parse(file: &str, text: &str) -> Vec<Case> {
     let lines: Vec<&str> = text.lines().collect();
@@ -18,11 +18,13 @@ fn example(title: String, lines: &[&str]) -> Case {
                 assert!(earlier.is_none(), "{title}: an example has only one value");
             }
             Some(("type:", name)) => expected.type_name = Some(name.into()),
-            Some(("error" | "warning", code)) => expected.diagnostics.push(code.replacen(':', "", 1)),
+            Some(("error" | "warning", statement)) => {
+                expected.diagnostics.push(ExpectedDiagnostic::new(&statement.replacen(':', "", 1), None));
+            }
             _ => {}
         }
     }
-    if !expected.diagnostics.iter().any(|code| code.starts_with('E')) {
+    if !expected.diagnostics.iter().any(|diagnostic| diagnostic.code.starts_with('E')) {
         expected.outcome.get_or_insert(Outcome::AnyValue);
     }
     Case::new(title, lines, "// file: ", expected)
