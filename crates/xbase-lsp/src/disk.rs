@@ -1,24 +1,11 @@
-//! Finds files in folders, and tells when they have changed.
+//! Which files under the workspace's folders concern the server.
 
-use std::collections::{HashSet, VecDeque};
-use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
+
+use xbase_files::{Entry, Order, Walk, has_extension, is_hidden};
 
 /// An editor may be started in the home folder, or above it.
 pub(crate) const MOST_FOLDERS: usize = 20_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Stamp {
-    pub(crate) size: u64,
-    modified: Option<SystemTime>,
-}
-
-impl Stamp {
-    pub(crate) fn of(path: &Path) -> Option<Stamp> {
-        fs::metadata(path).ok().map(|data| Stamp { size: data.len(), modified: data.modified().ok() })
-    }
-}
 
 #[derive(Default)]
 pub(crate) struct Listing {
@@ -28,36 +15,31 @@ pub(crate) struct Listing {
 
 /// The files of an extension under some folders, those nearest to the top first.
 pub(crate) fn files_under(folders: &[PathBuf], extension: &str) -> Listing {
-    let (mut files, mut seen) = (Vec::new(), HashSet::new());
-    let mut pending: VecDeque<PathBuf> = folders.iter().cloned().collect();
-    while let Some(folder) = pending.pop_front() {
-        if seen.len() == MOST_FOLDERS {
-            return Listing { files, is_cut_short: true };
+    let is_wanted = |path: &Path| has_extension(path, extension) && path.is_file();
+    let admits = |path: &Path| !is_hidden(path) && (is_wanted(path) || is_searched_folder(path));
+    let roots = folders.iter().filter(|root| root.is_dir()).cloned();
+    let mut listing = Listing::default();
+    let mut folder_count = 0;
+    for entry in Walk::new(roots, Order::BreadthFirst, admits) {
+        match entry {
+            Entry::File(path) => listing.files.push(path),
+            Entry::Folder | Entry::UnreadableFolder(..) => folder_count += 1,
         }
-        // Links may lead in a circle.
-        if !fs::canonicalize(&folder).is_ok_and(|real_path| seen.insert(real_path)) {
-            continue;
-        }
-        for path in children(&folder) {
-            if has_extension(&path, extension) && path.is_file() {
-                files.push(path);
-            } else if path.is_dir() && !path.ends_with("node_modules") && !path.join("CACHEDIR.TAG").exists() {
-                pending.push_back(path);
-            }
+        if folder_count > MOST_FOLDERS {
+            listing.is_cut_short = true;
+            break;
         }
     }
-    Listing { files, is_cut_short: false }
+    listing
 }
 
 /// Sorted, and without the hidden ones.
 pub(crate) fn children(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let visible = entries.filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut paths: Vec<PathBuf> = visible.map(|entry| entry.path()).collect();
-    paths.sort();
+    let mut paths = xbase_files::children(folder).unwrap_or_default();
+    paths.retain(|path| !is_hidden(path));
     paths
 }
 
-pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+fn is_searched_folder(path: &Path) -> bool {
+    path.is_dir() && !path.ends_with("node_modules") && !path.join("CACHEDIR.TAG").exists()
 }

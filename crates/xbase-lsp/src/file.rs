@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use lsp_types::{Location, Uri};
 use xbase_common::{Diagnostic, Name, Source, Span};
 use xbase_compiler::analysis::Document;
+use xbase_files::Stamp;
 use xbase_syntax::Lexed;
 
-use crate::disk::Stamp;
 use crate::positions::Positions;
 
 pub(crate) struct File {

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use std::thread;
 
 use xbase_compiler::{Builder, Compiler, analysis};
+use xbase_files::{Stamp, has_extension};
 
-use crate::disk::{self, Stamp};
+use crate::disk;
 use crate::settings::{SECTION, Settings};
 
 pub(crate) struct Libraries {
@@ -76,7 +77,7 @@ fn usable(settings: &Settings, problems: &mut Vec<String>) -> Settings {
 /// With the entries that do not exist yet.
 fn jars(settings: &Settings) -> Vec<PathBuf> {
     let expand = |entry: &PathBuf| match entry.parent().filter(|_| entry.ends_with("*")) {
-        Some(folder) => disk::children(folder).into_iter().filter(|it| disk::has_extension(it, "jar")).collect(),
+        Some(folder) => disk::children(folder).into_iter().filter(|it| has_extension(it, "jar")).collect(),
         None if entry.is_dir() => Vec::new(),
         None => vec![entry.clone()],
     };

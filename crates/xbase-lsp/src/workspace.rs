@@ -7,8 +7,9 @@ use std::rc::Rc;
 
 use lsp_types::Uri;
 use serde_json::Value;
+use xbase_files::Stamp;
 
-use crate::disk::{self, MOST_FOLDERS, Stamp};
+use crate::disk::{self, MOST_FOLDERS};
 use crate::file::{File, Origin};
 use crate::libraries::Libraries;
 use crate::settings::Settings;

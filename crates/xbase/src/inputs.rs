@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use xbase_compiler::{Diagnostic, Encoding, Source};
+use xbase_files::{Entry, Order, Walk, has_extension, is_hidden};
 
 use crate::failure::{Failure, Result};
 
@@ -19,17 +20,17 @@ pub(crate) type Input = (Source, Option<Diagnostic>);
 pub(crate) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     let mut seen = HashSet::new();
-    let mut pending: Vec<PathBuf> = paths.iter().rev().cloned().collect();
-    while let Some(path) = pending.pop() {
-        // Links may lead in a circle. What has no real path, such as a pipe, may still be readable.
-        if !seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) {
-            continue;
-        }
-        if path.is_dir() {
-            let children = sources_and_folders(&path).map_err(|error| Failure::cannot("read", &path, error))?;
-            pending.extend(children.into_iter().rev());
-        } else {
-            files.push(path);
+    let admits = |path: &Path| !is_hidden(path) && (has_extension(path, "xbase") || path.is_dir());
+    for entry in Walk::new(paths.iter().cloned(), Order::DepthFirst, admits) {
+        match entry {
+            Entry::File(path) => {
+                // What has no real path, such as a pipe, may still be readable.
+                if seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) {
+                    files.push(path);
+                }
+            }
+            Entry::Folder => {}
+            Entry::UnreadableFolder(path, error) => return Err(Failure::cannot("read", &path, error)),
         }
     }
     if files.is_empty() {
@@ -57,19 +58,4 @@ pub(crate) fn read_bytes(path: &Path, opened: io::Result<impl Read>) -> Result<V
         return Err(Failure::cannot("read", path, format!("it is larger than {} MiB", MAXIMUM_SIZE >> 20)));
     }
     Ok(bytes)
-}
-
-/// Hidden entries are left out: editors and archivers leave such files as `.#A.xbase` and `._A.xbase`.
-fn sources_and_folders(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let mut children = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let path = entry.path();
-        let is_source = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xbase"));
-        if !entry.file_name().as_encoded_bytes().starts_with(b".") && (is_source || path.is_dir()) {
-            children.push(path);
-        }
-    }
-    children.sort();
-    Ok(children)
 }

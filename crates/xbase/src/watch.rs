@@ -5,7 +5,9 @@
 use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
+
+use xbase_files::{Entry, Order, Stamp, Walk, has_extension};
 
 use crate::arguments::Build;
 use crate::failure::Failure;
@@ -16,7 +18,7 @@ const SHORTEST_PAUSE: Duration = Duration::from_millis(100);
 /// A large project is looked at less often, so that watching takes a small part of one processor.
 const PAUSE_PER_SCAN_TIME: u32 = 20;
 
-type Snapshot = Vec<(PathBuf, u64, Option<SystemTime>)>;
+type Snapshot = Vec<(Stamp, PathBuf)>;
 
 pub(crate) fn watch(arguments: &Build, reporter: &Reporter) -> ! {
     let mut written: Vec<PathBuf> = Vec::new();
@@ -59,24 +61,17 @@ fn wait_for_change(arguments: &Build, built: Snapshot) {
 }
 
 fn snapshot(arguments: &Build) -> Snapshot {
-    let mut files = inputs::find(&arguments.input.paths).unwrap_or_default();
-    let mut seen = HashSet::from_iter(fs::canonicalize(&arguments.output));
-    for entry in arguments.input.options.class_path() {
-        let entry = if entry.ends_with("*") { entry.with_file_name(".") } else { entry.clone() };
-        add_libraries(&entry, &mut seen, &mut files);
-    }
-    let state = |file: PathBuf| fs::metadata(&file).ok().map(|data| (file, data.len(), data.modified().ok()));
-    files.into_iter().filter_map(state).collect()
+    let sources = inputs::find(&arguments.input.paths).unwrap_or_default();
+    let files = sources.into_iter().chain(libraries(arguments));
+    files.filter_map(|file| Some((Stamp::of(&file)?, file))).collect()
 }
 
-fn add_libraries(path: &Path, seen: &mut HashSet<PathBuf>, files: &mut Vec<PathBuf>) {
-    if !fs::canonicalize(path).is_ok_and(|real_path| seen.insert(real_path)) {
-        return;
-    }
-    let Ok(entries) = fs::read_dir(path) else { return files.push(path.to_owned()) };
-    let is_code = |path: &Path| path.extension().is_some_and(|it| it == "class" || it.eq_ignore_ascii_case("jar"));
-    let mut children: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
-    children.retain(|child| is_code(child) || child.is_dir());
-    children.sort();
-    children.iter().for_each(|child| add_libraries(child, seen, files));
+/// Without the build's own output, which would otherwise start the next build.
+fn libraries(arguments: &Build) -> impl Iterator<Item = PathBuf> {
+    let root = |entry: &PathBuf| if entry.ends_with("*") { entry.with_file_name(".") } else { entry.clone() };
+    let admits = |path: &Path| has_extension(path, "class") || has_extension(path, "jar") || path.is_dir();
+    let walk = Walk::new(arguments.input.options.class_path().map(root), Order::DepthFirst, admits);
+    let output = fs::canonicalize(&arguments.output).ok();
+    let is_output = move |file: &PathBuf| has_extension(file, "jar") && fs::canonicalize(file).ok() == output;
+    walk.without(&arguments.output).filter_map(Entry::into_file).filter(move |file| !is_output(file))
 }

@@ -8,7 +8,7 @@ use std::{env, fs};
 use rustc_hash::FxBuildHasher;
 use tempfile::NamedTempFile;
 
-use crate::disk::Stamp;
+use xbase_files::Stamp;
 
 /// Gives the path of a read-only copy. `entry` comes from the name of a class, and so stays within the folder.
 pub(super) fn store(archive: &Path, entry: &str, bytes: &[u8]) -> io::Result<PathBuf> {
