@@ -16,6 +16,12 @@ use zip::{ZipArchive, ZipWriter};
 
 pub use crate::editor::{Editor, file_uri, position_in};
 
+/// Says that the running test leaves something out. The harness would hide an `eprintln!` of a test that passes.
+pub fn skip(reason: &str) {
+    let line = format!("test {} ... SKIPPED: {reason}\n", std::thread::current().name().unwrap_or_default());
+    std::io::stderr().write_all(line.as_bytes()).unwrap();
+}
+
 /// The JDK that the compiler finds by itself.
 pub fn jdk() -> Jdk {
     Jdk::find().unwrap()
@@ -129,7 +135,7 @@ pub fn jdk_of_rt_jar(home: &Path) -> Option<Jdk> {
 fn installed_jmods() -> Option<PathBuf> {
     let found = installed_jdks().iter().map(|jdk| jdk.home().join("jmods")).find(|jmods| jmods.is_dir());
     if found.is_none() {
-        eprintln!("skipped: no installed JDK ships jmods");
+        skip("no installed JDK ships jmods");
     }
     found
 }

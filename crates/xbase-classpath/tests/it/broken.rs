@@ -3,7 +3,7 @@ use std::io::Read;
 use std::path::Path;
 
 use tempfile::tempdir;
-use test_support::{jdk, write_file, write_jar};
+use test_support::{jdk, skip, write_file, write_jar};
 use xbase_classpath::{ClassPath, Jdk, LoadError};
 use xbase_common::Name;
 
@@ -87,7 +87,7 @@ fn inflation_is_bounded_whatever_size_an_entry_claims() {
 
 #[test]
 fn a_truncated_image_is_an_error() {
-    let Ok(image) = File::open(jdk().home().join("lib/modules")) else { return };
+    let Ok(image) = File::open(jdk().home().join("lib/modules")) else { return skip("the JDK has no image") };
     let (home, mut start) = (tempdir().unwrap(), Vec::new());
     image.take(2 << 20).read_to_end(&mut start).unwrap();
     for length in [0, 20, 1000, start.len()] {

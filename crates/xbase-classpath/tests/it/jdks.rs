@@ -1,5 +1,5 @@
 use tempfile::tempdir;
-use test_support::{installed_jdks, jdk, jdk_of_jmods, jdk_of_rt_jar, output_of, tool, write_file};
+use test_support::{installed_jdks, jdk, jdk_of_jmods, jdk_of_rt_jar, output_of, skip, tool, write_file};
 use xbase_classpath::{ClassPath, Jdk};
 use xbase_common::Name;
 
@@ -66,7 +66,9 @@ fn an_rt_jar_is_a_jdk() {
 
 #[test]
 fn a_compressed_image_is_inflated() {
-    let Some(jdk) = installed_jdks().into_iter().find(|jdk| jdk.home().join("jmods").is_dir()) else { return };
+    let Some(jdk) = installed_jdks().into_iter().find(|jdk| jdk.home().join("jmods").is_dir()) else {
+        return skip("no installed JDK ships jmods");
+    };
     let folder = tempdir().unwrap();
     let home = folder.path().join("small");
     output_of(tool(&jdk, "jlink").args(["--add-modules", "java.base", "--compress", "2", "--output"]).arg(&home));
@@ -75,7 +77,11 @@ fn a_compressed_image_is_inflated() {
 
 #[test]
 fn a_release_has_only_its_own_api() {
-    for jdk in installed_jdks().iter().filter(|jdk| jdk.version() > 11) {
+    let jdks: Vec<_> = installed_jdks().into_iter().filter(|jdk| jdk.version() > 11).collect();
+    if jdks.is_empty() {
+        return skip("no installed JDK is newer than 11");
+    }
+    for jdk in &jdks {
         let eight = ClassPath::new(jdk, Some(8)).unwrap();
         assert_eq!(eight.release(), Some(8));
         assert!(method(find(&eight, "java/lang/String").unwrap(), "repeat").is_none());

@@ -2,7 +2,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
-use test_support::{file_uri, files_under, installed_jdks, write_jar};
+use test_support::{file_uri, files_under, installed_jdks, skip, write_jar};
 
 use crate::support::{MAIN, Server, bracketed, list, unmarked};
 
@@ -116,7 +116,7 @@ fn definition_opens_the_sources_of_the_jdk() {
         if ["lib/src.zip", "src.zip"].iter().any(|sources| jdk.home().join(sources).exists()) {
             assert_opens_the_sources_of(jdk.home());
         } else {
-            eprintln!("skipped, as it has no sources: {jdk:?}");
+            skip(&format!("{} has no src.zip", jdk.home().display()));
         }
     }
 }
