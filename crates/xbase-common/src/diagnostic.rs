@@ -85,6 +85,14 @@ impl Diagnostic {
         self
     }
 
+    /// Adds a label if there is a place for it.
+    pub fn label_if(self, span: Option<Span>, message: impl Into<String>) -> Diagnostic {
+        match span {
+            Some(span) => self.label(span, message),
+            None => self,
+        }
+    }
+
     pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
         self.notes.push(note.into());
         self

@@ -10,4 +10,4 @@ mod source;
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
 pub use jvm::{Constant, Flags, JavaString, Primitive};
 pub use name::Name;
-pub use source::{Source, Span};
+pub use source::{Origin, Source, Span};

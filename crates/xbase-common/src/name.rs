@@ -32,6 +32,16 @@ impl Name {
     pub fn as_str(self) -> &'static str {
         self.0
     }
+
+    /// Of a class's internal name: `java/util` for `java/util/Map$Entry`.
+    pub fn package(self) -> &'static str {
+        &self.as_str()[..self.bytes().rposition(|byte| byte == b'/').unwrap_or(0)]
+    }
+
+    /// A class's binary name: `java.util.Map$Entry` for `java/util/Map$Entry`.
+    pub fn dotted(self) -> String {
+        self.replace('/', ".")
+    }
 }
 
 /// The [`Name`] of a string literal, interned on first use only.

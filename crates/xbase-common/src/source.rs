@@ -27,6 +27,17 @@ impl Span {
     }
 }
 
+/// Who wrote a piece of code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The user, in the source text.
+    Source,
+    /// The application that embeds the source. Such code has no place in the text.
+    Host,
+    /// The compiler, for a form of the source that implies it.
+    Synthetic,
+}
+
 /// The text of one file. Lines end in LF, CRLF or CR.
 #[derive(Clone, Debug)]
 pub struct Source {

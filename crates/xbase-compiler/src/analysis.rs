@@ -4,9 +4,9 @@
 //! everything here, dropping a [`Document`] too, belongs inside [`on_large_stack`].
 
 use xbase_common::{Diagnostic, Name, Source, Span};
+pub use xbase_ide::{AtCursor, CallAtCursor, Occurrence, Proposal, SymbolKind, Target, could_mean};
 pub use xbase_resolve::codes::{DEPRECATED, UNUSED_IMPORT, UNUSED_VARIABLE};
-pub use xbase_resolve::{CallAtCursor, Observations, Occurrence, Proposal, SymbolKind, Target, could_mean};
-use xbase_resolve::{Cursor, Observe, Options, Program, Resolved, Resolver, Unit};
+use xbase_resolve::{Cursor, Observe, Options, Resolution, Resolved, Resolver, Unit};
 use xbase_syntax::Parsed;
 
 use crate::guard::guarded;
@@ -85,7 +85,7 @@ pub fn diagnostics(
     };
     map_in_parallel_with(
         wanted.len(),
-        || program.as_ref().map(Program::resolver),
+        || program.as_ref().map(Resolution::resolver),
         |resolver, position| (position == 0 || !should_stop()).then(|| diagnose(resolver, wanted[position])),
     )
 }
@@ -96,11 +96,12 @@ pub fn occurrences(
     documents: &[&Document],
     wanted: &[usize],
 ) -> Result<Vec<Vec<Occurrence>>, Bug> {
-    let options = Options { observe: Some(Observe::default()), ..Options::default() };
+    let options = Options { observe: Some(Observe::References), ..Options::default() };
     let program = declare(compiler, &units(documents), options)?;
     let observe = |resolver: &mut Resolver, position: usize| {
         let index = wanted[position];
-        Ok(resolve(resolver, index, &documents[index].source)?.observations.occurrences)
+        let names = resolve(resolver, index, &documents[index].source)?.observations.names;
+        guarded("describing this code", || xbase_ide::occurrences(&resolver.queries(index), names), Span::default)
     };
     map_in_parallel_with(wanted.len(), || program.resolver(), observe).into_iter().collect()
 }
@@ -112,18 +113,17 @@ pub fn at_cursor(
     file: usize,
     offset: u32,
     host: Option<&Host>,
-) -> Result<Observations, Bug> {
+) -> Result<AtCursor, Bug> {
     let source = &documents[file].source;
     let Some((before, after)) = source.text().split_at_checked(offset as usize) else {
-        return Ok(Observations::default());
+        return Ok(AtCursor::default());
     };
     let mut edited = Document::parse(Source::new(source.path(), [before, PLACEHOLDER, after].concat()));
     let host = host.map(|host| embedding::lower(&mut edited.parsed.file, &edited.source, host)).transpose()?;
     let mut documents = documents.to_vec();
     documents[file] = &edited;
 
-    let mut found = observe_cursor(compiler, &documents, Cursor { file, offset }, host.map(|(host, _)| host))?;
-    found.occurrences.clear();
+    let mut found = observe_cursor(compiler, &documents, xbase_ide::cursor(file, offset), host.map(|(host, _)| host))?;
     found.proposals.retain(|proposal| !proposal.name.contains(PLACEHOLDER));
     // An import that is still being typed ends later than it does in the text.
     for import in found.proposals.iter_mut().flat_map(|it| &mut it.import).filter(|it| it.span.start > offset) {
@@ -143,9 +143,10 @@ pub fn call_at(
     // The placeholder stands in for an argument that is yet to come, but would spoil one that is there.
     let (before, after) = documents[file].source.text().split_at_checked(offset as usize).unwrap_or_default();
     let lacks_argument = before.trim_end().ends_with(['(', ',']) && !after.starts_with(char::is_alphanumeric);
-    let found = match lacks_argument && documents[file].has_syntax_errors() {
-        true => at_cursor(compiler, documents, file, offset, None),
-        false => observe_cursor(compiler, documents, Cursor { file, offset }, None),
+    let found = if lacks_argument && documents[file].has_syntax_errors() {
+        at_cursor(compiler, documents, file, offset, None)
+    } else {
+        observe_cursor(compiler, documents, xbase_ide::cursor(file, offset), None)
     };
     Ok(found?.call)
 }
@@ -172,10 +173,15 @@ fn observe_cursor(
     documents: &[&Document],
     cursor: Cursor,
     host: Option<xbase_resolve::Host>,
-) -> Result<Observations, Bug> {
-    let options = Options { observe: Some(Observe { cursor: Some(cursor) }), host, ..Options::default() };
+) -> Result<AtCursor, Bug> {
+    let options = Options { observe: Some(Observe::Cursor(cursor)), host, ..Options::default() };
     let program = declare(compiler, &units(documents), options)?;
-    guarded("checking this code", || program.resolver().observe_cursor(), Span::default)
+    let observe = || {
+        let mut resolver = program.resolver();
+        let in_scope = resolver.observe_cursor().in_scope;
+        xbase_ide::at_cursor(&resolver.queries(cursor.file), cursor.offset, in_scope)
+    };
+    guarded("checking this code", observe, Span::default)
 }
 
 fn resolve(resolver: &mut Resolver, index: usize, source: &Source) -> Result<Resolved, Bug> {
@@ -187,7 +193,7 @@ fn units<'a>(documents: &[&'a Document]) -> Vec<Unit<'a>> {
     documents.iter().map(|document| document.unit()).collect()
 }
 
-fn declare<'a>(compiler: &'a Compiler, units: &[Unit<'a>], options: Options) -> Result<Program<'a>, Bug> {
-    let declare = || Program::declare(compiler.class_path(), units, options);
+fn declare<'a>(compiler: &'a Compiler, units: &[Unit<'a>], options: Options) -> Result<Resolution<'a>, Bug> {
+    let declare = || Resolution::new(compiler.class_path(), units, options);
     guarded("collecting the declarations of all files", declare, Span::default)
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, Source, Span};
-use xbase_resolve::{Program, Resolved, Resolver};
+use xbase_resolve::{Resolution, Resolved, Resolver};
 use xbase_typed::Class;
 
 use crate::guard::guarded;
@@ -39,7 +39,7 @@ fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], u
     let inputs: Vec<_> =
         sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
     let options = xbase_resolve::Options { include_tests: settings.include_tests, ..Default::default() };
-    let declare = || Program::declare(class_path, &inputs, options);
+    let declare = || Resolution::new(class_path, &inputs, options);
     let program = match guarded("collecting the declarations of all files", declare, Span::default) {
         Ok(program) => program,
         Err(bug) => return units.iter_mut().take(1).for_each(|first| first.diagnostics.push((*bug).clone())),

@@ -1,29 +1,42 @@
 //! Syntax trees and class symbols in, typed trees out: scopes, inference, overloads and flow.
 //!
-//! It must know nothing of bytecode, files or terminals. The work has three steps:
+//! It must know nothing of bytecode, files, terminals or how an editor words things. Each folder uses only those
+//! before it in this list, and a test keeps it so:
 //!
-//! 1. `declare` gives each file the symbols that a class file would, so that source and binary look alike.
-//! 2. `check` turns one body into a `checked` tree, whose types may hold inference variables until the body ends.
-//! 3. `elaborate` solves and erases those types, and spells out every conversion.
+//! | Folder | Job |
+//! |---|---|
+//! | `problems` | what can be wrong, as data, and its wording |
+//! | `model` | files, definitions, classes and members |
+//! | `types` | subtyping, inference and conversion |
+//! | `references` | the record of each use of a class or member, and its readers |
+//! | `declare` | class symbols for the sources; written types |
+//! | `check` | from the syntax of a body to a checked tree |
+//! | `flow` | analyses of a finished body |
+//! | `expand` | from a definition to its members |
+//! | `elaborate` | from checked members to typed classes |
+//!
+//! [`Resolution`] drives them. Its callback for inferred types is the one way back.
 
 mod check;
-mod checked;
-mod classes;
-pub mod codes;
 mod declare;
 mod elaborate;
-mod file;
-mod host;
-mod observations;
+mod expand;
+mod flow;
+mod model;
 mod order;
-mod program;
-mod repeats;
+mod problems;
+mod queries;
+mod references;
+mod resolution;
 mod types;
 
 pub use check::last_position;
-pub use declare::declared_classes;
-pub use host::{Access, AllowList, Host, HostVariable, Kept};
-pub use observations::{
-    CallAtCursor, Cursor, Observations, Observe, Occurrence, Proposal, SymbolKind, Target, could_mean,
+pub use declare::{declared_classes, likelihood};
+pub use expand::{ExportedType, Script, Test};
+pub use model::{Access, AllowList, Cursor, Host, HostVariable, Observe, Options, Place, Symbol, Unit, property_of};
+pub use problems::codes;
+pub use queries::Queries;
+pub use references::{
+    CallAtCursor, InScope, Meaning, MemberUse, Observations, ObservedName, Role, TypePathAtCursor, VariableInScope,
 };
-pub use program::{Options, Program, Resolved, Resolver, Script, Test, Unit};
+pub use resolution::{Resolution, Resolved, Resolver};

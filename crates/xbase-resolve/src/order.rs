@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use xbase_common::Name;
 use xbase_syntax::tree::{Expr, ExprKind};
 
-use crate::file::{Definition, DefinitionKind};
+use crate::model::{Definition, DefinitionKind};
 
 /// With fewer definitions, the longest chain costs less than looking for it.
 const FEWEST_WORTH_ORDERING: usize = 500;

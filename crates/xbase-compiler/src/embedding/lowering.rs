@@ -1,4 +1,6 @@
-//! Merges what a host gives into the tree of its user's text. Its nodes get the empty span at the start.
+//! Parses what a host gives, and wraps its user's script for it.
+//!
+//! The host's types and imports have no place in the user's text, so a message about one points at its start.
 
 use xbase_common::{Diagnostic, Name, Source, Span};
 use xbase_resolve::HostVariable;
@@ -26,7 +28,8 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
     let exports = Exports::of(file, source);
     let is_redeclared =
         |given: &Given| host.keeps_variables && exports.declarations.contains(&(Name::new(&given.name), false));
-    let lowered = xbase_resolve::Host {
+    let mut lowered = xbase_resolve::Host {
+        imports: Vec::new(),
         variables: host
             .variables
             .iter()
@@ -38,10 +41,12 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
         allow_list: host.restrictions.allow_list.clone(),
     };
     file.package = Some(host.package.as_deref().unwrap_or(DEFAULT_PACKAGE).split('.').map(identifier).collect());
-    let mut imports = host.imports.iter().map(|text| parse_import(text)).collect::<Result<Vec<_>>>()?;
-    imports
-        .retain(|import| import.wildcard || !import.path.last().is_some_and(|last| exports.hides(import, last.name)));
-    file.imports.splice(..0, imports);
+    for text in &host.imports {
+        let import = parse_import(text)?;
+        if import.wildcard || !import.path.last().is_some_and(|last| exports.hides(&import, last.name)) {
+            lowered.imports.push(import);
+        }
+    }
     if host.interface.is_some() {
         let parameter = |name: &String| tree::Parameter { ty: None, name: identifier(name) };
         let parameters = host.parameters.as_ref().map(|names| names.iter().map(parameter).collect());
@@ -147,5 +152,6 @@ fn parse_import(text: &str) -> Result<tree::Import> {
 }
 
 fn unreadable(what: &str, text: &str) -> Box<Diagnostic> {
-    Box::new(Diagnostic::new(codes::WRONG_HOST, Span::default(), format!("`{text}` is not {what}")))
+    let error = Diagnostic::new(codes::WRONG_HOST, Span::default(), format!("`{text}` is not {what}"));
+    Box::new(error.note("this is in what the application gives its expressions, not in the text"))
 }

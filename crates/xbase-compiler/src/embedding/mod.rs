@@ -5,15 +5,15 @@ mod lowering;
 mod restrictions;
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, Source, Span};
-use xbase_resolve::{Options, Program, Resolved};
+use xbase_common::{Diagnostic, Source};
+use xbase_resolve::{ExportedType, Options, Resolution, Resolved};
 
 pub use self::host::{Host, Import};
 pub(crate) use self::lowering::lower;
 pub use self::restrictions::{Construct, Restrictions};
+use crate::ClassFile;
 use crate::guard::guarded;
 use crate::pipeline::{self, binary_name};
-use crate::{ClassFile, codes};
 
 /// A source that was compiled for a [`Host`].
 ///
@@ -73,7 +73,11 @@ pub(crate) fn compile(class_path: &ClassPath, release: u32, source: &Source, hos
     let position = || pipeline::within(source, xbase_resolve::last_position());
     let mut expression = guarded("compiling this code", || run_stages(class_path, release, source, host), position)
         .unwrap_or_else(|bug| failed(vec![*bug]));
-    expression.diagnostics = for_the_user(expression.diagnostics, host);
+    // A later source may still use an import that this one keeps.
+    if host.keeps_variables {
+        expression.diagnostics.retain(|found| found.code != xbase_resolve::codes::UNUSED_IMPORT);
+    }
+    expression.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     expression
 }
 
@@ -88,7 +92,7 @@ fn run_stages(class_path: &ClassPath, release: u32, source: &Source, host: &Host
         Err(error) => return failed(vec![*error]),
     };
     let options = Options { host: Some(lowered), ..Options::default() };
-    let program = Program::declare(class_path, &[xbase_resolve::Unit { source, tree: &tree }], options);
+    let program = Resolution::new(class_path, &[xbase_resolve::Unit { source, tree: &tree }], options);
     let Resolved { mut classes, script, diagnostics: found, .. } = program.resolver().resolve(0);
     diagnostics.extend(found);
     let Some(script) = script.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
@@ -101,14 +105,14 @@ fn run_stages(class_path: &ClassPath, release: u32, source: &Source, host: &Host
     if !errors.is_empty() {
         return failed(errors);
     }
-    let public = |kept: xbase_resolve::Kept| ValueType { name: kept.type_name, spelling: kept.spelling };
+    let public = |ExportedType { name, spelling }| ValueType { name, spelling };
     let variable = |(name, is_mutable, ty)| Variable { name: format!("{name}"), is_mutable, ty: public(ty) };
     let class = binary_name(&script.class);
     Expression {
         diagnostics,
         classes,
         value: script.value.map(public),
-        variables: script.kept.into_iter().map(variable).collect(),
+        variables: script.variables.into_iter().map(variable).collect(),
         exports: exports.of_class(&class),
         class,
     }
@@ -116,22 +120,4 @@ fn run_stages(class_path: &ClassPath, release: u32, source: &Source, host: &Host
 
 fn failed(diagnostics: Vec<Diagnostic>) -> Expression {
     Expression { diagnostics, ..Expression::default() }
-}
-
-/// The user can do nothing about the host's imports, and a later source may still use what this one keeps.
-fn for_the_user(mut diagnostics: Vec<Diagnostic>, host: &Host) -> Vec<Diagnostic> {
-    let is_the_hosts = |span: Span| span == Span::default();
-    diagnostics.retain(|found| {
-        let is_premature = host.keeps_variables && found.code == xbase_resolve::codes::UNUSED_IMPORT;
-        found.is_error() || !is_the_hosts(found.span) && !is_premature
-    });
-    for diagnostic in &mut diagnostics {
-        diagnostic.labels.retain(|label| !is_the_hosts(label.span));
-        let is_in_a_type = xbase_resolve::codes::ALL.contains(&diagnostic.code) && diagnostic.code.id < "E0200";
-        if is_the_hosts(diagnostic.span) && (is_in_a_type || diagnostic.code == codes::WRONG_HOST) {
-            diagnostic.notes.push("this is in what the application gives its expressions, not in the text".into());
-        }
-    }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-    diagnostics
 }

@@ -1,20 +1,24 @@
-//! The operators that need no method: on numbers, booleans and strings, and equality.
+//! The operators that need no method: on numbers, booleans and strings. Constants are folded on the way.
 
-use xbase_common::{Constant, Diagnostic, Flags, JavaString, Primitive, Span, name};
+use xbase_common::{Constant, JavaString, Primitive, Span, name};
 use xbase_syntax::tree::{BinaryOperator, UnaryOperator};
-use xbase_typed::{Arithmetic, Comparison, Operation};
+use xbase_typed::{Arithmetic, Comparison, Operation, method_ref};
 
-use super::operators::{Use, is_equality, is_relational};
+use super::operators::{OperatorUse, is_equality, is_relational};
+use super::tree::{Expr, Kind};
 use super::{Checker, constants};
-use crate::checked::{Expr, Kind, known_method};
-use crate::codes;
 use crate::types::{Type, promote, widens};
 
 impl Checker<'_, '_> {
     /// Hands the operands back where it does not apply.
-    pub(super) fn built_in(&mut self, used: Use, mut left: Expr, mut right: Expr) -> Result<Expr, Box<(Expr, Expr)>> {
+    pub(super) fn try_built_in(
+        &mut self,
+        used: OperatorUse,
+        mut left: Expr,
+        mut right: Expr,
+    ) -> Result<Expr, Box<(Expr, Expr)>> {
         if is_equality(used.operator) {
-            return Ok(self.equality(used.operator, left, right, used.span));
+            return Ok(self.check_equality(used.operator, left, right, used.span));
         }
         if matches!(used.operator, BinaryOperator::MappedTo | BinaryOperator::With) {
             return Err(Box::new((left, right)));
@@ -26,52 +30,55 @@ impl Checker<'_, '_> {
         if used.operator == BinaryOperator::Add && (self.is_string(&left.ty) || self.is_string(&right.ty)) {
             return Ok(self.concatenation(left, right, used.span));
         }
-        match self.numbers(&left.ty, &right.ty) {
+        match self.as_numbers(&left.ty, &right.ty) {
             Some(numbers) => self.on_numbers(used, left, right, numbers),
             None => Err(Box::new((left, right))),
         }
     }
 
     pub(super) fn is_string(&mut self, ty: &Type) -> bool {
-        self.inform(ty);
-        let could_be = self.types.prospects(ty).iter().any(|ty| self.types.is_instance(ty, name!("java/lang/String")));
-        could_be && {
-            let ty = self.reveal(ty);
-            self.types.is_instance(&ty, name!("java/lang/String"))
+        self.check_closures_that_bound(ty);
+        let string = name!("java/lang/String");
+        if !self.types.likely_types(ty).iter().any(|ty| self.types.is_instance(ty, string)) {
+            return false;
+        }
+        let ty = self.resolve_type(ty);
+        self.types.is_instance(&ty, string)
+    }
+
+    /// The primitives that two numbers are. An unconstrained operand is taken to have the type of the other.
+    fn as_numbers(&mut self, left: &Type, right: &Type) -> Option<(Primitive, Primitive)> {
+        match (self.as_number(left), self.as_number(right)) {
+            (Some(left), Some(right)) => Some((left, right)),
+            (Some(number), None) => self.assume_primitive(right, number).then_some((number, number)),
+            (None, Some(number)) => self.assume_primitive(left, number).then_some((number, number)),
+            (None, None) => None,
         }
     }
 
-    /// The primitives that two numbers are. An operand of which nothing is known takes after the other.
-    fn numbers(&mut self, left: &Type, right: &Type) -> Option<(Primitive, Primitive)> {
-        let (left_number, right_number) = (self.number(left), self.number(right));
-        let mut take_after = |unknown: &Type, other: Option<Primitive>| {
-            other.filter(|&other| {
-                self.types.is_unknown(unknown) && self.types.convert(unknown, &Type::Primitive(other)).is_some()
-            })
-        };
-        left_number
-            .or_else(|| take_after(left, right_number))
-            .zip(right_number.or_else(|| take_after(right, left_number)))
+    /// Bounds an unconstrained variable by the primitive's box.
+    fn assume_primitive(&mut self, ty: &Type, primitive: Primitive) -> bool {
+        self.types.is_unconstrained(ty) && self.types.convert(ty, &Type::Primitive(primitive)).is_some()
     }
 
-    pub(super) fn number(&mut self, ty: &Type) -> Option<Primitive> {
-        self.primitive(ty).filter(|&primitive| primitive != Primitive::Boolean)
+    pub(super) fn as_number(&mut self, ty: &Type) -> Option<Primitive> {
+        self.as_primitive(ty).filter(|&primitive| primitive != Primitive::Boolean)
     }
 
-    /// Solves the type only if that makes it a box.
-    fn primitive(&mut self, ty: &Type) -> Option<Primitive> {
+    /// The primitive that the type is or boxes. An open variable is solved only if that makes it a box.
+    pub(super) fn as_primitive(&mut self, ty: &Type) -> Option<Primitive> {
         if !self.types.is_open(ty) {
             return self.types.unboxed(ty);
         }
-        self.inform(ty);
-        self.types.prospects(ty).iter().find_map(|ty| self.types.unboxed(ty))?;
-        let ty = self.reveal(ty);
+        self.check_closures_that_bound(ty);
+        self.types.likely_types(ty).iter().find_map(|ty| self.types.unboxed(ty))?;
+        let ty = self.resolve_type(ty);
         self.types.unboxed(&ty)
     }
 
     fn on_numbers(
         &mut self,
-        used: Use,
+        used: OperatorUse,
         left: Expr,
         right: Expr,
         numbers: (Primitive, Primitive),
@@ -102,7 +109,7 @@ impl Checker<'_, '_> {
             Operator::FloorModulo => self.floor_modulo(left, right, common, span),
             Operator::Power => {
                 let double = Type::Primitive(Primitive::Double);
-                Expr::call(known_method!(Static "java/lang/Math" "pow" "(DD)D"), vec![left, right], double, span)
+                Expr::call(method_ref!(Static "java/lang/Math" "pow" "(DD)D"), vec![left, right], double, span)
             }
             Operator::UpTo | Operator::UpToExclusive | Operator::DownToExclusive if common == Primitive::Int => {
                 range(used, left, right)
@@ -122,27 +129,26 @@ impl Checker<'_, '_> {
         let is_shift =
             matches!(operator, Arithmetic::ShiftLeft | Arithmetic::ShiftRight | Arithmetic::UnsignedShiftRight);
         let ty = Type::Primitive(primitive);
-        let (left, right) = (
-            self.in_primitive(left, ty.clone()),
-            self.in_primitive(right, if is_shift { Type::INT } else { ty.clone() }),
-        );
-        match self
-            .constant(&left)
-            .zip(self.constant(&right))
-            .and_then(|(left, right)| constants::calculate(operator, &left, &right))
-        {
+        let left = self.convert_to_primitive(left, ty.clone());
+        let right = self.convert_to_primitive(right, if is_shift { Type::INT } else { ty.clone() });
+        let operands = self.constant(&left).zip(self.constant(&right));
+        match operands.and_then(|(left, right)| constants::calculate(operator, &left, &right)) {
             Some(constant) => Expr::new(Kind::Constant(constant), ty, span),
             None => Expr::apply(Operation::Arithmetic(operator), vec![left, right], ty, span),
         }
     }
 
-    fn compare(&mut self, comparison: Comparison, left: Expr, right: Expr, primitive: Primitive, span: Span) -> Expr {
-        let [left, right] = [left, right].map(|operand| self.in_primitive(operand, Type::Primitive(primitive)));
-        match self
-            .constant(&left)
-            .zip(self.constant(&right))
-            .and_then(|(left, right)| constants::compare(comparison, &left, &right))
-        {
+    pub(super) fn compare(
+        &mut self,
+        comparison: Comparison,
+        left: Expr,
+        right: Expr,
+        primitive: Primitive,
+        span: Span,
+    ) -> Expr {
+        let [left, right] = [left, right].map(|operand| self.convert_to_primitive(operand, Type::Primitive(primitive)));
+        let operands = self.constant(&left).zip(self.constant(&right));
+        match operands.and_then(|(left, right)| constants::compare(comparison, &left, &right)) {
             Some(truth) => Expr::boolean(truth, span),
             None => Expr::apply(Operation::Compare(comparison), vec![left, right], Type::BOOLEAN, span),
         }
@@ -151,31 +157,31 @@ impl Checker<'_, '_> {
     fn floor_modulo(&mut self, left: Expr, right: Expr, primitive: Primitive, span: Span) -> Expr {
         let ty = Type::Primitive(primitive);
         let method = match primitive {
-            Primitive::Int => known_method!(Static "java/lang/Math" "floorMod" "(II)I"),
-            Primitive::Long => known_method!(Static "java/lang/Math" "floorMod" "(JJ)J"),
-            _ => {
-                let mut steps = Vec::new();
-                let [left, divisor] = [left, right].map(|operand| self.hold(operand.viewed_as(ty.clone()), &mut steps));
-                let rest = self.calculate(Arithmetic::Remainder, left, divisor.clone(), primitive, span);
-                let rest = self.hold(rest, &mut steps);
-                let mut against_zero = |comparison, value: &Expr| {
-                    self.compare(comparison, value.clone(), Expr::int(0, span), primitive, span)
-                };
-                let signs = [(Comparison::Less, Comparison::Greater), (Comparison::Greater, Comparison::Less)].map(
-                    |(own, others)| {
-                        Expr::new(
-                            Kind::All(vec![against_zero(own, &rest), against_zero(others, &divisor)]),
-                            Type::BOOLEAN,
-                            span,
-                        )
-                    },
-                );
-                let shifted = self.calculate(Arithmetic::Add, rest.clone(), divisor, primitive, span);
-                return Expr::choice(Expr::new(Kind::Any(signs.into()), Type::BOOLEAN, span), shifted, rest, ty)
-                    .after(steps);
-            }
+            Primitive::Int => method_ref!(Static "java/lang/Math" "floorMod" "(II)I"),
+            Primitive::Long => method_ref!(Static "java/lang/Math" "floorMod" "(JJ)J"),
+            _ => return self.fractional_floor_modulo(left, right, primitive, span),
         };
         Expr::call(method, vec![left, right], ty, span)
+    }
+
+    /// `a mod b` becomes `{ val r = a % b; if (r < 0 && b > 0 || r > 0 && b < 0) r + b else r }`.
+    fn fractional_floor_modulo(&mut self, left: Expr, right: Expr, primitive: Primitive, span: Span) -> Expr {
+        let (ty, mut statements) = (Type::Primitive(primitive), Vec::new());
+        let left = self.evaluate_once(left.retyped(ty.clone()), &mut statements);
+        let divisor = self.evaluate_once(right.retyped(ty.clone()), &mut statements);
+        let rest = self.calculate(Arithmetic::Remainder, left, divisor.clone(), primitive, span);
+        let rest = self.evaluate_once(rest, &mut statements);
+        let mut signs_differ = Vec::new();
+        for (of_rest, of_divisor) in [(Comparison::Less, Comparison::Greater), (Comparison::Greater, Comparison::Less)]
+        {
+            let tests = vec![
+                self.compare(of_rest, rest.clone(), Expr::int(0, span), primitive, span),
+                self.compare(of_divisor, divisor.clone(), Expr::int(0, span), primitive, span),
+            ];
+            signs_differ.push(Expr::new(Kind::All(tests), Type::BOOLEAN, span));
+        }
+        let shifted = self.calculate(Arithmetic::Add, rest.clone(), divisor, primitive, span);
+        Expr::choice(Expr::new(Kind::Any(signs_differ), Type::BOOLEAN, span), shifted, rest, ty).after(statements)
     }
 
     fn concatenation(&self, left: Expr, right: Expr, span: Span) -> Expr {
@@ -197,7 +203,7 @@ impl Checker<'_, '_> {
     pub(super) fn as_character_beside(&mut self, value: Expr, other: &Type) -> Expr {
         match &value.kind {
             Kind::Constant(Constant::String(text))
-                if text.0.len() == 1 && self.primitive(other) == Some(Primitive::Char) =>
+                if text.0.len() == 1 && self.as_primitive(other) == Some(Primitive::Char) =>
             {
                 Expr::new(Kind::Constant(Constant::Int(text.0[0].into())), Type::Primitive(Primitive::Char), value.span)
             }
@@ -205,96 +211,25 @@ impl Checker<'_, '_> {
         }
     }
 
-    pub(super) fn equality(&mut self, operator: BinaryOperator, left: Expr, right: Expr, span: Span) -> Expr {
-        let is_negated = matches!(operator, BinaryOperator::NotEqual | BinaryOperator::NotSame);
-        let comparison = if is_negated { Comparison::NotEqual } else { Comparison::Equal };
-        if left.ty.is_primitive() || right.ty.is_primitive() {
-            match (self.primitive(&left.ty), self.primitive(&right.ty)) {
-                (Some(Primitive::Boolean), Some(Primitive::Boolean)) => {
-                    return self.compare(comparison, left, right, Primitive::Boolean, span);
-                }
-                (Some(Primitive::Boolean), _) | (_, Some(Primitive::Boolean)) => {}
-                (Some(one), Some(other)) => return self.compare(comparison, left, right, promote(one, other), span),
-                _ => {}
-            }
-        }
-        let [left, right] = self.as_comparable_references(left, right, span);
-        let is_unique = |operand: &Expr| {
-            operand.ty == Type::Null
-                || operand.ty.class_name().is_some_and(|it| self.types.classes.has_flag(it, Flags::ENUM))
-        };
-        if matches!(operator, BinaryOperator::Same | BinaryOperator::NotSame)
-            || is_unique(&left)
-            || right.ty == Type::Null
-        {
-            return Expr::apply(Operation::Compare(comparison), vec![left, right], Type::BOOLEAN, span);
-        }
-        let equals = known_method!(Static "java/util/Objects" "equals" "(Ljava/lang/Object;Ljava/lang/Object;)Z");
-        let is_text = |operand: &Expr| matches!(operand.kind, Kind::Constant(Constant::String(_)));
-        // A constant is never null, and as it has no effect, it may come first.
-        let equal = if is_text(&left) || is_text(&right) && left.ty == Type::string() {
-            let operands = if is_text(&left) { vec![left, right] } else { vec![right, left] };
-            Expr::call(
-                known_method!(Virtual "java/lang/String" "equals" "(Ljava/lang/Object;)Z"),
-                operands,
-                Type::BOOLEAN,
-                span,
-            )
-        } else {
-            Expr::call(equals, vec![left, right], Type::BOOLEAN, span)
-        };
-        if is_negated { equal.negated() } else { equal }
-    }
-
-    fn as_comparable_references(&mut self, left: Expr, right: Expr, span: Span) -> [Expr; 2] {
-        let (one, other) = (left.ty.boxed(), right.ty.boxed());
-        let primitive = [(&left.ty, &other), (&right.ty, &one)]
-            .into_iter()
-            .find(|(own, others)| own.is_primitive() && **others == Type::Null);
-        if let Some((primitive, _)) = primitive {
-            let message = format!("`{}` is never null", self.types.show(primitive));
-            self.error(codes::UNDEFINED_OPERATOR, span, message);
-        } else if !self.types.may_overlap(&one, &other) && !self.may_be_equal(&one, &other) {
-            let message =
-                format!("`{}` and `{}` are never equal", self.types.show(&left.ty), self.types.show(&right.ty));
-            let mut warning = Diagnostic::new(codes::NEVER_EQUAL, span, message);
-            if [&one, &other].iter().any(|ty| self.types.unboxed(ty) == Some(Primitive::Char)) {
-                warning = warning.help("make a character of a literal with `as char`");
-            }
-            self.diagnostics.push(warning);
-        }
-        [left.viewed_as(one), right.viewed_as(other)]
-    }
-
-    /// Unrelated classes may still have an `equals` that accepts each other, as two kinds of list do.
-    fn may_be_equal(&self, one: &Type, other: &Type) -> bool {
-        let is_closed = |ty: &Type| {
-            self.types.unboxed(ty).is_some() || *ty == Type::string() || self.types.array_element(ty).is_some()
-        };
-        !is_closed(one) && !is_closed(other)
-    }
-
-    pub(super) fn built_in_unary(
+    pub(super) fn try_built_in_unary(
         &mut self,
         operator: UnaryOperator,
         value: Expr,
         span: Span,
     ) -> Result<Expr, Box<Expr>> {
         let assumed = if operator == UnaryOperator::Not { Primitive::Boolean } else { Primitive::Int };
-        let primitive = self.primitive(&value.ty).or_else(|| {
-            (self.types.is_unknown(&value.ty) && self.types.convert(&value.ty, &Type::Primitive(assumed)).is_some())
-                .then_some(assumed)
-        });
+        let primitive =
+            self.as_primitive(&value.ty).or_else(|| self.assume_primitive(&value.ty, assumed).then_some(assumed));
         match (operator, primitive) {
-            (UnaryOperator::Not, Some(Primitive::Boolean)) => Ok(match self.truth(&value) {
+            (UnaryOperator::Not, Some(Primitive::Boolean)) => Ok(match self.constant_truth(&value) {
                 Some(truth) => Expr::boolean(!truth, span),
-                None => Expr { span, ..value.viewed_as(Type::BOOLEAN).negated() },
+                None => Expr { span, ..value.retyped(Type::BOOLEAN).negated() },
             }),
             (UnaryOperator::Not, _) | (_, None | Some(Primitive::Boolean)) => Err(Box::new(value)),
             (UnaryOperator::Complement, Some(Primitive::Float | Primitive::Double)) => Err(Box::new(value)),
             (_, Some(primitive)) => {
                 let ty = Type::Primitive(promote(primitive, Primitive::Int));
-                let value = self.in_primitive(value, ty.clone());
+                let value = self.convert_to_primitive(value, ty.clone());
                 Ok(match (operator, self.constant(&value).as_ref().and_then(constants::negate)) {
                     (UnaryOperator::Minus, Some(negated)) => Expr::new(Kind::Constant(negated), ty, span),
                     (UnaryOperator::Minus, None) => Expr::apply(Operation::Negate, vec![value], ty, span),
@@ -312,13 +247,13 @@ impl Checker<'_, '_> {
     }
 }
 
-fn range(used: Use, from: Expr, to: Expr) -> Expr {
+fn range(used: OperatorUse, from: Expr, to: Expr) -> Expr {
     let mut operands = vec![from, to];
     let constructor = if used.operator == BinaryOperator::UpTo {
-        known_method!(Constructor "org/eclipse/xtext/xbase/lib/IntegerRange" "<init>" "(II)V")
+        method_ref!(Constructor "org/eclipse/xtext/xbase/lib/IntegerRange" "<init>" "(II)V")
     } else {
         operands.push(Expr::boolean(used.operator == BinaryOperator::UpToExclusive, used.span));
-        known_method!(Constructor "org/eclipse/xtext/xbase/lib/ExclusiveRange" "<init>" "(IIZ)V")
+        method_ref!(Constructor "org/eclipse/xtext/xbase/lib/ExclusiveRange" "<init>" "(IIZ)V")
     };
     Expr::call(constructor, operands, Type::class(constructor.owner), used.span)
 }

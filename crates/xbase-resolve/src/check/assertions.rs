@@ -1,16 +1,25 @@
 //! `assert`, which notes the values of its operands as they are evaluated.
+//!
+//! ```text
+//! assert f(x) == y    val notes = new Assertion('assert f(x) == y')
+//!                     if (!({ val v = f(x); notes.note(…, 'f(x)', v); v } == y)) {
+//!                         notes.note(…, 'y', y)
+//!                         throw notes.failure
+//!                     }
+//! ```
 
 use xbase_common::{Span, name};
 use xbase_syntax::tree::{self, BinaryOperator, ExprKind, UnaryOperator};
+use xbase_typed::method_ref;
 
-use super::operators::is_relational;
-use super::scope::Role;
-use super::{Checker, walk};
-use crate::checked::{Expr, Kind, known_method};
+use super::operators::is_comparison;
+use super::tree::{Expr, Kind};
+use super::{Checker, syntax};
+use crate::references::Role;
 use crate::types::Type;
 
 /// The assertion whose condition is being checked.
-pub(super) struct Watch<'p> {
+pub(super) struct AssertionCapture<'p> {
     operands: Vec<&'p tree::Expr>,
     /// A read of the `Assertion` that takes the notes.
     notes: Expr,
@@ -19,26 +28,28 @@ pub(super) struct Watch<'p> {
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn assertion(&mut self, condition: &'p tree::Expr, span: Span) -> Expr {
-        let start = known_method!(Constructor "xbase/runtime/Assertion" "<init>" "(Ljava/lang/String;)V");
+    pub(super) fn check_assert(&mut self, condition: &'p tree::Expr, span: Span) -> Expr {
+        let start = method_ref!(Constructor "xbase/runtime/Assertion" "<init>" "(Ljava/lang/String;)V");
         let text = Expr::string(&self.condition_text(span), span);
-        let mut steps = Vec::new();
-        let notes =
-            self.hold(Expr::call(start, vec![text], Type::class(name!("xbase/runtime/Assertion")), span), &mut steps);
+        let mut statements = Vec::new();
+        let notes = self.evaluate_once(
+            Expr::call(start, vec![text], Type::class(name!("xbase/runtime/Assertion")), span),
+            &mut statements,
+        );
         let mut operands = Vec::new();
         collect_operands(condition, &mut operands);
-        let outer = self.watch.replace(Watch { operands, notes: notes.clone(), late_notes: Vec::new() });
-        let test = self.condition(condition);
-        let late_notes = std::mem::replace(&mut self.watch, outer).map_or(Vec::new(), |watch| watch.late_notes);
-        let failure = known_method!(Virtual "xbase/runtime/Assertion" "failure" "()Ljava/lang/AssertionError;");
+        let outer = self.assertion.replace(AssertionCapture { operands, notes: notes.clone(), late_notes: Vec::new() });
+        let test = self.check_condition(condition);
+        let late_notes = std::mem::replace(&mut self.assertion, outer).map_or(Vec::new(), |capture| capture.late_notes);
+        let failure = method_ref!(Virtual "xbase/runtime/Assertion" "failure" "()Ljava/lang/AssertionError;");
         let failure = Expr::throw(Expr::call(failure, vec![notes], Type::throwable(), span), span);
-        Expr::when(test.negated(), failure.after(late_notes)).after(steps)
+        Expr::when(test.negated(), failure.after(late_notes)).after(statements)
     }
 
     /// The value of an expression, noted on the way if the current assertion shows it.
-    pub(super) fn watched(&mut self, written: &tree::Expr, value: Expr) -> Expr {
-        let Some(watch) =
-            self.watch.as_ref().filter(|watch| watch.operands.iter().any(|it| std::ptr::eq(*it, written)))
+    pub(super) fn capture_for_assertion(&mut self, written: &tree::Expr, value: Expr) -> Expr {
+        let Some(capture) =
+            self.assertion.as_ref().filter(|capture| capture.operands.iter().any(|it| std::ptr::eq(*it, written)))
         else {
             return value;
         };
@@ -49,34 +60,34 @@ impl<'p> Checker<'_, 'p> {
         }
         let span = written.span;
         let mut arguments = vec![
-            watch.notes.clone(),
+            capture.notes.clone(),
             Expr::int(span.start as i32, span),
             Expr::string(&self.condition_text(span), span),
         ];
-        let is_settled = match value.kind {
+        let never_changes = match value.kind {
             Kind::Read(local) => self.local(local).role != Role::Var,
             _ => self.constant(&value).is_some(),
         };
-        let mut steps = Vec::new();
-        let value = self.hold(value, &mut steps);
+        let mut statements = Vec::new();
+        let value = self.evaluate_once(value, &mut statements);
         arguments.push(value.clone());
         let note = Expr::call(
-            known_method!(Virtual "xbase/runtime/Assertion" "note" "(ILjava/lang/String;Ljava/lang/Object;)V"),
+            method_ref!(Virtual "xbase/runtime/Assertion" "note" "(ILjava/lang/String;Ljava/lang/Object;)V"),
             arguments,
             Type::Void,
             span,
         );
-        match &mut self.watch {
-            Some(watch) if is_settled => watch.late_notes.push(note),
-            _ => steps.push(note),
+        match &mut self.assertion {
+            Some(capture) if never_changes => capture.late_notes.push(note),
+            _ => statements.push(note),
         }
-        value.after(steps)
+        value.after(statements)
     }
 }
 
 /// The values that decide a condition: it looks through logic, down to the operands of each test.
 fn collect_operands<'p>(condition: &'p tree::Expr, operands: &mut Vec<&'p tree::Expr>) {
-    let condition = walk::without_parentheses(condition);
+    let condition = syntax::without_parentheses(condition);
     let mut found: Vec<&tree::Expr> = Vec::new();
     match &condition.kind {
         ExprKind::Unary { operator: UnaryOperator::Not, operand } => collect_operands(operand, operands),
@@ -84,21 +95,20 @@ fn collect_operands<'p>(condition: &'p tree::Expr, operands: &mut Vec<&'p tree::
             collect_operands(left, operands);
             collect_operands(right, operands);
         }
-        ExprKind::Binary { left, right, .. } if matches!(left.kind, ExprKind::Binary { operator, .. } if is_relational(operator)) =>
-        {
+        ExprKind::Binary { left, right, .. } if is_comparison(left) => {
             collect_operands(left, operands);
             found.push(right);
         }
         ExprKind::Binary { left, right, .. } => found.extend([&**left, right]),
         ExprKind::InstanceOf(operand, _) => found.push(operand),
-        _ if walk::plain_name(condition).is_some() => found.push(condition),
+        _ if syntax::plain_name(condition).is_some() => found.push(condition),
         ExprKind::Feature(feature) => {
             found.extend(feature.receiver.iter().map(|(receiver, _)| receiver).chain(&feature.arguments.listed))
         }
         _ => {}
     }
     let is_obvious = |operand: &tree::Expr| {
-        matches!(operand.kind, ExprKind::Literal(_) | ExprKind::Collection(..)) || walk::awaits_target(operand)
+        matches!(operand.kind, ExprKind::Literal(_) | ExprKind::Collection(..)) || syntax::needs_target_type(operand)
     };
     operands.extend(found.into_iter().filter(|operand| !is_obvious(operand)));
 }

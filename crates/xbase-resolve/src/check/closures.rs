@@ -1,18 +1,18 @@
-//! Closures. Each body is checked exactly once, as soon as the types of its parameters are more than a guess.
+//! Closures. Each body is checked exactly once, as soon as the types of its parameters are known.
 
-use xbase_common::{Diagnostic, Name, Span, name};
+use xbase_common::{Name, Origin, Span, name};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::LocalId;
 
-use super::scope::{Role, Scope};
-use super::type_names::count;
-use super::{Checker, Expect, Frame, walk};
-use crate::checked::{Closure, Expr, Kind};
-use crate::codes;
+use super::scope::Scope;
+use super::tree::{Closure, Expr, Kind};
+use super::{Checker, Expect, Frame, syntax};
+use crate::problems::{CallProblem, Warning};
+use crate::references::{Reference, Role, Target};
 use crate::types::{FunctionShape, Type};
 
 /// A closure's body, and what is known before it is checked.
-pub(super) struct Unchecked<'p> {
+pub(super) struct UncheckedClosure<'p> {
     index: usize,
     written: &'p tree::Closure,
     span: Span,
@@ -22,127 +22,153 @@ pub(super) struct Unchecked<'p> {
 }
 
 /// A closure that waits for a later use to tell its parameters: in `list.sort(comparing[length])`, for `sort`.
-pub(super) struct Postponed<'p> {
-    closure: Unchecked<'p>,
+pub(super) struct PostponedClosure<'p> {
+    closure: UncheckedClosure<'p>,
     scope: Scope,
     depth: u32,
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn closure(&mut self, written: &'p tree::Closure, span: Span, expected: Option<&Type>) -> Expr {
-        let Some(expected) = expected else { return self.free_closure(written, span, None) };
-        if self.is_error(expected) {
-            return self.erroneous_closure(written, span);
+    pub(super) fn check_closure(&mut self, written: &'p tree::Closure, span: Span, expected: Option<&Type>) -> Expr {
+        let Some(expected) = expected else { return self.check_free_closure(written, span, None) };
+        if self.types.is_error(expected) {
+            return self.check_erroneous_closure(written, span);
         }
         let is_open = self.types.is_open(expected);
         match self.types.closure_target(expected) {
-            Some((target, shape)) if self.takes(written, span, shape.parameters.len()) => {
-                self.targeted_closure(written, span, target, shape)
+            Some((target, shape)) if self.can_take_parameters(written, span, shape.parameters.len()) => {
+                self.check_targeted_closure(written, span, target, shape)
             }
             Some((target, shape)) if !is_open => {
-                let needed = count(shape.parameters.len(), "parameter");
-                let message = format!("a closure for `{}` takes {needed}", self.types.show(&target));
-                self.error(codes::CLOSURE_MISMATCH, span, message);
-                self.erroneous_closure(written, span)
+                let target = self.types.show(&target);
+                self.report(span, CallProblem::ClosureArity { target, expected: shape.parameters.len() });
+                self.check_erroneous_closure(written, span)
             }
             None if !self.types.could_hold_function(expected) => {
-                let message = format!("expected `{}`, found a closure", self.types.show(expected));
-                let note = "a closure can only implement an interface or an abstract class with one abstract method";
-                self.report(Diagnostic::new(codes::CLOSURE_MISMATCH, span, message).note(note));
-                self.erroneous_closure(written, span)
+                let expected = self.types.show(expected);
+                self.report(span, CallProblem::ClosureNotExpected { expected });
+                self.check_erroneous_closure(written, span)
             }
-            _ => self.free_closure(written, span, None),
+            _ => self.check_free_closure(written, span, None),
         }
     }
 
-    /// Whether the closure can have that many parameters.
-    fn takes(&self, written: &tree::Closure, span: Span, arity: usize) -> bool {
-        written
-            .parameters
-            .as_ref()
-            .map_or_else(|| self.numbered_parameters(written, span) <= arity, |all| all.len() == arity)
+    fn can_take_parameters(&self, written: &tree::Closure, span: Span, arity: usize) -> bool {
+        match &written.parameters {
+            Some(parameters) => parameters.len() == arity,
+            None => self.numbered_parameters(written, span) <= arity,
+        }
+    }
+
+    /// The number of parameters of a closure that has no target.
+    fn own_arity(&self, written: &tree::Closure, span: Span) -> usize {
+        match &written.parameters {
+            Some(parameters) => parameters.len(),
+            None => self.numbered_parameters(written, span).max(1),
+        }
     }
 
     pub(super) fn numbered_parameters(&self, written: &tree::Closure, span: Span) -> usize {
         // Where a host may give variables such as `$1`, only `$0` shows that parameters are meant.
-        if self.file.source.slice(span).contains(if self.file.is_hosted { "$0" } else { "$" }) {
-            walk::numbered_parameters(&written.body)
-        } else {
-            0
-        }
+        let marker = if self.file.is_hosted { "$0" } else { "$" };
+        if self.file.source.slice(span).contains(marker) { syntax::numbered_parameters(&written.body) } else { 0 }
     }
 
-    fn targeted_closure(&mut self, written: &'p tree::Closure, span: Span, target: Type, shape: FunctionShape) -> Expr {
-        self.permit_closure(target.class_name(), span);
+    /// A closure becomes a subclass of its target, which is a use of that class.
+    pub(super) fn record_closure_target(&mut self, target: &Type, span: Span) {
+        let Some(class) = target.class_name().and_then(|class| self.types.classes.find(class)) else { return };
+        let origin = if self.is_hosts_closure(self.frame.depth) { Origin::Host } else { Origin::Synthetic };
+        self.record(Reference::used(Identifier { name: class.name, span }, origin, Target::Class(class)), None);
+    }
+
+    /// A script that implements a host's interface is one closure, which the host has put around it.
+    fn is_hosts_closure(&self, depth: u32) -> bool {
+        depth == 0 && self.is_script && self.host().is_some_and(|host| host.result.is_some())
+    }
+
+    fn check_targeted_closure(
+        &mut self,
+        written: &'p tree::Closure,
+        span: Span,
+        target: Type,
+        shape: FunctionShape,
+    ) -> Expr {
+        self.record_closure_target(&target, span);
         let mut parameters = shape.parameters;
         for (parameter, passed) in written.parameters.iter().flatten().zip(&mut parameters) {
             let Some(written_type) = &parameter.ty else { continue };
-            let declared = self.declared_type(written_type).ty;
+            let declared = self.type_resolver().declared_type(written_type).ty;
             if self.types.convert_as_java(passed, &declared).is_none() {
                 let (passed, declared) = (self.types.show(passed), self.types.show(&declared));
-                self.error(
-                    codes::CLOSURE_MISMATCH,
-                    written_type.span,
-                    format!("this parameter receives `{passed}`, not `{declared}`"),
-                );
+                self.report(written_type.span, CallProblem::ClosureParameter { passed, declared });
             }
             *passed = declared;
         }
-        let closure = self.unchecked(written, span, parameters, Some((target.clone(), shape.result)));
+        let closure = self.new_closure(written, span, parameters, Some((target.clone(), shape.result)));
         let expr = Expr::new(Kind::Closure(closure.index), target, span);
-        if self.is_ready(&closure) {
-            self.closure_body(closure);
+        if self.has_known_parameters(&closure) {
+            self.check_closure_body(closure);
         } else {
-            let scope =
-                if self.is_at_cursor(span) { self.scope.snapshot() } else { self.scope.excerpt_for(&written.body) };
-            self.postponed.push(Postponed { closure, scope, depth: self.frame.depth });
+            let has_cursor = self.references.is_at_cursor(span);
+            let scope = if has_cursor { self.scope.snapshot() } else { self.scope.excerpt_for(&written.body) };
+            self.postponed.push(PostponedClosure { closure, scope, depth: self.frame.depth });
         }
         expr
     }
 
     /// A closure that makes its own function type. `passed` gives the parameters that it leaves untyped.
-    pub(super) fn free_closure(&mut self, written: &'p tree::Closure, span: Span, passed: Option<Vec<Type>>) -> Expr {
-        let arity =
-            written.parameters.as_ref().map_or_else(|| self.numbered_parameters(written, span).max(1), Vec::len);
+    pub(super) fn check_free_closure(
+        &mut self,
+        written: &'p tree::Closure,
+        span: Span,
+        passed: Option<Vec<Type>>,
+    ) -> Expr {
+        let arity = self.own_arity(written, span);
         let mut parameters = passed.unwrap_or_else(|| (0..arity).map(|_| self.types.fresh()).collect());
         for (parameter, ty) in written.parameters.iter().flatten().zip(&mut parameters) {
             if let Some(written_type) = &parameter.ty {
-                *ty = self.declared_type(written_type).ty;
+                *ty = self.type_resolver().declared_type(written_type).ty;
             }
         }
-        let closure = self.unchecked(written, span, parameters.clone(), None);
+        let closure = self.new_closure(written, span, parameters.clone(), None);
         let index = closure.index;
-        let result = self.closure_body(closure);
-        Expr::new(Kind::Closure(index), self.function_type(&FunctionShape { parameters, result }, span), span)
+        let result = self.check_closure_body(closure);
+        Expr::new(
+            Kind::Closure(index),
+            self.type_resolver().function_type(&FunctionShape { parameters, result }, span),
+            span,
+        )
     }
 
-    /// Finds the mistakes in a closure whose place is itself a mistake.
-    pub(super) fn erroneous_closure(&mut self, written: &'p tree::Closure, span: Span) -> Expr {
-        let arity =
-            written.parameters.as_ref().map_or_else(|| self.numbered_parameters(written, span).max(1), Vec::len);
+    /// Finds the mistakes in a closure whose context already has an error.
+    pub(super) fn check_erroneous_closure(&mut self, written: &'p tree::Closure, span: Span) -> Expr {
+        let arity = self.own_arity(written, span);
         let shape = FunctionShape { parameters: vec![Type::Error; arity], result: Type::Error };
-        self.targeted_closure(written, span, Type::Error, shape)
+        self.check_targeted_closure(written, span, Type::Error, shape)
     }
 
-    fn unchecked(
+    fn new_closure(
         &mut self,
         written: &'p tree::Closure,
         span: Span,
         parameters: Vec<Type>,
         target: Option<(Type, Type)>,
-    ) -> Unchecked<'p> {
+    ) -> UncheckedClosure<'p> {
         self.closures.push(None);
-        Unchecked { index: self.closures.len() - 1, written, span, parameters, target }
+        UncheckedClosure { index: self.closures.len() - 1, written, span, parameters, target }
     }
 
-    fn is_ready(&self, closure: &Unchecked) -> bool {
-        !closure.parameters.iter().any(|parameter| self.types.is_unknown(parameter))
+    fn has_known_parameters(&self, closure: &UncheckedClosure) -> bool {
+        !closure.parameters.iter().any(|parameter| self.types.is_unconstrained(parameter))
     }
 
     /// Checks the body and gives its result type.
-    fn closure_body(&mut self, Unchecked { index, written, span, parameters, target }: Unchecked<'p>) -> Type {
-        let wanted = target.as_ref().map(|(_, result)| self.types.shallow(result).clone());
-        let known = wanted.clone().filter(|result| !self.types.is_open(result));
+    fn check_closure_body(
+        &mut self,
+        UncheckedClosure { index, written, span, parameters, target }: UncheckedClosure<'p>,
+    ) -> Type {
+        let expected = target.as_ref().map(|(_, result)| self.types.shallow(result).clone());
+        let known = expected.clone().filter(|result| !self.types.is_open(result));
         let frame = Frame { depth: self.frame.depth + 1, result: known, returned: Vec::new() };
         let outer = std::mem::replace(&mut self.frame, frame);
         let (mut closure, last) = self.scoped(|this| {
@@ -150,15 +176,15 @@ impl<'p> Checker<'_, 'p> {
                 target.map(|(ty, _)| this.declare(Identifier { name: name!("self"), span }, ty, Role::Implicit));
             let parameters = this.closure_parameters(written, parameters, span);
             let checks = this.closure_constraints(written, &parameters);
-            let (body, result) = this.frame_body(|this, expect| this.sequence(&written.body, span, expect));
+            let (body, result) = this.check_frame_body(|this, expect| this.check_block(&written.body, span, expect));
             this.warn_of_null_truth(&body);
             let body = body.after(checks);
             let itself = itself.filter(|&local| this.local(local).is_read);
             (Closure { this: itself, parameters, result, body }, written.body.last().map_or(span, |last| last.span))
         });
         let was_inferred = std::mem::replace(&mut self.frame, outer).result.is_none();
-        if let Some(wanted) = wanted.filter(|_| was_inferred) {
-            self.fit_inferred_result(&mut closure, &wanted, last);
+        if let Some(expected) = expected.filter(|_| was_inferred) {
+            self.coerce_inferred_result(&mut closure, &expected, last);
         }
         if matches!(closure.result, Type::Never | Type::Null) {
             closure.result = Type::object();
@@ -169,52 +195,40 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn closure_constraints(&mut self, written: &tree::Closure, parameters: &[LocalId]) -> Vec<Expr> {
-        let declared = written
-            .parameters
-            .iter()
-            .flatten()
-            .zip(parameters)
-            .filter_map(|(written, &local)| Some((written.ty.as_ref()?, local)));
-        declared
-            .filter_map(|(ty, local)| {
-                let constraint = self.silently(|this| this.declared_type(ty)).constraint;
-                self.check_on_entry(local, constraint)
-            })
-            .collect()
+        let mut checks = Vec::new();
+        for (parameter, &local) in written.parameters.iter().flatten().zip(parameters) {
+            if let Some(ty) = &parameter.ty {
+                let constraint = self.type_resolver().silently(|resolver| resolver.declared_type(ty)).constraint;
+                checks.extend(self.check_on_entry(local, constraint));
+            }
+        }
+        checks
     }
 
     /// `filter[it?.empty]` hands `filter` a null that it cannot unbox.
-    fn warn_of_null_truth(&mut self, mut end: &Expr) {
-        while let Kind::Block(steps) = &end.kind
-            && let Some(last) = steps.last()
-        {
-            end = last;
-        }
+    fn warn_of_null_truth(&mut self, body: &Expr) {
+        let end = body.last_statement();
         if self.frame.result == Some(Type::BOOLEAN.boxed())
             && let Kind::If(_, otherwise) = &end.kind
             && matches!(otherwise.kind, Kind::Missing)
         {
-            let warning = Diagnostic::new(
-                codes::NULL_TRUTH,
-                end.span,
-                "where this has no value it yields null, which is neither true nor false",
-            );
-            self.diagnostics.push(warning.help("say what it should be, with `else` or `?: false`"));
+            self.warn(end.span, Warning::MissingBranchYieldsNullTruth);
         }
     }
 
-    fn fit_inferred_result(&mut self, closure: &mut Closure, wanted: &Type, last: Span) {
-        if self.types.convert_as_java(&closure.result, wanted).is_some() {
+    /// Bounds the variable that the target has for a result by the result that was inferred.
+    fn coerce_inferred_result(&mut self, closure: &mut Closure, expected: &Type, last: Span) {
+        if self.types.convert_as_java(&closure.result, expected).is_some() {
             return;
         }
-        let needs_void = self.types.prospects(wanted).contains(&Type::Void.boxed());
+        let needs_void = self.types.likely_types(expected).contains(&Type::Void.boxed());
         if closure.result == Type::Void && needs_void {
             return;
         }
-        let body = std::mem::replace(&mut closure.body, Expr::error(last)).viewed_as(closure.result.clone());
-        closure.body = self.fulfil(body, last, &Expect::Type(wanted.clone()));
-        if self.is_error(&closure.body.ty) {
-            self.types.is_subtype(&Type::Error, wanted);
+        let body = std::mem::replace(&mut closure.body, Expr::error(last)).retyped(closure.result.clone());
+        closure.body = self.coerce(body, last, &Expect::Type(expected.clone()));
+        if self.types.is_error(&closure.body.ty) {
+            self.types.is_subtype(&Type::Error, expected);
         }
         closure.result = closure.body.ty.clone();
     }
@@ -222,11 +236,11 @@ impl<'p> Checker<'_, 'p> {
     fn closure_parameters(&mut self, written: &tree::Closure, types: Vec<Type>, span: Span) -> Vec<LocalId> {
         let types: Vec<Type> = types.iter().map(|ty| self.types.shallow(ty).clone()).collect();
         if let Some(parameters) = &written.parameters {
-            return parameters
-                .iter()
-                .zip(types)
-                .map(|(parameter, ty)| self.declare(parameter.name, ty, Role::Parameter))
-                .collect();
+            let origin = if self.is_hosts_closure(self.frame.depth - 1) { Origin::Host } else { Origin::Source };
+            let declare = |(parameter, ty): (&tree::Parameter, Type)| {
+                self.declare_from(origin, parameter.name, ty, Role::Parameter)
+            };
+            return parameters.iter().zip(types).map(declare).collect();
         }
         if let [ty] = &types[..] {
             let it = self.declare(Identifier { name: name!("it"), span }, ty.clone(), Role::Implicit);
@@ -237,48 +251,50 @@ impl<'p> Checker<'_, 'p> {
         types.into_iter().enumerate().map(|(number, ty)| self.declare(numbered(number), ty, Role::Implicit)).collect()
     }
 
-    /// Marks the closures that are met from now on.
-    pub(super) fn closure_mark(&self) -> usize {
+    /// The index of the next closure, by which those that are met from now on can be told apart.
+    pub(super) fn closure_checkpoint(&self) -> usize {
         self.closures.len()
     }
 
-    /// Checks those postponed since `mark` whose parameters have become known.
-    pub(super) fn resume_ready(&mut self, mark: usize) {
+    /// Checks those postponed since `checkpoint` whose parameters have become known.
+    pub(super) fn check_ready_postponed(&mut self, checkpoint: usize) {
         while let Some(position) =
-            self.postponed_since(mark).filter(|&it| self.is_ready(&self.postponed[it].closure)).last()
+            self.postponed_since(checkpoint).filter(|&it| self.has_known_parameters(&self.postponed[it].closure)).last()
         {
-            self.resume(position);
+            self.check_postponed(position);
         }
     }
 
-    /// Checks all that were postponed since `mark`: nothing more will be learnt in time.
-    pub(super) fn resume_all(&mut self, mark: usize) {
-        while let Some(first) = self.postponed_since(mark).last() {
-            self.resume(first);
-            self.resume_ready(mark);
+    /// Checks all that were postponed since `checkpoint`, guessing the parameters that are still unconstrained.
+    pub(crate) fn check_all_postponed(&mut self, checkpoint: usize) {
+        while let Some(first) = self.postponed_since(checkpoint).last() {
+            self.check_postponed(first);
+            self.check_ready_postponed(checkpoint);
         }
     }
 
     /// Positions among the postponed, from the latest back.
-    fn postponed_since(&self, mark: usize) -> impl Iterator<Item = usize> {
-        (0..self.postponed.len()).rev().take_while(move |&position| self.postponed[position].closure.index >= mark)
+    fn postponed_since(&self, checkpoint: usize) -> impl Iterator<Item = usize> {
+        (0..self.postponed.len())
+            .rev()
+            .take_while(move |&position| self.postponed[position].closure.index >= checkpoint)
     }
 
-    /// Before a decision rests on an unknown type, hears the closures that may know it.
-    pub(super) fn inform(&mut self, ty: &Type) {
-        while self.types.is_unknown(ty) {
-            let could_tell = |it: &Postponed| {
+    /// Checks postponed closures before an unconstrained variable is solved, since their results may bound it.
+    pub(super) fn check_closures_that_bound(&mut self, ty: &Type) {
+        while self.types.is_unconstrained(ty) {
+            let has_open_result = |it: &PostponedClosure| {
                 it.closure.target.as_ref().is_some_and(|(_, result)| self.types.has_open_variable(result))
             };
-            let Some(position) = self.postponed.iter().rposition(could_tell) else { return };
-            self.resume(position);
+            let Some(position) = self.postponed.iter().rposition(has_open_result) else { return };
+            self.check_postponed(position);
         }
     }
 
-    fn resume(&mut self, position: usize) {
-        let Postponed { closure, scope, depth } = self.postponed.remove(position);
+    fn check_postponed(&mut self, position: usize) {
+        let PostponedClosure { closure, scope, depth } = self.postponed.remove(position);
         let current = (std::mem::replace(&mut self.scope, scope), std::mem::replace(&mut self.frame.depth, depth));
-        self.closure_body(closure);
+        self.check_closure_body(closure);
         (self.scope, self.frame.depth) = current;
     }
 }

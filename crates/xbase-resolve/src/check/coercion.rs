@@ -1,17 +1,19 @@
-//! Making a checked expression fit its place.
+//! Coercion: the implicit conversions from a checked expression to the type that is expected.
 
-use xbase_common::{Constant, Diagnostic, Flags, Primitive, Span};
-use xbase_syntax::tree;
-use xbase_typed::{Dispatch, MethodRef, Operation};
+use xbase_common::{Constant, Flags, Origin, Primitive, Span};
+use xbase_syntax::tree::{self, Identifier};
+use xbase_typed::{Dispatch, MethodRef, Operation, method_ref};
 
-use super::calls::Callee;
+use super::tree::{Closure, Expr, Kind};
 use super::{Checker, Expect, constants};
-use crate::checked::{Closure, Expr, Kind, known_method};
-use crate::codes;
+use crate::model::Callee;
+use crate::problems::{ConversionHint, MismatchCause, Problem, TypeProblem};
+use crate::references::{Reference, Target};
 use crate::types::{Conversion, Type, widens};
 
 impl Checker<'_, '_> {
-    pub(super) fn fulfil(&mut self, mut found: Expr, span: Span, expect: &Expect) -> Expr {
+    pub(super) fn coerce(&mut self, mut found: Expr, span: Span, expect: &Expect) -> Expr {
+        // `MethodHandle.invoke` returns whatever its context expects.
         if matches!(found.kind, Kind::PolymorphicCall(..)) && found.ty.is_object() {
             match expect {
                 Expect::Nothing => found.ty = Type::Void,
@@ -24,30 +26,28 @@ impl Checker<'_, '_> {
             Expect::Result(ty) if found.ty == Type::Void && self.may_end_without_value(&found, ty) => {
                 Expr::new(Kind::Missing, ty.clone(), span).after(vec![found])
             }
+            _ if found.ty == Type::Void && expect.ty().is_some_and(|ty| self.types.is_error(ty)) => {
+                found.into_error(span)
+            }
             _ if found.ty == Type::Void => {
-                let needed =
-                    expect.ty().filter(|ty| !self.types.is_open(ty)).map(|ty| format!("`{}`", self.types.show(ty)));
-                let message = format!("this has no value, but {} is needed", needed.as_deref().unwrap_or("one"));
-                if expect.ty().is_some_and(|ty| self.is_error(ty)) {
-                    Expr::error(span)
-                } else {
-                    self.error(codes::NO_VALUE, span, message)
-                }
+                let expected = expect.ty().filter(|ty| !self.types.is_open(ty)).map(|ty| self.types.show(ty));
+                self.report(span, TypeProblem::NoValue { expected, cause: None });
+                found.into_error(span)
             }
             Expect::Value => found,
             // A class file cannot tell `()=>long` from `()=>Long`, so a closure may end in an `int` for either.
             Expect::Result(ty) if self.frame.depth > 0 && !ty.is_primitive() => {
-                let found = self.widened_for_box(found, ty);
-                self.coerce(found, ty, span)
+                let found = self.widen_before_boxing(found, ty);
+                self.convert_to(found, ty, span)
             }
-            Expect::Type(ty) | Expect::Result(ty) => self.coerce(found, ty, span),
+            Expect::Type(ty) | Expect::Result(ty) => self.convert_to(found, ty, span),
         }
     }
 
-    pub(super) fn widened_for_box(&mut self, value: Expr, wanted: &Type) -> Expr {
-        match self.types.unboxed(&value.ty).zip(self.types.unboxed(wanted)) {
+    pub(super) fn widen_before_boxing(&mut self, value: Expr, expected: &Type) -> Expr {
+        match self.types.unboxed(&value.ty).zip(self.types.unboxed(expected)) {
             Some((narrow, wide)) if narrow != wide && widens(narrow, wide) => {
-                self.in_primitive(value, Type::Primitive(wide))
+                self.convert_to_primitive(value, Type::Primitive(wide))
             }
             _ => value,
         }
@@ -55,71 +55,67 @@ impl Checker<'_, '_> {
 
     fn may_end_without_value(&self, last: &Expr, result: &Type) -> bool {
         let is_loop = match &last.kind {
-            Kind::Block(steps) => steps.last().is_some_and(|last| matches!(last.kind, Kind::Loop { .. })),
+            Kind::Block(statements) => statements.last().is_some_and(|last| matches!(last.kind, Kind::Loop { .. })),
             kind => matches!(kind, Kind::Loop { .. } | Kind::ForEach { .. }),
         };
         *self.types.shallow(result) == Type::Void.boxed() || is_loop && !self.frame.returned.is_empty()
     }
 
-    pub(super) fn coerce(&mut self, mut expr: Expr, target: &Type, span: Span) -> Expr {
+    pub(crate) fn convert_to(&mut self, mut expr: Expr, target: &Type, span: Span) -> Expr {
         if expr.ty == *target {
             return expr;
         }
-        expr.ty = self.types.captured_for(expr.ty, target);
+        expr.ty = self.types.capture_for(expr.ty, target);
         if target.is_primitive() {
-            self.inform(&expr.ty);
+            self.check_closures_that_bound(&expr.ty);
         }
         match self.conversion(&expr, target) {
             Some(conversion) => self.apply_conversion(expr, conversion, target),
             None => {
-                let error = self.mismatch(&expr.ty, target, span);
-                self.report(error)
+                let hint = self.conversion_hint(&expr.ty, target);
+                let (expected, found) = (self.types.show_expected(target), self.types.show(&expr.ty));
+                self.report(span, TypeProblem::Mismatch { expected, found, hint, cause: None });
+                expr.into_error(span)
             }
         }
     }
 
-    fn mismatch(&mut self, found: &Type, target: &Type, span: Span) -> Diagnostic {
-        let (wanted, actual) = (self.types.show_wanted(target), self.types.show(found));
-        let error = Diagnostic::new(codes::TYPE_MISMATCH, span, format!("expected `{wanted}`, found `{actual}`"));
+    fn conversion_hint(&self, found: &Type, target: &Type) -> Option<ConversionHint> {
         let (found, target) = (self.types.shallow(found), self.types.shallow(target));
-        let is_number = |ty| self.types.unboxed(ty).is_some_and(|primitive| primitive != Primitive::Boolean);
-        match self.types.unboxed(target) {
-            Some(primitive) if is_number(found) && is_number(target) => {
-                error.help(format!("convert it with `as {}`", primitive.keyword()))
-            }
-            _ if *target == Type::string() => error.help("convert it with `.toString`"),
-            _ if target
-                .class_name()
-                .zip(found.class_name())
-                .is_some_and(|(to, from)| to != from && self.types.classes.is_subclass(to, from)) =>
-            {
-                error.help(format!("if you know that it is one, cast it with `as {wanted}`"))
-            }
-            _ => error,
+        let number = |ty| self.types.unboxed(ty).filter(|&primitive| primitive != Primitive::Boolean);
+        if let Some((_, primitive)) = number(found).zip(number(target)) {
+            return Some(ConversionHint::Numeric(primitive));
         }
+        if *target == Type::string() {
+            return Some(ConversionHint::ToString);
+        }
+        let (from, to) = found.class_name().zip(target.class_name())?;
+        (to != from && self.types.classes.is_subclass(to, from)).then_some(ConversionHint::Downcast)
     }
 
-    /// Adds to the error, if the value that was just checked did not fit its place.
-    pub(super) fn amend_mismatch(&mut self, value: &tree::Expr, amend: impl FnOnce(Diagnostic) -> Diagnostic) {
+    /// Adds the cause to the error, if the value that was just checked did not fit.
+    pub(super) fn explain_mismatch(&mut self, value: &tree::Expr, explanation: MismatchCause) {
         let end = match &value.kind {
-            tree::ExprKind::Block(steps) => steps.last().unwrap_or(value),
+            tree::ExprKind::Block(statements) => statements.last().unwrap_or(value),
             _ => value,
         };
-        let is_mismatch = |last: &mut Diagnostic| {
-            [codes::TYPE_MISMATCH, codes::NO_VALUE].contains(&last.code) && last.span == end.span
-        };
-        let amended = self.diagnostics.pop_if(is_mismatch).map(amend);
-        self.diagnostics.extend(amended);
+        if let Some(last) = self.problems.last_mut()
+            && last.span == end.span
+            && let Problem::Type(TypeProblem::Mismatch { cause, .. } | TypeProblem::NoValue { cause, .. }) =
+                &mut last.problem
+        {
+            *cause = Some(explanation);
+        }
     }
 
     /// Points from such an error to the type that asks for the value.
-    pub(super) fn blame_declared_type(&mut self, value: &tree::Expr, ty: Option<&tree::Type>) {
+    pub(crate) fn blame_declared_type(&mut self, value: &tree::Expr, ty: Option<&tree::Type>) {
         if let Some(ty) = ty {
-            self.amend_mismatch(value, |error| error.label(ty.span, "expected because of this"));
+            self.explain_mismatch(value, MismatchCause::DeclaredType(ty.span));
         }
     }
 
-    /// How the expression can become a `target`. Records what that implies.
+    /// How the expression can become a `target`. Records the bounds that this implies.
     pub(super) fn conversion(&mut self, expr: &Expr, target: &Type) -> Option<Conversion> {
         self.types.convert_value(&expr.ty, self.constant(expr).as_ref(), target)
     }
@@ -128,7 +124,7 @@ impl Checker<'_, '_> {
         let span = expr.span;
         match conversion {
             Conversion::Widening | Conversion::Boxing if target.is_primitive() && expr.ty != Type::Never => {
-                self.in_primitive(expr, target.clone())
+                self.convert_to_primitive(expr, target.clone())
             }
             Conversion::Widening | Conversion::Boxing => expr,
             Conversion::Constant(primitive) => {
@@ -145,18 +141,21 @@ impl Checker<'_, '_> {
     }
 
     /// Widens, narrows or unboxes.
-    pub(super) fn in_primitive(&mut self, expr: Expr, target: Type) -> Expr {
+    pub(super) fn convert_to_primitive(&mut self, expr: Expr, target: Type) -> Expr {
         match (self.constant(&expr), &target) {
             (Some(constant), &Type::Primitive(primitive)) if expr.ty.is_primitive() => {
                 Expr::new(Kind::Constant(constants::convert(&constant, primitive)), target, expr.span)
             }
-            _ => expr.viewed_as(target),
+            _ => expr.retyped(target),
         }
     }
 
     pub(super) fn array_as_list(&mut self, array: Expr) -> Expr {
         let element = self.types.array_element(&array.ty).unwrap_or(Type::Error);
-        let wrap = known_method!(Static "org/eclipse/xtext/xbase/lib/Conversions" "doWrapArray" "(Ljava/lang/Object;)Ljava/lang/Object;");
+        let wrap = method_ref!(
+            Static "org/eclipse/xtext/xbase/lib/Conversions" "doWrapArray"
+            "(Ljava/lang/Object;)Ljava/lang/Object;"
+        );
         let span = array.span;
         Expr::call(wrap, vec![array], Type::list_of(element.boxed()), span)
     }
@@ -165,19 +164,22 @@ impl Checker<'_, '_> {
         let span = iterable.span;
         let element = self.types.array_element(&array).unwrap_or(Type::Error);
         let class = self.class_literal(element, span);
-        let unwrap = known_method!(Static "org/eclipse/xtext/xbase/lib/Conversions" "unwrapArray" "(Ljava/lang/Object;Ljava/lang/Class;)Ljava/lang/Object;");
+        let unwrap = method_ref!(
+            Static "org/eclipse/xtext/xbase/lib/Conversions" "unwrapArray"
+            "(Ljava/lang/Object;Ljava/lang/Class;)Ljava/lang/Object;"
+        );
         Expr::call(unwrap, vec![iterable, class], array, span)
     }
 
-    /// A closure simply implements the other type. Any other value is wrapped in one that calls it.
+    /// A closure simply implements the other type. Any other `f` becomes `if (f === null) null else [x | f.apply(x)]`.
     fn adapt_function(&mut self, function: Expr, target: &Type) -> Expr {
         let (span, target) = (function.span, self.types.solve(target));
         let source = self.types.solve(&function.ty);
-        let (Some(actual), Some(wanted)) = (self.types.callable_shape(&source), self.types.function_shape(&target))
+        let (Some(actual), Some(expected)) = (self.types.callable_shape(&source), self.types.function_shape(&target))
         else {
             return Expr::error(span);
         };
-        self.permit_closure(target.class_name(), span);
+        self.record_closure_target(&target, span);
         if let Kind::Closure(index) = function.kind
             && self.closures[index].as_ref().is_some_and(|closure| closure.this.is_none())
             && self.types.is_function_type(&source)
@@ -189,20 +191,23 @@ impl Checker<'_, '_> {
         else {
             return Expr::error(span);
         };
-        self.permit_member(owner, Callee::Method(functional.method), span);
-        let mut steps = Vec::new();
-        let function = self.hold(function, &mut steps);
-        let parameters: Vec<_> = wanted.parameters.into_iter().map(|ty| self.temporary(ty, span)).collect();
+        let callee = Callee::Method(functional.method);
+        let member = Target::Member { class: owner, callee, is_extension: false };
+        self.record(Reference::used(Identifier { name: callee.name(), span }, Origin::Synthetic, member), None);
+
+        let mut statements = Vec::new();
+        let function = self.evaluate_once(function, &mut statements);
+        let parameters: Vec<_> = expected.parameters.into_iter().map(|ty| self.temporary(ty, span)).collect();
         let passed =
-            parameters.iter().zip(actual.parameters).map(|(&parameter, ty)| self.read(parameter, span).viewed_as(ty));
+            parameters.iter().zip(actual.parameters).map(|(&parameter, ty)| self.read(parameter, span).retyped(ty));
         let operands = std::iter::once(function.clone()).chain(passed).collect();
         let is_interface = self.types.classes.has_flag(owner, Flags::INTERFACE);
         let dispatch = if is_interface { Dispatch::Interface } else { Dispatch::Virtual };
         let symbol = functional.method.symbol;
         let method = MethodRef { owner, name: symbol.name, descriptor: symbol.descriptor, dispatch };
         let body = Expr::apply(Operation::Call(method), operands, actual.result, span);
-        self.closures.push(Some(Closure { this: None, parameters, result: wanted.result, body }));
+        self.closures.push(Some(Closure { this: None, parameters, result: expected.result, body }));
         let wrapper = Expr::new(Kind::Closure(self.closures.len() - 1), target.clone(), span);
-        Expr::choice(function.equals_null(), Expr::null(span), wrapper, target).after(steps)
+        Expr::choice(function.equals_null(), Expr::null(span), wrapper, target).after(statements)
     }
 }

@@ -2,10 +2,10 @@
 
 use xbase_common::{Name, Span, name};
 use xbase_syntax::tree::{self, Clause, CollectionKind};
-use xbase_typed::{MethodRef, Operation};
+use xbase_typed::{LocalId, MethodRef, Operation, method_ref};
 
+use super::tree::Expr;
 use super::{Checker, Expect};
-use crate::checked::{Expr, known_method};
 use crate::types::Type;
 
 /// What a literal turns out to be.
@@ -37,74 +37,84 @@ impl Container {
         }
     }
 
-    fn sealing_method(&self) -> MethodRef {
+    fn unmodifiable_view(&self) -> MethodRef {
         match self {
             Container::Array(_) | Container::List(_) => {
-                known_method!(Static "java/util/Collections" "unmodifiableList" "(Ljava/util/List;)Ljava/util/List;")
+                method_ref!(Static "java/util/Collections" "unmodifiableList" "(Ljava/util/List;)Ljava/util/List;")
             }
             Container::Set(_) => {
-                known_method!(Static "java/util/Collections" "unmodifiableSet" "(Ljava/util/Set;)Ljava/util/Set;")
+                method_ref!(Static "java/util/Collections" "unmodifiableSet" "(Ljava/util/Set;)Ljava/util/Set;")
             }
             Container::Map(..) => {
-                known_method!(Static "java/util/Collections" "unmodifiableMap" "(Ljava/util/Map;)Ljava/util/Map;")
+                method_ref!(Static "java/util/Collections" "unmodifiableMap" "(Ljava/util/Map;)Ljava/util/Map;")
             }
         }
     }
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn collection(
+    pub(super) fn check_collection(
         &mut self,
         kind: CollectionKind,
         written: &'p [tree::Expr],
         span: Span,
         expect: &Expect,
     ) -> Expr {
-        let (container, elements) = self.elements(kind, written, expect);
+        let (container, elements) = self.check_elements(kind, written, expect);
         let (fill, stored) = match &container {
             Container::Array(_) => return Expr::apply(Operation::ArrayOf, elements, container.ty(), span),
             Container::List(_) => (
-                known_method!(Static "java/util/Arrays" "asList" "([Ljava/lang/Object;)Ljava/util/List;"),
+                method_ref!(Static "java/util/Arrays" "asList" "([Ljava/lang/Object;)Ljava/util/List;"),
                 Type::object(),
             ),
             Container::Set(_) => (
-                known_method!(Static "org/eclipse/xtext/xbase/lib/CollectionLiterals" "newLinkedHashSet" "([Ljava/lang/Object;)Ljava/util/LinkedHashSet;"),
+                method_ref!(
+                    Static "org/eclipse/xtext/xbase/lib/CollectionLiterals" "newLinkedHashSet"
+                    "([Ljava/lang/Object;)Ljava/util/LinkedHashSet;"
+                ),
                 Type::object(),
             ),
             Container::Map(..) => (
-                known_method!(Static "org/eclipse/xtext/xbase/lib/CollectionLiterals" "newLinkedHashMap" "([Lorg/eclipse/xtext/xbase/lib/Pair;)Ljava/util/LinkedHashMap;"),
+                method_ref!(
+                    Static "org/eclipse/xtext/xbase/lib/CollectionLiterals" "newLinkedHashMap"
+                    "([Lorg/eclipse/xtext/xbase/lib/Pair;)Ljava/util/LinkedHashMap;"
+                ),
                 Type::class(pair()),
             ),
         };
         let array = Expr::apply(Operation::ArrayOf, elements, Type::array_of(stored), span);
         let filled = Expr::call(fill, vec![array], container.ty(), span);
-        Expr::call(container.sealing_method(), vec![filled], container.ty(), span)
+        Expr::call(container.unmodifiable_view(), vec![filled], container.ty(), span)
     }
 
     /// Checks the elements against what the place asks for. Where it leaves `#{…}` open, pairs make it a map.
-    fn elements(&mut self, kind: CollectionKind, written: &'p [tree::Expr], expect: &Expect) -> (Container, Vec<Expr>) {
+    fn check_elements(
+        &mut self,
+        kind: CollectionKind,
+        written: &'p [tree::Expr],
+        expect: &Expect,
+    ) -> (Container, Vec<Expr>) {
         if let Some(container) = self.expected_container(kind, written.is_empty(), expect) {
             let element = container.element();
-            return (container, written.iter().map(|it| self.operand_of(it, element.clone())).collect());
+            return (container, written.iter().map(|it| self.check_against(it, element.clone())).collect());
         }
-        let elements: Vec<Expr> = written.iter().map(|element| self.operand(element)).collect();
+        let elements: Vec<Expr> = written.iter().map(|element| self.check_value(element)).collect();
         let is_pair =
-            |element: &Expr| self.types.prospects(&element.ty).iter().any(|ty| self.types.is_instance(ty, pair()));
-        let container = match !elements.is_empty() && elements.iter().all(is_pair) {
-            true => Container::Map(self.types.fresh(), self.types.fresh()),
-            false => Container::Set(self.types.fresh()),
+            |element: &Expr| self.types.likely_types(&element.ty).iter().any(|ty| self.types.is_instance(ty, pair()));
+        let container = if !elements.is_empty() && elements.iter().all(is_pair) {
+            Container::Map(self.types.fresh(), self.types.fresh())
+        } else {
+            Container::Set(self.types.fresh())
         };
-        let element = container.element();
-        (
-            container,
-            elements.into_iter().zip(written).map(|(it, written)| self.coerce(it, &element, written.span)).collect(),
-        )
+        let ty = container.element();
+        let converted = elements.into_iter().zip(written).map(|(it, written)| self.convert_to(it, &ty, written.span));
+        (container, converted.collect())
     }
 
     fn expected_container(&mut self, kind: CollectionKind, is_empty: bool, expect: &Expect) -> Option<Container> {
-        // What else flows into the same place is a guide only for a literal that has no elements to go by.
+        // The lower bounds of an open variable guide only a literal that has no elements to go by.
         let guide = expect.ty().filter(|ty| is_empty || !self.types.has_lower_bound(ty));
-        let expected = guide.and_then(|ty| self.types.prospects(ty).pop()).map(|ty| self.types.shallow(&ty).clone());
+        let expected = guide.and_then(|ty| self.types.likely_types(ty).pop()).map(|ty| self.types.shallow(&ty).clone());
         let container = match (kind, &expected) {
             (CollectionKind::List, Some(Type::Array(element))) => return Some(Container::Array(Type::clone(element))),
             (CollectionKind::List, _) => Container::List(self.types.fresh()),
@@ -117,12 +127,13 @@ impl<'p> Checker<'_, 'p> {
             (CollectionKind::Set, _) => return None,
         };
         if let Some(expected) = expect.ty().filter(|ty| !self.types.is_open(ty)) {
-            self.types.attempt(|types| types.is_subtype(&container.ty(), expected));
+            self.types.commit_if_ok(|types| types.is_subtype(&container.ty(), expected));
         }
         Some(container)
     }
 
-    pub(super) fn comprehension(
+    /// `#[f(x) for x : xs if p(x)]` becomes `{ val all = new ArrayList; for (x : xs) if (p(x)) all.add(f(x)); all }`.
+    pub(super) fn check_comprehension(
         &mut self,
         comprehension: &'p tree::Comprehension,
         span: Span,
@@ -130,49 +141,49 @@ impl<'p> Checker<'_, 'p> {
     ) -> Expr {
         let result = self.temporary(Type::Error, span);
         let mut container = Container::List(Type::Error);
-        let loops = self.clauses(&comprehension.clauses, &mut |this| {
-            let (found, mut elements) = this.elements(comprehension.kind, std::slice::from_ref(&comprehension.element), expect);
+        let loops = self.check_clauses(&comprehension.clauses, &mut |this| {
+            let written = std::slice::from_ref(&comprehension.element);
+            let (found, mut elements) = this.check_elements(comprehension.kind, written, expect);
             container = found;
-            let element = elements.remove(0);
-            match &container {
-                Container::Map(..) => {
-                    this.local_mut(result).ty = container.ty();
-                    let put = known_method!(Static "org/eclipse/xtext/xbase/lib/MapExtensions" "operator_add" "(Ljava/util/Map;Lorg/eclipse/xtext/xbase/lib/Pair;)Ljava/lang/Object;");
-                    Expr::call(put, vec![this.read(result, span), element], Type::object(), span)
-                }
-                Container::Set(_) => {
-                    this.local_mut(result).ty = container.ty();
-                    add(this.read(result, span), element)
-                }
-                Container::Array(ty) | Container::List(ty) => {
-                    this.local_mut(result).ty = Type::list_of(ty.boxed());
-                    add(this.read(result, span), element)
-                }
-            }
+            this.add_to_result(result, &container, elements.remove(0), span)
         });
         let constructor = match container {
-            Container::Map(..) => known_method!(Constructor "java/util/LinkedHashMap" "<init>" "()V"),
-            Container::Set(_) => known_method!(Constructor "java/util/LinkedHashSet" "<init>" "()V"),
-            _ => known_method!(Constructor "java/util/ArrayList" "<init>" "()V"),
+            Container::Map(..) => method_ref!(Constructor "java/util/LinkedHashMap" "<init>" "()V"),
+            Container::Set(_) => method_ref!(Constructor "java/util/LinkedHashSet" "<init>" "()V"),
+            _ => method_ref!(Constructor "java/util/ArrayList" "<init>" "()V"),
         };
         let filled = self.read(result, span);
         let empty = Expr::call(constructor, Vec::new(), filled.ty.clone(), span);
-        let sealed = match container {
+        let result_value = match container {
             Container::Array(_) => self.iterable_as_array(filled, container.ty()),
-            _ => Expr::call(container.sealing_method(), vec![filled], container.ty(), span),
+            _ => Expr::call(container.unmodifiable_view(), vec![filled], container.ty(), span),
         };
-        sealed.after(vec![Expr::declare(result, empty), loops])
+        result_value.after(vec![Expr::declare(result, empty), loops])
     }
 
-    fn clauses(&mut self, clauses: &'p [Clause], innermost: &mut dyn FnMut(&mut Self) -> Expr) -> Expr {
+    /// The type of `result` is known only now that the element is checked.
+    fn add_to_result(&mut self, result: LocalId, container: &Container, element: Expr, span: Span) -> Expr {
+        self.local_mut(result).ty = match container {
+            Container::Array(ty) | Container::List(ty) => Type::list_of(ty.boxed()),
+            Container::Set(_) | Container::Map(..) => container.ty(),
+        };
+        let Container::Map(..) = container else { return add(self.read(result, span), element) };
+        let put = method_ref!(
+            Static "org/eclipse/xtext/xbase/lib/MapExtensions" "operator_add"
+            "(Ljava/util/Map;Lorg/eclipse/xtext/xbase/lib/Pair;)Ljava/lang/Object;"
+        );
+        Expr::call(put, vec![self.read(result, span), element], Type::object(), span)
+    }
+
+    fn check_clauses(&mut self, clauses: &'p [Clause], innermost: &mut dyn FnMut(&mut Self) -> Expr) -> Expr {
         match clauses {
             [] => innermost(self),
             [Clause::For(variable, source), rest @ ..] => {
-                self.for_each(variable, source, source.span, |this| this.clauses(rest, innermost))
+                self.check_for_each(variable, source, source.span, |this| this.check_clauses(rest, innermost))
             }
             [Clause::If(condition), rest @ ..] => self.scoped(|this| {
-                let condition = this.narrowing_condition(condition);
-                Expr::when(condition, this.clauses(rest, innermost))
+                let condition = this.check_and_narrow(condition);
+                Expr::when(condition, this.check_clauses(rest, innermost))
             }),
         }
     }
@@ -181,7 +192,7 @@ impl<'p> Checker<'_, 'p> {
 pub(super) fn add(collection: Expr, element: Expr) -> Expr {
     let span = element.span;
     Expr::call(
-        known_method!(Interface "java/util/Collection" "add" "(Ljava/lang/Object;)Z"),
+        method_ref!(Interface "java/util/Collection" "add" "(Ljava/lang/Object;)Z"),
         vec![collection, element],
         Type::BOOLEAN,
         span,

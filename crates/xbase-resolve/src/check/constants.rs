@@ -4,11 +4,11 @@ use xbase_common::{Constant, Primitive};
 use xbase_typed::{Arithmetic, Comparison};
 
 use super::Checker;
-use crate::checked::{Expr, Kind};
+use super::tree::{Expr, Kind};
 
 impl Checker<'_, '_> {
     /// Operators fold as they are checked, so a constant is a literal by now, or a `val` that holds one.
-    pub(super) fn constant(&self, expr: &Expr) -> Option<Constant> {
+    pub(crate) fn constant(&self, expr: &Expr) -> Option<Constant> {
         match &expr.kind {
             Kind::Constant(constant) => Some(constant.clone()),
             Kind::Read(local) => self.local(*local).constant.clone(),
@@ -16,7 +16,7 @@ impl Checker<'_, '_> {
         }
     }
 
-    pub(super) fn truth(&self, condition: &Expr) -> Option<bool> {
+    pub(super) fn constant_truth(&self, condition: &Expr) -> Option<bool> {
         self.constant(condition).map(|constant| constant != Constant::Int(0))
     }
 }

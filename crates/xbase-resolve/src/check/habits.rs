@@ -1,14 +1,14 @@
-//! What Java programmers write by habit, and how Xbase says it.
+//! Recognises what Java programmers write by habit, where it parses as something else.
 
-use xbase_common::{Diagnostic, Flags, Span};
+use xbase_common::{Flags, Span};
 use xbase_syntax::tree::{self, Access, BinaryOperator, ExprKind, Identifier};
 
-use super::calls::{Qualifier, Reach, Style};
-use super::operators::Use;
-use super::scope::Role;
-use super::{Checker, Expect, walk};
-use crate::checked::Expr;
-use crate::codes;
+use super::calls::{CallStyle, Lookup, Qualifier};
+use super::operators::OperatorUse;
+use super::tree::Expr;
+use super::{Checker, Expect, syntax};
+use crate::problems::{ArrayElement, Habit};
+use crate::references::Role;
 use crate::types::Type;
 
 impl<'p> Checker<'_, 'p> {
@@ -33,10 +33,11 @@ impl<'p> Checker<'_, 'p> {
         let ExprKind::Parenthesized(written) = &cast.kind else { return None };
         let ty = self.expression_as_type(written)?;
         let (source, value) = (self.file.source, leftmost_operand(operand));
-        let (span, better) =
-            (cast.span.to(value.span), format!("{} as {}", source.slice(value.span), source.slice(written.span)));
-        let error = Diagnostic::new(codes::JAVA_HABIT, span, "a cast is written with `as`");
-        self.report(error.help(format!("write `{better}`")).fix("Cast with `as`", span, better));
+        let span = cast.span.to(value.span);
+        self.report(
+            span,
+            Habit::Cast { operand: source.slice(value.span).into(), ty: source.slice(written.span).into() },
+        );
         self.check(value, &Expect::Anything);
         if let ExprKind::Variable(variable) = &first.kind {
             self.declare_despite_error(variable.name, if value.span == operand.span { ty } else { Type::Error });
@@ -47,22 +48,15 @@ impl<'p> Checker<'_, 'p> {
     /// `String s = …`
     fn java_declaration(&mut self, written: &'p tree::Expr, rest: &'p tree::Expr) -> Option<Expr> {
         let (name, value) = match &rest.kind {
-            ExprKind::Assign { operator: None, target, value, .. } => (walk::plain_name(target)?, Some(value)),
-            _ => (walk::plain_name(rest)?, None),
+            ExprKind::Assign { operator: None, target, value, .. } => (syntax::plain_name(target)?, Some(value)),
+            _ => (syntax::plain_name(rest)?, None),
         };
         let ty = self.expression_as_type(written).filter(|_| !self.is_value(name))?;
-        let (start, text) = (Span { end: written.span.start, ..written.span }, self.file.source.slice(written.span));
-        let error = Diagnostic::new(
-            codes::JAVA_HABIT,
-            written.span.to(name.span),
-            "a variable is declared with `val` or `var`",
-        );
-        self.report(error.help(format!("write `var {text} {}`", name.name)).fix(
-            "Declare it with `var`",
-            start,
-            "var ",
-        ));
-        value.into_iter().for_each(|value| drop(self.operand_of(value, ty.clone())));
+        let text = self.file.source.slice(written.span).into();
+        self.report(written.span.to(name.span), Habit::TypedDeclaration { ty: text, name: name.name });
+        if let Some(value) = value {
+            self.check_against(value, ty.clone());
+        }
         self.declare_despite_error(name, ty);
         Some(Expr::error(rest.span))
     }
@@ -70,14 +64,12 @@ impl<'p> Checker<'_, 'p> {
     /// `let x = …`
     fn foreign_declaration(&mut self, word: &tree::Expr, rest: &'p tree::Expr) -> Option<Expr> {
         let ExprKind::Assign { operator: None, target, value, .. } = &rest.kind else { return None };
-        let (word, name) = (walk::plain_name(word)?, walk::plain_name(target)?);
+        let (word, name) = (syntax::plain_name(word)?, syntax::plain_name(target)?);
         if !matches!(word.name.as_str(), "let" | "const" | "def") || self.is_value(word) {
             return None;
         }
-        let error = Diagnostic::new(codes::JAVA_HABIT, word.span, "a variable is declared with `val` or `var`");
-        let error = error.help(format!("write `val {}`, or `var` if it changes", name.name));
-        self.report(error.fix("Declare it with `val`", word.span, "val"));
-        self.operand(value);
+        self.report(word.span, Habit::ForeignDeclaration { name: name.name });
+        self.check_value(value);
         self.declare_despite_error(name, Type::Error);
         Some(Expr::error(rest.span))
     }
@@ -90,51 +82,49 @@ impl<'p> Checker<'_, 'p> {
     fn expression_as_type(&mut self, written: &tree::Expr) -> Option<Type> {
         match &written.kind {
             ExprKind::Feature(feature) => self.silently(|this| this.path_as_type(feature, false)),
-            ExprKind::TypeLiteral(ty) if ty.span == written.span => Some(self.silently(|this| this.result_type(ty))),
+            ExprKind::TypeLiteral(ty) if ty.span == written.span => {
+                Some(self.type_resolver().silently(|resolver| resolver.result_type(ty)))
+            }
             _ => None,
         }
     }
 
     /// `x -> x + 1`
-    pub(super) fn java_lambda(&mut self, used: Use, left: &tree::Expr, right: &tree::Expr) -> Option<Expr> {
-        let parameter = walk::plain_name(left)
+    pub(super) fn java_lambda(&mut self, used: OperatorUse, left: &tree::Expr, right: &tree::Expr) -> Option<Expr> {
+        let parameter = syntax::plain_name(left)
             .filter(|it| used.operator == BinaryOperator::MappedTo && it.name.starts_with(char::is_lowercase))?;
         let mut is_used = matches!(right.kind, ExprKind::Block(_));
-        if self.is_value(parameter) || self.silently(|this| this.type_at_start_of(&[parameter])).is_some() {
+        if self.is_value(parameter) || self.starts_with_type(&[parameter]) {
             return None;
         }
-        right.visit(&mut |inner| is_used |= walk::leading_name(inner) == Some(parameter.name));
-        let better = format!("[{} | {}]", parameter.name, self.file.source.slice(right.span));
-        let error =
-            Diagnostic::new(codes::JAVA_HABIT, used.span, "`->` makes a pair; a closure is written in brackets");
-        is_used.then(|| self.report(error.help(format!("write `{better}`")).fix("Write a closure", used.span, better)))
+        right.visit(&mut |inner| is_used |= syntax::leading_name(inner) == Some(parameter.name));
+        let body = self.file.source.slice(right.span).into();
+        is_used.then(|| self.report(used.span, Habit::Lambda { parameter: parameter.name, body }))
     }
 
     /// `String::trim` or `System.out::println`. In Xbase, `::` uses a static member.
     pub(super) fn java_method_reference(&mut self, feature: &'p tree::Feature, span: Span) -> Option<Expr> {
-        let Some((receiver, Access::Static)) = feature.receiver.as_ref().filter(|_| walk::is_bare(feature)) else {
+        let Some((receiver, Access::Static)) = feature.receiver.as_ref().filter(|_| syntax::is_bare(feature)) else {
             return None;
         };
         let ExprKind::Feature(path) = &receiver.kind else { return None };
         let (name, holder) = (feature.name.name, self.file.source.slice(receiver.span));
-        let body = match self.silently(|this| this.path_as_type(path, true)) {
+        let takes_argument = match self.silently(|this| this.path_as_type(path, true)) {
             Some(ty) => {
                 let class = ty.class_name()?;
-                let mut call = self.call(Qualifier::Class(Some(class), None), feature.name, Style::Property, span);
-                if self.has_meaning(&mut call, Reach::Everything) {
+                let mut call =
+                    self.new_call(Qualifier::Class(Some(class), None), feature.name, CallStyle::Property, span);
+                if self.has_overload(&mut call, Lookup::Everything) {
                     return None;
                 }
                 let methods = self.types.classes.methods(class, name);
-                match methods.iter().min_by_key(|method| method.symbol.signature.parameters.len())? {
-                    method if method.symbol.flags.contains(Flags::STATIC) => format!("{holder}.{name}(it)"),
-                    _ => format!("it.{name}"),
-                }
+                let shortest = methods.iter().min_by_key(|method| method.symbol.signature.parameters.len())?;
+                shortest.symbol.flags.contains(Flags::STATIC)
             }
-            None if self.is_path_to_value(path) => format!("{holder}.{name}(it)"),
+            None if self.is_path_to_value(path) => true,
             None => return None,
         };
-        let error = Diagnostic::new(codes::JAVA_HABIT, span, "Xbase has no method references");
-        Some(self.report(error.help(format!("write a closure, such as `[{body}]`"))))
+        Some(self.report(span, Habit::MethodReference { holder: takes_argument.then(|| holder.into()), method: name }))
     }
 
     /// `list` or `System.out`
@@ -145,16 +135,13 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// `new String[3]`
-    pub(super) fn java_array_creation(&mut self, new: &tree::New, element: &Type, span: Span) -> Diagnostic {
-        let size = array_size(new).map_or("", |size| self.file.source.slice(size.span));
-        let better = match element {
-            Type::Primitive(primitive) => {
-                format!("new{}ArrayOfSize({size})", crate::classes::capitalized(primitive.keyword()))
-            }
-            _ => format!("<{}>newArrayOfSize({size})", self.file.source.slice(new.ty.span)),
+    pub(super) fn java_array_creation(&self, new: &tree::New, element: &Type) -> Habit {
+        let size = array_size(new).map_or("", |size| self.file.source.slice(size.span)).into();
+        let element = match element {
+            Type::Primitive(primitive) => ArrayElement::Primitive(*primitive),
+            _ => ArrayElement::Written(self.file.source.slice(new.ty.span).into()),
         };
-        let error = Diagnostic::new(codes::JAVA_HABIT, span, "`new` does not make arrays");
-        error.help(format!("write `{better}`")).fix("Call the library's function", span, better)
+        Habit::ArrayCreation { element, size }
     }
 }
 
@@ -167,19 +154,5 @@ fn leftmost_operand(mut expr: &tree::Expr) -> &tree::Expr {
 }
 
 pub(super) fn array_size(new: &tree::New) -> Option<&tree::Expr> {
-    walk::as_index(new.arguments.trailing.as_ref().filter(|_| new.arguments.parentheses.is_none())?)
-}
-
-/// A word of Java's that is a mere name here.
-pub(super) fn missing_keyword(Identifier { name, span }: Identifier) -> Option<Diagnostic> {
-    let (message, help) = match name.as_str() {
-        "break" => (
-            "Xbase has no `break`",
-            "leave a loop with `return` or through its condition, or use `findFirst` or `takeWhile`; a `case` needs none",
-        ),
-        "continue" => ("Xbase has no `continue`", "put the rest of the body in an `if`, or `filter` the elements"),
-        "final" => ("Xbase has no `final`", "declare the variable with `val`"),
-        _ => return None,
-    };
-    Some(Diagnostic::new(codes::JAVA_HABIT, span, message).help(help))
+    syntax::as_index(new.arguments.trailing.as_ref().filter(|_| new.arguments.parentheses.is_none())?)
 }

@@ -2,15 +2,15 @@
 
 use xbase_common::{Constant, Primitive, Span, name};
 use xbase_syntax::tree::{self, Literal};
-use xbase_typed::Operation;
+use xbase_typed::{Operation, method_ref};
 
 use super::Checker;
-use crate::checked::{Expr, Kind, known_method};
-use crate::codes;
+use super::tree::{Expr, Kind};
+use crate::problems::TypeProblem;
 use crate::types::Type;
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn literal(&mut self, literal: &Literal, span: Span) -> Expr {
+    pub(super) fn check_literal(&mut self, literal: &Literal, span: Span) -> Expr {
         let number = |constant, primitive| Expr::new(Kind::Constant(constant), Type::Primitive(primitive), span);
         match *literal {
             Literal::Null => Expr::null(span),
@@ -27,13 +27,13 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
-    pub(super) fn interpolation(&mut self, parts: &'p [tree::Expr], span: Span) -> Expr {
-        let parts = parts.iter().map(|part| self.operand(part)).collect();
+    pub(super) fn check_interpolation(&mut self, parts: &'p [tree::Expr], span: Span) -> Expr {
+        let parts = parts.iter().map(|part| self.check_value(part)).collect();
         Expr::apply(Operation::Concatenate, parts, Type::string(), span)
     }
 
-    pub(super) fn type_literal(&mut self, written: &tree::Type, span: Span) -> Expr {
-        let ty = self.result_type(written);
+    pub(super) fn check_type_literal(&mut self, written: &tree::Type, span: Span) -> Expr {
+        let ty = self.type_resolver().result_type(written);
         self.named_class(ty, span)
     }
 
@@ -44,13 +44,12 @@ impl<'p> Checker<'_, 'p> {
         } else if self.types.is_reifiable(&ty) {
             self.class_literal(ty, span)
         } else {
-            let message =
-                format!("there is no class object for `{}`, because type arguments are erased", self.types.show(&ty));
-            self.error(codes::UNTESTABLE_TYPE, span, message)
+            let ty = self.types.show(&ty);
+            self.report(span, TypeProblem::UnreifiableClassLiteral { ty })
         }
     }
 
-    pub(super) fn class_literal(&self, ty: Type, span: Span) -> Expr {
+    pub(crate) fn class_literal(&self, ty: Type, span: Span) -> Expr {
         let class = Type::generic(name!("java/lang/Class"), [ty.boxed()]);
         Expr::new(Kind::ClassLiteral(ty), class, span)
     }
@@ -63,21 +62,18 @@ fn long(value: i64, span: Span) -> Expr {
 fn big_integer(digits: &str, radix: u32, exponent: u32, span: Span) -> Expr {
     let call = |method, operands| Expr::call(method, operands, Type::class(name!("java/math/BigInteger")), span);
     let small = |value| {
-        call(
-            known_method!(Static "java/math/BigInteger" "valueOf" "(J)Ljava/math/BigInteger;"),
-            vec![long(value, span)],
-        )
+        call(method_ref!(Static "java/math/BigInteger" "valueOf" "(J)Ljava/math/BigInteger;"), vec![long(value, span)])
     };
     let significand = i64::from_str_radix(digits, radix).map(small).unwrap_or_else(|_| {
-        let parse = known_method!(Constructor "java/math/BigInteger" "<init>" "(Ljava/lang/String;I)V");
+        let parse = method_ref!(Constructor "java/math/BigInteger" "<init>" "(Ljava/lang/String;I)V");
         call(parse, vec![Expr::string(digits, span), Expr::int(radix as i32, span)])
     });
     if exponent == 0 {
         return significand;
     }
-    let power = known_method!(Virtual "java/math/BigInteger" "pow" "(I)Ljava/math/BigInteger;");
+    let power = method_ref!(Virtual "java/math/BigInteger" "pow" "(I)Ljava/math/BigInteger;");
     let multiply =
-        known_method!(Virtual "java/math/BigInteger" "multiply" "(Ljava/math/BigInteger;)Ljava/math/BigInteger;");
+        method_ref!(Virtual "java/math/BigInteger" "multiply" "(Ljava/math/BigInteger;)Ljava/math/BigInteger;");
     call(multiply, vec![significand, call(power, vec![small(10), Expr::int(exponent as i32, span)])])
 }
 
@@ -86,11 +82,11 @@ fn big_decimal(text: &str, span: Span) -> Expr {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     match format!("{whole}{fraction}").parse::<i64>() {
         Ok(unscaled) => {
-            let scaled = known_method!(Static "java/math/BigDecimal" "valueOf" "(JI)Ljava/math/BigDecimal;");
+            let scaled = method_ref!(Static "java/math/BigDecimal" "valueOf" "(JI)Ljava/math/BigDecimal;");
             Expr::call(scaled, vec![long(unscaled, span), Expr::int(fraction.len() as i32, span)], ty, span)
         }
         Err(_) => {
-            let parse = known_method!(Constructor "java/math/BigDecimal" "<init>" "(Ljava/lang/String;)V");
+            let parse = method_ref!(Constructor "java/math/BigDecimal" "<init>" "(Ljava/lang/String;)V");
             Expr::call(parse, vec![Expr::string(text, span)], ty, span)
         }
     }

@@ -1,48 +1,52 @@
 //! Checks one body: resolves its names, infers its types and reports what is wrong with it.
+//!
+//! Checking is bidirectional. [`Checker::check`] passes down what the context expects, and coerces what comes back.
 
 mod arithmetic;
 mod assertions;
 mod assignments;
 mod blocks;
-mod branches;
+mod bodies;
 mod calls;
 mod casts;
 mod closures;
 mod coercion;
 mod collections;
+mod conditionals;
 mod constants;
 mod constraints;
-mod definitions;
+mod context;
+mod cursor;
+mod declared_names;
+mod equality;
 mod exceptions;
 mod features;
 mod habits;
+mod indexing;
 mod literals;
 mod loops;
-mod occurrences;
 mod operators;
-mod permissions;
-mod proposals;
 mod scope;
-mod suggestions;
 mod switches;
-mod type_names;
-mod walk;
+mod syntax;
+pub(crate) mod tree;
+mod unknown_names;
 
 use std::cell::Cell;
 
-use xbase_common::{Code, Diagnostic, Name, Span};
-use xbase_syntax::tree::{self, ExprKind};
+use xbase_common::{Name, Origin, Span};
+use xbase_syntax::tree::{self as written, ExprKind};
 
+pub(crate) use self::bodies::CheckedBody;
 pub(crate) use self::constants::zero;
-pub(crate) use self::constraints::{Aliases, base_field};
-pub(crate) use self::definitions::{Header, definition, header};
-pub(crate) use self::occurrences::observe_imports;
-use self::operators::Use;
-pub(crate) use self::suggestions::suggest_import;
-use crate::checked::{self, Expr};
-use crate::classes::Classes;
-use crate::codes;
-use crate::file::{File, Output};
+pub(crate) use self::context::{Context, InferOnDemand};
+use self::operators::OperatorUse;
+pub(crate) use self::syntax::leading_name;
+use self::tree::{Closure, Expr, Local};
+use crate::declare::TypeResolver;
+use crate::model::{File, Host};
+use crate::problems::{MismatchCause, Problem, Problems, Warning};
+use crate::references::{Reference, References};
 use crate::types::{Type, Types};
 
 thread_local! {
@@ -54,25 +58,22 @@ pub fn last_position() -> Span {
     POSITION.get()
 }
 
-struct Checker<'c, 'p> {
-    types: Types<'c, 'p>,
-    file: &'p File<'p>,
+/// Checks the bodies of one definition, one after the other.
+pub(crate) struct Checker<'c, 'p> {
+    pub(crate) context: &'c Context<'p>,
+    pub(crate) types: Types<'c, 'p>,
+    pub(crate) file: &'p File<'p>,
     /// The class that the code goes into.
-    host: Name,
-    output: Output,
-    diagnostics: Vec<Diagnostic>,
-    locals: Vec<scope::Variable>,
+    pub(crate) current_class: Name,
+    pub(crate) problems: Problems,
+    pub(crate) references: References,
+    pub(crate) is_script: bool,
+    locals: Vec<Local>,
     scope: scope::Scope,
     frame: Frame,
-    closures: Vec<Option<checked::Closure>>,
-    postponed: Vec<closures::Postponed<'p>>,
-    /// While checking a static field's value: the position of its name. It and the fields after it are still unset.
-    unset_fields_from: Option<u32>,
-    watch: Option<assertions::Watch<'p>>,
-    observer: Option<occurrences::Observer>,
-    is_script: bool,
-    /// Some expression is wrong, though perhaps for a mistake that is reported elsewhere.
-    met_error: bool,
+    closures: Vec<Option<Closure>>,
+    postponed: Vec<closures::PostponedClosure<'p>>,
+    assertion: Option<assertions::AssertionCapture<'p>>,
 }
 
 /// The method or closure whose body is being checked.
@@ -86,9 +87,9 @@ struct Frame {
     returned: Vec<Type>,
 }
 
-/// What the place of an expression asks of it.
+/// What the context of an expression expects of it.
 #[derive(Clone, PartialEq)]
-enum Expect {
+pub(crate) enum Expect {
     /// Only its effect.
     Nothing,
     /// A value if it has one: the end of a body whose result is inferred.
@@ -109,168 +110,150 @@ impl Expect {
 }
 
 impl<'c, 'p> Checker<'c, 'p> {
-    fn new(classes: &'c Classes<'p>, file: &'p File<'p>, host: Name) -> Self {
+    pub(crate) fn new(context: &'c Context<'p>, file: &'p File<'p>, current_class: Name) -> Self {
         Checker {
-            types: Types::new(classes, file.class),
+            context,
+            types: Types::new(&context.classes, current_class),
             file,
-            host,
-            output: Output::default(),
-            watch: None,
-            diagnostics: Vec::new(),
+            current_class,
+            problems: Problems::default(),
+            references: References::new(&context.classes.program.options, file),
+            is_script: false,
             locals: Vec::new(),
             scope: scope::Scope::default(),
             frame: Frame::default(),
             closures: Vec::new(),
             postponed: Vec::new(),
-            unset_fields_from: None,
-            observer: classes.program.options.observe.map(|_| occurrences::Observer::default()),
-            is_script: false,
-            met_error: false,
+            assertion: None,
         }
     }
 
-    /// The expression, converted to what is expected of it.
-    fn check(&mut self, expr: &'p tree::Expr, expect: &Expect) -> Expr {
+    /// The expression, coerced to what is expected of it.
+    pub(crate) fn check(&mut self, expr: &'p written::Expr, expect: &Expect) -> Expr {
         POSITION.set(expr.span);
         let found = self.check_kind(expr, expect);
         self.report_faults(expr.span);
-        self.met_error |= found.ty == Type::Error;
+        self.problems.is_tainted |= found.ty == Type::Error;
         if *expect == Expect::Nothing {
-            self.warn_if_pointless(expr, &found);
+            self.warn_if_without_effect(expr, &found);
         }
-        let found = self.watched(expr, found);
-        self.fulfil(found, expr.span, expect)
+        let found = self.capture_for_assertion(expr, found);
+        self.coerce(found, expr.span, expect)
     }
 
-    fn check_kind(&mut self, expr: &'p tree::Expr, expect: &Expect) -> Expr {
+    fn check_kind(&mut self, expr: &'p written::Expr, expect: &Expect) -> Expr {
         let span = expr.span;
+        let used = |operator: &_, symbol: &Span| OperatorUse { operator: *operator, symbol: *symbol, span };
         match &expr.kind {
-            ExprKind::Literal(literal) => self.literal(literal, span),
-            ExprKind::Interpolation(parts) => self.interpolation(parts, span),
-            ExprKind::TypeLiteral(ty) => self.type_literal(ty, span),
-            ExprKind::Collection(kind, elements) => self.collection(*kind, elements, span, expect),
-            ExprKind::Comprehension(comprehension) => self.comprehension(comprehension, span, expect),
-            ExprKind::Closure(closure) => self.closure(closure, span, expect.ty()),
+            ExprKind::Literal(literal) => self.check_literal(literal, span),
+            ExprKind::Interpolation(parts) => self.check_interpolation(parts, span),
+            ExprKind::TypeLiteral(ty) => self.check_type_literal(ty, span),
+            ExprKind::Collection(kind, elements) => self.check_collection(*kind, elements, span, expect),
+            ExprKind::Comprehension(comprehension) => self.check_comprehension(comprehension, span, expect),
+            ExprKind::Closure(closure) => self.check_closure(closure, span, expect.ty()),
             ExprKind::Parenthesized(inner) => self.check(inner, expect),
-            ExprKind::Feature(feature) => self.feature(feature, span, expect),
-            ExprKind::New(new) => self.construction(new, span, expect),
+            ExprKind::Feature(feature) => self.check_feature(feature, span, expect),
+            ExprKind::New(new) => self.check_new(new, span, expect),
             ExprKind::Index { target, index } => {
-                let target = self.operand(target);
-                let index = self.argument(index);
-                self.element(target, index, span)
+                let target = self.check_value(target);
+                let index = self.check_argument(index);
+                self.check_index(target, index, span)
             }
             ExprKind::Spread(_) => self.misplaced_spread(span),
-            ExprKind::Unary { operator, operand } => self.unary(*operator, operand, span),
+            ExprKind::Unary { operator, operand } => self.check_unary(*operator, operand, span),
             ExprKind::Binary { operator, operator_span, left, right } => {
-                self.binary(Use { operator: *operator, symbol: *operator_span, span }, left, right, expect)
+                self.check_binary(used(operator, operator_span), left, right, expect)
             }
-            ExprKind::Assign { operator: None, target, value, .. } => self.assignment(target, value, span, expect),
-            ExprKind::Assign { operator: Some(operator), operator_span, target, value } => self.compound_assignment(
-                Use { operator: *operator, symbol: *operator_span, span },
-                target,
-                value,
-                expect,
-            ),
+            ExprKind::Assign { operator: None, target, value, .. } => {
+                self.check_assignment(target, value, span, expect)
+            }
+            ExprKind::Assign { operator: Some(operator), operator_span, target, value } => {
+                self.check_compound_assignment(used(operator, operator_span), target, value, expect)
+            }
             ExprKind::Postfix { operator, operator_span, target } => {
-                self.postfix(Use { operator: *operator, symbol: *operator_span, span }, target, expect)
+                self.check_postfix(used(operator, operator_span), target, expect)
             }
-            ExprKind::Cast(operand, ty) => self.cast(operand, ty, span),
-            ExprKind::InstanceOf(operand, ty) => self.instance_of(operand, ty, span),
-            ExprKind::Block(steps) => self.scoped(|this| this.sequence(steps, span, expect)),
-            ExprKind::Variable(variable) => self.variable(variable),
-            ExprKind::If { arms, otherwise } => self.conditional(arms, otherwise.as_deref(), span, expect),
-            ExprKind::Switch(switch) => self.scoped(|this| this.switch(switch, span, expect)),
-            ExprKind::ForEach { variable, source, body } => self.for_each(variable, source, span, |this| {
+            ExprKind::Cast(operand, ty) => self.check_cast(operand, ty, span),
+            ExprKind::InstanceOf(operand, ty) => self.check_instance_of(operand, ty, span),
+            ExprKind::Block(statements) => self.scoped(|this| this.check_block(statements, span, expect)),
+            ExprKind::Variable(variable) => self.check_variable(variable),
+            ExprKind::If { arms, otherwise } => self.check_if(arms, otherwise.as_deref(), span, expect),
+            ExprKind::Switch(switch) => self.scoped(|this| this.check_switch(switch, span, expect)),
+            ExprKind::ForEach { variable, source, body } => self.check_for_each(variable, source, span, |this| {
                 this.forget_narrowing_in([&**body]);
                 this.check(body, &Expect::Nothing)
             }),
-            ExprKind::For(basic) => self.scoped(|this| this.basic_for(basic, span)),
-            ExprKind::While { condition, body } => self.while_loop(condition, body, span),
-            ExprKind::DoWhile { body, condition } => self.do_while(body, condition, span),
-            ExprKind::Try(attempt) => self.attempt(attempt, span, expect),
-            ExprKind::Synchronized { lock, body } => self.synchronized(lock, body, span, expect),
-            ExprKind::Return(value) => self.leave(value.as_deref(), span),
-            ExprKind::Throw(exception) => Expr::throw(self.operand_of(exception, Type::throwable()), span),
-            ExprKind::Assert(condition) => self.assertion(condition, span),
+            ExprKind::For(basic) => self.scoped(|this| this.check_for(basic, span)),
+            ExprKind::While { condition, body } => self.check_while(condition, body, span),
+            ExprKind::DoWhile { body, condition } => self.check_do_while(body, condition, span),
+            ExprKind::Try(written) => self.check_try(written, span, expect),
+            ExprKind::Synchronized { lock, body } => self.check_synchronized(lock, body, span, expect),
+            ExprKind::Return(value) => self.check_return(value.as_deref(), span),
+            ExprKind::Throw(exception) => Expr::throw(self.check_against(exception, Type::throwable()), span),
+            ExprKind::Assert(condition) => self.check_assert(condition, span),
             ExprKind::Error => Expr::error(span),
         }
     }
 
-    /// A value that something is about to be done with.
-    fn operand(&mut self, expr: &'p tree::Expr) -> Expr {
-        self.operand_for(expr, &Expect::Value)
+    /// An operand of any type.
+    pub(crate) fn check_value(&mut self, expr: &'p written::Expr) -> Expr {
+        self.check_operand(expr, &Expect::Value)
     }
 
-    fn operand_of(&mut self, expr: &'p tree::Expr, ty: Type) -> Expr {
-        self.operand_for(expr, &Expect::Type(ty))
+    /// An operand of the given type.
+    pub(crate) fn check_against(&mut self, expr: &'p written::Expr, ty: Type) -> Expr {
+        self.check_operand(expr, &Expect::Type(ty))
     }
 
-    fn operand_for(&mut self, expr: &'p tree::Expr, expect: &Expect) -> Expr {
+    /// An expression whose value something needs. One that never completes gets the type that is expected.
+    fn check_operand(&mut self, expr: &'p written::Expr, expect: &Expect) -> Expr {
         let checked = self.check(expr, expect);
         if checked.ty != Type::Never {
             return checked;
         }
-        self.warn(codes::UNREACHABLE_CODE, expr.span, "this never completes, so what needs its value never runs");
-        let ty = expect.ty().cloned().unwrap_or(Type::Null);
-        checked.viewed_as(ty)
+        self.warn(expr.span, Warning::AbruptOperand);
+        checked.retyped(expect.ty().cloned().unwrap_or(Type::Null))
     }
 
-    fn condition(&mut self, expr: &'p tree::Expr) -> Expr {
-        let condition = self.operand_of(expr, Type::BOOLEAN);
+    fn check_condition(&mut self, expr: &'p written::Expr) -> Expr {
+        let condition = self.check_against(expr, Type::BOOLEAN);
         if let ExprKind::Assign { operator: None, operator_span, .. } = expr.kind {
-            self.amend_mismatch(expr, |error| {
-                error.help("`=` assigns; to compare, write `==`").fix("Compare with `==`", operator_span, "==")
-            });
+            self.explain_mismatch(expr, MismatchCause::Assignment(operator_span));
         }
         condition
     }
 
-    fn report(&mut self, diagnostic: Diagnostic) -> Expr {
-        let span = diagnostic.span;
-        // A broken class path is the cause, and what follows from it would only mislead.
-        if !self.report_faults(span) {
-            self.diagnostics.push(diagnostic);
-        }
+    pub(crate) fn type_resolver(&mut self) -> TypeResolver<'_, 'c, 'p> {
+        TypeResolver::new(&mut self.types, &mut self.problems, &mut self.references, &self.context.aliases, self.file)
+    }
+
+    pub(crate) fn record(&mut self, reference: Reference<'p>, ty: Option<&Type>) {
+        self.references.record(&self.types, &mut self.problems, reference, ty);
+    }
+
+    /// Gives an expression of the error type, to stand in for the one that is wrong.
+    pub(crate) fn report(&mut self, span: Span, problem: impl Into<Problem>) -> Expr {
+        self.types.report(&mut self.problems, Origin::Source, span, problem.into());
         Expr::error(span)
     }
 
-    fn error(&mut self, code: Code, span: Span, message: impl Into<String>) -> Expr {
-        self.report(Diagnostic::new(code, span, message))
+    fn warn(&mut self, span: Span, warning: Warning) {
+        self.problems.report(span, warning);
     }
 
-    fn warn(&mut self, code: Code, span: Span, message: impl Into<String>) {
-        self.diagnostics.push(Diagnostic::new(code, span, message));
+    fn report_faults(&mut self, span: Span) {
+        self.types.report_faults(&mut self.problems, span);
     }
 
-    /// Reports what went wrong beneath the checker, where there was no position to report it at.
-    fn report_faults(&mut self, span: Span) -> bool {
-        let before = self.diagnostics.len();
-        while let Some((code, message)) = self.types.classes.take_fault() {
-            if !self.diagnostics.iter().any(|known| known.message == message) {
-                self.diagnostics.push(Diagnostic::new(code, span, message));
-            }
-        }
-        if self.types.take_oversized_type() && !self.diagnostics.iter().any(|known| known.code == codes::OVERSIZED_TYPE)
-        {
-            let error = Diagnostic::new(codes::OVERSIZED_TYPE, span, "a type that is inferred here is too large");
-            self.diagnostics.push(error.help("give a variable a simpler type, such as `Object`"));
-        }
-        self.diagnostics.len() > before
-    }
-
-    /// For a look at something that is checked in earnest elsewhere.
-    fn silently<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
-        let reported = self.diagnostics.len();
-        let result = look(self);
-        self.diagnostics.truncate(reported);
+    /// Drops the problems of something that is checked, and reported, elsewhere as well.
+    fn silently<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let checkpoint = self.problems.checkpoint();
+        let result = check(self);
+        self.problems.roll_back(checkpoint);
         result
     }
 
-    fn embedding(&self) -> Option<&'p crate::host::Host> {
+    pub(crate) fn host(&self) -> Option<&'p Host> {
         self.types.classes.program.options.host.as_ref()
-    }
-
-    fn is_error(&self, ty: &Type) -> bool {
-        *self.types.shallow(ty) == Type::Error
     }
 }

@@ -1,85 +1,92 @@
 //! Operators: built in for primitives, and otherwise calls of methods.
 
-use xbase_common::{Diagnostic, Name, Primitive, Span, name};
+use xbase_common::{Name, Primitive, Span, name};
 use xbase_syntax::tree::{self, BinaryOperator, ExprKind, Identifier, UnaryOperator};
 
-use super::calls::{Argument, Call, Qualifier, Reach, Style};
+use super::calls::{Argument, Call, CallStyle, Lookup, Qualifier, return_if_resolved};
+use super::tree::{Expr, Kind};
 use super::{Checker, Expect};
-use crate::checked::{Expr, Kind};
-use crate::codes;
+use crate::problems::{CallProblem, ShownArgument, Warning};
 use crate::types::Type;
 
 /// An operator where it stands.
 #[derive(Clone, Copy)]
-pub(super) struct Use {
+pub(super) struct OperatorUse {
     pub(super) operator: BinaryOperator,
     pub(super) symbol: Span,
     pub(super) span: Span,
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn binary(&mut self, used: Use, left: &'p tree::Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
-        if is_relational(used.operator)
-            && matches!(left.kind, ExprKind::Binary { operator, .. } if is_relational(operator))
-        {
-            return self.comparison_chain(used, left, right);
+    pub(super) fn check_binary(
+        &mut self,
+        used: OperatorUse,
+        left: &'p tree::Expr,
+        right: &'p tree::Expr,
+        expect: &Expect,
+    ) -> Expr {
+        if is_relational(used.operator) && is_comparison(left) {
+            return self.check_comparison_chain(used, left, right);
         }
         if let Some(mistake) = self.java_lambda(used, left, right) {
             return mistake;
         }
         if used.operator == BinaryOperator::And {
-            return self.scoped(|this| this.conjunction(used, left, right, expect));
+            return self.scoped(|this| this.check_conjunction(used, left, right, expect));
         }
-        let value = self.operand(left);
+        let value = self.check_value(left);
         self.after_left_operand(used, value, right, expect)
     }
 
-    /// What each operand has tested holds in those after it, until the current scope ends.
-    fn conjunction(&mut self, used: Use, left: &'p tree::Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
+    /// `a && b && c`. The type tests of each operand narrow those after it, until the current scope ends.
+    fn check_conjunction(
+        &mut self,
+        used: OperatorUse,
+        left: &'p tree::Expr,
+        right: &'p tree::Expr,
+        expect: &Expect,
+    ) -> Expr {
         let (value, latest) = match &left.kind {
-            ExprKind::Binary { operator: BinaryOperator::And, operator_span, left: first, right: second } => (
-                self.conjunction(
-                    Use { symbol: *operator_span, span: left.span, ..used },
-                    first,
-                    second,
-                    &Expect::Value,
-                ),
-                &**second,
-            ),
-            _ => (self.operand(left), left),
+            ExprKind::Binary { operator: BinaryOperator::And, operator_span, left: first, right: second } => {
+                let inner = OperatorUse { symbol: *operator_span, span: left.span, ..used };
+                (self.check_conjunction(inner, first, second, &Expect::Value), &**second)
+            }
+            _ => (self.check_value(left), left),
         };
         if self.is_boolean(&value.ty) {
-            self.assume(latest);
+            self.narrow_by(latest);
         }
         self.after_left_operand(used, value, right, expect)
     }
 
-    fn after_left_operand(&mut self, used: Use, value: Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
+    fn after_left_operand(&mut self, used: OperatorUse, value: Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
         let is_logical = matches!(used.operator, BinaryOperator::And | BinaryOperator::Or);
-        let value = if is_logical { value.typed_if_abrupt(&Type::BOOLEAN) } else { value };
+        let value = if is_logical { value.with_type_if_abrupt(&Type::BOOLEAN) } else { value };
         match used.operator {
-            _ if is_logical && self.is_boolean(&value.ty) => self.logical(used, value, right),
-            BinaryOperator::Elvis if !self.defines_elvis(used, &value.ty) => self.elvis(used, value, right, expect),
+            _ if is_logical && self.is_boolean(&value.ty) => self.check_logical(used, value, right),
+            BinaryOperator::Elvis if !self.defines_elvis(used, &value.ty) => {
+                self.check_elvis(used, value, right, expect)
+            }
             _ => {
-                let right = self.argument(right);
-                self.operate(used, value, right, expect)
+                let right = self.check_argument(right);
+                self.apply_operator(used, value, right, expect)
             }
         }
     }
 
     fn is_boolean(&mut self, ty: &Type) -> bool {
-        let ty = self.reveal(ty);
+        let ty = self.resolve_type(ty);
         self.types.unboxed(&ty) == Some(Primitive::Boolean) || self.types.is_open(&ty) || ty == Type::Error
     }
 
-    fn logical(&mut self, used: Use, left: Expr, right: &'p tree::Expr) -> Expr {
+    fn check_logical(&mut self, used: OperatorUse, left: Expr, right: &'p tree::Expr) -> Expr {
         let is_and = used.operator == BinaryOperator::And;
-        let left = self.argument_as(Argument::checked(left), &Type::BOOLEAN);
+        let left = self.check_argument_against(Argument::checked(left), &Type::BOOLEAN);
         let right = match right.kind {
             ExprKind::Throw(_) => self.check(right, &Expect::Type(Type::BOOLEAN)),
-            _ => self.condition(right),
+            _ => self.check_condition(right),
         };
-        if let (Some(left), Some(right)) = (self.truth(&left), self.truth(&right)) {
+        if let (Some(left), Some(right)) = (self.constant_truth(&left), self.constant_truth(&right)) {
             return Expr::boolean(if is_and { left && right } else { left || right }, used.span);
         }
         let mut conditions = match (left.kind, is_and) {
@@ -90,70 +97,78 @@ impl<'p> Checker<'_, 'p> {
         Expr::new(if is_and { Kind::All(conditions) } else { Kind::Any(conditions) }, Type::BOOLEAN, used.span)
     }
 
-    fn defines_elvis(&mut self, used: Use, left: &Type) -> bool {
+    fn defines_elvis(&mut self, used: OperatorUse, left: &Type) -> bool {
         let [left, right] = [left.clone(), Type::Error].map(|ty| Expr::new(Kind::Null, ty, used.span));
         let name = Identifier { name: method_names(used.operator).0, span: used.symbol };
         let mut call = self
-            .unrevealed_call(Qualifier::Value(left), name, Style::Method, used.span)
+            .new_unsolved_call(Qualifier::Value(left), name, CallStyle::Method, used.span)
             .with_argument(Argument::checked(right));
-        self.has_meaning(&mut call, Reach::WithoutLibrary)
+        self.has_overload(&mut call, Lookup::WithoutLibrary)
     }
 
-    fn elvis(&mut self, used: Use, left: Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
+    /// `a ?: b` becomes `{ val v = a; if (v !== null) v else b }`.
+    fn check_elvis(&mut self, used: OperatorUse, left: Expr, right: &'p tree::Expr, expect: &Expect) -> Expr {
         if left.ty.is_primitive() {
-            let message = format!("`{}` is never null, so the right side is never used", self.types.show(&left.ty));
-            self.warn(codes::NEEDLESS_NULL_CHECK, used.symbol, message);
+            let ty = self.types.show(&left.ty);
+            self.warn(used.symbol, Warning::NeedlessElvis { ty });
         }
         let expect = &if expect.ty().is_some() { self.for_branches(expect) } else { Expect::Value };
-        let mut steps = Vec::new();
+        let mut statements = Vec::new();
         let (boxed, span) = (left.ty.boxed(), left.span);
-        let left = self.hold(left.viewed_as(boxed), &mut steps);
-        let present = self.fulfil(left.clone(), span, expect);
+        let left = self.evaluate_once(left.retyped(boxed), &mut statements);
+        let present = self.coerce(left.clone(), span, expect);
         let fallback = self.check(right, expect);
-        let ty = self.meeting_type([&present, &fallback].into_iter(), expect);
-        Expr::choice(left.equals_null().negated(), present, fallback, ty).after(steps)
+        let ty = self.join_branch_types([&present, &fallback].into_iter(), expect);
+        Expr::choice(left.equals_null().negated(), present, fallback, ty).after(statements)
     }
 
-    /// `a < b <= c`
-    fn comparison_chain(&mut self, last: Use, mut first: &'p tree::Expr, right: &'p tree::Expr) -> Expr {
+    /// `a < b <= c` becomes `{ val x = a; val y = b; x < y && y <= c }`.
+    fn check_comparison_chain(&mut self, last: OperatorUse, mut first: &'p tree::Expr, right: &'p tree::Expr) -> Expr {
         let mut links = vec![(last, right)];
         while let ExprKind::Binary { operator, operator_span, left, right } = &first.kind
             && is_relational(*operator)
         {
-            links.push((Use { operator: *operator, symbol: *operator_span, span: first.span }, right));
+            links.push((OperatorUse { operator: *operator, symbol: *operator_span, span: first.span }, right));
             first = left;
         }
         links.reverse();
-        let (left, right) = (self.operand(first), self.operand(links[0].1));
+        let (left, right) = (self.check_value(first), self.check_value(links[0].1));
         self.chain_from(left, right, &links)
     }
 
-    fn chain_from(&mut self, left: Expr, right: Expr, links: &[(Use, &'p tree::Expr)]) -> Expr {
+    fn chain_from(&mut self, left: Expr, right: Expr, links: &[(OperatorUse, &'p tree::Expr)]) -> Expr {
         let used = links[0].0;
         let Some(&(_, following)) = links.get(1) else {
-            return self.operate(used, left, Argument::checked(right), &Expect::Value);
+            return self.apply_operator(used, left, Argument::checked(right), &Expect::Value);
         };
-        let mut steps = Vec::new();
-        let (left, right) = (self.hold(left, &mut steps), self.hold(right, &mut steps));
-        let test = self.operate(used, left, Argument::checked(right.clone()), &Expect::Value);
-        let following = self.operand(following);
+        let mut statements = Vec::new();
+        let (left, right) = (self.evaluate_once(left, &mut statements), self.evaluate_once(right, &mut statements));
+        let test = self.apply_operator(used, left, Argument::checked(right.clone()), &Expect::Value);
+        let following = self.check_value(following);
         // Plain Xbase compares the result of a comparison with a boolean, and that keeps its meaning.
         if test.ty != Type::BOOLEAN || self.types.unboxed(&following.ty) == Some(Primitive::Boolean) {
-            return self.chain_from(test.after(steps), following, &links[1..]);
+            return self.chain_from(test.after(statements), following, &links[1..]);
         }
         let rest = self.chain_from(right, following, &links[1..]);
-        let rest = self.coerce(rest, &Type::BOOLEAN, used.span);
-        Expr::new(Kind::All(vec![test, rest]), Type::BOOLEAN, used.span).after(steps)
+        let rest = self.convert_to(rest, &Type::BOOLEAN, used.span);
+        Expr::new(Kind::All(vec![test, rest]), Type::BOOLEAN, used.span).after(statements)
     }
 
-    pub(super) fn operate(&mut self, used: Use, left: Expr, right: Argument<'p>, expect: &Expect) -> Expr {
-        self.try_operate(used, left, right, expect).unwrap_or_else(|call| self.undefined_operator(*call, used.symbol))
+    pub(super) fn apply_operator(
+        &mut self,
+        used: OperatorUse,
+        left: Expr,
+        right: Argument<'p>,
+        expect: &Expect,
+    ) -> Expr {
+        self.try_apply_operator(used, left, right, expect)
+            .unwrap_or_else(|call| self.undefined_operator(*call, used.symbol))
     }
 
     /// Hands the operands back, as a call, where the operator has no meaning for them.
-    pub(super) fn try_operate(
+    pub(super) fn try_apply_operator(
         &mut self,
-        used: Use,
+        used: OperatorUse,
         left: Expr,
         right: Argument<'p>,
         expect: &Expect,
@@ -162,10 +177,10 @@ impl<'p> Checker<'_, 'p> {
             Argument::Checked(right, span) if left.ty == Type::Null || right.ty == Type::Null => {
                 let partner = |other: &Expr| if other.ty == Type::Null { Type::INT } else { other.ty.clone() };
                 let (for_left, for_right) = (partner(&right), partner(&left));
-                (left.typed_if_abrupt(&for_left), Argument::Checked(right.typed_if_abrupt(&for_right), span))
+                (left.with_type_if_abrupt(&for_left), Argument::Checked(right.with_type_if_abrupt(&for_right), span))
             }
             Argument::Checked(right, _) if left.ty.is_primitive() && right.ty.is_primitive() => {
-                match self.built_in(used, left, right) {
+                match self.try_built_in(used, left, right) {
                     Ok(result) => return Ok(result),
                     Err(operands) => (operands.0, Argument::checked(operands.1)),
                 }
@@ -175,17 +190,18 @@ impl<'p> Checker<'_, 'p> {
         let (name, plain_name) = method_names(used.operator);
         let name = Identifier { name, span: used.symbol };
         // Comparing for equality, or pairing, says nothing of a type that is still being inferred.
-        let call = match is_equality(used.operator) || used.operator == BinaryOperator::MappedTo {
-            true => self.unrevealed_call(Qualifier::Value(left), name, Style::Method, used.span).with_argument(right),
-            false => self.implied_call(left, name, vec![right], used.span),
+        let call = if is_equality(used.operator) || used.operator == BinaryOperator::MappedTo {
+            self.new_unsolved_call(Qualifier::Value(left), name, CallStyle::Method, used.span).with_argument(right)
+        } else {
+            self.implied_call(left, name, vec![right], used.span)
         };
-        let mut call = match self.try_resolve(Box::new(call), Reach::WithoutLibrary, expect) {
+        let mut call = match self.try_resolve_call(Box::new(call), Lookup::WithoutLibrary, expect) {
             Ok(result) => return Ok(result),
             Err(call) => call,
         };
         if is_equality(used.operator) || matches!(call.arguments[0], Argument::Checked(..)) {
-            let right = self.argument_value(call.arguments.remove(0));
-            match self.built_in(used, call.receivers.remove(0), right) {
+            let right = self.check_argument_alone(call.arguments.remove(0));
+            match self.try_built_in(used, call.receivers.remove(0), right) {
                 Ok(result) => return Ok(result),
                 Err(operands) => {
                     call.receivers.push(operands.0);
@@ -193,7 +209,8 @@ impl<'p> Checker<'_, 'p> {
                 }
             }
         }
-        self.try_resolve(call, Reach::Everything, expect).or_else(|call| self.try_plain_name(call, plain_name, expect))
+        self.try_resolve_call(call, Lookup::Everything, expect)
+            .or_else(|call| self.try_plain_name(call, plain_name, expect))
     }
 
     pub(super) fn try_plain_name(
@@ -203,36 +220,30 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
     ) -> Result<Expr, Box<Call<'p>>> {
         let name = std::mem::replace(&mut call.name.name, plain_name);
-        self.try_resolve(call, Reach::WithoutLibrary, expect).map_err(|mut call| {
+        self.try_resolve_call(call, Lookup::WithoutLibrary, expect).map_err(|mut call| {
             call.name.name = name;
             call
         })
     }
 
     pub(super) fn undefined_operator(&mut self, mut call: Call<'p>, symbol: Span) -> Expr {
-        let mut operands = vec![Some(call.receivers[0].ty.clone())];
-        operands.extend(
-            call.arguments
-                .iter()
-                .map(|it| if let Argument::Checked(value, _) = it { Some(value.ty.clone()) } else { None }),
-        );
-        if !operands.iter().flatten().any(|ty| self.is_error(ty)) {
-            let shown: Vec<String> = operands
-                .iter()
-                .map(|ty| ty.as_ref().map_or("a closure".into(), |ty| format!("`{}`", self.types.show(ty))))
-                .collect();
-            let message = format!("`{}` is not defined for {}", self.file.source.slice(symbol), shown.join(" and "));
-            let error = Diagnostic::new(codes::UNDEFINED_OPERATOR, symbol, message)
-                .help(format!("convert an operand, or define the operator with a method `{}`", call.name.name));
-            let error = self.with_candidates(error, &mut call);
-            self.report(error);
+        let checked = call.arguments.iter().filter_map(Argument::checked_type);
+        if !checked.chain([&call.receivers[0].ty]).any(|ty| self.types.is_error(ty)) {
+            let mut operands = vec![ShownArgument::Value(self.types.show(&call.receivers[0].ty))];
+            for argument in &call.arguments {
+                let shown = argument.checked_type().map(|ty| ShownArgument::Value(self.types.show(ty)));
+                operands.push(shown.unwrap_or(ShownArgument::Closure));
+            }
+            let (written, method) = (self.file.source.slice(symbol).into(), call.name.name);
+            let rejections = self.rejected_operators(&mut call);
+            self.report(symbol, CallProblem::UndefinedOperator { symbol: written, operands, method, rejections });
         }
-        self.abandon(call)
+        self.recover_from_call(call)
     }
 
-    pub(super) fn unary(&mut self, operator: UnaryOperator, operand: &'p tree::Expr, span: Span) -> Expr {
-        let wanted = if operator == UnaryOperator::Not { Type::BOOLEAN } else { Type::INT };
-        let value = self.operand(operand).typed_if_abrupt(&wanted);
+    pub(super) fn check_unary(&mut self, operator: UnaryOperator, operand: &'p tree::Expr, span: Span) -> Expr {
+        let expected = if operator == UnaryOperator::Not { Type::BOOLEAN } else { Type::INT };
+        let value = self.check_value(operand).with_type_if_abrupt(&expected);
         let (name, plain_name) = match operator {
             UnaryOperator::Not => (name!("operator_not"), name!("not")),
             UnaryOperator::Minus => (name!("operator_minus"), name!("minus")),
@@ -240,21 +251,22 @@ impl<'p> Checker<'_, 'p> {
             UnaryOperator::Complement => (name!("bitwiseNot"), name!("not")),
         };
         let written = self.file.source.slice(Span { start: span.start, end: operand.span.start.max(span.start) });
-        let symbol = Span::new(
-            span.start as usize,
-            span.start as usize + written.trim_end_matches(|it: char| it == '(' || it.is_whitespace()).len(),
-        );
-        self.built_in_unary(operator, value, span).unwrap_or_else(|value| {
-            let call = Box::new(self.implied_call(*value, Identifier { name, span: symbol }, Vec::new(), span));
-            let mut outcome = self.try_resolve(call, Reach::Everything, &Expect::Value);
-            for plain_name in
-                [plain_name].into_iter().chain((operator == UnaryOperator::Minus).then(|| name!("negate")))
-            {
-                outcome = outcome.or_else(|call| self.try_plain_name(call, plain_name, &Expect::Value));
-            }
-            outcome.unwrap_or_else(|call| self.undefined_operator(*call, symbol))
-        })
+        let length = written.trim_end_matches(|it: char| it == '(' || it.is_whitespace()).len();
+        let symbol = Span { start: span.start, end: span.start + length as u32 };
+        let value = return_if_resolved!(self.try_built_in_unary(operator, value, span));
+        let call = Box::new(self.implied_call(*value, Identifier { name, span: symbol }, Vec::new(), span));
+        let mut call = return_if_resolved!(self.try_resolve_call(call, Lookup::Everything, &Expect::Value));
+        call = return_if_resolved!(self.try_plain_name(call, plain_name, &Expect::Value));
+        if operator == UnaryOperator::Minus {
+            call = return_if_resolved!(self.try_plain_name(call, name!("negate"), &Expect::Value));
+        }
+        self.undefined_operator(*call, symbol)
     }
+}
+
+/// `a < b` and its like, without parentheses.
+pub(super) fn is_comparison(expr: &tree::Expr) -> bool {
+    matches!(expr.kind, ExprKind::Binary { operator, .. } if is_relational(operator))
 }
 
 pub(super) fn is_relational(operator: BinaryOperator) -> bool {

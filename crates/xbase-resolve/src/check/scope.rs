@@ -1,39 +1,15 @@
-//! Local variables, which of them a name means, and what type tests have told about them.
+//! Local variables, which of them a name means, and how type tests have narrowed them.
 
 use rustc_hash::FxHashMap;
-use xbase_common::{Constant, Diagnostic, Name, Span, name};
+use xbase_common::{Name, Origin, Span, name};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::LocalId;
 
-use super::{Checker, walk};
-use crate::checked::{Expr, Kind};
-use crate::codes;
+use super::tree::{Expr, Kind, Local};
+use super::{Checker, syntax};
+use crate::problems::{BodyProblem, NameProblem, Problem, Warning};
+use crate::references::{Meaning, Role};
 use crate::types::Type;
-
-pub(super) struct Variable {
-    /// Absent for a temporary.
-    pub(super) name: Option<Name>,
-    pub(super) ty: Type,
-    pub(super) role: Role,
-    pub(super) span: Span,
-    pub(super) constant: Option<Constant>,
-    /// The constrained type that it was declared with.
-    pub(super) constraint: Option<Name>,
-    pub(super) is_read: bool,
-    /// How often it has been assigned so far. What a test has told holds until the next time.
-    pub(super) assignments: u32,
-    depth: u32,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    Val,
-    Var,
-    /// Of a function, a closure, a loop, a `catch` or a `switch`.
-    Parameter,
-    /// Not written in the source: `it`, `self`, `args` or a temporary.
-    Implicit,
-}
 
 #[derive(Clone)]
 pub(super) struct Binding {
@@ -79,13 +55,19 @@ impl Scope {
         let mut keep = |name: Name| excerpt.bindings.extend(self.bindings.get(&name).map(|it| (name, it.clone())));
         keep(name!("it"));
         keep(name!("this"));
-        body.iter().for_each(|expr| expr.visit(&mut |inner| walk::leading_name(inner).into_iter().for_each(&mut keep)));
+        for expr in body {
+            expr.visit(&mut |inner| {
+                if let Some(name) = syntax::leading_name(inner) {
+                    keep(name);
+                }
+            });
+        }
         excerpt
     }
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         let (mark, narrowed_vars) = (self.scope.hidden.len(), self.scope.narrowed_vars);
         self.scope.level += 1;
         let result = check(self);
@@ -100,33 +82,32 @@ impl<'p> Checker<'_, 'p> {
         result
     }
 
-    pub(super) fn local(&self, local: LocalId) -> &Variable {
+    pub(crate) fn local(&self, local: LocalId) -> &Local {
         &self.locals[local.0 as usize]
     }
 
-    pub(super) fn local_mut(&mut self, local: LocalId) -> &mut Variable {
+    pub(crate) fn local_mut(&mut self, local: LocalId) -> &mut Local {
         &mut self.locals[local.0 as usize]
     }
 
-    pub(super) fn temporary(&mut self, ty: Type, span: Span) -> LocalId {
-        let depth = self.frame.depth;
-        let role = Role::Implicit;
-        self.locals.push(Variable {
+    pub(crate) fn temporary(&mut self, ty: Type, span: Span) -> LocalId {
+        self.locals.push(Local {
             name: None,
             ty,
-            role,
+            role: Role::Implicit,
+            origin: Origin::Synthetic,
             span,
-            constant: None,
-            constraint: None,
             is_read: false,
             assignments: 0,
-            depth,
+            constant: None,
+            constraint: None,
+            depth: self.frame.depth,
         });
         LocalId(self.locals.len() as u32 - 1)
     }
 
-    /// Evaluates `value` as one of the `steps`, and gives an expression that yields it as often as needed.
-    pub(super) fn hold(&mut self, value: Expr, steps: &mut Vec<Expr>) -> Expr {
+    /// Evaluates `value` as one of the `statements`, and gives an expression that yields it as often as needed.
+    pub(crate) fn evaluate_once(&mut self, value: Expr, statements: &mut Vec<Expr>) -> Expr {
         let is_stable = match value.kind {
             Kind::Read(local) => self.local(local).role != Role::Var,
             Kind::Constant(_) | Kind::Null => true,
@@ -137,54 +118,73 @@ impl<'p> Checker<'_, 'p> {
         }
         let (ty, span) = (value.ty.clone(), value.span);
         let local = self.temporary(ty.clone(), span);
-        steps.push(Expr::declare(local, value));
+        statements.push(Expr::declare(local, value));
         Expr::new(Kind::Read(local), ty, span)
     }
 
-    pub(super) fn declare(&mut self, identifier: Identifier, ty: Type, role: Role) -> LocalId {
+    pub(crate) fn declare(&mut self, identifier: Identifier, ty: Type, role: Role) -> LocalId {
+        let origin = if role == Role::Implicit { Origin::Synthetic } else { Origin::Source };
+        self.declare_from(origin, identifier, ty, role)
+    }
+
+    pub(crate) fn declare_from(&mut self, origin: Origin, identifier: Identifier, ty: Type, role: Role) -> LocalId {
         if role != Role::Implicit {
-            self.check_name_is_free(identifier);
+            self.check_name_is_free(identifier, origin);
         }
         let local = self.temporary(ty, identifier.span);
         let variable = self.local_mut(local);
-        (variable.name, variable.role) = (Some(identifier.name), role);
+        variable.name = Some(identifier.name);
+        variable.role = role;
+        variable.origin = origin;
         self.scope.alias(identifier.name, local);
         self.observe_variable(local, identifier.span);
         local
     }
 
-    fn check_name_is_free(&mut self, Identifier { name, span }: Identifier) {
+    fn check_name_is_free(&mut self, Identifier { name, span }: Identifier, origin: Origin) {
         let Some(binding) = self.scope.bindings.get(&name) else { return };
         let other = self.local(binding.local);
-        let is_the_hosts = other.span == Span::default() && binding.level < self.scope.level;
-        let diagnostic = if other.role == Role::Implicit || name.is_empty() || is_the_hosts {
+        if other.role == Role::Implicit || name.is_empty() {
             return;
-        } else if binding.level == self.scope.level {
-            Diagnostic::new(codes::DUPLICATE_VARIABLE, span, format!("there is already a variable `{name}` here"))
-        } else if name != "it" && name != "this" && name != "_" {
-            Diagnostic::new(codes::SHADOWED_VARIABLE, span, format!("this hides the outer variable `{name}`"))
-        } else {
-            return;
-        };
-        self.diagnostics.push(diagnostic.label(other.span, "declared here"));
+        }
+        if binding.level == self.scope.level {
+            let first = other.declaration();
+            self.problems.report_from(origin, span, NameProblem::DuplicateVariable { name, first });
+        } else if let Some(outer) = other.declaration()
+            && !matches!(name.as_str(), "it" | "this" | "_")
+        {
+            self.warn(span, Warning::ShadowedVariable { name, outer });
+        }
+    }
+
+    pub(super) fn observe_variable(&mut self, local: LocalId, span: Span) {
+        let variable = self.local(local);
+        if let Some(name) = variable.name.filter(|_| self.references.is_observing()) {
+            let meaning = Meaning::Variable { role: variable.role, declared: variable.span };
+            let ty = self.lookup_variable(name, span).map(|read| read.ty);
+            self.references.observe(Identifier { name, span }, meaning, ty.as_ref());
+        }
     }
 
     /// A read of the variable that a name means, which does not yet count as a use.
-    pub(super) fn peek(&self, name: Name, span: Span) -> Option<Expr> {
+    pub(crate) fn lookup_variable(&self, name: Name, span: Span) -> Option<Expr> {
         let binding = self.scope.bindings.get(&name)?;
-        let variable = self.local(binding.local);
-        let ty = match &binding.narrowed {
-            Some((narrowed, assignments)) if *assignments == variable.assignments => narrowed,
-            _ => &variable.ty,
-        };
-        Some(Expr::new(Kind::Read(binding.local), ty.clone(), span))
+        Some(Expr::new(Kind::Read(binding.local), self.type_of(binding).clone(), span))
     }
 
-    pub(super) fn read(&mut self, local: LocalId, span: Span) -> Expr {
+    fn type_of<'s>(&'s self, binding: &'s Binding) -> &'s Type {
+        let variable = self.local(binding.local);
+        match &binding.narrowed {
+            Some((narrowed, assignments)) if *assignments == variable.assignments => narrowed,
+            _ => &variable.ty,
+        }
+    }
+
+    pub(crate) fn read(&mut self, local: LocalId, span: Span) -> Expr {
         Expr::new(Kind::Read(local), self.local(local).ty.clone(), span)
     }
 
-    pub(super) fn note_read(&mut self, local: LocalId, span: Span) {
+    pub(super) fn mark_read(&mut self, local: LocalId, span: Span) {
         self.local_mut(local).is_read = true;
         self.observe_variable(local, span);
         self.check_capture(local, span);
@@ -196,22 +196,20 @@ impl<'p> Checker<'_, 'p> {
         else {
             return;
         };
-        let declared = variable.span;
-        let is_reported =
-            |known: &Diagnostic| known.code == codes::CAPTURED_VARIABLE && known.labels[0].span == declared;
-        if !self.diagnostics.last().is_some_and(is_reported) {
-            let help =
-                "copy it into a `val` first; to change it from the closure, use a `for` loop or an `AtomicReference`";
-            let error =
-                Diagnostic::new(codes::CAPTURED_VARIABLE, span, format!("a closure cannot capture the `var` `{name}`"));
-            self.diagnostics.push(error.label(declared, "declared here").help(help));
+        let declared = variable.declaration();
+        let is_repeat = self.problems.iter().last().is_some_and(|last| match last.problem {
+            Problem::Body(BodyProblem::CapturedVar { declared: other, .. }) => other == declared,
+            _ => false,
+        });
+        if !is_repeat {
+            self.problems.report(span, BodyProblem::CapturedVar { name, declared });
         }
     }
 
     /// Until the current scope ends, the variable is known to have passed a test for `tested`.
     pub(super) fn narrow(&mut self, name: Name, tested: &Type) {
-        let Some(known) = self.peek(name, Span::default()).map(|read| read.ty) else { return };
-        if known.is_primitive() || self.is_error(&known) {
+        let Some(known) = self.scope.bindings.get(&name).map(|binding| self.type_of(binding).clone()) else { return };
+        if known.is_primitive() || self.types.is_error(&known) {
             return;
         }
         let narrowed = self.types.narrow(&known, tested);
@@ -229,21 +227,10 @@ impl<'p> Checker<'_, 'p> {
         }
         for expr in repeated {
             expr.visit(&mut |inner| {
-                if let Some(local) = walk::assigned_name(inner).and_then(|name| self.scope.find(name)) {
+                if let Some(local) = syntax::assigned_name(inner).and_then(|name| self.scope.find(name)) {
                     self.local_mut(local).assignments += 1;
                 }
             });
-        }
-    }
-
-    pub(super) fn warn_of_unused_variables(&mut self) {
-        for variable in &self.locals {
-            if let Some(name) = variable.name.filter(|name| !variable.is_read && !name.starts_with('_'))
-                && matches!(variable.role, Role::Val | Role::Var)
-            {
-                let warning = Diagnostic::new(codes::UNUSED_VARIABLE, variable.span, format!("`{name}` is never read"));
-                self.diagnostics.push(warning.help("remove it, or start its name with `_`"));
-            }
         }
     }
 }

@@ -1,15 +1,15 @@
 //! `switch`: a table where every case is a constant, and otherwise a chain of tests.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xbase_common::{Constant, Diagnostic, Flags, Name, Primitive, Span};
+use xbase_common::{Constant, Flags, Name, Origin, Primitive, Span};
 use xbase_syntax::tree::{self, BinaryOperator};
 use xbase_typed::{FieldRef, LocalId, Operation, SwitchKey, Type as Erased};
 
-use super::calls::Callee;
-use super::scope::Role;
-use super::{Checker, Expect, walk};
-use crate::checked::{Expr, Kind};
-use crate::codes;
+use super::tree::{Expr, Kind};
+use super::{Checker, Expect, syntax};
+use crate::model::Callee;
+use crate::problems::{TypeProblem, Warning};
+use crate::references::{Reference, Role, Target};
 use crate::types::{Type, widens};
 
 struct Subject {
@@ -29,9 +29,9 @@ struct Label {
     guard: Option<Type>,
 }
 
-/// What earlier labels have taken, for noticing a label that never matches.
+/// What earlier labels match, for noticing a label that never matches.
 #[derive(Default)]
-struct Taken {
+struct MatchedEarlier {
     values: FxHashMap<(Option<Erased>, Identity), Span>,
     types: Vec<(Erased, Span)>,
 }
@@ -45,18 +45,21 @@ enum Identity {
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn switch(&mut self, written: &'p tree::Switch, span: Span, expect: &Expect) -> Expr {
+    pub(super) fn check_switch(&mut self, written: &'p tree::Switch, span: Span, expect: &Expect) -> Expr {
         let expect = &self.for_branches(expect);
-        let mut steps = Vec::new();
-        let subject =
-            written.subject.as_ref().map(|subject| self.subject(written.binding.as_ref(), subject, &mut steps));
-        let mut taken = Taken::default();
+        let mut statements = Vec::new();
+        let subject = written
+            .subject
+            .as_ref()
+            .map(|subject| self.check_subject(written.binding.as_ref(), subject, &mut statements));
+        let mut earlier = MatchedEarlier::default();
         let mut cases: Vec<(Vec<Label>, Expr)> = Vec::with_capacity(written.cases.len());
         let mut otherwise = None;
         for case in &written.cases {
             let is_default = |label: &&tree::CaseLabel| label.guard.is_none() && label.value.is_none();
             let tested = case.labels.iter().filter(|label| !is_default(label));
-            let labels: Vec<Label> = tested.map(|label| self.label(label, subject.as_ref(), &mut taken)).collect();
+            let labels: Vec<Label> =
+                tested.map(|label| self.check_label(label, subject.as_ref(), &mut earlier)).collect();
             let has_default = labels.len() < case.labels.len();
             let body = self.scoped(|this| {
                 if !has_default {
@@ -80,11 +83,11 @@ impl<'p> Checker<'_, 'p> {
             self.warn_of_missing_constants(subject.as_ref(), &cases, span);
         }
         let otherwise = Box::new(otherwise.unwrap_or_else(|| Expr::missing(span)));
-        let ty = self.meeting_type(cases.iter().map(|(_, body)| body).chain([&*otherwise]), expect);
+        let ty = self.join_branch_types(cases.iter().map(|(_, body)| body).chain([&*otherwise]), expect);
         let is_table =
             !cases.is_empty() && cases.iter().all(|(labels, _)| labels.iter().all(|label| label.key.is_some()));
         let kind = match subject {
-            Some(subject) if is_table => self.table(subject.value, cases, otherwise),
+            Some(subject) if is_table => self.make_table(subject.value, cases, otherwise),
             _ => {
                 let any = |labels: Vec<Label>| {
                     Expr::new(Kind::Any(labels.into_iter().map(|it| it.test).collect()), Type::BOOLEAN, span)
@@ -92,29 +95,30 @@ impl<'p> Checker<'_, 'p> {
                 Kind::If(cases.into_iter().map(|(labels, body)| (any(labels), body)).collect(), otherwise)
             }
         };
-        Expr::new(kind, ty, span).after(steps)
+        Expr::new(kind, ty, span).after(statements)
     }
 
-    fn subject(
+    fn check_subject(
         &mut self,
         binding: Option<&tree::Parameter>,
         written: &'p tree::Expr,
-        steps: &mut Vec<Expr>,
+        statements: &mut Vec<Expr>,
     ) -> Subject {
-        let declared = binding.and_then(|binding| binding.ty.as_ref()).map(|ty| self.declared_type(ty));
+        let declared = binding.and_then(|binding| binding.ty.as_ref()).map(|ty| self.type_resolver().declared_type(ty));
         let (declared, constraint) = declared.map(|declared| (declared.ty, declared.constraint)).unzip();
-        let value = self.operand_for(written, &declared.clone().map_or(Expect::Value, Expect::Type));
+        let value = self.check_operand(written, &declared.clone().map_or(Expect::Value, Expect::Type));
         let value = self.constrain(value, constraint.flatten());
-        let ty = declared.unwrap_or_else(|| self.reveal(&value.ty));
+        let ty = declared.unwrap_or_else(|| self.resolve_type(&value.ty));
         let (value, name) = match binding {
             Some(binding) => {
                 let local = self.declare(binding.name, self.types.without_captures(&ty), Role::Parameter);
-                steps.push(Expr::declare(local, value));
+                statements.push(Expr::declare(local, value));
                 (self.read(local, written.span), Some(binding.name.name))
             }
             None => {
-                let name = walk::plain_name(written).filter(|_| matches!(value.kind, Kind::Read(_))).map(|it| it.name);
-                (self.hold(Expr { ty: ty.clone(), ..value }, steps), name)
+                let name =
+                    syntax::plain_name(written).filter(|_| matches!(value.kind, Kind::Read(_))).map(|it| it.name);
+                (self.evaluate_once(Expr { ty: ty.clone(), ..value }, statements), name)
             }
         };
         let mut classes = self.types.components(&ty).into_iter().filter_map(|part| part.class_name());
@@ -133,19 +137,25 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
-    fn label(&mut self, written: &'p tree::CaseLabel, subject: Option<&Subject>, taken: &mut Taken) -> Label {
+    fn check_label(
+        &mut self,
+        written: &'p tree::CaseLabel,
+        subject: Option<&Subject>,
+        earlier: &mut MatchedEarlier,
+    ) -> Label {
         let Some(subject) = subject else {
             if let Some(guard) = &written.guard {
-                self.error(codes::MISPLACED_TYPE, guard.span, "a type guard needs a `switch` with a subject");
+                self.report(guard.span, TypeProblem::GuardWithoutSubject);
             }
-            let test = written.value.as_ref().map_or_else(|| Expr::error(written.span), |value| self.condition(value));
+            let test =
+                written.value.as_ref().map_or_else(|| Expr::error(written.span), |value| self.check_condition(value));
             return Label { test, key: None, guard: None };
         };
         self.scoped(|this| {
             let mut tests = Vec::new();
             let mut is_constrained = false;
             let guard = written.guard.as_ref().map(|guard| {
-                let declared = this.declared_type(guard);
+                let declared = this.type_resolver().declared_type(guard);
                 is_constrained = declared.constraint.is_some();
                 tests.push(this.constrained_test(subject.value.clone(), &declared, guard.span, guard.span));
                 this.narrow_subject(subject, &declared.ty.boxed());
@@ -153,32 +163,37 @@ impl<'p> Checker<'_, 'p> {
             });
             let erased_guard =
                 guard.as_ref().filter(|guard| **guard != Type::Error).map(|guard| this.types.erase(guard));
-            let value = written.value.as_ref().map(|value| this.case_value(value, subject));
+            let value = written.value.as_ref().map(|value| this.check_case_value(value, subject));
             if !is_constrained {
-                this.warn_if_taken(erased_guard, value.as_ref(), written.span, taken);
+                this.warn_if_matched_earlier(erased_guard, value.as_ref(), written.span, earlier);
             }
-            let key = value.as_ref().filter(|_| guard.is_none()).and_then(|value| this.key(subject, value));
+            let key = value.as_ref().filter(|_| guard.is_none()).and_then(|value| this.switch_key(subject, value));
             tests.extend(value.map(|value| this.case_test(subject.value.clone(), value)));
             Label { test: Expr::new(Kind::All(tests), Type::BOOLEAN, written.span), key, guard }
         })
     }
 
-    fn case_value(&mut self, written: &'p tree::Expr, subject: &Subject) -> Expr {
-        let constant = subject.enumeration.zip(walk::plain_name(written));
-        constant.into_iter().for_each(|(owner, identifier)| self.propose_constants(owner, identifier));
-        if let Some((owner, identifier)) = constant
-            && self.scope.find(identifier.name).is_none()
-            && let Some(symbol) =
-                self.types.classes.field(owner, identifier.name).filter(|it| it.symbol.flags.contains(Flags::ENUM))
+    fn check_case_value(&mut self, written: &'p tree::Expr, subject: &Subject) -> Expr {
+        if let Some((owner, name)) = subject.enumeration.zip(syntax::plain_name(written))
+            && let Some(field) = self.bare_enum_constant(owner, name)
         {
-            self.permit_member(owner, Callee::Load(symbol), identifier.span);
-            self.observe_member(Callee::Load(symbol), false, identifier, None);
-            let field = FieldRef { owner, name: identifier.name, ty: Erased::Reference(owner), is_static: true };
             return Expr::apply(Operation::GetField(field), Vec::new(), Type::class(owner), written.span);
         }
-        let value = self.operand(written);
-        let value = Expr { ty: self.reveal(&value.ty), ..value };
+        let value = self.check_value(written);
+        let value = Expr { ty: self.resolve_type(&value.ty), ..value };
         self.as_character_beside(value, &subject.value.ty)
+    }
+
+    /// A variable of the same name wins.
+    fn bare_enum_constant(&mut self, owner: Name, name: tree::Identifier) -> Option<FieldRef> {
+        self.observe_constants_at(owner, name);
+        let constant = self.types.classes.field(owner, name.name).filter(|it| it.symbol.flags.contains(Flags::ENUM))?;
+        if self.scope.find(name.name).is_some() {
+            return None;
+        }
+        let target = Target::Member { class: owner, callee: Callee::Load(constant), is_extension: false };
+        self.record(Reference::used(name, Origin::Source, target), None);
+        Some(FieldRef { owner, name: name.name, ty: Erased::Reference(owner), is_static: true })
     }
 
     /// A boolean case is a condition of its own, but `case true` of a boolean subject means what it says.
@@ -186,21 +201,21 @@ impl<'p> Checker<'_, 'p> {
         let span = value.span;
         let is_boolean = |ty| self.types.unboxed(ty) == Some(Primitive::Boolean);
         if is_boolean(&value.ty) && !(is_boolean(&subject.ty) && self.constant(&value).is_some()) {
-            return value.viewed_as(Type::BOOLEAN);
+            return value.retyped(Type::BOOLEAN);
         }
         if value.ty.is_primitive() && !subject.ty.is_primitive() && self.types.unboxed(&subject.ty).is_some() {
             let tests = vec![
                 subject.clone().equals_null().negated(),
-                self.equality(BinaryOperator::Equal, subject, value, span),
+                self.check_equality(BinaryOperator::Equal, subject, value, span),
             ];
             return Expr::new(Kind::All(tests), Type::BOOLEAN, span);
         }
         let boxed = subject.ty.boxed();
-        let subject = if value.ty.is_primitive() { subject } else { subject.viewed_as(boxed) };
-        self.equality(BinaryOperator::Equal, subject, value, span)
+        let subject = if value.ty.is_primitive() { subject } else { subject.retyped(boxed) };
+        self.check_equality(BinaryOperator::Equal, subject, value, span)
     }
 
-    fn key(&self, subject: &Subject, value: &Expr) -> Option<SwitchKey> {
+    fn switch_key(&self, subject: &Subject, value: &Expr) -> Option<SwitchKey> {
         let fits_int = |ty| self.types.unboxed(ty).is_some_and(|primitive| widens(primitive, Primitive::Int));
         match (self.constant(value), &value.kind) {
             (Some(Constant::Int(number)), _) if fits_int(&subject.value.ty) && fits_int(&value.ty) => {
@@ -222,11 +237,11 @@ impl<'p> Checker<'_, 'p> {
             self.narrow_subject(subject, &joined);
         }
         if let [tree::CaseLabel { value: Some(condition), .. }] = &case.labels[..] {
-            self.assume(condition);
+            self.narrow_by(condition);
         }
     }
 
-    fn table(&mut self, mut subject: Expr, cases: Vec<(Vec<Label>, Expr)>, otherwise: Box<Expr>) -> Kind {
+    fn make_table(&mut self, mut subject: Expr, cases: Vec<(Vec<Label>, Expr)>, otherwise: Box<Expr>) -> Kind {
         let mut seen = FxHashSet::default();
         let mut distinct = |labels: Vec<Label>| {
             labels.into_iter().filter_map(|it| it.key).filter(|key| seen.insert(key.clone())).collect()
@@ -246,25 +261,30 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
-    fn warn_if_taken(&mut self, guard: Option<Erased>, value: Option<&Expr>, span: Span, taken: &mut Taken) {
-        let by_type =
-            taken.types.iter().find(|(earlier, _)| guard.is_some_and(|it| self.types.erasure_fits(it, *earlier)));
-        let mut earlier = by_type.map(|&(_, span)| span);
+    fn warn_if_matched_earlier(
+        &mut self,
+        guard: Option<Erased>,
+        value: Option<&Expr>,
+        span: Span,
+        earlier: &mut MatchedEarlier,
+    ) {
+        let covers_guard = |ty: Erased| guard.is_some_and(|guard| self.types.erasure_fits(guard, ty));
+        let mut first = earlier.types.iter().find(|(ty, _)| covers_guard(*ty)).map(|&(_, span)| span);
         match value {
             Some(value) => {
-                let identity =
-                    self.identity(value).map(|identity| *taken.values.entry((guard, identity)).or_insert(span));
-                earlier = earlier.or(identity.filter(|&first| first != span));
+                if let Some(identity) = self.case_identity(value) {
+                    let same_value = *earlier.values.entry((guard, identity)).or_insert(span);
+                    first = first.or((same_value != span).then_some(same_value));
+                }
             }
-            None => taken.types.extend(guard.map(|guard| (guard, span))),
+            None => earlier.types.extend(guard.map(|guard| (guard, span))),
         }
-        if let Some(earlier) = earlier {
-            let warning = Diagnostic::new(codes::UNREACHABLE_CASE, span, "this case never matches");
-            self.diagnostics.push(warning.label(earlier, "this one matches first"));
+        if let Some(first) = first {
+            self.warn(span, Warning::UnreachableCase { earlier: first });
         }
     }
 
-    fn identity(&mut self, value: &Expr) -> Option<Identity> {
+    fn case_identity(&mut self, value: &Expr) -> Option<Identity> {
         Some(match (self.constant(value), &value.kind) {
             (Some(constant), _) => Identity::Constant(format!("{:?} {constant:?}", self.types.erase(&value.ty))),
             (_, Kind::ClassLiteral(class)) => Identity::Class(self.types.erase(class)),
@@ -280,18 +300,11 @@ impl<'p> Checker<'_, 'p> {
         let class = subject.and_then(|subject| self.types.classes.find(subject.enumeration?));
         let (Some(keys), Some(class), Some(subject)) = (keys, class, subject) else { return };
         let constants = class.fields.iter().filter(|field| field.flags.contains(Flags::ENUM));
-        let missing: Vec<String> = constants
-            .filter(|it| !keys.contains(&&SwitchKey::Enum(it.name)))
-            .map(|it| format!("`{}`", it.name))
-            .collect();
+        let missing: Vec<Name> =
+            constants.map(|it| it.name).filter(|&name| !keys.contains(&&SwitchKey::Enum(name))).collect();
         if !missing.is_empty() {
             let head = Span { start: span.start, end: subject.value.span.end.max(span.start) };
-            let warning = Diagnostic::new(
-                codes::MISSING_ENUM_CASE,
-                head,
-                format!("this `switch` has no value for {}", missing.join(", ")),
-            );
-            self.diagnostics.push(warning.help("add the missing cases, or a `default`"));
+            self.warn(head, Warning::MissingEnumCases { constants: missing });
         }
     }
 }

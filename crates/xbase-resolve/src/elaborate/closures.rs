@@ -1,10 +1,12 @@
 //! Fits a closure to the erased method that it implements.
 
-use xbase_common::{Diagnostic, Flags, Span};
+use xbase_common::{Flags, Span};
 use xbase_typed::{self as typed, ExprKind, Type as Erased};
 
-use super::{Elaborator, Exit, default_value, node};
-use crate::codes;
+use super::conversions::default_value;
+use super::expressions::node;
+use super::{Elaborator, ResultTypes};
+use crate::problems::ClassPathProblem;
 use crate::types::Type;
 
 impl Elaborator<'_, '_, '_> {
@@ -13,37 +15,36 @@ impl Elaborator<'_, '_, '_> {
         let class = self.types.solve(ty).class_name();
         let functional = class.and_then(|class| self.types.classes.functional(class));
         let (Some(closure), Some(class), Some(functional)) = (self.closures[index].take(), class, functional) else {
-            let message = format!("the class path has no usable `{}` for this closure", self.types.show(ty));
-            self.diagnostics.push(Diagnostic::new(codes::MISSING_CLASS, span, message));
+            self.problems.report(span, ClassPathProblem::MissingClosureType(self.types.show(ty)));
             return default_value(erased, span);
         };
         let (passed, declared) = &*self.types.classes.descriptor(functional.descriptors[0]);
         let shape = self.types.function_shape(ty);
 
-        let mut steps = Vec::new();
+        let mut statements = Vec::new();
         let mut parameters = closure.parameters;
         for (position, (parameter, &passed)) in parameters.iter_mut().zip(passed).enumerate() {
             let own = self.type_of(*parameter);
             if own != passed && !matches!((own, passed), (Erased::Reference(_), Erased::Reference(_))) {
                 let ty = shape.as_ref().map_or(Type::Error, |shape| shape.parameters[position].boxed());
                 let arrives_as = if matches!(passed, Erased::Primitive(_)) { passed } else { self.types.erase(&ty) };
-                let (carrier, start) = self.receive(*parameter, arrives_as, &ty, span);
+                let (carrier, start) = self.convert_on_entry(*parameter, arrives_as, &ty, span);
                 *parameter = carrier;
-                steps.push(start);
+                statements.push(start);
             }
         }
 
-        let natural = if *declared == Erased::Void { Erased::Void } else { self.types.erase(&closure.result) };
-        let result = match (natural, *declared) {
-            (Erased::Reference(_), Erased::Reference(_)) if self.types.erasure_fits(natural, *declared) => natural,
+        let own = if *declared == Erased::Void { Erased::Void } else { self.types.erase(&closure.result) };
+        let result = match (own, *declared) {
+            (Erased::Reference(_), Erased::Reference(_)) if self.types.erasure_fits(own, *declared) => own,
             _ => *declared,
         };
-        let outer = std::mem::replace(&mut self.exit, Exit { natural, declared: result });
-        let mut body = self.result(closure.body);
-        self.exit = outer;
-        if !steps.is_empty() {
-            steps.push(body);
-            body = node(ExprKind::Block(steps), result, span);
+        let outer = std::mem::replace(&mut self.result, ResultTypes { own, declared: result });
+        let mut body = self.result_value(closure.body);
+        self.result = outer;
+        if !statements.is_empty() {
+            statements.push(body);
+            body = node(ExprKind::Block(statements), result, span);
         }
 
         let closure = typed::Closure {

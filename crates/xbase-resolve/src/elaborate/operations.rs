@@ -1,11 +1,12 @@
-//! What each operation wants of its operands, and what it really yields.
+//! What each operation expects of its operands, and what it really yields.
 
-use xbase_common::{Diagnostic, Span, name};
+use xbase_common::{Span, name};
 use xbase_typed::{self as typed, ExprKind, MethodRef, Operation, Type as Erased};
 
-use super::{Elaborator, node};
-use crate::checked::{Expr, Kind};
-use crate::codes;
+use super::Elaborator;
+use super::expressions::node;
+use crate::check::tree::{Expr, Kind};
+use crate::problems::{NameProblem, TypeProblem};
 use crate::types::Type;
 
 impl Elaborator<'_, '_, '_> {
@@ -15,12 +16,12 @@ impl Elaborator<'_, '_, '_> {
                 let (parameters, result) = &*self.types.classes.descriptor(method.descriptor);
                 let owner = Erased::Reference(method.owner);
                 let receiver = method.dispatch.has_receiver().then_some(owner);
-                let operands = self.values(operands, receiver.into_iter().chain(parameters.iter().copied()));
+                let operands = self.elaborate_all(operands, receiver.into_iter().chain(parameters.iter().copied()));
                 (operands, if matches!(operation, Operation::New(_)) { owner } else { *result })
             }
             Operation::GetField(field) | Operation::SetField(field) => {
                 let receiver = (!field.is_static).then_some(Erased::Reference(field.owner));
-                let operands = self.values(operands, receiver.into_iter().chain([field.ty]));
+                let operands = self.elaborate_all(operands, receiver.into_iter().chain([field.ty]));
                 (operands, if *ty == Type::Void { Erased::Void } else { field.ty })
             }
             Operation::ArrayOf => {
@@ -29,58 +30,59 @@ impl Elaborator<'_, '_, '_> {
             }
             Operation::GetElement | Operation::SetElement => {
                 let mut operands = operands.into_iter();
-                let mut elaborated: Vec<_> = operands.next().map(|array| self.natural(array)).into_iter().collect();
+                let mut elaborated: Vec<_> = operands.next().map(|array| self.in_own_type(array)).into_iter().collect();
                 let element = elaborated[0].ty.element().unwrap_or_else(Erased::object);
                 // A store is checked by the JVM, so a value of the array's static element type needs no cast.
                 let stored = if matches!(element, Erased::Reference(_)) { Erased::object() } else { element };
-                elaborated.extend(self.values(operands.collect(), [Erased::INT, stored]));
+                elaborated.extend(self.elaborate_all(operands.collect(), [Erased::INT, stored]));
                 (elaborated, if operation == Operation::GetElement { element } else { Erased::Void })
             }
             Operation::Cast | Operation::InstanceOf(_) => {
-                (self.values(operands, [Erased::object()]), self.types.erase(ty))
+                (self.elaborate_all(operands, [Erased::object()]), self.types.erase(ty))
             }
-            Operation::Concatenate | Operation::Compare(_) => {
-                (operands.into_iter().map(|operand| self.untyped(operand)).collect(), self.types.erase(ty))
-            }
+            Operation::Concatenate | Operation::Compare(_) => (
+                operands.into_iter().map(|operand| self.as_primitive_or_object(operand)).collect(),
+                self.types.erase(ty),
+            ),
             Operation::NewArray => {
                 self.check_creatable(ty, span);
-                (self.values(operands, [Erased::INT]), self.types.erase(ty))
+                (self.elaborate_all(operands, [Erased::INT]), self.types.erase(ty))
             }
-            _ => (operands.into_iter().map(|operand| self.natural(operand)).collect(), self.types.erase(ty)),
+            _ => (operands.into_iter().map(|operand| self.in_own_type(operand)).collect(), self.types.erase(ty)),
         };
         node(ExprKind::Apply(operation, operands), result, span)
     }
 
-    fn values(&mut self, operands: Vec<Expr>, wanted: impl IntoIterator<Item = Erased>) -> Vec<typed::Expr> {
-        let pairs = operands.into_iter().zip(wanted);
-        pairs.map(|(operand, wanted)| self.argument(operand, wanted)).collect()
+    fn elaborate_all(&mut self, operands: Vec<Expr>, expected: impl IntoIterator<Item = Erased>) -> Vec<typed::Expr> {
+        let pairs = operands.into_iter().zip(expected);
+        pairs.map(|(operand, expected)| self.argument(operand, expected)).collect()
     }
 
     /// An array that is made for a parameter is made in a type that the parameter takes.
-    fn argument(&mut self, operand: Expr, wanted: Erased) -> typed::Expr {
-        let is_misfit = matches!(operand.kind, Kind::Apply(Operation::ArrayOf, _)) && {
-            let own = self.types.erase(&operand.ty);
-            wanted.element().is_some() && !self.types.erasure_fits(own, wanted)
-        };
+    fn argument(&mut self, operand: Expr, expected: Erased) -> typed::Expr {
+        let is_new_array = matches!(operand.kind, Kind::Apply(Operation::ArrayOf, _)) && expected.element().is_some();
+        let own = is_new_array.then(|| self.types.erase(&operand.ty));
         match operand.kind {
-            Kind::Apply(_, elements) if is_misfit => {
-                self.check_access(wanted, "this would have to make an array of", operand.span);
-                self.array_of(elements, wanted, operand.span)
+            Kind::Apply(_, elements) if own.is_some_and(|own| !self.types.erasure_fits(own, expected)) => {
+                if let Some(class) = self.inaccessible_class(expected) {
+                    self.problems.report(operand.span, NameProblem::ArrayOfInaccessibleClass { class });
+                }
+                self.array_of(elements, expected, operand.span)
             }
-            _ => self.value(operand, wanted),
+            _ => self.elaborate(operand, expected),
         }
     }
 
     fn array_of(&mut self, elements: Vec<Expr>, array: Erased, span: Span) -> typed::Expr {
-        let elements = self.values(elements, std::iter::repeat(array.element().unwrap_or_else(Erased::object)));
+        let elements = self.elaborate_all(elements, std::iter::repeat(array.element().unwrap_or_else(Erased::object)));
         node(ExprKind::Apply(Operation::ArrayOf, elements), array, span)
     }
 
     /// For a place that takes any value as it is.
-    fn untyped(&mut self, operand: Expr) -> typed::Expr {
+    fn as_primitive_or_object(&mut self, operand: Expr) -> typed::Expr {
         match self.types.erase(&operand.ty) {
-            erased @ Erased::Primitive(_) => self.value(operand, erased),
-            _ => self.value(operand, Erased::object()),
+            erased @ Erased::Primitive(_) => self.elaborate(operand, erased),
+            _ => self.elaborate(operand, Erased::object()),
         }
     }
 
@@ -89,9 +91,8 @@ impl Elaborator<'_, '_, '_> {
         while let Type::Array(inner) = element {
             element = Type::clone(&inner);
         }
-        if let Type::Parameter(name) = element {
-            let message = format!("an array of `{name}` cannot be made, because `{name}` is not known at run time");
-            self.diagnostics.push(Diagnostic::new(codes::UNTESTABLE_TYPE, span, message).help("use a list"));
+        if let Type::Parameter(element) = element {
+            self.problems.report(span, TypeProblem::GenericArray { element });
         }
     }
 

@@ -52,8 +52,9 @@ impl Types<'_, '_> {
         captured
     }
 
-    /// A value may be fitted to its place more than once, and must tell the place's variables the same each time.
-    pub(crate) fn captured_for(&mut self, ty: Type, place: &Type) -> Type {
+    /// Captures the wildcards once, ahead of time. The value may be checked against `place` several times, and a fresh
+    /// capture each time would give the place's variables conflicting bounds.
+    pub(crate) fn capture_for(&mut self, ty: Type, place: &Type) -> Type {
         match self.shallow(&ty) {
             Type::Class(class)
                 if class.arguments().iter().any(Type::is_wildcard)
@@ -68,10 +69,7 @@ impl Types<'_, '_> {
 
     /// The nearest supertype that mentions no capture.
     pub(crate) fn without_captures(&self, ty: &Type) -> Type {
-        match self.has_capture(ty) {
-            true => self.project_up(ty, &mut Vec::new()),
-            false => self.shallow(ty).clone(),
-        }
+        if self.has_capture(ty) { self.project_up(ty, &mut Vec::new()) } else { self.shallow(ty).clone() }
     }
 
     /// The nearest supertype that mentions neither a capture nor a variable.
@@ -79,6 +77,20 @@ impl Types<'_, '_> {
         let solved = self.solve_all(ty);
         // A capture's bounds can hold further variables, and their solutions further captures.
         if self.has_capture(&solved) { self.denotable(&self.without_captures(&solved)) } else { solved }
+    }
+
+    /// The type that a class file can state for an inferred one.
+    pub(crate) fn declarable(&mut self, ty: &Type) -> Type {
+        match self.denotable(ty) {
+            Type::Never => Type::Void,
+            Type::Null => Type::object(),
+            Type::Error => Type::Error,
+            ty => {
+                // The two differ where the class is inaccessible.
+                let erased = self.erase(&ty);
+                if erased == self.erase_open(&ty) { ty } else { self.unerase(erased) }
+            }
+        }
     }
 
     /// The `T` of a captured `? super T`.

@@ -4,7 +4,7 @@ use xbase_common::{Flags, Name};
 
 use super::subtyping::is_array_interface;
 use super::{ClassType, Type, Types, functions};
-use crate::classes::object;
+use crate::model::object;
 
 impl Types<'_, '_> {
     /// Whether some object could have both reference types. Type arguments are not compared: casts are unchecked.

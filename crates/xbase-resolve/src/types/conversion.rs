@@ -4,11 +4,11 @@ use xbase_common::{Constant, Primitive, name};
 
 use super::{FunctionShape, Type, Types};
 
-/// How far a conversion goes. Overloads that need less win.
+/// How far a conversion goes. An overload that needs a lower rank wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Effort {
+pub(crate) enum ConversionRank {
     /// Subtyping, or widening of a primitive.
-    None,
+    Widening,
     Boxing,
     /// What Java would not do by itself.
     Adaptation,
@@ -28,11 +28,11 @@ pub(crate) enum Conversion {
 }
 
 impl Conversion {
-    pub(crate) fn effort(self) -> Effort {
+    pub(crate) fn rank(self) -> ConversionRank {
         match self {
-            Conversion::Widening => Effort::None,
-            Conversion::Boxing => Effort::Boxing,
-            _ => Effort::Adaptation,
+            Conversion::Widening => ConversionRank::Widening,
+            Conversion::Boxing => ConversionRank::Boxing,
+            _ => ConversionRank::Adaptation,
         }
     }
 }
@@ -56,7 +56,7 @@ impl Types<'_, '_> {
     pub(crate) fn convert_value(&mut self, from: &Type, constant: Option<&Constant>, to: &Type) -> Option<Conversion> {
         self.convert(from, to).or_else(|| {
             let constant = constant?;
-            let primitive = self.unboxed(self.prospects(to).first()?)?;
+            let primitive = self.unboxed(self.likely_types(to).first()?)?;
             let fits = match (constant, primitive) {
                 (Constant::String(text), Primitive::Char) => text.0.len() == 1,
                 (&Constant::Int(value), Primitive::Byte) if *from == Type::INT => i8::try_from(value).is_ok(),
@@ -76,24 +76,24 @@ impl Types<'_, '_> {
             (Type::Void, _) | (_, Type::Void) => None,
             (&Type::Primitive(from), &Type::Primitive(to)) => widens(from, to).then_some(Conversion::Widening),
             (Type::Primitive(_), _) => self.is_subtype(&from.boxed(), &to).then_some(Conversion::Boxing),
-            (Type::Variable(_), Type::Primitive(_)) if self.is_unknown(&from) => {
+            (Type::Variable(_), Type::Primitive(_)) if self.is_unconstrained(&from) => {
                 self.is_subtype(&from, &to.boxed()).then_some(Conversion::Boxing)
             }
             (_, &Type::Primitive(to)) => {
                 let from = self.solve(&from);
                 widens(self.unboxed(&from)?, to).then_some(Conversion::Boxing)
             }
-            _ if self.attempt(|types| types.is_subtype(&from, &to)) => Some(Conversion::Widening),
+            _ if self.commit_if_ok(|types| types.is_subtype(&from, &to)) => Some(Conversion::Widening),
             _ => {
-                let (from, to) = (self.settle_top(&from), self.adaptation_target(&to));
+                let (from, to) = (self.solve_if_bounded_below(&from), self.adaptation_target(&to));
                 self.find_adaptation(&from, &to)
             }
         }
     }
 
-    /// An open variable that a value cannot enter as it is may still name, by its bounds, what it could become.
+    /// The bounds of an open variable may name a type to which the value can be adapted, so it is solved by them.
     fn adaptation_target(&mut self, ty: &Type) -> Type {
-        if self.is_unknown(ty) { ty.clone() } else { self.solve(ty) }
+        if self.is_unconstrained(ty) { ty.clone() } else { self.solve(ty) }
     }
 
     fn find_adaptation(&mut self, from: &Type, to: &Type) -> Option<Conversion> {
@@ -108,40 +108,43 @@ impl Types<'_, '_> {
             }
             _ if from.class_name() == to.class_name() => None,
             _ if self.is_function_type(from) || self.is_function_type(to) => {
-                let (actual, wanted) = (self.callable_shape(from)?, self.function_shape(to)?);
-                self.fit_shape(&actual, &wanted).map(|_| Conversion::Function)
+                let (actual, expected) = (self.callable_shape(from)?, self.function_shape(to)?);
+                self.convert_shape(&actual, &expected).map(|_| Conversion::Function)
             }
             _ => None,
         }
     }
 
-    /// How an existing value can be called: unlike a closure yet to be written, it is bound by its wildcards.
+    /// How an existing value can be called. Its wildcards are captured, unlike those of a closure's target.
     pub(crate) fn callable_shape(&mut self, ty: &Type) -> Option<FunctionShape> {
         let Type::Class(class) = self.shallow(ty).clone() else { return None };
         let captured = self.capture(&class);
         self.function_shape(&Type::Class(captured))
     }
 
-    /// The effort that it takes for a function of one shape to serve as one of another.
-    pub(crate) fn fit_shape(&mut self, actual: &FunctionShape, wanted: &FunctionShape) -> Option<Effort> {
-        if actual.parameters.len() != wanted.parameters.len() {
+    /// The rank of the conversion that lets a function of one shape serve as one of another.
+    pub(crate) fn convert_shape(&mut self, actual: &FunctionShape, expected: &FunctionShape) -> Option<ConversionRank> {
+        if actual.parameters.len() != expected.parameters.len() {
             return None;
         }
-        for (actual, wanted) in actual.parameters.iter().zip(&wanted.parameters) {
-            self.convert_as_java(wanted, actual)?;
+        for (actual, expected) in actual.parameters.iter().zip(&expected.parameters) {
+            self.convert_as_java(expected, actual)?;
         }
-        match (&actual.result, &wanted.result) {
-            (Type::Void, Type::Void) => Some(Effort::None),
-            (_, Type::Void) => Some(Effort::Adaptation),
-            (Type::Void, wanted) => (*self.shallow(wanted) == Type::Void.boxed()).then_some(Effort::Adaptation),
-            (actual, wanted) => self.convert_as_java(actual, wanted),
+        match (&actual.result, &expected.result) {
+            (Type::Void, Type::Void) => Some(ConversionRank::Widening),
+            (_, Type::Void) => Some(ConversionRank::Adaptation),
+            (Type::Void, expected) => {
+                (*self.shallow(expected) == Type::Void.boxed()).then_some(ConversionRank::Adaptation)
+            }
+            (actual, expected) => self.convert_as_java(actual, expected),
         }
     }
 
     /// Converts by subtyping, widening and boxing alone.
-    pub(crate) fn convert_as_java(&mut self, from: &Type, to: &Type) -> Option<Effort> {
-        let find =
-            |types: &mut Self| Some(types.find_conversion(from, to)?.effort()).filter(|&it| it < Effort::Adaptation);
+    pub(crate) fn convert_as_java(&mut self, from: &Type, to: &Type) -> Option<ConversionRank> {
+        let find = |types: &mut Self| {
+            Some(types.find_conversion(from, to)?.rank()).filter(|&it| it < ConversionRank::Adaptation)
+        };
         self.transaction(find, Option::is_some)
     }
 }

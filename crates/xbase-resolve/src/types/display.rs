@@ -4,6 +4,8 @@ use xbase_classpath::{TypeArgument, TypeSignature};
 use xbase_common::Name;
 
 use super::{Bindings, ClassType, Type, Types, functions};
+use crate::model::Callee;
+use crate::problems::ShownMember;
 
 impl Types<'_, '_> {
     /// The type as it would be if inference ended now.
@@ -14,8 +16,8 @@ impl Types<'_, '_> {
         })
     }
 
-    /// For a type that is wanted: a capture must stay visible there, or the message would deny what it shows.
-    pub(crate) fn show_wanted(&mut self, ty: &Type) -> String {
+    /// For an expected type. Captures stay visible, or the message would read "expected `T`, found `T`".
+    pub(crate) fn show_expected(&mut self, ty: &Type) -> String {
         self.probe(|types| {
             let solved = types.solve_all(ty);
             types.show_solved(&solved)
@@ -28,18 +30,35 @@ impl Types<'_, '_> {
             match signature {
                 TypeSignature::Variable(name) => bindings.push((*name, Type::Parameter(*name))),
                 TypeSignature::Array(element) => collect(element, bindings),
-                TypeSignature::Class(class) => class.arguments.iter().for_each(|argument| match argument {
-                    TypeArgument::Exact(inner) | TypeArgument::Extends(inner) | TypeArgument::Super(inner) => {
-                        collect(inner, bindings)
+                TypeSignature::Class(class) => {
+                    for argument in &class.arguments {
+                        if let TypeArgument::Exact(ty) | TypeArgument::Extends(ty) | TypeArgument::Super(ty) = argument
+                        {
+                            collect(ty, bindings);
+                        }
                     }
-                    TypeArgument::Any => {}
-                }),
+                }
                 _ => {}
             }
         }
         let mut bindings = Bindings::new();
         collect(signature, &mut bindings);
         self.show_solved(&self.instantiate(signature, &bindings))
+    }
+
+    pub(crate) fn show_member(&self, callee: Callee, is_extension: bool) -> ShownMember {
+        let is_varargs = callee.is_varargs(is_extension);
+        let parameters = match callee {
+            Callee::Method(method) => {
+                let mut parameters: Vec<&TypeSignature> = method.symbol.signature.parameters.iter().collect();
+                if is_varargs && let Some(TypeSignature::Array(element)) = parameters.pop() {
+                    parameters.push(element);
+                }
+                Some(parameters.into_iter().map(|parameter| self.show_signature(parameter)).collect())
+            }
+            Callee::Load(_) | Callee::Store(_) => None,
+        };
+        ShownMember { class: self.simple_name(callee.owner().name), name: callee.name(), parameters, is_varargs }
     }
 
     fn show_solved(&self, ty: &Type) -> String {

@@ -5,7 +5,7 @@ use xbase_typed::Type as Erased;
 
 use super::subtyping::is_array_interface;
 use super::{FunctionShape, Type, Types};
-use crate::classes::object;
+use crate::model::object;
 
 impl Types<'_, '_> {
     /// The erasure of the solved type, or its nearest superclass that the code may mention.

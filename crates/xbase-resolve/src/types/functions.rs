@@ -79,7 +79,7 @@ impl Types<'_, '_> {
 
     /// The type that a closure should implement in a place, if the place names one.
     pub(crate) fn closure_target(&mut self, place: &Type) -> Option<(Type, FunctionShape)> {
-        self.prospects(place).iter().find_map(|ty| {
+        self.likely_types(place).iter().find_map(|ty| {
             let ty = self.lower_bound(self.shallow(ty)).unwrap_or_else(|| self.shallow(ty).clone());
             let shape = self.function_shape(&ty)?;
             Some((self.shallow(&ty).clone(), shape))

@@ -1,4 +1,4 @@
-//! Inference variables and their bounds, with a trail that lets an attempt be undone.
+//! Inference variables and their bounds, with a trail that lets a transaction be undone.
 
 use super::{Type, Types};
 
@@ -12,11 +12,11 @@ const MANY_BOUNDS: usize = 16;
 pub(super) struct Inference {
     pub(super) variables: Vec<Variable>,
     trail: Vec<(usize, Change)>,
-    open_attempts: usize,
-    /// Variables below this index are older than the overload on trial.
-    established: usize,
-    /// How often the overload on trial has changed what an established variable was going to be.
-    disturbances: u32,
+    open_transactions: usize,
+    /// Variables below this index are older than the overload that is being probed.
+    older_variables: usize,
+    /// How often that probe has changed what an older variable would be solved as.
+    changes_to_older: u32,
     met_oversized_type: bool,
 }
 
@@ -46,7 +46,7 @@ enum Change {
 }
 
 impl Variable {
-    pub(super) fn has_evidence(&self) -> bool {
+    pub(super) fn is_constrained(&self) -> bool {
         !self.lower.is_empty() || self.upper.iter().any(|bound| !bound.declared)
     }
 }
@@ -71,9 +71,9 @@ impl Types<'_, '_> {
         matches!(self.shallow(ty), Type::Variable(_))
     }
 
-    /// Keeps what `try_it` has inferred only if it succeeds.
-    pub(crate) fn attempt(&mut self, try_it: impl FnOnce(&mut Self) -> bool) -> bool {
-        self.transaction(try_it, |&succeeded| succeeded)
+    /// Keeps what `infer` has inferred only if it succeeds.
+    pub(crate) fn commit_if_ok(&mut self, infer: impl FnOnce(&mut Self) -> bool) -> bool {
+        self.transaction(infer, |&succeeded| succeeded)
     }
 
     /// Answers a question and forgets what it inferred. The answer must not mention variables made meanwhile.
@@ -81,21 +81,21 @@ impl Types<'_, '_> {
         self.transaction(ask, |_| false)
     }
 
-    /// A probe that also counts how much it would disturb the variables that exist already.
-    pub(crate) fn trial<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> (T, u32) {
-        self.inference.established = self.inference.variables.len();
-        self.inference.disturbances = 0;
+    /// A probe that also counts how often it changes what an existing variable would be solved as.
+    pub(crate) fn probe_for_changes<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> (T, u32) {
+        self.inference.older_variables = self.inference.variables.len();
+        self.inference.changes_to_older = 0;
         let answer = self.probe(ask);
-        self.inference.established = 0;
-        (answer, self.inference.disturbances)
+        self.inference.older_variables = 0;
+        (answer, self.inference.changes_to_older)
     }
 
     pub(super) fn transaction<T>(&mut self, act: impl FnOnce(&mut Self) -> T, keep: impl FnOnce(&T) -> bool) -> T {
         let (trail, variables) = (self.inference.trail.len(), self.inference.variables.len());
-        self.inference.open_attempts += 1;
+        self.inference.open_transactions += 1;
         let result = act(self);
         let inference = &mut self.inference;
-        inference.open_attempts -= 1;
+        inference.open_transactions -= 1;
         if !keep(&result) {
             for (index, change) in inference.trail.drain(trail..).rev() {
                 let variable = &mut inference.variables[index];
@@ -108,7 +108,7 @@ impl Types<'_, '_> {
                 }
             }
             inference.variables.truncate(variables);
-        } else if inference.open_attempts == 0 {
+        } else if inference.open_transactions == 0 {
             inference.trail.clear();
         }
         result
@@ -119,7 +119,7 @@ impl Types<'_, '_> {
     }
 
     fn change(&mut self, index: usize, change: Change) -> &mut Variable {
-        if self.inference.open_attempts > 0 {
+        if self.inference.open_transactions > 0 {
             self.inference.trail.push((index, change));
         }
         &mut self.inference.variables[index]
@@ -130,7 +130,11 @@ impl Types<'_, '_> {
     }
 
     pub(super) fn add_lower(&mut self, index: usize, bound: &Type) -> bool {
-        let bound = if self.variable(index).lower.len() > MANY_BOUNDS { self.settle(bound) } else { bound.clone() };
+        let bound = if self.variable(index).lower.len() > MANY_BOUNDS {
+            self.solve_all_bounded_below(bound)
+        } else {
+            bound.clone()
+        };
         let variable = self.variable(index);
         if variable.solution.is_some() {
             return self.is_subtype(&bound, &Type::Variable(index));
@@ -138,10 +142,10 @@ impl Types<'_, '_> {
         if variable.lower.contains(&bound) {
             return true;
         }
-        if index < self.inference.established && !variable.lower.is_empty() {
+        if index < self.inference.older_variables && !variable.lower.is_empty() {
             let class = self.erase_open(&bound);
             let is_covered = variable.lower.iter().any(|known| self.erasure_fits(class, self.erase_open(known)));
-            self.inference.disturbances += u32::from(!is_covered);
+            self.inference.changes_to_older += u32::from(!is_covered);
         }
         let variable = self.change(index, Change::Lower);
         variable.lower.push(bound.clone());
@@ -155,8 +159,8 @@ impl Types<'_, '_> {
         if bound.ty.is_object() || variable.upper.iter().rev().take(MANY_BOUNDS).any(|known| known.ty == bound.ty) {
             return true;
         }
-        if index < self.inference.established && !variable.has_evidence() {
-            self.inference.disturbances += 1;
+        if index < self.inference.older_variables && !variable.is_constrained() {
+            self.inference.changes_to_older += 1;
         }
         let variable = self.change(index, Change::Upper);
         variable.upper.push(bound.clone());
@@ -171,9 +175,11 @@ impl Types<'_, '_> {
         }
     }
 
+    /// Records that one variable is a subtype of another.
     pub(super) fn order(&mut self, lower: usize, upper: usize) -> bool {
         let (above, below) = (&self.variable(lower).above, &self.variable(upper).below);
-        if if above.len() < below.len() { above.contains(&upper) } else { below.contains(&lower) } {
+        let is_known = if above.len() < below.len() { above.contains(&upper) } else { below.contains(&lower) };
+        if is_known {
             return true;
         }
         self.change(upper, Change::Below).below.push(lower);
@@ -192,20 +198,25 @@ impl Types<'_, '_> {
         let (lower, upper) = (variable.lower.clone(), variable.upper.clone());
         let (below, above) = (variable.below.clone(), variable.above.clone());
         lower.iter().all(|bound| self.is_subtype(bound, solution))
-            && upper.into_iter().all(|bound| match bound.declared {
-                true => self.add_declared_bound(solution, bound.ty),
-                false => self.is_subtype(solution, &bound.ty),
+            && upper.into_iter().all(|bound| {
+                if bound.declared {
+                    self.add_declared_bound(solution, bound.ty)
+                } else {
+                    self.is_subtype(solution, &bound.ty)
+                }
             })
             && below.iter().all(|&other| self.is_subtype(&Type::Variable(other), solution))
             && above.iter().all(|&other| self.is_subtype(solution, &Type::Variable(other)))
     }
 
     /// Solves a variable without a second look at its bounds, which have been checked against each other.
-    pub(super) fn force(&mut self, index: usize, solution: Type) {
-        let solution = match self.can_bind(index, &solution) {
-            true => solution,
-            false if self.inference.met_oversized_type => Type::Error,
-            false => self.unerase(self.erase_open(&solution)),
+    pub(super) fn bind_unchecked(&mut self, index: usize, solution: Type) {
+        let solution = if self.can_bind(index, &solution) {
+            solution
+        } else if self.inference.met_oversized_type {
+            Type::Error
+        } else {
+            self.unerase(self.erase_open(&solution))
         };
         self.change(index, Change::Solution).solution = Some(solution);
     }
@@ -214,7 +225,7 @@ impl Types<'_, '_> {
         !self.is_free_of(ty, usize::MAX, &mut { LARGEST_TYPE })
     }
 
-    /// No type may contain itself.
+    /// The occurs check.
     fn can_bind(&mut self, index: usize, solution: &Type) -> bool {
         let mut parts_left = LARGEST_TYPE;
         let is_free = self.is_free_of(solution, index, &mut parts_left);

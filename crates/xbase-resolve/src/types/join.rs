@@ -14,8 +14,20 @@ const DEEPEST_JOIN: usize = 4;
 type Pending = Vec<(xbase_typed::Type, xbase_typed::Type)>;
 
 impl Types<'_, '_> {
+    /// As [`Types::join_branches`], where some may be `void`. Those yield null if another has a value or one is needed.
+    pub(crate) fn join_exits(&mut self, mut exits: Vec<Type>, needs_value: bool) -> Type {
+        let count = exits.len();
+        exits.retain(|exit| *exit != Type::Void);
+        match self.join_branches(&exits) {
+            joined if exits.len() == count => joined,
+            Type::Never if needs_value => Type::Null,
+            Type::Never => Type::Void,
+            joined => joined.boxed(),
+        }
+    }
+
     /// The type of an expression that has the value of one of its branches. Primitives stay so where they can.
-    pub(crate) fn join_branches(&mut self, branches: &[Type]) -> Type {
+    fn join_branches(&mut self, branches: &[Type]) -> Type {
         let mut distinct: Vec<Type> = Vec::new();
         for branch in branches {
             let branch = self.shallow(branch);
@@ -56,8 +68,8 @@ impl Types<'_, '_> {
             }
             (Type::Capture(_), _) => self.join(&self.without_captures(&left), &right, pending),
             (_, Type::Capture(_)) => self.join(&left, &self.without_captures(&right), pending),
-            (_, Type::Parameter(_)) if self.attempt(|types| types.is_subtype(&left, &right)) => right,
-            (Type::Parameter(_), _) if self.attempt(|types| types.is_subtype(&right, &left)) => left,
+            (_, Type::Parameter(_)) if self.commit_if_ok(|types| types.is_subtype(&left, &right)) => right,
+            (Type::Parameter(_), _) if self.commit_if_ok(|types| types.is_subtype(&right, &left)) => left,
             _ => self.join_classes(&left, &right, pending),
         }
     }
@@ -126,8 +138,8 @@ impl Types<'_, '_> {
     }
 
     fn join_arguments(&mut self, left: &Type, right: &Type, pending: &mut Pending) -> Type {
-        let (left, right) = (self.settle(left), self.settle(right));
-        if self.attempt(|types| types.is_same(&left, &right)) {
+        let (left, right) = (self.solve_all_bounded_below(left), self.solve_all_bounded_below(right));
+        if self.commit_if_ok(|types| types.is_same(&left, &right)) {
             return left;
         }
         let bound = |argument: &Type| match argument {
@@ -170,6 +182,6 @@ impl Types<'_, '_> {
             }
             _ => false,
         };
-        !loses_arguments && self.attempt(|types| types.is_subtype(sub, sup))
+        !loses_arguments && self.commit_if_ok(|types| types.is_subtype(sub, sup))
     }
 }

@@ -5,6 +5,7 @@ mod casts;
 mod conversion;
 mod display;
 mod erasure;
+mod faults;
 mod functions;
 mod inference;
 mod join;
@@ -16,11 +17,12 @@ use std::rc::Rc;
 
 use xbase_classpath::Class;
 use xbase_common::{Flags, Name, Primitive, name};
+use xbase_syntax::tree::Identifier;
 
-pub(crate) use self::conversion::{Conversion, Effort, promote, widens};
+pub(crate) use self::conversion::{Conversion, ConversionRank, promote, widens};
 pub(crate) use self::functions::{FunctionShape, MOST_FUNCTION_PARAMETERS};
 pub(crate) use self::signatures::Bindings;
-use crate::classes::{self, Classes, package_of};
+use crate::model::{self, Classes};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Type {
@@ -87,7 +89,7 @@ impl Type {
     }
 
     pub(crate) fn object() -> Type {
-        Type::class(classes::object())
+        Type::class(model::object())
     }
 
     pub(crate) fn string() -> Type {
@@ -118,7 +120,7 @@ impl Type {
     }
 
     pub(crate) fn is_object(&self) -> bool {
-        self.class_name() == Some(classes::object())
+        self.class_name() == Some(model::object())
     }
 
     pub(crate) fn is_primitive(&self) -> bool {
@@ -159,22 +161,28 @@ impl Type {
     }
 }
 
+#[derive(Clone)]
+pub(crate) struct ParameterInScope {
+    pub(crate) name: Identifier,
+    pub(crate) bound: Type,
+}
+
 /// What gives meaning to the types of one body: its type parameters, captures and inference variables.
 pub(crate) struct Types<'c, 'p> {
     pub(crate) classes: &'c Classes<'p>,
     /// The package of the code, which decides what it may access.
     package: &'static str,
-    parameters: Vec<(Name, Type)>,
+    parameters: Vec<ParameterInScope>,
     captures: Vec<capture::Capture>,
     inference: inference::Inference,
     subtyping_budget: subtyping::Budget,
 }
 
 impl<'c, 'p> Types<'c, 'p> {
-    pub(crate) fn new(classes: &'c Classes<'p>, host: Name) -> Self {
+    pub(crate) fn new(classes: &'c Classes<'p>, current_class: Name) -> Self {
         Types {
             classes,
-            package: package_of(host),
+            package: current_class.package(),
             parameters: Vec::new(),
             captures: Vec::new(),
             inference: inference::Inference::default(),
@@ -183,23 +191,27 @@ impl<'c, 'p> Types<'c, 'p> {
     }
 
     /// Brings a type parameter into scope, or changes its bound.
-    pub(crate) fn declare_parameter(&mut self, name: Name, bound: Type) {
-        self.parameters.retain(|(other, _)| *other != name);
-        self.parameters.push((name, bound));
+    pub(crate) fn declare_parameter(&mut self, parameter: ParameterInScope) {
+        self.parameters.retain(|other| other.name.name != parameter.name.name);
+        self.parameters.push(parameter);
     }
 
-    pub(crate) fn forget_parameters(&mut self) {
-        self.parameters.clear();
+    pub(crate) fn parameter(&self, name: Name) -> Option<&ParameterInScope> {
+        self.parameters.iter().find(|parameter| parameter.name.name == name)
     }
 
-    pub(crate) fn parameter_bound(&self, name: Name) -> Option<&Type> {
-        self.parameters.iter().find(|(other, _)| *other == name).map(|(_, bound)| bound)
+    pub(crate) fn parameters(&self) -> &[ParameterInScope] {
+        &self.parameters
+    }
+
+    pub(crate) fn set_parameters(&mut self, parameters: Vec<ParameterInScope>) {
+        self.parameters = parameters;
     }
 
     /// The bound of a type parameter or a capture.
     fn upper_bound(&self, ty: &Type) -> Option<Type> {
         match ty {
-            Type::Parameter(name) => Some(self.parameter_bound(*name).cloned().unwrap_or_else(Type::object)),
+            Type::Parameter(name) => Some(self.parameter(*name).map_or_else(Type::object, |it| it.bound.clone())),
             Type::Capture(index) => Some(self.captures[*index].upper.clone()),
             _ => None,
         }
@@ -232,12 +244,22 @@ impl<'c, 'p> Types<'c, 'p> {
         })
     }
 
-    /// Whether its values are instances of the class, whatever the type arguments.
+    pub(crate) fn is_error(&self, ty: &Type) -> bool {
+        *self.shallow(ty) == Type::Error
+    }
+
     pub(crate) fn holds_error(&self, ty: &Type) -> bool {
         let ty = self.shallow(ty);
         *ty == Type::Error || ty.parts().iter().any(|part| self.holds_error(part))
     }
 
+    /// A class as its own code sees it: with its type parameters as arguments.
+    pub(crate) fn self_type(&self, class: Name) -> Type {
+        let parameters = self.classes.find(class).into_iter().flat_map(|class| &class.type_parameters);
+        Type::generic(class, parameters.map(|parameter| Type::Parameter(parameter.name)))
+    }
+
+    /// Whether its values are instances of the class, whatever the type arguments.
     pub(crate) fn is_instance(&self, ty: &Type, class: Name) -> bool {
         self.components(ty).iter().filter_map(Type::class_name).any(|name| self.classes.is_subclass(name, class))
     }
@@ -248,6 +270,6 @@ impl<'c, 'p> Types<'c, 'p> {
 
     /// Private members are out of reach here; the checker admits those of a file's own class.
     pub(crate) fn can_access_member(&self, owner: &Class, flags: Flags) -> bool {
-        flags.contains(Flags::PUBLIC) || !flags.contains(Flags::PRIVATE) && package_of(owner.name) == self.package
+        flags.contains(Flags::PUBLIC) || !flags.contains(Flags::PRIVATE) && owner.name.package() == self.package
     }
 }

@@ -46,9 +46,11 @@ impl<'p> Types<'_, 'p> {
 
     /// The type parameters in scope in a class: those of its enclosing instances, then its own.
     pub(crate) fn type_parameters(&self, class: &'p Class) -> SmallVec<[&'p TypeParameter; 3]> {
-        let outer = |inner: &&'p Class| match inner.flags.intersects(Flags::STATIC | Flags::INTERFACE) {
-            true => None,
-            false => self.classes.find(inner.nesting?.outer),
+        let outer = |inner: &&'p Class| {
+            if inner.flags.intersects(Flags::STATIC | Flags::INTERFACE) {
+                return None;
+            }
+            self.classes.find(inner.nesting?.outer)
         };
         let nest = std::iter::successors(Some(class), outer).take(DEEPEST_NESTING);
         let mut parameters: SmallVec<_> = nest.flat_map(|class| class.type_parameters.iter().rev()).collect();

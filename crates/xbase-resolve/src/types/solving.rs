@@ -2,7 +2,7 @@
 
 use super::{Type, Types};
 
-/// How many related variables are searched for evidence.
+/// How many related variables are searched for a bound.
 const NEIGHBOURHOOD: usize = 64;
 
 impl Types<'_, '_> {
@@ -19,8 +19,8 @@ impl Types<'_, '_> {
         self.solve(ty).map_parts(|part| self.solve_all(part))
     }
 
-    /// Solves a variable at the top, if some value is known to flow into it.
-    pub(crate) fn settle_top(&mut self, ty: &Type) -> Type {
+    /// Solves a variable at the top, if it has a lower bound.
+    pub(crate) fn solve_if_bounded_below(&mut self, ty: &Type) -> Type {
         if self.has_lower_bound(ty) { self.solve(ty) } else { self.shallow(ty).clone() }
     }
 
@@ -28,24 +28,24 @@ impl Types<'_, '_> {
         matches!(*self.shallow(ty), Type::Variable(index) if !self.variable(index).lower.is_empty())
     }
 
-    /// Solves every variable into which some value is known to flow, and leaves the others open.
-    pub(crate) fn settle(&mut self, ty: &Type) -> Type {
-        self.settle_top(ty).map_parts(|part| self.settle(part))
+    /// Solves every variable that has a lower bound, and leaves the others open.
+    pub(crate) fn solve_all_bounded_below(&mut self, ty: &Type) -> Type {
+        self.solve_if_bounded_below(ty).map_parts(|part| self.solve_all_bounded_below(part))
     }
 
-    /// Whether solving the type now would be a guess.
-    pub(crate) fn is_unknown(&self, ty: &Type) -> bool {
-        matches!(*self.shallow(ty), Type::Variable(index) if self.nearest_evidence(index).is_none())
+    /// Whether it is a variable that no use has bounded yet, so that solving it now would be a guess.
+    pub(crate) fn is_unconstrained(&self, ty: &Type) -> bool {
+        matches!(*self.shallow(ty), Type::Variable(index) if self.nearest_constrained(index).is_none())
     }
 
     pub(crate) fn has_open_variable(&self, ty: &Type) -> bool {
         self.is_open(ty) || self.shallow(ty).parts().iter().any(|part| self.has_open_variable(part))
     }
 
-    /// The types whose members a value of an open variable's type may turn out to have.
-    pub(crate) fn prospects(&self, ty: &Type) -> Vec<Type> {
+    /// For an open variable, the bounds from which it would be solved. Any other type stands for itself.
+    pub(crate) fn likely_types(&self, ty: &Type) -> Vec<Type> {
         let &Type::Variable(index) = self.shallow(ty) else { return vec![ty.clone()] };
-        let variable = self.variable(self.nearest_evidence(index).unwrap_or(index));
+        let variable = self.variable(self.nearest_constrained(index).unwrap_or(index));
         match variable.lower.first() {
             Some(lower) => vec![lower.clone()],
             None => variable.upper.iter().map(|bound| bound.ty.clone()).collect(),
@@ -53,7 +53,7 @@ impl Types<'_, '_> {
     }
 
     fn solve_variable(&mut self, index: usize) {
-        match self.nearest_evidence(index) {
+        match self.nearest_constrained(index) {
             Some(other) if other != index => self.solve_variable(other),
             _ if self.variable(index).lower.is_empty() => self.solve_from_above(index),
             _ => self.solve_from_below(index),
@@ -67,9 +67,11 @@ impl Types<'_, '_> {
         }
         // After `list.add(list)` a bound mentions the variable itself, and only its erasure can be joined.
         let is_recursive = lower.len() > 1 && lower.iter().any(|bound| self.leads_to(bound, index, 0));
-        let joined = match is_recursive {
-            true => self.join_all(&lower.iter().map(|bound| self.unerase(self.erase_open(bound))).collect::<Vec<_>>()),
-            false => self.join_all(&lower),
+        let joined = if is_recursive {
+            let erased: Vec<Type> = lower.iter().map(|bound| self.unerase(self.erase_open(bound))).collect();
+            self.join_all(&erased)
+        } else {
+            self.join_all(&lower)
         };
         let denotable = self.without_captures(&joined);
         if self.try_solution(index, &denotable) || denotable != joined && self.try_solution(index, &joined) {
@@ -81,16 +83,16 @@ impl Types<'_, '_> {
                 return;
             }
         }
-        self.force(index, joined);
+        self.bind_unchecked(index, joined);
     }
 
     /// The lower bounds, where those of an open `V` stand in for a capture of `? extends V`. Joining that capture would
     /// give a new variable with the same bounds, and so on for ever.
     fn joinable_bounds(&self, index: usize) -> Vec<Type> {
-        let open_ceiling = |bound: &Type| match matches!(bound, Type::Capture(_)).then(|| self.without_captures(bound))
-        {
-            Some(Type::Variable(open)) => Some(open),
-            _ => None,
+        let open_ceiling = |bound: &Type| {
+            let Type::Capture(_) = bound else { return None };
+            let Type::Variable(open) = self.without_captures(bound) else { return None };
+            Some(open)
         };
         let lower = &self.variable(index).lower;
         if lower.len() == 1 {
@@ -116,21 +118,21 @@ impl Types<'_, '_> {
     fn solve_from_above(&mut self, index: usize) {
         let ceiling = self.meet_all(self.variable(index).upper.iter().map(|bound| bound.ty.clone()).collect());
         if !self.try_solution(index, &ceiling) {
-            self.force(index, ceiling);
+            self.bind_unchecked(index, ceiling);
         }
     }
 
     fn try_solution(&mut self, index: usize, solution: &Type) -> bool {
-        self.variable(index).solution.is_some() || self.attempt(|types| types.bind(index, solution))
+        self.variable(index).solution.is_some() || self.commit_if_ok(|types| types.bind(index, solution))
     }
 
-    /// The closest open variable, ordered above or below this one, of which something is known.
-    fn nearest_evidence(&self, index: usize) -> Option<usize> {
+    /// The closest open variable, ordered above or below this one, that some use has bounded.
+    fn nearest_constrained(&self, index: usize) -> Option<usize> {
         let mut queue = smallvec::SmallVec::<[usize; 8]>::from_elem(index, 1);
         let mut next = 0;
         while let Some(&current) = queue.get(next) {
             let variable = self.variable(current);
-            if variable.has_evidence() {
+            if variable.is_constrained() {
                 return Some(current);
             }
             for &neighbour in variable.above.iter().chain(&variable.below).take(NEIGHBOURHOOD) {

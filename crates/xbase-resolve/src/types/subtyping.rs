@@ -1,13 +1,13 @@
-//! Subtyping. Asking is also telling: a question about an inference variable adds a bound to it.
+//! Subtyping. A question about an inference variable adds a bound to it.
 //!
-//! A failed question may leave bounds behind, so callers that carry on ask inside [`Types::attempt`].
+//! A failed question may leave bounds behind, so callers that carry on ask inside [`Types::commit_if_ok`].
 
 use xbase_common::{Name, name};
 
 use super::inference::UpperBound;
 use super::{ClassType, Type, Types, functions};
 
-/// Subtyping with wildcards is undecidable, so each question gets a bounded effort, and then the answer no.
+/// Subtyping with wildcards is undecidable, so each question gets a bounded number of steps, and then the answer no.
 #[derive(Default)]
 pub(super) struct Budget {
     depth: u32,
@@ -47,8 +47,15 @@ impl Types<'_, '_> {
             (_, &Type::Variable(index)) => self.add_lower(index, sub),
             _ if sup.is_object() => true,
             (_, Type::Intersection(all)) => all.iter().all(|part| self.is_subtype(sub, part)),
-            _ if self.lower_bound(sup).is_some_and(|lower| self.attempt(|types| types.is_subtype(sub, &lower))) => true,
-            (Type::Intersection(all), _) => all.iter().any(|part| self.attempt(|types| types.is_subtype(part, sup))),
+            _ if self
+                .lower_bound(sup)
+                .is_some_and(|lower| self.commit_if_ok(|types| types.is_subtype(sub, &lower))) =>
+            {
+                true
+            }
+            (Type::Intersection(all), _) => {
+                all.iter().any(|part| self.commit_if_ok(|types| types.is_subtype(part, sup)))
+            }
             (Type::Array(sub), Type::Array(sup)) => self.is_subtype(sub, sup),
             (Type::Array(_), Type::Class(class)) => is_array_interface(class.name),
             (Type::Class(sub), Type::Class(sup)) => self.is_subclass_type(sub, sup),
@@ -70,12 +77,12 @@ impl Types<'_, '_> {
         // An inner class's signature may leave out the arguments of its outer class, which come first.
         let skipped = sup.arguments().len().saturating_sub(sub.arguments().len());
         let pairs = sub.arguments().iter().rev().zip(sup.arguments().iter().rev()).rev();
-        pairs.enumerate().all(|(position, (actual, wanted))| match (wanted, inputs) {
+        pairs.enumerate().all(|(position, (actual, expected))| match (expected, inputs) {
             (Type::Extends(bound), _) => self.is_subtype(actual, bound),
             (Type::Super(bound), _) => self.is_subtype(bound, actual),
-            (_, Some(inputs)) if skipped + position < inputs => self.is_subtype(wanted, actual),
-            (_, Some(_)) => self.is_subtype(actual, wanted),
-            (_, None) => self.is_same(actual, wanted),
+            (_, Some(inputs)) if skipped + position < inputs => self.is_subtype(expected, actual),
+            (_, Some(_)) => self.is_subtype(actual, expected),
+            (_, None) => self.is_same(actual, expected),
         })
     }
 
@@ -84,7 +91,7 @@ impl Types<'_, '_> {
         match (&left, &right) {
             _ if left == right => true,
             (Type::Variable(_), other) | (other, Type::Variable(_)) if other.is_wildcard() => false,
-            // The younger gives way, which keeps chains short.
+            // Binding the younger to the older keeps chains short.
             (&Type::Variable(a), &Type::Variable(b)) => self.bind(a.max(b), &Type::Variable(a.min(b))),
             (&Type::Variable(index), other) | (other, &Type::Variable(index)) => self.bind(index, other),
             (Type::Error, _) | (_, Type::Error) => true,

@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use xbase_common::{Constant, Primitive, Span};
+use xbase_common::{Constant, Name, Primitive, Span};
 
 use crate::{
     Arithmetic, Arm, Comparison, Expr, ExprKind, FieldRef, LabelId, Local, LocalId, MethodRef, Operation, Type,
@@ -169,6 +169,11 @@ pub struct Variable {
 impl Variable {
     pub fn of(locals: &[Local], id: LocalId) -> Variable {
         Variable { id, ty: locals[id.0 as usize].ty }
+    }
+
+    pub fn named(locals: &mut Vec<Local>, name: Name, ty: Type) -> Variable {
+        locals.push(Local { name: Some(name), ty });
+        Variable { id: LocalId(locals.len() as u32 - 1), ty }
     }
 
     pub fn temporary(locals: &mut Vec<Local>, ty: Type) -> Variable {

@@ -4,8 +4,9 @@ use xbase_common::{Constant, Span};
 use xbase_syntax::tree::{self, CollectionKind, ExprKind};
 
 use super::Call;
-use crate::check::{Checker, Expect, walk};
-use crate::checked::{Expr, Kind};
+use crate::check::tree::{Expr, Kind};
+use crate::check::{Checker, Expect, syntax};
+use crate::problems::TypeProblem;
 use crate::types::Type;
 
 pub(in crate::check) enum Argument<'p> {
@@ -17,8 +18,8 @@ pub(in crate::check) enum Argument<'p> {
     Spread(Expr, Type),
 }
 
-/// As much of an argument as the trial of an overload looks at.
-pub(super) enum Outline {
+/// As much of an argument as the choice of an overload looks at.
+pub(super) enum ArgumentShape {
     Value(Type, Option<Constant>),
     /// A closure whose body had to be checked to tell overloads apart.
     CheckedClosure(Type),
@@ -38,51 +39,58 @@ impl Argument<'_> {
         Argument::Checked(value, span)
     }
 
+    pub(in crate::check) fn checked_type(&self) -> Option<&Type> {
+        match self {
+            Argument::Checked(value, _) => Some(&value.ty),
+            Argument::Written(_) | Argument::Spread(..) => None,
+        }
+    }
+
     pub(super) fn is_spread(&self) -> bool {
         matches!(self, Argument::Spread(..) | Argument::Written(tree::Expr { kind: ExprKind::Spread(_), .. }))
     }
 }
 
 impl<'p> Checker<'_, 'p> {
-    /// Checks an argument, unless it has no type before it knows its place.
-    pub(in crate::check) fn argument(&mut self, written: &'p tree::Expr) -> Argument<'p> {
+    /// Checks an argument, unless it needs a target type.
+    pub(in crate::check) fn check_argument(&mut self, written: &'p tree::Expr) -> Argument<'p> {
         match &written.kind {
             ExprKind::Spread(values) => {
-                let checked = self.operand(values);
+                let checked = self.check_value(values);
                 let element = self.iterated_type(&checked, values.span);
                 Argument::Spread(Expr { span: written.span, ..checked }, element)
             }
-            _ if walk::awaits_target(written) => Argument::Written(written),
-            _ => Argument::Checked(self.operand(written), written.span),
+            _ if syntax::needs_target_type(written) => Argument::Written(written),
+            _ => Argument::Checked(self.check_value(written), written.span),
         }
     }
 
     /// The argument in a type of its own.
-    pub(in crate::check) fn argument_value(&mut self, argument: Argument<'p>) -> Expr {
+    pub(in crate::check) fn check_argument_alone(&mut self, argument: Argument<'p>) -> Expr {
         match argument {
-            Argument::Written(written) => self.operand(written),
+            Argument::Written(written) => self.check_value(written),
             Argument::Checked(value, _) => value,
             Argument::Spread(values, _) => self.misplaced_spread(values.span),
         }
     }
 
-    pub(in crate::check) fn argument_as(&mut self, argument: Argument<'p>, ty: &Type) -> Expr {
+    pub(in crate::check) fn check_argument_against(&mut self, argument: Argument<'p>, ty: &Type) -> Expr {
         match argument {
-            Argument::Written(written) => self.operand_of(written, ty.clone()),
-            Argument::Checked(value, span) => self.fulfil(value, span, &Expect::Type(ty.clone())),
+            Argument::Written(written) => self.check_against(written, ty.clone()),
+            Argument::Checked(value, span) => self.coerce(value, span, &Expect::Type(ty.clone())),
             Argument::Spread(values, _) => self.misplaced_spread(values.span),
         }
     }
 
     pub(in crate::check) fn misplaced_spread(&mut self, span: Span) -> Expr {
-        self.error(crate::codes::TYPE_MISMATCH, span, "`...` only spreads into varargs")
+        self.report(span, TypeProblem::MisplacedSpread)
     }
 
-    /// Finds the mistakes in the arguments of a call that is itself a mistake.
-    pub(in crate::check) fn abandon(&mut self, call: Call<'p>) -> Expr {
+    /// Finds the mistakes in the arguments of a call that already has an error.
+    pub(in crate::check) fn recover_from_call(&mut self, call: Call<'p>) -> Expr {
         for argument in call.arguments {
             if let Argument::Written(written) = argument
-                && let Argument::Written(waiting) = self.argument(written)
+                && let Argument::Written(waiting) = self.check_argument(written)
             {
                 self.check(waiting, &Expect::Type(Type::Error));
             }
@@ -90,36 +98,37 @@ impl<'p> Checker<'_, 'p> {
         Expr::error(call.span)
     }
 
-    pub(super) fn outlines(&mut self, call: &mut Call<'p>) -> Vec<Outline> {
+    pub(super) fn argument_shapes(&mut self, call: &mut Call<'p>) -> Vec<ArgumentShape> {
         for argument in &mut call.arguments {
             if let Argument::Written(written) = *argument {
-                *argument = self.argument(written);
+                *argument = self.check_argument(written);
             }
         }
-        call.arguments.iter().map(|argument| self.outline(argument)).collect()
+        call.arguments.iter().map(|argument| self.argument_shape(argument)).collect()
     }
 
-    fn outline(&mut self, argument: &Argument<'p>) -> Outline {
+    fn argument_shape(&mut self, argument: &Argument<'p>) -> ArgumentShape {
         match argument {
-            Argument::Spread(_, element) => Outline::Spread(element.clone()),
+            Argument::Spread(_, element) => ArgumentShape::Spread(element.clone()),
             Argument::Checked(Expr { kind: Kind::Closure(_), ty, .. }, _) if self.types.is_function_type(ty) => {
-                Outline::CheckedClosure(ty.clone())
+                ArgumentShape::CheckedClosure(ty.clone())
             }
-            Argument::Checked(value, _) => Outline::Value(value.ty.clone(), self.constant(value)),
-            Argument::Written(written) => match walk::awaiting(written) {
-                Some(tree::Expr { kind: ExprKind::Closure(closure), span }) => self.closure_outline(closure, *span),
-                Some(tree::Expr { kind: ExprKind::Collection(kind, _), .. }) => Outline::Collection(*kind),
-                _ => Outline::Value(Type::class(crate::check::collections::pair()), None),
+            Argument::Checked(value, _) => ArgumentShape::Value(value.ty.clone(), self.constant(value)),
+            Argument::Written(written) => match syntax::target_typed_part(written) {
+                Some(tree::Expr { kind: ExprKind::Closure(closure), span }) => self.closure_shape(closure, *span),
+                Some(tree::Expr { kind: ExprKind::Collection(kind, _), .. }) => ArgumentShape::Collection(*kind),
+                _ => ArgumentShape::Value(Type::class(crate::check::collections::pair()), None),
             },
         }
     }
 
-    fn closure_outline(&mut self, closure: &tree::Closure, span: Span) -> Outline {
+    fn closure_shape(&mut self, closure: &tree::Closure, span: Span) -> ArgumentShape {
         let Some(parameters) = &closure.parameters else {
-            return Outline::Closure { declared: None, numbered: self.numbered_parameters(closure, span) };
+            return ArgumentShape::Closure { declared: None, numbered: self.numbered_parameters(closure, span) };
         };
-        let declared =
-            self.silently(|this| parameters.iter().map(|it| it.ty.as_ref().map(|ty| this.value_type(ty))).collect());
-        Outline::Closure { declared: Some(declared), numbered: 0 }
+        let declared = self.type_resolver().silently(|resolver| {
+            parameters.iter().map(|parameter| parameter.ty.as_ref().map(|ty| resolver.value_type(ty))).collect()
+        });
+        ArgumentShape::Closure { declared: Some(declared), numbered: 0 }
     }
 }

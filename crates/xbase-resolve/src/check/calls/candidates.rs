@@ -1,37 +1,30 @@
 //! Everything that a name could mean at a call.
 
 use smallvec::SmallVec;
-use xbase_classpath::{Field, Method};
 use xbase_common::{Flags, Name, name};
 use xbase_typed::Type as Erased;
 
-use super::{Call, Style, library};
+use super::{Call, CallStyle, library};
 use crate::check::Checker;
-use crate::classes::{Classes, Member, object, parameter_part};
+use crate::model::{Callee, Classes, object, parameter_part};
+use crate::references::Target;
 use crate::types::{ClassType, Type};
 
 #[derive(Clone)]
-pub(super) struct Candidate<'p> {
-    pub(super) callee: Callee<'p>,
-    pub(super) precedence: Precedence,
+pub(in crate::check) struct Candidate<'p> {
+    pub(in crate::check) callee: Callee<'p>,
+    pub(in crate::check) precedence: Precedence,
     /// The class in which it was found. For an instance member, with the receiver's type arguments.
     pub(super) class: ClassType,
     pub(super) import: Option<usize>,
 }
 
-#[derive(Clone, Copy)]
-pub(in crate::check) enum Callee<'p> {
-    Method(Member<'p, Method>),
-    Load(Member<'p, Field>),
-    Store(Member<'p, Field>),
-}
-
 /// Of two candidates that fit equally well, the lesser wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Precedence {
+pub(in crate::check) struct Precedence {
     /// The call's receiver becomes its first argument.
-    pub(super) is_extension: bool,
-    pub(super) origin: Origin,
+    pub(in crate::check) is_extension: bool,
+    pub(super) provenance: Provenance,
     /// Which of the call's receivers it takes.
     pub(super) receiver: Option<usize>,
     /// Its place among field, method and accessors.
@@ -39,7 +32,7 @@ pub(super) struct Precedence {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Origin {
+pub(super) enum Provenance {
     Member,
     File,
     Import,
@@ -49,7 +42,7 @@ pub(super) enum Origin {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::check) enum Reach {
+pub(in crate::check) enum Lookup {
     Everything,
     WithoutLibrary,
     Members,
@@ -57,29 +50,29 @@ pub(in crate::check) enum Reach {
 
 /// A candidate, and whether the last arguments are gathered into its varargs.
 #[derive(Clone, Copy)]
-pub(super) struct Form<'c, 'p> {
+pub(super) struct Overload<'c, 'p> {
     pub(super) candidate: &'c Candidate<'p>,
     pub(super) is_expanded: bool,
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn candidates(&mut self, call: &mut Call<'p>, reach: Reach) -> Vec<Candidate<'p>> {
+    pub(in crate::check) fn candidates(&mut self, call: &mut Call<'p>, lookup: Lookup) -> Vec<Candidate<'p>> {
         let mut search =
             Search { call_name: call.name.name, style: call.style, names: self.method_names(call), found: Vec::new() };
         if let Some(class) = call.class {
-            self.find_statics(&mut search, class, Origin::Member, None);
+            self.find_statics(&mut search, class, Provenance::Member, None);
         }
         for (index, receiver) in call.receivers.iter_mut().enumerate() {
             // Looking a member up solves the type, which an `it` that has no such member should be spared.
             if !call.is_qualified && self.types.is_open(&receiver.ty) {
                 let before = search.found.len();
-                self.find_through(&mut search, &receiver.ty, index, reach);
+                self.find_through(&mut search, &receiver.ty, index, lookup);
                 if search.found.drain(before..).count() == 0 {
                     continue;
                 }
-                receiver.ty = self.reveal(&receiver.ty);
+                receiver.ty = self.resolve_type(&receiver.ty);
             }
-            self.find_through(&mut search, &receiver.ty, index, reach);
+            self.find_through(&mut search, &receiver.ty, index, lookup);
         }
         if !call.is_qualified {
             self.find_unqualified(&mut search, call);
@@ -89,63 +82,72 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn method_names(&self, call: &Call) -> SmallVec<[Name; 3]> {
         let name = call.name.name;
-        match (call.style, self.types.classes.accessors(name).filter(|_| call.style != Style::Method)) {
-            (Style::Property, Some(accessors)) => SmallVec::from([name, accessors.get, accessors.is]),
-            (Style::Assignment, Some(accessors)) => SmallVec::from_slice(&[accessors.set, name]),
+        match (call.style, self.types.classes.accessors(name).filter(|_| call.style != CallStyle::Method)) {
+            (CallStyle::Property, Some(accessors)) => SmallVec::from([name, accessors.get, accessors.is]),
+            (CallStyle::Assignment, Some(accessors)) => SmallVec::from_slice(&[accessors.set, name]),
             _ => SmallVec::from_slice(&[name]),
         }
     }
 
     fn find_unqualified(&mut self, search: &mut Search<'p>, call: &Call<'p>) {
-        self.find_statics(search, self.file.class, Origin::File, None);
+        self.find_statics(search, self.file.class, Provenance::File, None);
         for import in &self.file.imports.statics {
             let before = search.found.len();
-            self.find_statics(search, import.class, Origin::Import, Some(import.index));
+            self.find_statics(search, import.class, Provenance::Import, Some(import.index));
             search.keep_named(before, import.member);
         }
-        if let Some(class) = library::home_of_function(search.call_name) {
-            self.find_statics(search, class, Origin::Library, None);
+        for class in library::function_classes() {
+            // A host may have put another runtime on the class path, without all of these.
+            if self.types.classes.find(class).is_some() {
+                self.find_statics(search, class, Provenance::Library, None);
+            }
         }
         if search.found.is_empty() {
             for class in call.receivers.iter().filter_map(|it| self.types.shallow(&it.ty).class_name()) {
-                self.find_statics(search, class, Origin::ReceiverClass, None);
+                self.find_statics(search, class, Provenance::ReceiverClass, None);
             }
         }
     }
 
-    fn find_statics(&self, search: &mut Search<'p>, class: Name, origin: Origin, import: Option<usize>) {
+    fn find_statics(&self, search: &mut Search<'p>, class: Name, provenance: Provenance, import: Option<usize>) {
         for (spelling, callee) in self.callees(search, class) {
-            let is_own_script = origin == Origin::File && self.file.is_script(callee.name(), callee.descriptor());
+            let is_own_script =
+                provenance == Provenance::File && self.file.is_script_method(callee.name(), callee.descriptor());
             if callee.flags().contains(Flags::STATIC) && !is_own_script {
-                let precedence = Precedence { is_extension: false, origin, receiver: None, spelling };
+                let precedence = Precedence { is_extension: false, provenance, receiver: None, spelling };
                 search.add(Candidate { callee, precedence, class: ClassType::new(class, []), import });
             }
         }
     }
 
     /// The members and extensions of one receiver.
-    fn find_through(&mut self, search: &mut Search<'p>, ty: &Type, index: usize, reach: Reach) {
+    fn find_through(&mut self, search: &mut Search<'p>, ty: &Type, index: usize, lookup: Lookup) {
         for class in self.member_classes(ty) {
             for (spelling, callee) in self.callees(search, class.name) {
                 if !callee.flags().contains(Flags::STATIC) {
-                    let precedence =
-                        Precedence { is_extension: false, origin: Origin::Member, receiver: Some(index), spelling };
+                    let precedence = Precedence {
+                        is_extension: false,
+                        provenance: Provenance::Member,
+                        receiver: Some(index),
+                        spelling,
+                    };
                     search.add(Candidate { callee, precedence, class: self.types.capture(&class), import: None });
                 }
             }
         }
-        if reach != Reach::Members {
-            self.find_extensions(search, ty, index, reach);
+        if lookup != Lookup::Members {
+            self.find_extensions(search, ty, index, lookup);
         }
     }
 
-    fn find_extensions(&self, search: &mut Search<'p>, ty: &Type, index: usize, reach: Reach) {
+    fn find_extensions(&self, search: &mut Search<'p>, ty: &Type, index: usize, lookup: Lookup) {
         let (classes, erasures) = (self.types.classes, self.erasures(ty));
+        let own = [(self.file.class, Provenance::File, None, None)];
         let imports = self.file.imports.statics.iter().filter(|import| import.is_extension);
-        let imported = imports.map(|import| (import.class, Origin::Import, Some(import.index), import.member));
+        let imported = imports.map(|import| (import.class, Provenance::Import, Some(import.index), import.member));
         for (spelling, name) in search.names.clone().into_iter().enumerate() {
-            let mut add = |method, class, origin, import| {
-                let precedence = Precedence { is_extension: true, origin, receiver: Some(index), spelling };
+            let mut add = |method, class, provenance, import| {
+                let precedence = Precedence { is_extension: true, provenance, receiver: Some(index), spelling };
                 search.add(Candidate {
                     callee: Callee::Method(method),
                     precedence,
@@ -153,21 +155,20 @@ impl<'p> Checker<'_, 'p> {
                     import,
                 });
             };
-            for (class, origin, import, member) in
-                [(self.file.class, Origin::File, None, None)].into_iter().chain(imported.clone())
-            {
-                for &method in
-                    classes.methods(class, name).iter().filter(|_| member.is_none_or(|member| member == name))
-                {
+            for (class, provenance, import, member) in own.into_iter().chain(imported.clone()) {
+                if member.is_some_and(|member| member != name) {
+                    continue;
+                }
+                for &method in classes.methods(class, name).iter() {
                     let applies = erasures.iter().any(|&erased| library::extends(&self.types, method.symbol, erased));
                     if applies && self.can_use(Callee::Method(method)) {
-                        add(method, class, origin, import);
+                        add(method, class, provenance, import);
                     }
                 }
             }
-            for &erased in erasures.iter().filter(|_| reach == Reach::Everything) {
-                for &method in library::extensions(&self.types, erased, name).iter() {
-                    add(method, method.owner.name, Origin::Library, None);
+            for &erased in erasures.iter().filter(|_| lookup == Lookup::Everything) {
+                for &method in self.context.library.extensions(&self.types, erased, name).iter() {
+                    add(method, method.owner.name, Provenance::Library, None);
                 }
             }
         }
@@ -175,10 +176,10 @@ impl<'p> Checker<'_, 'p> {
 
     /// What a value is known to be. `None` stands for a value that could be anything.
     pub(super) fn erasures(&self, ty: &Type) -> SmallVec<[Option<Erased>; 2]> {
-        if self.types.is_unknown(ty) || *self.types.shallow(ty) == Type::Null {
+        if self.types.is_unconstrained(ty) || *self.types.shallow(ty) == Type::Null {
             return smallvec::smallvec![None];
         }
-        let parts = self.types.prospects(ty).into_iter().flat_map(|prospect| self.types.components(&prospect));
+        let parts = self.types.likely_types(ty).into_iter().flat_map(|prospect| self.types.components(&prospect));
         parts.map(|part| Some(self.types.erase_open(&part))).collect()
     }
 
@@ -186,7 +187,7 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn member_classes(&mut self, ty: &Type) -> SmallVec<[ClassType; 2]> {
         let mut found = SmallVec::new();
         let parts: SmallVec<[Type; 2]> =
-            self.types.prospects(ty).iter().flat_map(|it| self.types.components(it)).collect();
+            self.types.likely_types(ty).iter().flat_map(|it| self.types.components(it)).collect();
         for part in parts {
             match part.boxed() {
                 Type::Class(class)
@@ -221,8 +222,8 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn can_use(&self, callee: Callee) -> bool {
-        let is_fixed = matches!(callee, Callee::Store(_)) && callee.flags().contains(Flags::FINAL);
-        !is_fixed
+        let is_final_store = matches!(callee, Callee::Store(_)) && callee.flags().contains(Flags::FINAL);
+        !is_final_store
             && (callee.owner().name == self.file.class || self.types.can_access_member(callee.owner(), callee.flags()))
     }
 }
@@ -232,14 +233,14 @@ pub(super) fn declared_callees<'p>(
     classes: &Classes<'p>,
     class: Name,
     name: Name,
-    style: Style,
+    style: CallStyle,
     method_names: &[Name],
 ) -> SmallVec<[(usize, Callee<'p>); 4]> {
     let mut found = SmallVec::new();
     match style {
-        Style::Method => {}
-        Style::Property => found.extend(classes.field(class, name).map(|field| (0, Callee::Load(field)))),
-        Style::Assignment => found.extend(classes.field(class, name).map(|field| (0, Callee::Store(field)))),
+        CallStyle::Method => {}
+        CallStyle::Property => found.extend(classes.field(class, name).map(|field| (0, Callee::Load(field)))),
+        CallStyle::Assignment => found.extend(classes.field(class, name).map(|field| (0, Callee::Store(field)))),
     }
     for (position, &name) in method_names.iter().enumerate() {
         found.extend(classes.methods(class, name).iter().map(|&method| (position + 1, Callee::Method(method))));
@@ -249,7 +250,7 @@ pub(super) fn declared_callees<'p>(
 
 struct Search<'p> {
     call_name: Name,
-    style: Style,
+    style: CallStyle,
     names: SmallVec<[Name; 3]>,
     found: Vec<Candidate<'p>>,
 }
@@ -261,7 +262,7 @@ impl<'p> Search<'p> {
             (Callee::Method(a), Callee::Method(b)) if std::ptr::eq(a.owner, b.owner) => {
                 std::ptr::eq(a.symbol, b.symbol)
             }
-            (Callee::Method(a), Callee::Method(b)) if candidate.precedence.origin == Origin::Member => {
+            (Callee::Method(a), Callee::Method(b)) if candidate.precedence.provenance == Provenance::Member => {
                 parameter_part(a.symbol) == parameter_part(b.symbol)
             }
             (a, b) => a.owner().name == b.owner().name && a.descriptor() == b.descriptor(),
@@ -278,79 +279,48 @@ impl<'p> Search<'p> {
     }
 }
 
-impl<'p> Callee<'p> {
-    pub(in crate::check) fn owner(self) -> &'p xbase_classpath::Class {
-        match self {
-            Callee::Method(method) => method.owner,
-            Callee::Load(field) | Callee::Store(field) => field.owner,
-        }
+impl<'p> Candidate<'p> {
+    /// A constructor, or a member that is reached without a receiver of the call.
+    pub(super) fn of_class(callee: Callee<'p>, class: ClassType) -> Candidate<'p> {
+        let precedence =
+            Precedence { is_extension: false, provenance: Provenance::Member, receiver: None, spelling: 0 };
+        Candidate { callee, precedence, class, import: None }
     }
 
-    pub(in crate::check) fn name(self) -> Name {
-        self.header().0
-    }
-
-    pub(in crate::check) fn flags(self) -> Flags {
-        self.header().1
-    }
-
-    pub(super) fn descriptor(self) -> Name {
-        self.header().2
-    }
-
-    pub(in crate::check) fn is_deprecated(self) -> bool {
-        self.header().3
-    }
-
-    fn header(self) -> (Name, Flags, Name, bool) {
-        match self {
-            Callee::Method(Member { symbol, .. }) => (symbol.name, symbol.flags, symbol.descriptor, symbol.deprecated),
-            Callee::Load(Member { symbol, .. }) | Callee::Store(Member { symbol, .. }) => {
-                (symbol.name, symbol.flags, symbol.descriptor, symbol.deprecated)
-            }
-        }
-    }
-}
-
-impl Candidate<'_> {
     /// How many of its parameters the written arguments must fill.
     pub(super) fn arity(&self) -> usize {
-        match self.callee {
-            Callee::Method(method) => {
-                method.symbol.signature.parameters.len() - usize::from(self.precedence.is_extension)
-            }
-            Callee::Load(_) => 0,
-            Callee::Store(_) => 1,
-        }
+        self.callee.arity(self.precedence.is_extension)
     }
 
     pub(super) fn is_varargs(&self) -> bool {
-        let Callee::Method(Member { symbol, .. }) = self.callee else { return false };
-        let ends_in_array =
-            matches!(symbol.signature.parameters.last(), Some(xbase_classpath::TypeSignature::Array(_)));
-        symbol.flags.contains(Flags::VARARGS) && ends_in_array && self.arity() > 0
+        self.callee.is_varargs(self.precedence.is_extension)
+    }
+
+    /// `callee` is its own, completed where that was possible.
+    pub(super) fn target(&self, callee: Callee<'p>) -> Target<'p> {
+        Target::Member { class: self.class.name, callee, is_extension: self.precedence.is_extension }
     }
 }
 
 impl<'p> Call<'p> {
     /// The ways in which the candidates take this number of arguments.
-    pub(super) fn forms<'c>(&self, candidates: &'c [Candidate<'p>]) -> Vec<Form<'c, 'p>> {
+    pub(super) fn overloads<'c>(&self, candidates: &'c [Candidate<'p>]) -> Vec<Overload<'c, 'p>> {
         let count = self.arguments.len();
         let has_spread = self.arguments.iter().any(super::Argument::is_spread);
-        let mut forms = Vec::new();
+        let mut overloads = Vec::new();
         for candidate in candidates {
             if count == candidate.arity() && !(has_spread && candidate.is_varargs()) {
-                forms.push(Form { candidate, is_expanded: false });
+                overloads.push(Overload { candidate, is_expanded: false });
             }
             if candidate.is_varargs() && count + 1 >= candidate.arity() {
-                forms.push(Form { candidate, is_expanded: true });
+                overloads.push(Overload { candidate, is_expanded: true });
             }
         }
-        forms
+        overloads
     }
 }
 
-impl Form<'_, '_> {
+impl Overload<'_, '_> {
     /// One for each argument, an extension's receiver first. Varargs count once even if they take nothing.
     pub(super) fn erased_parameters(&self, classes: &Classes, call: &Call) -> Vec<Erased> {
         let mut parameters = match self.candidate.callee {

@@ -1,15 +1,17 @@
 //! The library that is always in scope. A class of it is read only once a receiver could have a use for it.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use xbase_classpath::Method;
 use xbase_common::{Flags, Name, Primitive, name};
 use xbase_typed::Type as Erased;
 
-use crate::classes::{Member, object};
+use crate::model::Member;
 use crate::types::{Types, widens};
 
-pub(super) const PACKAGE: &str = "org/eclipse/xtext/xbase/lib/";
+pub(super) const PACKAGE: &str = "org/eclipse/xtext/xbase/lib";
 
 /// Each class of extensions, after the class of the receivers that it serves.
 const EXTENSIONS: [(&str, &str); 12] = [
@@ -27,18 +29,22 @@ const EXTENSIONS: [(&str, &str); 12] = [
     ("java/lang/Iterable", "Array"),
 ];
 
-pub(super) const FUNCTION_CLASSES: [&str; 3] = ["InputOutput", "CollectionLiterals", "ArrayLiterals"];
+/// The library's classes for one thread, by the receivers that they serve. An absent receiver could be anything.
+#[derive(Default)]
+pub(crate) struct Library<'p> {
+    classes: RefCell<FxHashMap<Option<Erased>, Rc<[Name]>>>,
+    extensions: RefCell<FxHashMap<(Option<Erased>, Name), Methods<'p>>>,
+}
 
-/// The only class that could declare a function of this name.
-pub(super) fn home_of_function(name: Name) -> Option<Name> {
-    if name.starts_with("print") {
-        Some(name!("org/eclipse/xtext/xbase/lib/InputOutput"))
-    } else if name.ends_with("ArrayOfSize") {
-        Some(array_literals())
-    } else {
-        (name.starts_with("new") || name.starts_with("empty"))
-            .then(|| name!("org/eclipse/xtext/xbase/lib/CollectionLiterals"))
-    }
+type Methods<'p> = Rc<[Member<'p, Method>]>;
+
+/// The classes whose static methods are in scope as functions.
+pub(super) fn function_classes() -> [Name; 3] {
+    [
+        name!("org/eclipse/xtext/xbase/lib/InputOutput"),
+        name!("org/eclipse/xtext/xbase/lib/CollectionLiterals"),
+        array_literals(),
+    ]
 }
 
 pub(super) fn array_literals() -> Name {
@@ -49,38 +55,46 @@ pub(super) fn array_extensions() -> Name {
     name!("org/eclipse/xtext/xbase/lib/ArrayExtensions")
 }
 
-/// Those of one name that could apply to a receiver. An absent receiver could be anything.
-pub(super) fn extensions<'p>(types: &Types<'_, 'p>, receiver: Option<Erased>, name: Name) -> Rc<[Member<'p, Method>]> {
-    types.classes.library_extensions(receiver, name, || {
-        let classes = extension_classes(types, receiver);
+impl<'p> Library<'p> {
+    /// Those of one name that could apply to a receiver.
+    pub(super) fn extensions(&self, types: &Types<'_, 'p>, receiver: Option<Erased>, name: Name) -> Methods<'p> {
+        if let Some(known) = self.extensions.borrow().get(&(receiver, name)) {
+            return known.clone();
+        }
+        let classes = self.extension_classes(types, receiver);
         let methods = classes.iter().flat_map(|&class| types.classes.methods(class, name).to_vec());
-        methods
+        let found: Methods = methods
             .filter(|method| method.symbol.flags.contains(Flags::PUBLIC) && extends(types, method.symbol, receiver))
-            .collect()
-    })
+            .collect();
+        self.extensions.borrow_mut().insert((receiver, name), found.clone());
+        found
+    }
+
+    pub(super) fn extension_classes(&self, types: &Types, receiver: Option<Erased>) -> Rc<[Name]> {
+        self.classes.borrow_mut().entry(receiver).or_insert_with(|| classes_serving(types, receiver)).clone()
+    }
 }
 
-pub(super) fn extension_classes(types: &Types, receiver: Option<Erased>) -> Rc<[Name]> {
-    types.classes.library_classes(receiver, || {
-        let serves = |class: &str| accepts(types, Erased::Reference(Name::new(class)), receiver);
-        let mut stems: Vec<&str> =
-            EXTENSIONS.iter().filter(|(class, _)| serves(class)).map(|(_, stem)| *stem).collect();
-        // `length` and `get` are too common to make an array of a value of which nothing is known.
-        stems.retain(|&stem| stem != "Array" || receiver.is_some());
-        if receiver.is_none_or(|receiver| is_function(types, receiver)) {
-            stems.extend(["Function", "Procedure"]);
-        }
-        let primitives =
-            Primitive::ALL.into_iter().filter(|&primitive| accepts(types, Erased::Primitive(primitive), receiver));
-        stems.extend(primitives.filter_map(|primitive| primitive.wrapper().as_str().rsplit('/').next()));
-        let mut classes: Vec<Name> =
-            stems.iter().map(|stem| Name::new(&format!("{PACKAGE}{stem}Extensions"))).collect();
-        classes.extend(serves("java/lang/Iterable").then(|| name!("xbase/runtime/CollectionArithmetic")));
-        let is_big = serves("java/math/BigInteger") || serves("java/math/BigDecimal");
-        classes.extend(is_big.then(|| name!("xbase/runtime/BigArithmetic")));
-        classes.retain(|&class| types.classes.find(class).is_some());
-        classes.into()
-    })
+fn classes_serving(types: &Types, receiver: Option<Erased>) -> Rc<[Name]> {
+    let serves = |class: &str| accepts(types, Erased::Reference(Name::new(class)), receiver);
+    let mut stems: Vec<&str> = EXTENSIONS.iter().filter(|(class, _)| serves(class)).map(|(_, stem)| *stem).collect();
+    // `length` and `get` are too common to make an array of a value of which nothing is known.
+    stems.retain(|&stem| stem != "Array" || receiver.is_some());
+    if receiver.is_none_or(|receiver| is_function(types, receiver)) {
+        stems.extend(["Function", "Procedure"]);
+    }
+    let primitives =
+        Primitive::ALL.into_iter().filter(|&primitive| accepts(types, Erased::Primitive(primitive), receiver));
+    stems.extend(primitives.filter_map(|primitive| primitive.wrapper().as_str().rsplit('/').next()));
+    let mut classes: Vec<Name> = stems.iter().map(|stem| Name::new(&format!("{PACKAGE}/{stem}Extensions"))).collect();
+    if serves("java/lang/Iterable") {
+        classes.push(name!("xbase/runtime/CollectionArithmetic"));
+    }
+    if serves("java/math/BigInteger") || serves("java/math/BigDecimal") {
+        classes.push(name!("xbase/runtime/BigArithmetic"));
+    }
+    classes.retain(|&class| types.classes.find(class).is_some());
+    classes.into()
 }
 
 /// Whether, going by erased types, the method could take the receiver as its first argument.
@@ -104,10 +118,9 @@ fn accepts(types: &Types, parameter: Erased, receiver: Option<Erased>) -> bool {
             types.erasure_fits(receiver, iterable)
         }
         (_, Erased::Reference(class)) if is_function(types, receiver) && !is_function(types, parameter) => {
-            class != object()
-                && !class.starts_with("java/lang/Iter")
-                && !class.starts_with("java/lang/Comp")
-                && types.classes.functional(class).is_some()
+            // These two happen to have one abstract method, but a function is not meant as either.
+            let is_accidental = class == name!("java/lang/Iterable") || class == name!("java/lang/Comparable");
+            !is_accidental && types.classes.functional(class).is_some()
         }
         _ => false,
     }

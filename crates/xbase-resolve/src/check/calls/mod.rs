@@ -1,44 +1,58 @@
 //! Calls of methods and constructors, and uses of fields: collects what a name could mean, chooses, and applies it.
 
+mod applicability;
 mod arguments;
 mod candidates;
-mod construction;
+mod constructors;
 mod failures;
 mod intrinsics;
 mod invocation;
 mod library;
 mod overloads;
-mod proposals;
-mod trials;
+mod unknown_members;
 
 use smallvec::SmallVec;
-use xbase_common::{Name, Span};
+use xbase_common::{Name, Span, name};
 use xbase_syntax::tree::{self, Identifier};
+use xbase_typed::Type as Erased;
 
 pub(super) use self::arguments::Argument;
-pub(super) use self::candidates::{Callee, Reach};
-use self::candidates::{Candidate, Form};
+use self::candidates::Overload;
+pub(super) use self::candidates::{Candidate, Lookup};
+pub(super) use self::library::Library;
 use self::overloads::Failure;
+use super::tree::Expr;
 use super::{Checker, Expect};
-use crate::checked::Expr;
+use crate::model::object;
 use crate::types::Type;
+
+/// For trying one meaning after another: returns an `Ok`, and goes on with what an `Err` hands back.
+macro_rules! return_if_resolved {
+    ($outcome:expr) => {
+        match $outcome {
+            Ok(resolved) => return resolved,
+            Err(unresolved) => unresolved,
+        }
+    };
+}
+pub(super) use return_if_resolved;
 
 /// A use of a name, before its meaning is known.
 pub(super) struct Call<'p> {
     pub(super) name: Identifier,
     pub(super) span: Span,
-    pub(super) style: Style,
+    pub(super) style: CallStyle,
     pub(super) type_arguments: Vec<Type>,
     /// The class whose static members are meant.
     class: Option<Name>,
     /// The value before the dot, or where there is no dot, `it` and `this`.
     pub(super) receivers: SmallVec<[Expr; 1]>,
-    is_qualified: bool,
+    pub(super) is_qualified: bool,
     pub(super) arguments: Vec<Argument<'p>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Style {
+pub(super) enum CallStyle {
     /// `a.b`: a field, a method or a getter.
     Property,
     /// `a.b(…)`
@@ -57,16 +71,28 @@ pub(super) enum Qualifier {
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn call(&mut self, qualifier: Qualifier, name: Identifier, style: Style, span: Span) -> Call<'p> {
+    pub(super) fn new_call(
+        &mut self,
+        qualifier: Qualifier,
+        name: Identifier,
+        style: CallStyle,
+        span: Span,
+    ) -> Call<'p> {
         let qualifier = match qualifier {
-            Qualifier::Value(value) => Qualifier::Value(Expr { ty: self.reveal(&value.ty), ..value }),
+            Qualifier::Value(value) => Qualifier::Value(Expr { ty: self.resolve_type(&value.ty), ..value }),
             other => other,
         };
-        self.unrevealed_call(qualifier, name, style, span)
+        self.new_unsolved_call(qualifier, name, style, span)
     }
 
     /// A call that leaves the type of its receiver open.
-    pub(super) fn unrevealed_call(&self, qualifier: Qualifier, name: Identifier, style: Style, span: Span) -> Call<'p> {
+    pub(super) fn new_unsolved_call(
+        &self,
+        qualifier: Qualifier,
+        name: Identifier,
+        style: CallStyle,
+        span: Span,
+    ) -> Call<'p> {
         let is_qualified = !matches!(qualifier, Qualifier::Nothing);
         let (class, receivers) = match qualifier {
             Qualifier::Nothing => (None, self.implicit_receivers(name.span).collect()),
@@ -84,88 +110,90 @@ impl<'p> Checker<'_, 'p> {
         arguments: Vec<Argument<'p>>,
         span: Span,
     ) -> Call<'p> {
-        Call { arguments, ..self.call(Qualifier::Value(receiver), name, Style::Method, span) }
+        Call { arguments, ..self.new_call(Qualifier::Value(receiver), name, CallStyle::Method, span) }
     }
 
     /// Reports an error if nothing fits.
-    pub(super) fn resolve(&mut self, mut call: Call<'p>, expect: &Expect) -> Expr {
-        let candidates = self.candidates(&mut call, Reach::Everything);
+    pub(super) fn resolve_call(&mut self, mut call: Call<'p>, expect: &Expect) -> Expr {
+        let candidates = self.candidates(&mut call, Lookup::Everything);
         self.resolve_among(call, &candidates, expect)
     }
 
     fn resolve_among(&mut self, mut call: Call<'p>, candidates: &[Candidate<'p>], expect: &Expect) -> Expr {
-        let forms = call.forms(candidates);
-        // A lone candidate can tell each argument what it expects, which also makes for the most exact errors.
-        let choice = match forms[..] {
+        let overloads = call.overloads(candidates);
+        // With one overload, each argument is checked against its parameter, which also gives the most exact errors.
+        let choice = match overloads[..] {
             [only] => Ok(only),
             [plain, expanded] if std::ptr::eq(plain.candidate, expanded.candidate) => {
                 self.check_primitive_arguments(&mut call, plain);
-                self.choose(&mut call, forms, expect)
+                self.choose_overload(&mut call, overloads, expect)
             }
-            _ => self.choose(&mut call, forms, expect),
+            _ => self.choose_overload(&mut call, overloads, expect),
         };
         match choice {
-            Ok(form) => self.invoke(call, form, expect),
-            Err(failure) => self.fail(call, candidates, &failure),
+            Ok(overload) => self.apply_overload(call, overload, expect),
+            Err(failure) => self.report_failed_call(call, candidates, &failure),
         }
     }
 
-    /// Whether or not a method gathers its last argument, it expects the same of the others.
-    fn check_primitive_arguments(&mut self, call: &mut Call<'p>, plain: Form<'_, 'p>) {
+    /// A lone varargs method expects the same of its other arguments, whether or not the last is gathered.
+    fn check_primitive_arguments(&mut self, call: &mut Call<'p>, plain: Overload<'_, 'p>) {
         let parameters = plain.erased_parameters(self.types.classes, call);
         for (argument, parameter) in call.arguments.iter_mut().rev().zip(parameters.into_iter().rev()) {
-            if let (&Argument::Written(written), xbase_typed::Type::Primitive(primitive)) = (&*argument, parameter) {
-                *argument = Argument::Checked(self.operand_of(written, Type::Primitive(primitive)), written.span);
+            if let (&Argument::Written(written), Erased::Primitive(primitive)) = (&*argument, parameter) {
+                *argument = Argument::Checked(self.check_against(written, Type::Primitive(primitive)), written.span);
             }
         }
     }
 
     /// Hands the call back if nothing fits, so that another meaning can be tried.
-    pub(super) fn try_resolve(
+    pub(super) fn try_resolve_call(
         &mut self,
         mut call: Box<Call<'p>>,
-        reach: Reach,
+        lookup: Lookup,
         expect: &Expect,
     ) -> Result<Expr, Box<Call<'p>>> {
-        let candidates = self.candidates(&mut call, reach);
-        let forms = call.forms(&candidates);
-        match self.choose(&mut call, forms, expect) {
-            Ok(form) => Ok(self.invoke(*call, form, expect)),
+        let candidates = self.candidates(&mut call, lookup);
+        let overloads = call.overloads(&candidates);
+        match self.choose_overload(&mut call, overloads, expect) {
+            Ok(overload) => Ok(self.apply_overload(*call, overload, expect)),
             Err(Failure::NoneFits) => Err(call),
-            Err(failure) => Ok(self.fail(*call, &candidates, &failure)),
+            Err(failure) => Ok(self.report_failed_call(*call, &candidates, &failure)),
         }
     }
 
     /// Whether something of that name takes that many arguments.
-    pub(super) fn has_meaning(&mut self, call: &mut Call<'p>, reach: Reach) -> bool {
-        let candidates = self.candidates(call, reach);
-        !call.forms(&candidates).is_empty()
+    pub(super) fn has_overload(&mut self, call: &mut Call<'p>, lookup: Lookup) -> bool {
+        let candidates = self.candidates(call, lookup);
+        !call.overloads(&candidates).is_empty()
     }
 
     /// Whether something of that name could take a closure as the last of these arguments.
     pub(super) fn takes_closure(&mut self, call: &mut Call<'p>) -> bool {
-        let candidates = self.candidates(call, Reach::Everything);
+        let candidates = self.candidates(call, Lookup::Everything);
         self.any_takes_closure(call, &candidates)
     }
 
     fn any_takes_closure(&self, call: &Call<'p>, candidates: &[Candidate<'p>]) -> bool {
         let classes = self.types.classes;
-        call.forms(candidates).iter().any(|form: &Form| match form.erased_parameters(classes, call).last() {
-            Some(&xbase_typed::Type::Reference(class)) => {
-                class == crate::classes::object() || classes.functional(class).is_some()
+        call.overloads(candidates).iter().any(|overload: &Overload| {
+            match overload.erased_parameters(classes, call).last() {
+                Some(&Erased::Reference(class)) => class == object() || classes.functional(class).is_some(),
+                _ => false,
             }
-            _ => false,
         })
     }
 
     fn implicit_receivers(&self, span: Span) -> impl Iterator<Item = Expr> {
-        [xbase_common::name!("it"), xbase_common::name!("this")]
-            .into_iter()
-            .filter_map(move |name| self.peek(name, span))
+        [name!("it"), name!("this")].into_iter().filter_map(move |name| self.lookup_variable(name, span))
     }
 }
 
 impl<'p> Call<'p> {
+    pub(super) fn constructed_class(&self) -> Option<Name> {
+        self.class.filter(|_| self.name.name == name!("<init>"))
+    }
+
     pub(super) fn into_qualifier(mut self) -> Qualifier {
         match (self.is_qualified, self.class, self.receivers.pop()) {
             (false, ..) => Qualifier::Nothing,

@@ -1,0 +1,90 @@
+//! `if`, and how the branches of any expression meet.
+
+use xbase_common::Span;
+use xbase_syntax::tree::{self, BinaryOperator, ExprKind};
+
+use super::tree::{Expr, Kind};
+use super::{Checker, Expect, syntax};
+use crate::problems::TypeProblem;
+use crate::types::Type;
+
+impl<'p> Checker<'_, 'p> {
+    pub(super) fn check_if(
+        &mut self,
+        written: &'p [tree::Arm],
+        otherwise: Option<&'p tree::Expr>,
+        span: Span,
+        expect: &Expect,
+    ) -> Expr {
+        let expect = &self.for_branches(expect);
+        let mut arms = Vec::with_capacity(written.len());
+        for arm in written {
+            arms.push(self.scoped(|this| {
+                let condition = this.check_and_narrow(&arm.condition);
+                (condition, this.check(&arm.body, expect))
+            }));
+        }
+        let otherwise = otherwise.map_or_else(|| Expr::missing(span), |otherwise| self.check(otherwise, expect));
+        let ty = self.join_branch_types(arms.iter().map(|(_, body)| body).chain([&otherwise]), expect);
+        Expr::new(Kind::If(arms, Box::new(otherwise)), ty, span)
+    }
+
+    /// An open variable is not passed down: the branches are joined first, and only that type bounds it.
+    pub(super) fn for_branches(&self, expect: &Expect) -> Expect {
+        if expect.ty().is_some_and(|ty| self.types.is_open(ty)) { Expect::Value } else { expect.clone() }
+    }
+
+    /// The type of an expression that ends in one of these branches, each of which is coerced to `expect`.
+    pub(super) fn join_branch_types<'e>(&mut self, branches: impl Iterator<Item = &'e Expr>, expect: &Expect) -> Type {
+        let is_unwritten = |branch: &Expr| matches!(branch.kind, Kind::Missing);
+        let exits: Vec<Type> = branches.map(|it| if is_unwritten(it) { Type::Void } else { it.ty.clone() }).collect();
+        match expect {
+            _ if exits.iter().all(|exit| *exit == Type::Never) => Type::Never,
+            Expect::Nothing => Type::Void,
+            Expect::Type(ty) | Expect::Result(ty) => ty.clone(),
+            Expect::Anything | Expect::Value => self.types.join_exits(exits, *expect == Expect::Value),
+        }
+    }
+
+    /// A condition, whose type tests then hold until the current scope ends.
+    pub(super) fn check_and_narrow(&mut self, condition: &'p tree::Expr) -> Expr {
+        let checked = self.check_condition(condition);
+        self.narrow_by(condition);
+        checked
+    }
+
+    /// Narrows the variables that a checked condition has tested.
+    pub(super) fn narrow_by(&mut self, condition: &'p tree::Expr) {
+        match &syntax::without_parentheses(condition).kind {
+            ExprKind::InstanceOf(operand, tested) => {
+                let Some(variable) = syntax::plain_name(operand) else { return };
+                let tested = self.type_resolver().silently(|resolver| resolver.value_type(tested));
+                self.narrow(variable.name, &tested.boxed());
+            }
+            ExprKind::Binary { operator: BinaryOperator::And, left, right, .. } => {
+                self.narrow_by(left);
+                self.forget_narrowing_in([&**right]);
+                self.narrow_by(right);
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn check_synchronized(
+        &mut self,
+        lock: &'p tree::Expr,
+        body: &'p tree::Expr,
+        span: Span,
+        expect: &Expect,
+    ) -> Expr {
+        let checked = self.check_value(lock);
+        if checked.ty.is_primitive() || checked.ty == Type::Null {
+            let ty = self.types.show(&checked.ty);
+            self.report(lock.span, TypeProblem::NotLockable { ty });
+        }
+        let expect = &self.for_branches(expect);
+        let body = self.check(body, expect);
+        let ty = self.join_branch_types([&body].into_iter(), expect);
+        Expr::new(Kind::Synchronized { lock: Box::new(checked), body: Box::new(body) }, ty, span)
+    }
+}

@@ -1,0 +1,91 @@
+//! Brackets after an expression: a closure where a method takes one, and otherwise an index.
+
+use xbase_common::{Name, Span, name};
+use xbase_syntax::tree::{self, Feature, Identifier};
+
+use super::calls::{Argument, CallStyle, Lookup, Qualifier};
+use super::features::style_of;
+use super::tree::Expr;
+use super::{Checker, Expect, syntax};
+use crate::problems::CallProblem;
+use crate::types::Type;
+
+/// What a feature that ends in brackets turns out to be.
+pub(super) enum Brackets<'p> {
+    /// The whole call.
+    Closure(Expr),
+    /// What is indexed, and the index.
+    Index(Expr, &'p tree::Expr),
+}
+
+impl<'p> Checker<'_, 'p> {
+    pub(super) fn check_with_brackets(
+        &mut self,
+        qualifier: Qualifier,
+        feature: &'p Feature,
+        span: Span,
+        expect: &Expect,
+    ) -> Expr {
+        match self.classify_brackets(qualifier, feature, span, expect) {
+            Brackets::Closure(call) => call,
+            Brackets::Index(target, index) => {
+                let index = self.check_argument(index);
+                self.check_index(target, index, span)
+            }
+        }
+    }
+
+    pub(super) fn classify_brackets(
+        &mut self,
+        qualifier: Qualifier,
+        feature: &'p Feature,
+        span: Span,
+        expect: &Expect,
+    ) -> Brackets<'p> {
+        let brackets = feature.arguments.trailing.as_ref();
+        let mut call = self.written_call(qualifier, feature, CallStyle::Method, span).with_arguments(brackets);
+        let Some((brackets, index)) =
+            brackets.zip(brackets.and_then(syntax::as_index)).filter(|_| !self.takes_closure(&mut call))
+        else {
+            return Brackets::Closure(self.resolve_call(call, expect));
+        };
+        call.arguments.pop();
+        call.style = style_of(feature);
+        let is_variable = feature.receiver.is_none() && self.scope.find(feature.name.name).is_some();
+        if !is_variable && !self.has_overload(&mut call, Lookup::Everything) {
+            call.style = CallStyle::Method;
+            return Brackets::Closure(self.resolve_call(call.with_arguments([brackets]), expect));
+        }
+        let before = Span { start: span.start, end: brackets.span.start };
+        let target = self.check_without_brackets(call.into_qualifier(), feature, before, &Expect::Value);
+        Brackets::Index(self.coerce(target, before, &Expect::Value), index)
+    }
+
+    /// `target[index]`
+    pub(super) fn check_index(&mut self, target: Expr, index: Argument<'p>, span: Span) -> Expr {
+        let ty = self.resolve_type(&target.ty);
+        let is_indexed = self.store_method(&ty).is_some();
+        let name = Identifier { name: if is_indexed { name!("get") } else { name!("apply") }, span };
+        let mut call = self.implied_call(target, name, vec![index], span);
+        if is_indexed || ty == Type::Error || self.has_overload(&mut call, Lookup::WithoutLibrary) {
+            self.widen_for_arrow(&mut call);
+            return self.resolve_call(call, &Expect::Value);
+        }
+        self.not_indexable(&ty, span);
+        self.recover_from_call(call)
+    }
+
+    /// The method behind `target[index] = value`.
+    pub(super) fn store_method(&self, ty: &Type) -> Option<Name> {
+        if self.types.is_instance(ty, name!("java/util/Map")) {
+            return Some(name!("put"));
+        }
+        (self.types.array_element(ty).is_some() || self.types.is_instance(ty, name!("java/util/List")))
+            .then(|| name!("set"))
+    }
+
+    pub(super) fn not_indexable(&mut self, ty: &Type, span: Span) {
+        let ty = self.types.show(ty);
+        self.report(span, CallProblem::NotIndexable { ty });
+    }
+}

@@ -1,0 +1,48 @@
+//! Says why a name without a receiver means nothing.
+
+use xbase_syntax::tree::Identifier;
+
+use super::Checker;
+use super::calls::CallStyle;
+use crate::declare::{similar_name, suggest_class};
+use crate::problems::{Habit, NameAdvice, NameProblem, Problem};
+
+impl Checker<'_, '_> {
+    /// `known` are the members that could have stood there.
+    pub(super) fn unknown_name(&mut self, identifier: Identifier, style: CallStyle, mut known: Vec<String>) -> Problem {
+        let name = identifier.name;
+        match name.as_str() {
+            "break" => return Habit::Break.into(),
+            "continue" => return Habit::Continue.into(),
+            "final" => return Habit::Final.into(),
+            _ => {}
+        }
+        if self.scope.find(name).is_some() {
+            return NameProblem::VariableCalled { name }.into();
+        }
+        if let Some(declared) = self.file.script_variable_named(name).filter(|_| !self.is_script) {
+            return NameProblem::ScriptVariable { name, declared }.into();
+        }
+        if style == CallStyle::Method && self.starts_with_type(&[identifier]) {
+            return NameProblem::TypeCalled { name }.into();
+        }
+
+        known.extend(self.scope.names().map(|name| name.to_string()));
+        if style == CallStyle::Property {
+            known.extend(["true", "false", "null"].map(str::to_owned));
+        }
+        let advice = match style {
+            CallStyle::Property if xbase_syntax::FOREIGN_DEFS.contains(&name.as_str()) => {
+                Some(NameAdvice::StartWithDef)
+            }
+            CallStyle::Assignment => Some(NameAdvice::DeclareVariable),
+            _ => None,
+        };
+        let suggestion = if style == CallStyle::Property && name.starts_with(char::is_uppercase) {
+            suggest_class(self.types.classes, self.file, name, known)
+        } else {
+            similar_name(name, known)
+        };
+        NameProblem::UnknownName { name, advice, suggestion }.into()
+    }
+}

@@ -1,0 +1,137 @@
+//! `def cached` and `def create`. Each such function has a `Cache`, with a slot for each list of arguments.
+
+use xbase_common::{Flags, Name, name};
+use xbase_syntax::tree;
+use xbase_typed::build::At;
+use xbase_typed::{FieldRef, Operation, Type as Erased, method_ref};
+
+use super::Expander;
+use super::contracts::ensure;
+use super::members::OwnMethod;
+use crate::check::Checker;
+use crate::check::tree::{Catch, Expr, Kind};
+use crate::declare::{HELPER, Signature, clear_caches_signature};
+use crate::problems::DeclarationProblem;
+use crate::types::Type;
+
+impl Expander<'_, '_, '_> {
+    /// The caches of all the file's functions, and the method that clears them.
+    pub(super) fn expand_caches(&mut self) {
+        let new_cache = method_ref!(Constructor "xbase/runtime/Cache" "<init>" "()V");
+        let clear = method_ref!(Virtual "xbase/runtime/Cache" "clear" "()V");
+        let mut clearings = Vec::new();
+        for function in self.checker.file.cached_functions() {
+            let (field, at) = (cache_field(self.class, function), At(function.name.span));
+            self.add_hidden_field(field, HELPER | Flags::FINAL, at.create(new_cache));
+            clearings.push(at.call(clear, vec![at.get(field, None)], Erased::Void));
+        }
+        self.add_synthetic_method(&clear_caches_signature(), |at, _| at.block(clearings, Erased::Void));
+    }
+}
+
+/// `{ if (slot.isEmpty) synchronized (slot) { if (slot.isEmpty) slot.fill(f$body(…)) }; slot.value }`
+pub(super) fn cached<'p>(
+    checker: &mut Checker<'_, 'p>,
+    function: &'p tree::Function,
+    signature: &Signature,
+    body: &OwnMethod,
+    arguments: Vec<Expr>,
+) -> Expr {
+    let span = function.name.span;
+    if body.result == Type::Void {
+        return checker.report(span, DeclarationProblem::NothingToCache { function: function.name.name });
+    }
+    let mut statements = Vec::new();
+    let slot = Slot::find(checker, function, &arguments, &mut statements);
+    let value = ensure(checker, function, signature, body.call(arguments, span));
+    let fill_once = synchronized(slot.0.clone(), slot.when_empty(slot.fill(value)));
+    statements.push(slot.when_empty(fill_once));
+    slot.value(body.result.clone()).after(statements)
+}
+
+/// The slot is filled before the body runs, so one lock for all caches keeps half-made objects from other threads.
+///
+/// ```text
+/// synchronized (Cache) {
+///     if (slot.isEmpty) {
+///         val it = new T(…)
+///         slot.fill(it)
+///         try f$body(…, it) catch (Throwable failure) { slot.forget; throw failure }
+///     }
+///     slot.value
+/// }
+/// ```
+pub(super) fn created<'p>(
+    checker: &mut Checker<'_, 'p>,
+    function: &'p tree::Function,
+    signature: &Signature,
+    creation: &'p tree::Expr,
+    body: &OwnMethod,
+    mut arguments: Vec<Expr>,
+) -> Expr {
+    let span = function.name.span;
+    let (mut statements, mut creating) = (Vec::new(), Vec::new());
+    let slot = Slot::find(checker, function, &arguments, &mut statements);
+    let object = checker.check_value(creation);
+    let object = checker.evaluate_once(object, &mut creating);
+    let result = signature.result.clone().unwrap_or(Type::Error);
+    arguments.push(object.clone());
+    let finished = checker.convert_to(object.clone(), &result, creation.span).after(vec![body.call(arguments, span)]);
+    let finished = ensure(checker, function, signature, finished.retyped(result.clone()));
+
+    let failure = checker.temporary(Type::throwable(), span);
+    let rethrow = Expr::throw(checker.read(failure, span), span).after(vec![slot.forget()]);
+    let catches = vec![Catch { classes: vec![name!("java/lang/Throwable")], variable: failure, body: rethrow }];
+    creating.push(slot.fill(object));
+    let guarded = Expr::new(Kind::Try { body: Box::new(finished), catches, finally: None }, Type::Void, span);
+    let lock = checker.class_literal(Type::class(cache_class()), span);
+    synchronized(lock, slot.value(result).after(vec![slot.when_empty(guarded.after(creating))])).after(statements)
+}
+
+fn cache_class() -> Name {
+    name!("xbase/runtime/Cache")
+}
+
+fn cache_field(owner: Name, function: &tree::Function) -> FieldRef {
+    let name = Name::new(&format!("{}$cache{}", function.name.name, function.name.span.start));
+    FieldRef { owner, name, ty: Erased::Reference(cache_class()), is_static: true }
+}
+
+/// A read of the variable that holds a `Cache.Slot`.
+struct Slot(Expr);
+
+impl Slot {
+    fn find(checker: &mut Checker, function: &tree::Function, arguments: &[Expr], statements: &mut Vec<Expr>) -> Slot {
+        let (span, field) = (function.name.span, cache_field(checker.current_class, function));
+        let cache = Expr::apply(Operation::GetField(field), Vec::new(), Type::class(cache_class()), span);
+        let key = Expr::apply(Operation::ArrayOf, arguments.to_vec(), Type::array_of(Type::object()), span);
+        let find = method_ref!(Virtual "xbase/runtime/Cache" "slot" "([Ljava/lang/Object;)Lxbase/runtime/Cache$Slot;");
+        let slot = Expr::call(find, vec![cache, key], Type::class(name!("xbase/runtime/Cache$Slot")), span);
+        Slot(checker.evaluate_once(slot, statements))
+    }
+
+    fn when_empty(&self, then: Expr) -> Expr {
+        let is_empty = method_ref!(Virtual "xbase/runtime/Cache$Slot" "isEmpty" "()Z");
+        Expr::when(Expr::call(is_empty, vec![self.0.clone()], Type::BOOLEAN, self.0.span), then)
+    }
+
+    fn fill(&self, value: Expr) -> Expr {
+        let fill = method_ref!(Virtual "xbase/runtime/Cache$Slot" "fill" "(Ljava/lang/Object;)V");
+        Expr::call(fill, vec![self.0.clone(), value], Type::Void, self.0.span)
+    }
+
+    fn forget(&self) -> Expr {
+        let forget = method_ref!(Virtual "xbase/runtime/Cache$Slot" "forget" "()V");
+        Expr::call(forget, vec![self.0.clone()], Type::Void, self.0.span)
+    }
+
+    fn value(&self, ty: Type) -> Expr {
+        let value = method_ref!(Virtual "xbase/runtime/Cache$Slot" "value" "()Ljava/lang/Object;");
+        Expr::call(value, vec![self.0.clone()], ty.boxed(), self.0.span)
+    }
+}
+
+fn synchronized(lock: Expr, body: Expr) -> Expr {
+    let (ty, span) = (body.ty.clone(), lock.span);
+    Expr::new(Kind::Synchronized { lock: Box::new(lock), body: Box::new(body) }, ty, span)
+}

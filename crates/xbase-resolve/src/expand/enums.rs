@@ -1,0 +1,82 @@
+//! `enum`: a subclass of `java.lang.Enum`, laid out as javac would.
+
+use xbase_common::{Flags, Origin, Span, name};
+use xbase_syntax::tree::{Enum, EnumConstant, Identifier};
+use xbase_typed::build::At;
+use xbase_typed::{ExprKind, FieldRef, MethodRef, Operation, Type as Erased, method_ref};
+
+use super::Expander;
+use crate::check::tree::Expr;
+use crate::declare::{ENUM_CONSTANT, HELPER, Parameter, Signature, enum_lookup_signatures};
+use crate::flow;
+use crate::problems::DeclarationProblem;
+use crate::types::Type;
+
+impl<'p> Expander<'_, '_, 'p> {
+    pub(super) fn expand_enum(&mut self, enumeration: &'p Enum) {
+        let ty = Type::class(self.class);
+        let value = self.checker.type_resolver().enum_value(enumeration);
+        let constructor = self.add_enum_constructor(value.as_ref(), enumeration.name.span);
+        let mut constants = Vec::new();
+        for (ordinal, constant) in enumeration.constants.iter().enumerate() {
+            let Identifier { name, span } = constant.name;
+            let mut arguments = vec![Expr::string(&name, span), Expr::int(ordinal as i32, span)];
+            arguments.extend(self.check_value_of_constant(enumeration, constant, value.as_ref()));
+            let field = self.add_field_of_type(name, ENUM_CONSTANT, &ty, span);
+            self.initialize(field, Expr::call(constructor, arguments, ty.clone(), span));
+            constants.push(At(span).get(field, None));
+        }
+
+        let (class, count) = (Erased::Reference(self.class), constants.len() as i32);
+        let all = FieldRef { owner: self.class, name: name!("$VALUES"), ty: Erased::array_of(class), is_static: true };
+        let array = At(enumeration.name.span).apply(Operation::ArrayOf, constants, all.ty);
+        self.add_hidden_field(all, HELPER | Flags::FINAL, array);
+
+        let [values, value_of] = enum_lookup_signatures(enumeration, &ty);
+        self.add_synthetic_method(&values, |at, _| {
+            let copy = method_ref!(Static "java/util/Arrays" "copyOf" "([Ljava/lang/Object;I)[Ljava/lang/Object;");
+            at.cast(at.call(copy, vec![at.get(all, None), at.int(count)], Erased::array_of(Erased::object())), all.ty)
+        });
+        self.add_synthetic_method(&value_of, |at, name| {
+            let find =
+                method_ref!(Static "java/lang/Enum" "valueOf" "(Ljava/lang/Class;Ljava/lang/String;)Ljava/lang/Enum;");
+            let literal = at.expr(ExprKind::ClassLiteral(class), Erased::Reference(name!("java/lang/Class")));
+            at.cast(at.call(find, vec![literal, at.read(name[0])], Erased::Reference(find.owner)), class)
+        });
+    }
+
+    fn add_enum_constructor(&mut self, value: Option<&Parameter>, span: Span) -> MethodRef {
+        let field = value.map(|value| self.add_component(value.name, Origin::Synthetic, &value.ty));
+        let mut signature =
+            Signature::synthetic(name!("<init>"), Flags::PRIVATE | Flags::SYNTHETIC, Some(Type::Void), span)
+                .with_parameter(name!("name"), Type::string())
+                .with_parameter(name!("ordinal"), Type::INT);
+        signature.parameters.extend(value.cloned());
+        self.add_synthetic_method(&signature, |at, variables| match (field, variables) {
+            (Some(field), &[this, _, _, value]) => at.set(field, vec![at.read(this), at.read(value)]),
+            _ => at.nothing(),
+        })
+    }
+
+    fn check_value_of_constant(
+        &mut self,
+        enumeration: &Enum,
+        constant: &'p EnumConstant,
+        expected: Option<&Parameter>,
+    ) -> Option<Expr> {
+        let (checker, Identifier { name, span }) = (&mut *self.checker, constant.name);
+        Some(match (expected, &constant.value) {
+            (None, None) => return None,
+            (Some(_), None) => checker.report(span, DeclarationProblem::ConstantWithoutValue { constant: name }),
+            (None, Some(value)) => {
+                checker.report(value.span, DeclarationProblem::ValueWithoutType { enumeration: enumeration.name.name })
+            }
+            (Some(expected), Some(value)) => {
+                let value = checker.check_against(value, expected.ty.clone());
+                checker.end_initializer(span);
+                flow::check_field_reads(checker.file, self.class, constant.name, &value, &mut checker.problems);
+                checker.constrain(value, expected.constraint)
+            }
+        })
+    }
+}

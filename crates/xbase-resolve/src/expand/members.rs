@@ -1,0 +1,156 @@
+//! The ways to add a member, which all forms share.
+
+use xbase_classpath::{Field, Method};
+use xbase_common::{Flags, Name, Span, name};
+use xbase_typed::build::{self, At, Variable};
+use xbase_typed::{self as typed, Dispatch, FieldRef, MethodRef, SuperCall, Type as Erased, method_ref};
+
+use super::Expander;
+use crate::check::tree::{Body, Expr};
+use crate::check::{CheckedBody, Checker, Expect};
+use crate::declare::{HELPER, Signature, field_symbol};
+use crate::flow;
+use crate::model::{field_signature, method_signature};
+use crate::types::{Type, Types};
+
+pub(crate) enum Member {
+    Field(typed::Field),
+    Method(Box<typed::Method>),
+    /// A statement of the static initialiser.
+    Initializer(typed::Expr),
+    CheckedMethod(Box<CheckedMethod>),
+    /// The value of a static field, as the method that computes it in case it needs variables.
+    CheckedInitializer(FieldRef, Box<CheckedMethod>),
+}
+
+/// A method that still awaits elaboration.
+pub(crate) struct CheckedMethod {
+    /// All but its variables and its code.
+    pub(crate) shell: typed::Method,
+    pub(crate) body: Body,
+}
+
+/// A method of the class that is being expanded, as its callers need to know it.
+pub(super) struct OwnMethod {
+    pub(super) reference: MethodRef,
+    pub(super) symbol: Method,
+    pub(super) result: Type,
+    /// The type of its body, which may say more than `result`.
+    pub(super) value_type: Type,
+}
+
+impl OwnMethod {
+    pub(super) fn call(&self, arguments: Vec<Expr>, span: Span) -> Expr {
+        Expr::call(self.reference, arguments, self.result.clone(), span)
+    }
+}
+
+impl<'c, 'p> Expander<'_, 'c, 'p> {
+    /// Adds a method with some of the user's code in it. See [`Checker::check_method`] for `check`.
+    pub(super) fn add_checked_method(
+        &mut self,
+        signature: &Signature,
+        check: impl FnOnce(&mut Checker<'c, 'p>, Vec<Expr>, &Expect) -> Expr,
+    ) -> OwnMethod {
+        let CheckedBody { body, value_type } = self.checker.check_method(signature, check);
+        let result = body.result.clone();
+        let symbol = signature.to_symbol(&self.checker.types, &result);
+        let method = self.analyse(signature, &symbol, body);
+        self.expansion.members.extend(method.map(Member::CheckedMethod));
+        OwnMethod { reference: self.reference_to(&symbol), symbol, result, value_type }
+    }
+
+    /// Adds a method without any of the user's code. `build` gets the instance, if any, and then the parameters.
+    pub(super) fn add_synthetic_method(
+        &mut self,
+        signature: &Signature,
+        build: impl FnOnce(At, &[Variable]) -> typed::Expr,
+    ) -> MethodRef {
+        let types = &self.checker.types;
+        let result = signature.result.clone().unwrap_or(Type::Void);
+        let symbol = signature.to_symbol(types, &result);
+        let mut method = method_shell(types, signature, &symbol);
+        let mut variables = Vec::new();
+        if !signature.flags.contains(Flags::STATIC) {
+            variables.push(Variable::named(&mut method.locals, name!("this"), Erased::Reference(self.class)));
+            method.this = Some(variables[0].id);
+        }
+        for parameter in &signature.parameters {
+            let variable = Variable::named(&mut method.locals, parameter.name.name, types.erase_open(&parameter.ty));
+            method.parameters.push(variable.id);
+            variables.push(variable);
+        }
+        // The only synthetic constructor is an enum's, which passes on its name and ordinal.
+        if let Some(call) = &mut method.super_call {
+            call.constructor = method_ref!(Constructor "java/lang/Enum" "<init>" "(Ljava/lang/String;I)V");
+            call.arguments = method.parameters[..2].to_vec();
+        }
+        method.result = types.erase_open(&result);
+        method.body = build(At(signature.name.span), &variables);
+        self.expansion.members.push(Member::Method(Box::new(method)));
+        self.reference_to(&symbol)
+    }
+
+    pub(super) fn add_field(&mut self, symbol: &Field, span: Span) -> FieldRef {
+        let Field { name, flags, .. } = *symbol;
+        let ty = Erased::from_descriptor(&symbol.descriptor).unwrap_or_else(Erased::object);
+        let signature = field_signature(self.checker.types.classes, symbol);
+        let field = typed::Field { name, flags, ty, signature, constant: symbol.constant.clone(), span };
+        self.expansion.members.push(Member::Field(field));
+        FieldRef { owner: self.class, name, ty, is_static: flags.contains(Flags::STATIC) }
+    }
+
+    pub(super) fn add_field_of_type(&mut self, name: Name, flags: Flags, ty: &Type, span: Span) -> FieldRef {
+        self.add_field(&field_symbol(&self.checker.types, name, flags, ty), span)
+    }
+
+    /// Adds a static field that only generated code uses, with its value.
+    pub(super) fn add_hidden_field(&mut self, field: FieldRef, flags: Flags, value: typed::Expr) {
+        let at = At(value.span);
+        self.add_field_of_type(field.name, flags, &self.checker.types.unerase(field.ty), value.span);
+        self.expansion.members.push(Member::Initializer(at.set(field, vec![value])));
+    }
+
+    /// Has the static initialiser set a field to a value that was just checked.
+    pub(super) fn initialize(&mut self, field: FieldRef, value: Expr) {
+        let (span, ty) = (value.span, self.checker.types.unerase(field.ty));
+        let signature = Signature::synthetic(field.name, HELPER, None, span).as_helper("value");
+        let symbol = signature.to_symbol(&self.checker.types, &ty);
+        let body = self.checker.finish_body(value, ty, span);
+        if let Some(method) = self.analyse(&signature, &symbol, body) {
+            self.expansion.members.push(Member::CheckedInitializer(field, method));
+        }
+    }
+
+    /// Runs the flow analyses. A body with an error goes no further.
+    fn analyse(&mut self, signature: &Signature, symbol: &Method, body: Body) -> Option<Box<CheckedMethod>> {
+        let Checker { types, problems, .. } = &mut *self.checker;
+        flow::analyse(types, &body, problems);
+        problems.is_sound().then(|| Box::new(CheckedMethod { shell: method_shell(types, signature, symbol), body }))
+    }
+
+    fn reference_to(&self, symbol: &Method) -> MethodRef {
+        let dispatch = if symbol.name == name!("<init>") {
+            Dispatch::Constructor
+        } else if symbol.flags.contains(Flags::STATIC) {
+            Dispatch::Static
+        } else {
+            Dispatch::Virtual
+        };
+        MethodRef { owner: self.class, name: symbol.name, descriptor: symbol.descriptor, dispatch }
+    }
+}
+
+fn method_shell(types: &Types, signature: &Signature, symbol: &Method) -> typed::Method {
+    let mut method = build::method(symbol.name, symbol.flags, At(signature.name.span).nothing(), Erased::Void);
+    if !symbol.flags.contains(Flags::SYNTHETIC) {
+        let thrown: Vec<_> = signature.throws.iter().map(|ty| types.to_signature(ty)).collect();
+        method.signature = method_signature(types.classes, symbol, &thrown);
+    }
+    method.throws = signature.throws.iter().filter_map(|ty| types.unerase(types.erase_open(ty)).class_name()).collect();
+    if symbol.name == name!("<init>") {
+        let constructor = method_ref!(Constructor "java/lang/Object" "<init>" "()V");
+        method.super_call = Some(SuperCall { constructor, arguments: Vec::new(), early_fields: Vec::new() });
+    }
+    method
+}

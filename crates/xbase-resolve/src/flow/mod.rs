@@ -1,0 +1,29 @@
+//! Analyses that read a finished body. They change nothing, and only report.
+//!
+//! Code after an expression of the bottom type is reported by the checker, which needs that fact for its types.
+
+mod initialization;
+mod reachability;
+mod unused;
+
+pub(crate) use self::initialization::check_field_reads;
+use crate::check::tree::{Body, Expr};
+use crate::problems::Problems;
+use crate::types::Types;
+
+pub(crate) fn analyse(types: &Types, body: &Body, problems: &mut Problems) {
+    let closures = body.closures.iter().flatten().map(|closure| &closure.body);
+    for root in closures.chain([&body.expr]) {
+        visit(root, &mut |expr| reachability::check(types, expr, problems));
+    }
+    // A read may have been lost with an expression that has an error.
+    if problems.is_sound() {
+        unused::check(body, problems);
+    }
+}
+
+/// Visits every node, children first, without entering closures.
+fn visit<'a>(expr: &'a Expr, visitor: &mut impl FnMut(&'a Expr)) {
+    expr.for_each_child(|child| visit(child, visitor));
+    visitor(expr);
+}

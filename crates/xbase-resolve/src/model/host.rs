@@ -1,0 +1,61 @@
+//! What an application that embeds a script gives it, and keeps from it.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use xbase_common::{Name, name};
+use xbase_syntax::tree;
+
+/// With a host, a script is one static method that takes a map of variables by name, in place of `run` and `main`.
+///
+/// What the host gives has the origin `Host`, and is exempt from the allow-list.
+#[derive(Clone, Debug, Default)]
+pub struct Host {
+    /// They come before those of the text.
+    pub imports: Vec<tree::Import>,
+    pub variables: Vec<HostVariable>,
+    /// The script is then one closure, which implements this type.
+    pub result: Option<tree::Type>,
+    /// Whether the script's top-level variables are put into the map.
+    pub keeps_variables: bool,
+    pub allow_list: Option<Arc<AllowList>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct HostVariable {
+    pub name: Name,
+    /// It has all of these types.
+    pub types: Vec<tree::Type>,
+    /// Its last value goes back into the map.
+    pub is_mutable: bool,
+}
+
+impl Host {
+    pub fn entry_point() -> Name {
+        name!("entry$")
+    }
+}
+
+/// By internal names. A package stands for its classes under the name `java/time/*`.
+#[derive(Clone, Debug, Default)]
+pub struct AllowList(FxHashMap<Name, Access>);
+
+#[derive(Clone, Debug, Default)]
+pub struct Access {
+    pub may_be_named: bool,
+    pub has_all_members: bool,
+    pub allowed: Vec<Name>,
+    pub denied: Vec<Name>,
+}
+
+impl AllowList {
+    pub fn entry(&mut self, class: Name) -> &mut Access {
+        self.0.entry(class).or_default()
+    }
+
+    /// What is said of the class and of its package.
+    pub(crate) fn of(&self, class: Name) -> impl Iterator<Item = &Access> {
+        let package = Name::new(&format!("{}/*", class.package()));
+        [class, package].into_iter().filter_map(|name| self.0.get(&name))
+    }
+}

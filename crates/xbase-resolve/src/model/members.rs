@@ -1,0 +1,145 @@
+//! Fields and methods, each with the class that declares it.
+
+use xbase_classpath::{Class, Field, Method, TypeSignature};
+use xbase_common::{Flags, Name, name};
+
+#[derive(Clone, Debug)]
+pub enum Symbol {
+    Method(Method),
+    Field(Field),
+}
+
+pub(crate) struct Member<'p, T> {
+    pub(crate) owner: &'p Class,
+    pub(crate) symbol: &'p T,
+}
+
+impl<T> Clone for Member<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Member<'_, T> {}
+
+/// A member, and what a call does with it.
+#[derive(Clone, Copy)]
+pub(crate) enum Callee<'p> {
+    Method(Member<'p, Method>),
+    Load(Member<'p, Field>),
+    Store(Member<'p, Field>),
+}
+
+/// What no two members of a program may share.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct MemberKey {
+    owner: Name,
+    name: Name,
+    /// Absent for a field.
+    parameters: Option<&'static str>,
+}
+
+impl MemberKey {
+    pub(crate) fn of(owner: Name, symbol: &Symbol) -> MemberKey {
+        match symbol {
+            Symbol::Method(method) => MemberKey::of_method(owner, method),
+            Symbol::Field(field) => MemberKey { owner, name: field.name, parameters: None },
+        }
+    }
+
+    pub(crate) fn of_method(owner: Name, method: &Method) -> MemberKey {
+        MemberKey { owner, name: method.name, parameters: Some(parameter_part(method)) }
+    }
+}
+
+impl Symbol {
+    pub fn name(&self) -> Name {
+        match self {
+            Symbol::Method(method) => method.name,
+            Symbol::Field(field) => field.name,
+        }
+    }
+
+    pub fn flags(&self) -> Flags {
+        match self {
+            Symbol::Method(method) => method.flags,
+            Symbol::Field(field) => field.flags,
+        }
+    }
+
+    pub(crate) fn descriptor(&self) -> Name {
+        match self {
+            Symbol::Method(method) => method.descriptor,
+            Symbol::Field(field) => field.descriptor,
+        }
+    }
+}
+
+impl<'p> Callee<'p> {
+    pub(crate) fn owner(self) -> &'p Class {
+        match self {
+            Callee::Method(method) => method.owner,
+            Callee::Load(field) | Callee::Store(field) => field.owner,
+        }
+    }
+
+    pub(crate) fn name(self) -> Name {
+        match self {
+            Callee::Method(method) => method.symbol.name,
+            Callee::Load(field) | Callee::Store(field) => field.symbol.name,
+        }
+    }
+
+    pub(crate) fn flags(self) -> Flags {
+        match self {
+            Callee::Method(method) => method.symbol.flags,
+            Callee::Load(field) | Callee::Store(field) => field.symbol.flags,
+        }
+    }
+
+    pub(crate) fn descriptor(self) -> Name {
+        match self {
+            Callee::Method(method) => method.symbol.descriptor,
+            Callee::Load(field) | Callee::Store(field) => field.symbol.descriptor,
+        }
+    }
+
+    pub(crate) fn is_deprecated(self) -> bool {
+        match self {
+            Callee::Method(method) => method.symbol.deprecated,
+            Callee::Load(field) | Callee::Store(field) => field.symbol.deprecated,
+        }
+    }
+
+    pub(crate) fn is_constructor(self) -> bool {
+        self.name() == name!("<init>")
+    }
+
+    /// How many of its parameters the written arguments must fill. An extension's receiver fills the first.
+    pub(crate) fn arity(self, is_extension: bool) -> usize {
+        match self {
+            Callee::Method(method) => method.symbol.signature.parameters.len() - usize::from(is_extension),
+            Callee::Load(_) => 0,
+            Callee::Store(_) => 1,
+        }
+    }
+
+    pub(crate) fn is_varargs(self, is_extension: bool) -> bool {
+        let Callee::Method(Member { symbol, .. }) = self else { return false };
+        let ends_in_array = matches!(symbol.signature.parameters.last(), Some(TypeSignature::Array(_)));
+        symbol.flags.contains(Flags::VARARGS) && ends_in_array && self.arity(is_extension) > 0
+    }
+
+    pub(crate) fn to_symbol(self) -> Symbol {
+        match self {
+            Callee::Method(method) => Symbol::Method(method.symbol.clone()),
+            Callee::Load(field) | Callee::Store(field) => Symbol::Field(field.symbol.clone()),
+        }
+    }
+}
+
+/// The descriptor up to its result: what must differ between overloads.
+pub(crate) fn parameter_part(method: &Method) -> &'static str {
+    let descriptor = method.descriptor.as_str();
+    descriptor.bytes().rposition(|byte| byte == b')').map_or(descriptor, |end| &descriptor[..end])
+}

@@ -1,0 +1,25 @@
+//! The program as data: its files, their definitions and imports, and all classes with their members.
+//!
+//! It uses no stage. Source classes and binary ones look alike here.
+
+mod classes;
+mod file;
+mod functional;
+mod host;
+mod imports;
+mod members;
+mod program;
+mod properties;
+mod signature_text;
+
+pub(crate) use self::classes::{Classes, object};
+pub(crate) use self::file::{Definition, DefinitionId, DefinitionKind, File};
+pub use self::host::{Access, AllowList, Host, HostVariable};
+pub(crate) use self::imports::{ClassLookup, Imports, StaticImport, path_text};
+pub use self::members::Symbol;
+pub(crate) use self::members::{Callee, Member, MemberKey, parameter_part};
+pub(crate) use self::program::Program;
+pub use self::program::{Cursor, Observe, Options, Place, Unit};
+pub(crate) use self::properties::capitalized;
+pub use self::properties::property_of;
+pub(crate) use self::signature_text::{class_signature, field_signature, method_signature};

@@ -1,0 +1,126 @@
+//! The files that are compiled together, and the classes that they declare.
+
+use std::sync::OnceLock;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use xbase_classpath::{Catalog, Class, ClassPath, LoadError, Method};
+use xbase_common::{Name, Origin, Source, Span};
+use xbase_syntax::tree;
+
+use super::{Definition, DefinitionId, DefinitionKind, File, Host, MemberKey};
+
+#[derive(Clone, Copy)]
+pub struct Unit<'a> {
+    pub source: &'a Source,
+    pub tree: &'a tree::File,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Whether `test` blocks become methods. They are checked either way.
+    pub include_tests: bool,
+    /// For a program of one file that an application embeds.
+    pub host: Option<Host>,
+    /// Diagnostics then suggest no names.
+    pub observe: Option<Observe>,
+}
+
+/// What an editor wants to know.
+#[derive(Clone, Copy, Debug)]
+pub enum Observe {
+    /// What each name means.
+    References,
+    /// What is in scope at one place.
+    Cursor(Cursor),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cursor {
+    pub file: usize,
+    pub offset: u32,
+    /// Whether a member's name is worth looking up, given what has been typed of it.
+    pub wants_member: fn(typed: &str, name: &str) -> bool,
+}
+
+/// Where a class or a member is declared.
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    pub file: usize,
+    pub span: Span,
+    /// `Synthetic` if the source implies it without naming it, as an enum does `values`.
+    pub origin: Origin,
+}
+
+pub(crate) struct Program<'a> {
+    pub(crate) class_path: &'a ClassPath,
+    pub(crate) options: Options,
+    pub(crate) files: Vec<File<'a>>,
+    /// The classes of the sources.
+    pub(crate) declared: FxHashMap<Name, Class>,
+    pub(crate) packages: FxHashSet<&'static str>,
+    pub(crate) aliases: FxHashMap<Name, DefinitionId>,
+    /// The members whose type or constant value only their bodies can tell, by class, name and provisional descriptor.
+    pub(crate) incomplete: FxHashMap<[Name; 3], DefinitionId>,
+    /// The constrained types of methods' parameters.
+    pub(crate) constraints: FxHashMap<MemberKey, Vec<Option<Name>>>,
+    pub(crate) class_places: FxHashMap<Name, Place>,
+    /// Filled only for an editor.
+    pub(crate) member_places: FxHashMap<MemberKey, Place>,
+    declared_names: OnceLock<Catalog>,
+}
+
+impl<'a> Program<'a> {
+    pub(crate) fn new(class_path: &'a ClassPath, options: Options) -> Program<'a> {
+        Program {
+            class_path,
+            options,
+            files: Vec::new(),
+            declared: FxHashMap::default(),
+            packages: FxHashSet::default(),
+            aliases: FxHashMap::default(),
+            incomplete: FxHashMap::default(),
+            constraints: FxHashMap::default(),
+            class_places: FxHashMap::default(),
+            member_places: FxHashMap::default(),
+            declared_names: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn class(&self, name: Name) -> Result<Option<&Class>, LoadError> {
+        match self.declared.get(&name) {
+            Some(class) => Ok(Some(class)),
+            None => self.class_path.class(name),
+        }
+    }
+
+    pub(crate) fn has_package(&self, package: &str) -> bool {
+        self.packages.contains(package) || self.class_path.has_package(package)
+    }
+
+    pub(crate) fn definition(&self, id: DefinitionId) -> &Definition<'a> {
+        &self.files[id.file].definitions[id.index]
+    }
+
+    pub(crate) fn alias(&self, class: Name) -> Option<(&File<'a>, &'a tree::Alias)> {
+        let id = *self.aliases.get(&class)?;
+        let DefinitionKind::Alias(alias) = self.definition(id).kind else { return None };
+        Some((&self.files[id.file], alias))
+    }
+
+    /// Known only for a method in the sources.
+    pub(crate) fn parameter_constraints(&self, owner: Name, method: &Method) -> &[Option<Name>] {
+        self.constraints.get(&MemberKey::of_method(owner, method)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Searching for similar names is slow, and an editor that observes does not read the diagnostics.
+    pub(crate) fn wants_suggestions(&self) -> bool {
+        self.options.observe.is_none()
+    }
+
+    /// The internal names that start so. Slow the first time, so only for suggestions.
+    pub(crate) fn class_names(&self, prefix: &str) -> impl Iterator<Item = &str> {
+        let list_declared = || Catalog::new(self.declared.keys().map(Name::to_string).collect());
+        let declared = self.declared_names.get_or_init(list_declared).starting_with(prefix);
+        declared.iter().chain(self.class_path.class_names().starting_with(prefix)).map(String::as_str)
+    }
+}

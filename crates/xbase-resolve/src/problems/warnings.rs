@@ -1,0 +1,127 @@
+//! Code that compiles, but is probably not what its author meant.
+
+use xbase_common::{Diagnostic, Name, Primitive, Span};
+
+use super::wording::quoted_list;
+use super::{ShownMember, codes};
+
+#[derive(Clone)]
+pub(crate) enum Warning {
+    UnusedVariable { name: Name },
+    UnusedImport,
+    ShadowedVariable { name: Name, outer: Span },
+    DeprecatedClass { class: &'static str },
+    DeprecatedMember { member: ShownMember },
+
+    MissingBranchYieldsZero(Primitive),
+    MissingBranchYieldsNullTruth,
+    NeverEqual { left: String, right: String, involves_char: bool },
+    NeedlessNullSafeAccess { ty: String },
+    NeedlessElvis { ty: String },
+    BrokenConstraint { ty: &'static str, condition: String },
+    UncheckedConstraint { ty: &'static str, base: String },
+
+    UnreachableStatement { exit: Span },
+    UnreachableLoopBody { condition: Span },
+    UnreachableLoopStep,
+    AbruptOperand,
+    AbruptFinally,
+    UnreachableTypeTest { earlier: Span },
+    UnreachableCatch { earlier: Span },
+    UnreachableCase { earlier: Span },
+    MissingEnumCases { constants: Vec<Name> },
+    NoEffect(Discarded),
+}
+
+/// The kind of expression whose value is dropped.
+#[derive(Clone, Copy)]
+pub(crate) enum Discarded {
+    Equality,
+    Closure,
+    Other,
+}
+
+impl Warning {
+    pub(super) fn word(self, span: Span) -> Diagnostic {
+        use Warning::*;
+        let warning = |code, message: &str| Diagnostic::new(code, span, message);
+        match self {
+            UnusedVariable { name } => warning(codes::UNUSED_VARIABLE, &format!("`{name}` is never read"))
+                .help("remove it, or start its name with `_`"),
+            UnusedImport => {
+                warning(codes::UNUSED_IMPORT, "this import is never used").fix("Remove the import", span, "")
+            }
+            ShadowedVariable { name, outer } => {
+                warning(codes::SHADOWED_VARIABLE, &format!("this hides the outer variable `{name}`"))
+                    .label(outer, "declared here")
+            }
+            DeprecatedClass { class } => warning(codes::DEPRECATED, &format!("`{class}` is deprecated")),
+            DeprecatedMember { member } => warning(codes::DEPRECATED, &format!("`{member}` is deprecated")),
+
+            MissingBranchYieldsZero(primitive) => {
+                let zero = if primitive == Primitive::Boolean { "`false`" } else { "zero" };
+                let message =
+                    format!("where this has no value it yields {zero}, because `{}` is needed", primitive.keyword());
+                warning(codes::DEFAULT_VALUE, &message).help("say what it should be, with `else`, `default` or `?:`")
+            }
+            MissingBranchYieldsNullTruth => {
+                warning(codes::NULL_TRUTH, "where this has no value it yields null, which is neither true nor false")
+                    .help("say what it should be, with `else` or `?: false`")
+            }
+            NeverEqual { left, right, involves_char } => {
+                let warning = warning(codes::NEVER_EQUAL, &format!("`{left}` and `{right}` are never equal"));
+                if involves_char { warning.help("make a character of a literal with `as char`") } else { warning }
+            }
+            NeedlessNullSafeAccess { ty } => {
+                warning(codes::NEEDLESS_NULL_CHECK, &format!("`{ty}` is never null, so `?.` is needless"))
+            }
+            NeedlessElvis { ty } => {
+                warning(codes::NEEDLESS_NULL_CHECK, &format!("`{ty}` is never null, so the right side is never used"))
+            }
+            BrokenConstraint { ty, condition } => {
+                warning(codes::BROKEN_CONSTRAINT, &format!("this is not a valid `{ty}`, so it fails at run time"))
+                    .note(format!("`{condition}` does not hold"))
+            }
+            UncheckedConstraint { ty, base } => {
+                let note = "a constraint is checked for a variable, a parameter, a result or a cast, \
+                            but not inside another type";
+                warning(codes::UNCHECKED_CONSTRAINT, &format!("here `{ty}` means any `{base}`")).note(note)
+            }
+
+            UnreachableStatement { exit } => {
+                warning(codes::UNREACHABLE_CODE, "this is never reached").label(exit, "this never completes")
+            }
+            UnreachableLoopBody { condition } => {
+                warning(codes::UNREACHABLE_CODE, "this is never reached").label(condition, "this is always false")
+            }
+            UnreachableLoopStep => {
+                warning(codes::UNREACHABLE_CODE, "this is never reached, because the body never completes")
+            }
+            AbruptOperand => {
+                warning(codes::UNREACHABLE_CODE, "this never completes, so what needs its value never runs")
+            }
+            AbruptFinally => {
+                warning(codes::ABRUPT_FINALLY, "this `finally` never completes, so it discards any result or exception")
+            }
+            UnreachableTypeTest { earlier } => warning(codes::UNREACHABLE_CASE, "this test is never true here")
+                .label(earlier, "this one has taken all such values"),
+            UnreachableCatch { earlier } => warning(codes::UNREACHABLE_CASE, "this exception never arrives here")
+                .label(earlier, "it is caught here first"),
+            UnreachableCase { earlier } => {
+                warning(codes::UNREACHABLE_CASE, "this case never matches").label(earlier, "this one matches first")
+            }
+            MissingEnumCases { constants } => {
+                let message = format!("this `switch` has no value for {}", quoted_list(constants, ", "));
+                warning(codes::MISSING_ENUM_CASE, &message).help("add the missing cases, or a `default`")
+            }
+            NoEffect(discarded) => {
+                let warning = warning(codes::NO_EFFECT, "the value of this expression is not used");
+                match discarded {
+                    Discarded::Equality => warning.help("to assign, write `=`"),
+                    Discarded::Closure => warning.help("a closure runs when it is called, with `.apply`"),
+                    Discarded::Other => warning,
+                }
+            }
+        }
+    }
+}

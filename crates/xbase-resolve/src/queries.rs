@@ -1,0 +1,92 @@
+//! What an editor may ask about the program, as one of its files sees it.
+
+use xbase_classpath::{Catalog, Class, TypeSignature};
+use xbase_common::{Edit, Name, Source};
+
+use crate::model::{ClassLookup, Classes, File, MemberKey, Place};
+use crate::references::MemberUse;
+use crate::types::Types;
+
+pub struct Queries<'c, 'p> {
+    types: Types<'c, 'p>,
+    file: &'p File<'p>,
+}
+
+impl<'c, 'p> Queries<'c, 'p> {
+    pub(crate) fn new(classes: &'c Classes<'p>, file: &'p File<'p>) -> Self {
+        Queries { types: Types::new(classes, file.class), file }
+    }
+
+    pub fn file(&self) -> usize {
+        self.file.index
+    }
+
+    pub fn source(&self) -> &'p Source {
+        self.file.source
+    }
+
+    /// Also absent if it cannot be read.
+    pub fn class(&self, name: Name) -> Option<&'p Class> {
+        self.types.classes.program.class(name).ok()?
+    }
+
+    pub fn can_access(&self, class: &Class) -> bool {
+        self.types.can_access(class)
+    }
+
+    /// Whether a closure can implement it.
+    pub fn is_functional(&self, class: Name) -> bool {
+        self.types.classes.functional(class).is_some()
+    }
+
+    /// The class that a simple name means here.
+    pub fn class_in_scope(&self, simple_name: Name) -> Option<Name> {
+        match self.file.imports.class(self.types.classes, self.file.class.package(), simple_name) {
+            ClassLookup::Found(class) => Some(class.name),
+            _ => None,
+        }
+    }
+
+    /// The classes of the sources, and those that this file imports by name.
+    pub fn nearby_classes(&self) -> impl Iterator<Item = Name> {
+        let imported = self.file.imports.classes.values().filter_map(|&(class, _)| class);
+        self.types.classes.program.declared.keys().copied().chain(imported)
+    }
+
+    /// The internal names that start so, of sources and class path alike.
+    pub fn classes_under(&self, prefix: &str) -> impl Iterator<Item = &'p str> {
+        self.types.classes.program.class_names(prefix)
+    }
+
+    pub fn class_path_catalog(&self) -> &'p Catalog {
+        self.types.classes.program.class_path.class_names()
+    }
+
+    pub fn import_edit(&self, class: &str) -> Edit {
+        self.file.import_edit(class)
+    }
+
+    /// Absent for a class of the class path.
+    pub fn place_of_class(&self, class: Name) -> Option<Place> {
+        self.types.classes.program.class_places.get(&class).copied()
+    }
+
+    pub fn place_of_member(&self, member: &MemberUse) -> Option<Place> {
+        self.types.classes.program.member_places.get(&MemberKey::of(member.owner, &member.symbol)).copied()
+    }
+
+    /// The declaration of an alias in the sources, from its name on.
+    pub fn alias_text(&self, class: Name) -> Option<&'p str> {
+        let (file, alias) = self.types.classes.program.alias(class)?;
+        let end = alias.condition.as_ref().map_or(alias.base.span, |condition| condition.span);
+        Some(file.source.slice(alias.name.span.to(end)))
+    }
+
+    pub fn show_type(&self, signature: &TypeSignature) -> String {
+        self.types.show_signature(signature)
+    }
+
+    pub fn simple_name(&self, class: Name) -> &'static str {
+        self.types.simple_name(class)
+    }
+}

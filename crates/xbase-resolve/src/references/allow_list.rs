@@ -1,0 +1,80 @@
+//! Holds the user's code to a host's allow-list.
+
+use xbase_classpath::Class;
+use xbase_common::{Flags, Name, Origin, name};
+
+use super::{Reference, Target};
+use crate::model::{AllowList, Callee, Classes, object, parameter_part};
+use crate::problems::{NameProblem, Problem, Problems, ShownMember};
+use crate::types::{Type, Types};
+
+pub(super) fn check(types: &Types, problems: &mut Problems, reference: &Reference) {
+    let host = types.classes.program.options.host.as_ref();
+    let Some(list) = host.and_then(|host| host.allow_list.as_deref()) else { return };
+    if reference.origin == Origin::Host {
+        return;
+    }
+    let problem = match reference.target {
+        Target::Class(class) if !allows_class(types, list, class.name) => {
+            NameProblem::ClassNotAllowed { class: class.name }
+        }
+        Target::Member { class, callee, .. } if !allows_member(types, list, class, callee) => {
+            let class = types.simple_name(class);
+            let member = ShownMember { class, name: callee.name(), parameters: None, is_varargs: false };
+            NameProblem::MemberNotAllowed { member }
+        }
+        _ => return,
+    };
+    let is_refusal = |problem: &Problem| {
+        matches!(problem, Problem::Name(NameProblem::ClassNotAllowed { .. } | NameProblem::MemberNotAllowed { .. }))
+    };
+    if !problems.iter().any(|known| known.span == reference.span && is_refusal(&known.problem)) {
+        problems.report(reference.span, problem);
+    }
+}
+
+fn allows_class(types: &Types, list: &AllowList, class: Name) -> bool {
+    is_own(types, class) || class == object() || list.of(class).any(|access| access.may_be_named)
+}
+
+/// `class` is the one in which the member was looked up.
+fn allows_member(types: &Types, list: &AllowList, class: Name, callee: Callee) -> bool {
+    if is_own(types, callee.owner().name) || is_called_implicitly(types.classes, callee) {
+        return true;
+    }
+    let name = callee.name();
+    let denies = |ancestor: &&Class| list.of(ancestor.name).any(|access| access.denied.contains(&name));
+    let allows = |ancestor: &&Class| {
+        // "All members" never means those of `Object`, such as `getClass`.
+        let is_listed = list
+            .of(ancestor.name)
+            .any(|access| access.has_all_members && callee.owner().name != object() || access.allowed.contains(&name));
+        is_listed && is_member_of(types.classes, ancestor, callee)
+    };
+    let hierarchy = types.classes.hierarchy(class);
+    !hierarchy.iter().any(denies) && hierarchy.iter().any(allows)
+}
+
+/// Whether it is a member of the class, or overrides one.
+fn is_member_of(classes: &Classes, class: &Class, callee: Callee) -> bool {
+    let Callee::Method(used) = callee else {
+        return classes.field(class.name, callee.name()).is_some_and(|it| it.owner.name == callee.owner().name);
+    };
+    let can_override = !used.symbol.flags.contains(Flags::STATIC) && !callee.is_constructor();
+    classes.methods(class.name, used.symbol.name).iter().any(|method| {
+        let is_overridden = can_override && method.symbol.flags.contains(Flags::PUBLIC);
+        parameter_part(method.symbol) == parameter_part(used.symbol)
+            && (is_overridden || method.owner.name == used.owner.name)
+    })
+}
+
+/// The language calls these on any value by itself, so refusing them by name would guard nothing.
+fn is_called_implicitly(classes: &Classes, callee: Callee) -> bool {
+    [name!("equals"), name!("hashCode"), name!("toString")].contains(&callee.name())
+        && classes.find(object()).is_some_and(|object| is_member_of(classes, object, callee))
+}
+
+/// What the script declares, and the types of its closures.
+fn is_own(types: &Types, class: Name) -> bool {
+    types.classes.program.declared.contains_key(&class) || types.is_function_type(&Type::class(class))
+}
