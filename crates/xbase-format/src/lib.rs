@@ -21,7 +21,9 @@ mod style;
 mod writer;
 
 use xbase_common::Diagnostic;
+use xbase_syntax::tree::File;
 
+use crate::semicolons::Keep;
 use crate::writer::Writer;
 
 /// The formatted text, or else its syntax errors. A byte-order mark stays, and all lines end as the first one does.
@@ -33,15 +35,23 @@ pub fn format(text: &str) -> Result<String, Vec<Diagnostic>> {
     if parsed.diagnostics.iter().any(Diagnostic::is_error) {
         return Err(parsed.diagnostics);
     }
+    // A statement may read as the start of a declaration once a `;` far behind its first word is gone, as in
+    // `def => a; b`. Only the parser can tell.
+    lay_out(text, &parsed.file, Keep::Needed)
+        .or_else(|_| lay_out(text, &parsed.file, Keep::Separating))
+        .map_err(|bug| vec![*bug])
+}
+
+fn lay_out(text: &str, tree: &File, keep: Keep) -> Result<String, Box<Diagnostic>> {
     let lexed = xbase_syntax::lex(text);
-    let mut writer = Writer::new(text, &lexed);
-    writer.file(&parsed.file);
+    let mut writer = Writer::new(text, &lexed, keep);
+    writer.file(tree);
     let mut formatted = printer::print(&writer.finish(), lines::first_line_end(text));
     if text.starts_with('\u{feff}') {
         formatted.insert(0, '\u{feff}');
     }
     if formatted != text {
-        guard::check(text, &parsed.file, &formatted).map_err(|bug| vec![*bug])?;
+        guard::check(text, tree, &formatted)?;
     }
     Ok(formatted)
 }

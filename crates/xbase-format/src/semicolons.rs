@@ -4,8 +4,17 @@ use xbase_common::Span;
 use xbase_syntax::Token;
 use xbase_syntax::TokenKind::*;
 
+/// Which `;` stay between statements.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Keep {
+    /// Those that the tokens next to them call for.
+    Needed,
+    /// Every one that has a statement on either side.
+    Separating,
+}
+
 /// The tokens to write. A `;` that stays between statements moves up to the first of them, before any comment.
-pub(crate) fn without_needless(text: &str, tokens: &[Token]) -> Vec<Token> {
+pub(crate) fn without_needless(text: &str, tokens: &[Token], keep: Keep) -> Vec<Token> {
     let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
     let mut open = Vec::new();
     for (index, &token) in tokens.iter().enumerate() {
@@ -18,7 +27,7 @@ pub(crate) fn without_needless(text: &str, tokens: &[Token]) -> Vec<Token> {
         if token.kind != Semicolon || open.last() == Some(&OpenParenthesis) {
             kept.push(token);
         } else if let (Some(last), Some(next)) = (kept.last(), tokens.get(index + 1))
-            && could_continue(&kept, *next, text)
+            && could_continue(&kept, *next, text, keep)
         {
             kept.push(Token { kind: Semicolon, span: Span { start: last.span.end, ..last.span } });
         }
@@ -26,11 +35,12 @@ pub(crate) fn without_needless(text: &str, tokens: &[Token]) -> Vec<Token> {
     kept
 }
 
-fn could_continue(before: &[Token], next: Token, text: &str) -> bool {
+fn could_continue(before: &[Token], next: Token, text: &str, keep: Keep) -> bool {
     let kind_before = |distance| before.len().checked_sub(distance).map(|index| before[index].kind);
     match (kind_before(2), kind_before(1), next.kind) {
         (_, Some(OpenBrace | OpenBracket | Bar), _) => false,
         (_, _, Semicolon | CloseBrace | CloseBracket | Case | Default | Val | Var) => false,
+        _ if keep == Keep::Separating => true,
         (_, _, OpenParenthesis | OpenBracket | Plus | Minus | Less | FatArrow | InstanceOf) => true,
         // `switch {} {` has a block as its subject, and `new T {` may be taken for an anonymous class.
         (_, _, OpenBrace) => true,

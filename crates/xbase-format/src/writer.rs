@@ -4,6 +4,7 @@ use xbase_common::Span;
 use xbase_syntax::{Lexed, Token, TokenKind};
 
 use crate::document::{BreakKind, Document, Item};
+use crate::semicolons::Keep;
 use crate::{lines, semicolons};
 
 pub(crate) struct Writer<'a> {
@@ -31,12 +32,12 @@ pub(crate) enum Gap {
 }
 
 impl<'a> Writer<'a> {
-    pub(crate) fn new(text: &'a str, lexed: &'a Lexed) -> Writer<'a> {
+    pub(crate) fn new(text: &'a str, lexed: &'a Lexed, keep: Keep) -> Writer<'a> {
         let mut document = Document::default();
         document.open();
         Writer {
             text,
-            tokens: semicolons::without_needless(text, &lexed.tokens),
+            tokens: semicolons::without_needless(text, &lexed.tokens, keep),
             next: 0,
             comments: &lexed.comments,
             position: 0,
@@ -78,6 +79,10 @@ impl<'a> Writer<'a> {
         self.next.checked_sub(1).map(|index| self.tokens[index].kind)
     }
 
+    pub(crate) fn previous_span(&self) -> Span {
+        self.next.checked_sub(1).map_or(Span::default(), |index| self.tokens[index].span)
+    }
+
     pub(crate) fn line_ends_before(&self, offset: u32) -> usize {
         lines::count_ends(&self.text[self.position as usize..offset as usize])
     }
@@ -90,6 +95,11 @@ impl<'a> Writer<'a> {
     /// Whether there is such a line end, in a place where the style may keep it.
     pub(crate) fn has_authors_break(&self) -> bool {
         self.starts_line() && !self.in_string
+    }
+
+    /// Whether there is one anywhere from the end of `left` to the start of `right`.
+    pub(crate) fn has_authors_break_between(&self, left: Span, right: Span) -> bool {
+        !self.in_string && self.text[left.end as usize..right.start as usize].contains(['\n', '\r'])
     }
 
     pub(crate) fn token(&mut self) {

@@ -1,4 +1,5 @@
 //! Operators of one rank break together, each before itself. A word breaks after itself, since it may not start a line.
+//! Where the author broke some of them, the lines stay as they are.
 
 use xbase_common::Span;
 use xbase_syntax::TokenKind::*;
@@ -30,9 +31,12 @@ impl Writer<'_> {
         }
         // Text that is put together fills its lines, as prose does.
         let is_text = rest.iter().any(|&(operator, _, right)| operator == BinaryOperator::Add && is_string(right));
+        let lefts = rest.iter().skip(1).map(|&(_, _, operand)| operand).chain([first]);
+        let has_rows =
+            lefts.zip(&rest).any(|(left, (_, _, right))| self.has_authors_break_between(left.span, right.span));
         let operands = |writer: &mut Self| {
             for &(_, operator, operand) in rest.iter().rev() {
-                if is_text && rest.len() > 1 {
+                if (is_text || has_rows) && rest.len() > 1 {
                     writer.group(|writer| {
                         writer.infix(operator, operand);
                         writer.expression(operand);
@@ -81,12 +85,13 @@ impl Writer<'_> {
     }
 
     fn infix(&mut self, operator: Span, operand: &Expr) {
+        let is_forced = self.has_authors_break_between(self.previous_span(), operand.span);
         if self.at(Identifier) || self.has_line_ending_comment(operator.end, operand.span.start) {
             self.space();
             self.operator(operator);
-            self.line(" ");
+            self.separate(" ", is_forced, false);
         } else {
-            self.line(" ");
+            self.separate(" ", is_forced, false);
             self.operator(operator);
             self.space();
         }

@@ -24,6 +24,8 @@ fn a_semicolon_stays_where_the_next_line_could_continue() {
         ("var a; b = 1", "var a;\nb = 1"),
         ("var a []; b", "var a\n[];\nb"),
         ("type A = int; where", "type A = int;\nwhere"),
+        ("def => not; mod;", "def => not;\nmod"),
+        ("def(a) => b.c; d", "def(a) => b.c;\nd"),
         ("for(;;){}", "for (;;) {}"),
     ]);
 }
@@ -38,7 +40,7 @@ fn what_touches_to_mean_something_still_does() {
         ("(not\nand b)", "(\n    not\n        and\n    b\n)"),
         ("A and; b", "A\nand\nb"),
         ("a and(b)", "a\nand(b)"),
-        ("a and\n-b", "a and -b"),
+        ("a and\n-b", "a and\n    -b"),
         ("a\nand - b", "a\nand - b"),
         ("- -a; + +a", "- -a;\n+ +a"),
         ("a>>>=b>..c", "a >>>= b>..c"),

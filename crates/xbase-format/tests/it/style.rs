@@ -12,3 +12,12 @@ macro_rules! samples {
 }
 
 samples!(comments control declarations expressions long_lines);
+
+#[test]
+fn an_authors_breaks_between_operands_stay() {
+    assert_eq!(check("val a = b && c\n&& d && e"), "val a = b && c\n    && d && e\n");
+    assert_eq!(check("val a = b and\nc and d"), "val a = b and\n    c and d\n");
+    assert_eq!(check("val a = 'b' + c +\n'd' + e\n+ 'f'"), "val a = 'b' + c\n    + 'd' + e\n    + 'f'\n");
+    assert_eq!(check("if (a\n|| b) c"), "if (\n    a\n    || b\n) c\n");
+    assert_eq!(check("'\\{a\n+ b}'"), "'\\{a + b}'\n");
+}
