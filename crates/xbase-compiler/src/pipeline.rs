@@ -49,6 +49,7 @@ fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], u
     let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
     let compile_one = |resolver: &mut Resolver, index: usize| {
         let (mut unit, classes) = resolve(resolver, index, &sources[index], &trust[index]);
+        trees[index].confirm_suspicions(&mut unit.diagnostics);
         let mut code_errors = Vec::new();
         if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() {
             (unit.classes, code_errors) = generate(classes, &sources[index], settings.release);

@@ -10,6 +10,7 @@ mod dump;
 mod lexer;
 mod literal;
 mod parser;
+mod suspicion;
 mod token;
 pub mod tree;
 mod walk;
@@ -18,6 +19,7 @@ use xbase_common::Diagnostic;
 
 pub use dump::dump;
 pub use lexer::{Lexed, lex};
+pub use suspicion::Suspicion;
 pub use token::{Token, TokenKind};
 
 /// Parses a file. Broken text still gives a tree, unless it exceeds a limit of depth: then the tree is empty.

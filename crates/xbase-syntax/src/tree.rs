@@ -2,6 +2,8 @@
 
 use xbase_common::{JavaString, Name, Span};
 
+use crate::Suspicion;
+
 #[derive(Clone, Debug, Default)]
 pub struct File {
     pub package: Option<Path>,
@@ -9,6 +11,7 @@ pub struct File {
     pub declarations: Vec<Declaration>,
     /// The top-level expressions.
     pub script: Vec<Expr>,
+    pub suspicions: Vec<Suspicion>,
 }
 
 /// A name without its `^`. It is empty where the parser missed one, as after the dot in `list.`.

@@ -10,12 +10,12 @@ use super::place::{Place, here};
 use super::primary::block;
 use super::rules::{eat, enclosed_list, expect, items, name, separated, spanned, token, when, word};
 use super::types::{required_type, ty, type_parameters};
-use super::{Input, Outcome, Rule, java_members, literals, trailing_types};
+use super::{Input, Outcome, Rule, java_members, literals, misplaced_words, trailing_types};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{
     Alias, DeclarationKind, Enum, EnumConstant, Expr, ExprKind, Function, FunctionMode, Literal, Parameter, Record,
-    Test,
+    Test, TypeKind,
 };
 
 /// `def mode <T> Result name(parameters) throws E requires a ensures b { … }`
@@ -29,6 +29,9 @@ pub(super) fn function_after_keyword(input: &mut Input) -> Outcome<DeclarationKi
     let early_mode = mode(input)?;
     let type_parameters = type_parameters(input)?;
     let mode = if let FunctionMode::Plain = early_mode { mode(input)? } else { early_mode };
+    if !matches!(mode, FunctionMode::Plain) && misplaced_words::second_mode(here(input)) {
+        input.skip();
+    }
     let (result, name, (parameters, varargs), throws) = input.parse(group((
         when(starts_result_type).ignore_then(custom(ty)).or_not(),
         custom(name),
@@ -126,15 +129,27 @@ pub(super) fn enumeration(input: &mut Input) -> Outcome<DeclarationKind> {
 
 /// `type Name = Base where condition`
 pub(super) fn alias(input: &mut Input) -> Outcome<DeclarationKind> {
-    let name = custom(name).delimited_by(any(), expect(Equals));
-    let (name, base, condition) = input.parse(group((name, custom(ty), constraint())))?;
+    let name = input.parse(any().ignore_then(custom(name)))?;
+    let (parameters, span) = input.parse(spanned(custom(type_parameters)))?;
+    let (mut base, condition) = input.parse(expect(Equals).ignore_then(custom(ty)).then(constraint()))?;
+    if !parameters.is_empty() {
+        let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, span, "a `type` takes no type parameters");
+        here(input)
+            .report(error.help("name each use by itself, as in `type Names = List<String>`, or write a `record`"));
+        base.kind = TypeKind::Error;
+    }
     Ok(DeclarationKind::Alias(Alias { name, base, condition }))
 }
 
 /// On a later line, `where` may also be a name that starts the next statement.
 fn constraint<'a>() -> impl Rule<'a, Option<Expr>> {
     let is_keyword = when(|place| !place.starts_line() || place.next().starts_operand_of_word());
-    is_keyword.ignore_then(word("where")).ignore_then(custom(expression)).or_not()
+    let condition = custom(|input| {
+        let condition = expression(input)?;
+        misplaced_words::second_where(here(input));
+        Ok(condition)
+    });
+    is_keyword.ignore_then(word("where")).ignore_then(condition).or_not()
 }
 
 /// `test 'name' { … }`

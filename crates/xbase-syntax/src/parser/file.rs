@@ -20,6 +20,7 @@ pub(super) fn file(input: &mut Input) -> Outcome<File> {
             None => file.script.extend(next_statement(input)?),
         }
     }
+    file.suspicions = here(input).context.suspicions.take();
     Ok(file)
 }
 
@@ -57,9 +58,15 @@ fn declaration_at(place: Place) -> Option<Item> {
         "record" if matches!(after_name, Some(OpenParenthesis | Less)) => declarations::record,
         "enum" if matches!(after_name, Some(OpenBrace | Less)) => declarations::enumeration,
         "type" if after_name == Some(Equals) => declarations::alias,
+        "type" if has_type_parameters(next) => declarations::alias,
         "test" if next.is(Text) && next.next().is(OpenBrace) => declarations::test,
         _ => return None,
     }))
+}
+
+/// `Name<T> =`. Where the `=` touches, that is two comparisons.
+fn has_type_parameters(name: Place) -> bool {
+    name.after(Identifier).and_then(|angle| angle.after_pair(Less)).is_some_and(|end| end.is(Equals) && !end.touches())
 }
 
 pub(super) fn add_item(input: &mut Input, item: Item, file: &mut File) -> Outcome<()> {

@@ -15,6 +15,7 @@ mod java_members;
 mod limits;
 mod literals;
 mod lookahead;
+mod misplaced_words;
 mod operators;
 mod place;
 mod primary;
@@ -34,7 +35,7 @@ use xbase_common::Diagnostic;
 use self::brackets::Brackets;
 use self::limits::Depth;
 use crate::tree::{File, Type};
-use crate::{Token, TokenKind, lex};
+use crate::{Suspicion, Token, TokenKind, lex};
 
 pub(crate) fn parse_file(text: &str) -> (Option<File>, Vec<Diagnostic>) {
     run(text, file::file)
@@ -51,6 +52,7 @@ struct Context<'a> {
     brackets: Brackets,
     depth: Depth,
     diagnostics: RefCell<Vec<Diagnostic>>,
+    suspicions: RefCell<Vec<Suspicion>>,
     /// A syntax error before the token with this index follows from one that was reported.
     recovered_at: Cell<usize>,
     /// While the body of a case is read, the index of its switch's `{`.
@@ -74,6 +76,7 @@ fn run<T>(text: &str, rule: fn(&mut Input) -> Outcome<T>) -> (Option<T>, Vec<Dia
         brackets: Brackets::pair(&kinds),
         depth: Depth::default(),
         diagnostics: RefCell::new(lexed.diagnostics),
+        suspicions: RefCell::default(),
         recovered_at: Cell::new(0),
         case_body: Cell::new(None),
     };

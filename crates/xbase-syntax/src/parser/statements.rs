@@ -10,7 +10,7 @@ use super::place::here;
 use super::recovery::skip_unexpected;
 use super::rules::token;
 use super::types::parameter;
-use super::{Input, Outcome, file, habits, java_members, trailing_types};
+use super::{Input, Outcome, file, habits, java_members, misplaced_words, trailing_types};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{Expr, ExprKind, File, Parameter, Variable};
@@ -65,6 +65,7 @@ fn statement(input: &mut Input) -> Outcome<Expr> {
         let variable = variable_after_keyword(input, mutable)?;
         Ok(finish(input, start, ExprKind::Variable(Box::new(variable))))
     } else {
+        misplaced_words::leading_operator(start);
         expression(input)
     }
 }

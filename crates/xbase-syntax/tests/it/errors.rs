@@ -67,6 +67,8 @@ const GRAMMAR: &[&str] = &[
     "def f() = 1",
     "def f(A... a, B b) {}",
     "enum E { A B }",
+    "def cached dispatch int f() {}",
+    "type A<T> = List<T>",
 ];
 
 const JAVA: &[&str] = &[
