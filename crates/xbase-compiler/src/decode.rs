@@ -1,16 +1,17 @@
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use xbase_common::{Diagnostic, Source, Span};
 
-use crate::codes;
+use crate::{codes, encoding_names};
 
 /// A character encoding of source files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(&'static encoding_rs::Encoding);
 
 impl Encoding {
-    /// The encoding with a name of the WHATWG Encoding Standard, such as `UTF-8`, `latin1` or `Shift_JIS`.
+    /// The encoding with a name of the WHATWG Encoding Standard or of Java, such as `UTF-8`, `latin1` or `ISO8859_1`.
     pub fn named(name: &str) -> Option<Encoding> {
-        encoding_rs::Encoding::for_label_no_replacement(name.as_bytes()).map(Encoding)
+        let standard = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
+        standard.or_else(|| encoding_names::by_java_name(name)).map(Encoding)
     }
 
     /// The bytes of `text`, unless it has a character that the encoding lacks.

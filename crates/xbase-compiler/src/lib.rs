@@ -23,6 +23,7 @@ mod compilation;
 mod compiler;
 mod decode;
 mod embedding;
+mod encoding_names;
 mod explanation;
 mod guard;
 mod pipeline;
