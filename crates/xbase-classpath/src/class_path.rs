@@ -1,12 +1,11 @@
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
-use std::{fs, io};
 
-use rustc_hash::FxHashSet;
 use xbase_common::Name;
 
 use crate::cache::Cache;
-use crate::container::{Archive, ClassProvider, Container, Folder, Layout, Provided};
+use crate::container::{Archive, ClassProvider, Container, Layout, Provided};
+use crate::libraries::Libraries;
 use crate::{Catalog, Class, Jdk, LoadError, class_file};
 
 /// The newest Java whose class files are known to be read correctly.
@@ -20,10 +19,8 @@ pub struct ClassPath {
     jdk_version: u32,
     platform: Box<dyn Container>,
     restriction: Option<Restriction>,
-    libraries: Vec<Box<dyn Container>>,
+    libraries: Libraries,
     fallback: Option<Box<dyn Container>>,
-    /// Manifests may name each other in a circle.
-    visited: FxHashSet<PathBuf>,
     classes: Cache<Result<Option<Class>, LoadError>>,
     class_names: OnceLock<Catalog>,
 }
@@ -50,9 +47,8 @@ impl ClassPath {
             jdk_version: jdk.version(),
             platform,
             restriction,
-            libraries: Vec::new(),
+            libraries: Libraries::default(),
             fallback: None,
-            visited: FxHashSet::default(),
             class_names: OnceLock::new(),
             classes: Cache::default(),
         })
@@ -60,38 +56,15 @@ impl ClassPath {
 
     /// Adds a jar with those that its manifest names, a folder of classes, or with `folder/*` the jars in a folder.
     ///
-    /// Returns whether the path exists. One that does not is skipped, as `java` skips it.
+    /// Returns whether the path exists. One that does not is skipped, as `java` skips it. So is a file that is no
+    /// archive, unless its name says that it should be one.
     pub fn add_path(&mut self, path: &Path) -> Result<bool, LoadError> {
-        let mut pending = match path.parent().filter(|_| path.ends_with("*")) {
-            Some(folder) if !or_current_folder(folder).is_dir() => return Ok(false),
-            Some(folder) => files_with_extension(or_current_folder(folder), "jar")?,
-            None if matches!(or_current_folder(path).try_exists(), Ok(false)) => return Ok(false),
-            None => vec![or_current_folder(path).to_owned()],
-        };
-        pending.reverse();
-        while let Some(path) = pending.pop() {
-            let real_path = match fs::canonicalize(&path) {
-                Ok(real_path) => real_path,
-                Err(error) if error.kind() == io::ErrorKind::NotFound => continue,
-                Err(error) => return Err(LoadError::unreadable(path.display(), error)),
-            };
-            if !self.visited.insert(real_path.clone()) {
-                continue;
-            }
-            if real_path.is_dir() {
-                self.libraries.push(Box::new(Folder::new(path)));
-            } else {
-                let jar = Archive::open(&path, self.jar_layout())?;
-                pending.extend(jar.manifest_class_path().iter().rev().map(|entry| real_path.with_file_name(entry)));
-                self.libraries.push(Box::new(jar));
-            }
-        }
-        Ok(true)
+        self.libraries.add(path, self.jar_layout())
     }
 
     /// Adds classes that a host hands over on request.
     pub fn add_provider(&mut self, provider: Arc<dyn ClassProvider>) {
-        self.libraries.push(Box::new(Provided(provider)));
+        self.libraries.containers.push(Box::new(Provided(provider)));
     }
 
     /// Sets a jar in memory that is searched after everything else. `label` names it in messages.
@@ -143,11 +116,16 @@ impl ClassPath {
 
     /// Whether something that was added has the class, so that the fallback jar is not needed for it.
     pub fn has_library_class(&self, name: &str) -> bool {
-        is_internal_name(name) && self.libraries.iter().any(|library| library.has_class(name))
+        is_internal_name(name) && self.libraries.containers.iter().any(|library| library.has_class(name))
+    }
+
+    /// Whether a jar or the JDK is no longer as it was opened.
+    pub fn has_changed(&self) -> bool {
+        self.containers().any(Container::has_changed)
     }
 
     fn containers(&self) -> impl Iterator<Item = &dyn Container> {
-        [&self.platform].into_iter().chain(&self.libraries).chain(&self.fallback).map(Box::as_ref)
+        [&self.platform].into_iter().chain(&self.libraries.containers).chain(&self.fallback).map(Box::as_ref)
     }
 
     fn jar_layout(&self) -> Layout {
@@ -183,17 +161,4 @@ impl ClassPath {
 /// Anything else could lead out of a folder.
 fn is_internal_name(name: &str) -> bool {
     name.split('/').all(|part| !part.is_empty() && !part.bytes().any(|byte| matches!(byte, b'.' | b'\\' | b':' | 0)))
-}
-
-fn or_current_folder(path: &Path) -> &Path {
-    if path.as_os_str().is_empty() { Path::new(".") } else { path }
-}
-
-/// Sorted, so that the first of two classes of one name is the same on every machine.
-pub(crate) fn files_with_extension(folder: &Path, extension: &str) -> Result<Vec<PathBuf>, LoadError> {
-    let listing = fs::read_dir(folder).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
-    let mut files: Vec<PathBuf> = listing.map_err(|error| LoadError::unreadable(folder.display(), error))?;
-    files.retain(|file| file.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension)));
-    files.sort();
-    Ok(files)
 }

@@ -19,6 +19,7 @@ mod class_path;
 mod container;
 mod error;
 mod jdk;
+mod libraries;
 mod symbols;
 
 pub use catalog::{Catalog, simple_name};

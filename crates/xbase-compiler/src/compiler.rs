@@ -40,6 +40,8 @@ enum Library {
 
 impl Compiler {
     /// Starts from the JDK of `JAVA_HOME`, or else of `java` on the `PATH`, and an empty class path.
+    ///
+    /// Where that `java` is a shim, [`Builder::build`] runs it once to ask for its JDK.
     pub fn builder() -> Builder {
         Builder::default()
     }
@@ -69,6 +71,16 @@ impl Compiler {
     /// The entries of the class path that were skipped because they do not exist.
     pub fn missing_paths(&self) -> impl Iterator<Item = &Path> {
         self.missing_paths.iter().map(PathBuf::as_path)
+    }
+
+    /// Each `java` on the `PATH` that was passed over because it starts no JDK.
+    pub fn skipped_launchers(&self) -> impl Iterator<Item = &Path> {
+        self.jdk.skipped_launchers().iter().map(PathBuf::as_path)
+    }
+
+    /// Whether a jar or the JDK has changed on disk. Its classes that are not yet read may then give errors.
+    pub fn is_outdated(&self) -> bool {
+        self.class_path.has_changed()
     }
 
     /// Whether the class path has a class, given by its binary name. The JDK and the built-in runtime do not count.

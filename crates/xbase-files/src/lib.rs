@@ -6,7 +6,7 @@ mod stamp;
 mod walk;
 
 use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::{env, fs, io};
 
 pub use stamp::Stamp;
 pub use walk::{Entry, Order, Walk};
@@ -16,6 +16,18 @@ pub fn children(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
     paths.sort();
     Ok(paths)
+}
+
+/// What an entry of a class path stands for: `folder/*` for the jars in the folder, by name, and any other for itself.
+pub fn expand_wildcard(entry: &Path) -> io::Result<Vec<PathBuf>> {
+    if !entry.ends_with("*") {
+        return Ok(vec![entry.to_owned()]);
+    }
+    let folder = entry.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut jars = children(folder)?;
+    // Like `java`, we leave out a name that no class path could hold.
+    jars.retain(|file| has_extension(file, "jar") && env::join_paths(file.file_name()).is_ok());
+    Ok(jars)
 }
 
 /// In any letter case.

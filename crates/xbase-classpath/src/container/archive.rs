@@ -1,37 +1,33 @@
 //! Jars, jmods and `ct.sym`.
 //!
-//! Most jars on a class path are never used, so opening one only notes its packages, in one pass over the mapped
-//! central directory that allocates nothing for each entry. Classes are indexed when one of those packages is asked for.
+//! Most jars on a class path are never used, so opening one only notes its packages, in one pass over its directory.
+//! Classes are indexed when one of those packages is asked for.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use flate2::bufread::DeflateDecoder;
-use memmap2::Mmap;
-use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipFileHeaderRecord, ZipSliceArchive};
 use rustc_hash::FxHashMap;
 
-use super::manifest::Manifest;
-use super::{Container, Found, Layout, invalid, map_file, package_of, read_bounded};
+use super::manifest::{Manifest, Reference};
+use super::storage::Storage;
+use super::zip_file::{Entry, ZipFile};
+use super::{Container, Found, Layout, invalid, package_of};
 use crate::LoadError;
 use crate::class_file::Exports;
 
 pub(crate) struct Archive {
     label: String,
-    zip: ZipSliceArchive<Bytes>,
+    zip: ZipFile,
     layout: Layout,
     manifest: Manifest,
     /// Each package with the name of its module.
     packages: FxHashMap<Box<[u8]>, Box<[u8]>>,
     modules: FxHashMap<Box<[u8]>, Module>,
-    classes: OnceLock<FxHashMap<Box<[u8]>, Versioned>>,
+    classes: OnceLock<Result<Classes, String>>,
 }
 
-enum Bytes {
-    Mapped(Mmap),
-    Static(&'static [u8]),
-}
+type Classes = FxHashMap<Box<[u8]>, Versioned>;
 
 struct Module {
     descriptor: Entry,
@@ -44,30 +40,29 @@ struct Versioned {
     version: u32,
 }
 
-#[derive(Clone, Copy)]
-struct Entry {
-    place: ZipArchiveEntryWayfinder,
-    compression: CompressionMethod,
+struct Scan {
+    manifest: Option<Entry>,
+    has_versions: bool,
 }
 
 impl Archive {
     pub(crate) fn open(path: &Path, layout: Layout) -> Result<Archive, LoadError> {
-        Archive::new(&path.display().to_string(), Bytes::Mapped(map_file(path)?), layout)
+        Archive::new(&path.display().to_string(), Storage::open(path)?, layout)
     }
 
     pub(crate) fn in_memory(label: &str, bytes: &'static [u8], layout: Layout) -> Result<Archive, LoadError> {
-        Archive::new(label, Bytes::Static(bytes), layout)
+        Archive::new(label, Storage::Static(bytes), layout)
     }
 
-    pub(crate) fn manifest_class_path(&self) -> &[String] {
+    pub(crate) fn manifest_class_path(&self) -> &[Reference] {
         &self.manifest.class_path
     }
 
-    fn new(label: &str, bytes: Bytes, layout: Layout) -> Result<Archive, LoadError> {
+    fn new(label: &str, storage: Storage, layout: Layout) -> Result<Archive, LoadError> {
         let damaged = |error| LoadError::unreadable(label, format!("it is truncated or not a zip archive ({error})"));
         let mut archive = Archive {
             label: label.to_owned(),
-            zip: ZipArchive::from_slice(bytes).map_err(damaged)?,
+            zip: ZipFile::open(storage).map_err(damaged)?,
             layout,
             manifest: Manifest::default(),
             packages: FxHashMap::default(),
@@ -77,7 +72,7 @@ impl Archive {
         let Scan { manifest, has_versions } = archive.scan().map_err(damaged)?;
         if let Some(manifest) = manifest {
             let unreadable = |error| LoadError::unreadable(format!("the manifest of {label}"), error);
-            archive.manifest = archive.reader(manifest).and_then(Manifest::read).map_err(unreadable)?;
+            archive.manifest = archive.zip.reader(manifest).and_then(Manifest::read).map_err(unreadable)?;
         }
         if has_versions && !archive.manifest.multi_release {
             archive.layout = Layout::Jar { release: 0 };
@@ -89,87 +84,69 @@ impl Archive {
 
     fn scan(&mut self) -> Result<Scan, rawzip::Error> {
         let mut scan = Scan { manifest: None, has_versions: false };
-        let mut previous_package = None;
-        for record in self.zip.entries() {
-            let record = record?;
-            let path = record.file_path().as_bytes();
+        self.zip.for_each_entry(|path, entry| {
             let Some(placement) = self.layout.place(path) else {
                 if path.eq_ignore_ascii_case(b"META-INF/MANIFEST.MF") {
-                    scan.manifest = Some(Entry::of(&record));
+                    scan.manifest = Some(entry);
                 }
-                continue;
+                return;
             };
             scan.has_versions |= placement.version > 0;
-            let package = placement.package();
             if placement.class == b"module-info" {
                 if self.layout.has_modules() {
-                    let module = Module { descriptor: Entry::of(&record), exports: OnceLock::new() };
-                    self.modules.insert(placement.module.into(), module);
+                    self.modules
+                        .insert(placement.module.into(), Module { descriptor: entry, exports: OnceLock::new() });
                 }
-            } else if previous_package.replace(package) != Some(package) && !self.packages.contains_key(package) {
-                self.packages.insert(package.into(), placement.module.into());
+            } else if !self.packages.contains_key(placement.package()) {
+                self.packages.insert(placement.package().into(), placement.module.into());
             }
-        }
+        })?;
         Ok(scan)
     }
 
-    fn classes(&self) -> &FxHashMap<Box<[u8]>, Versioned> {
-        self.classes.get_or_init(|| {
-            let mut classes = FxHashMap::default();
-            // The scan has shown that every record can be read.
-            for record in self.zip.entries().map_while(Result::ok) {
-                let Some(placement) = self.layout.place(record.file_path().as_bytes()) else { continue };
-                let found = Versioned { entry: Entry::of(&record), version: placement.version };
-                let best = classes.entry(placement.class.into()).or_insert(found);
-                if best.version < found.version {
-                    *best = found;
-                }
-            }
-            classes
-        })
+    fn classes(&self) -> io::Result<&Classes> {
+        let index = || self.index_classes().map_err(|error| self.zip.storage().explain(invalid(error)).to_string());
+        self.classes.get_or_init(index).as_ref().map_err(invalid)
     }
 
-    fn find(&self, class: &str) -> Option<Entry> {
-        self.has_package(package_of(class)).then(|| Some(self.classes().get(class.as_bytes())?.entry))?
+    fn index_classes(&self) -> Result<Classes, rawzip::Error> {
+        let mut classes = Classes::default();
+        self.zip.for_each_entry(|path, entry| {
+            let Some(placement) = self.layout.place(path) else { return };
+            let found = Versioned { entry, version: placement.version };
+            let best = classes.entry(placement.class.into()).or_insert(found);
+            // Of two entries of one name, `java` takes the later.
+            if best.version <= found.version {
+                *best = found;
+            }
+        })?;
+        Ok(classes)
+    }
+
+    fn find(&self, class: &str) -> io::Result<Option<Entry>> {
+        if !self.has_package(package_of(class)) {
+            return Ok(None);
+        }
+        Ok(self.classes()?.get(class.as_bytes()).map(|found| found.entry))
     }
 
     fn exports(&self, package: &str) -> io::Result<bool> {
         let Some(module) = self.packages.get(package.as_bytes()).and_then(|module| self.modules.get(module)) else {
             return Ok(true);
         };
-        let exports = module.exports.get_or_init(|| Exports::read(self.contents(module.descriptor)));
+        let exports = module.exports.get_or_init(|| Exports::read(self.zip.contents(module.descriptor)));
         Ok(exports.as_ref().map_err(invalid)?.contains(package))
     }
-
-    fn contents(&self, entry: Entry) -> io::Result<Vec<u8>> {
-        read_bounded(self.reader(entry)?, entry.place.uncompressed_size_hint())
-    }
-
-    /// Checks the size and the checksum as it goes.
-    fn reader(&self, entry: Entry) -> io::Result<impl Read> {
-        let stored = self.zip.get_entry(entry.place).map_err(invalid)?;
-        let decoder: Box<dyn Read> = match entry.compression {
-            CompressionMethod::STORE => Box::new(stored.data()),
-            CompressionMethod::DEFLATE => Box::new(DeflateDecoder::new(stored.data())),
-            other => return Err(invalid(format!("it is compressed with {other}, which Java does not read"))),
-        };
-        Ok(stored.verifying_reader(decoder))
-    }
-}
-
-struct Scan {
-    manifest: Option<Entry>,
-    has_versions: bool,
 }
 
 impl Container for Archive {
-    fn read(&self, class: &str) -> io::Result<Option<Found<'_>>> {
-        let Some(entry) = self.find(class) else { return Ok(None) };
-        Ok(Some(Found { bytes: self.contents(entry)?.into(), exported: self.exports(package_of(class))? }))
+    fn read(&self, class: &str) -> io::Result<Option<Found>> {
+        let Some(entry) = self.find(class)? else { return Ok(None) };
+        Ok(Some(Found { bytes: self.zip.contents(entry)?, exported: self.exports(package_of(class))? }))
     }
 
     fn has_class(&self, class: &str) -> bool {
-        self.find(class).is_some()
+        !matches!(self.find(class), Ok(None))
     }
 
     fn has_package(&self, package: &str) -> bool {
@@ -177,26 +154,15 @@ impl Container for Archive {
     }
 
     fn class_names(&self) -> Vec<String> {
-        let names = self.classes().keys().filter_map(|class| str::from_utf8(class).ok());
+        let names = self.classes().into_iter().flat_map(Classes::keys).filter_map(|class| str::from_utf8(class).ok());
         names.filter(|class| self.exports(package_of(class)).unwrap_or(false)).map(str::to_owned).collect()
     }
 
     fn describe(&self, class: &str) -> String {
         format!("{class}.class in {}", self.label)
     }
-}
 
-impl Entry {
-    fn of(record: &ZipFileHeaderRecord<'_>) -> Entry {
-        Entry { place: record.wayfinder(), compression: record.compression_method() }
-    }
-}
-
-impl AsRef<[u8]> for Bytes {
-    fn as_ref(&self) -> &[u8] {
-        match self {
-            Bytes::Mapped(bytes) => bytes,
-            Bytes::Static(bytes) => bytes,
-        }
+    fn has_changed(&self) -> bool {
+        self.zip.storage().has_changed()
     }
 }

@@ -18,7 +18,7 @@ impl ArchiveSet {
 }
 
 impl Container for ArchiveSet {
-    fn read(&self, class: &str) -> io::Result<Option<Found<'_>>> {
+    fn read(&self, class: &str) -> io::Result<Option<Found>> {
         self.holder(class).map_or(Ok(None), |archive| archive.read(class))
     }
 
@@ -32,5 +32,9 @@ impl Container for ArchiveSet {
 
     fn describe(&self, class: &str) -> String {
         self.holder(class).map_or_else(|| format!("{class}.class"), |archive| archive.describe(class))
+    }
+
+    fn has_changed(&self) -> bool {
+        self.0.iter().any(Archive::has_changed)
     }
 }

@@ -23,7 +23,7 @@ impl Folder {
 }
 
 impl Container for Folder {
-    fn read(&self, class: &str) -> io::Result<Option<Found<'_>>> {
+    fn read(&self, class: &str) -> io::Result<Option<Found>> {
         let file = self.file(class);
         match fs::metadata(&file) {
             Ok(metadata) if metadata.is_file() => {

@@ -7,13 +7,10 @@ mod image;
 mod layout;
 mod manifest;
 mod provider;
+mod storage;
+mod zip_file;
 
-use std::borrow::Cow;
-use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
-
-use memmap2::Mmap;
 
 pub(crate) use archive::Archive;
 pub(crate) use archive_set::ArchiveSet;
@@ -23,14 +20,12 @@ pub(crate) use layout::Layout;
 pub use provider::ClassProvider;
 pub(crate) use provider::Provided;
 
-use crate::LoadError;
-
 /// Far above any real class file, and far below what a small archive can be made to inflate to.
 const MAXIMUM_CLASS_SIZE: u64 = 64 << 20;
 
 /// Classes and packages go by their internal names: `java/util/Map$Entry`, `java/util`.
 pub(crate) trait Container: Send + Sync {
-    fn read(&self, class: &str) -> io::Result<Option<Found<'_>>>;
+    fn read(&self, class: &str) -> io::Result<Option<Found>>;
 
     fn has_class(&self, class: &str) -> bool {
         !matches!(self.read(class), Ok(None))
@@ -43,16 +38,21 @@ pub(crate) trait Container: Send + Sync {
 
     /// Where the class is, for a message.
     fn describe(&self, class: &str) -> String;
+
+    /// Whether a file that it has indexed is no longer the same.
+    fn has_changed(&self) -> bool {
+        false
+    }
 }
 
-pub(crate) struct Found<'a> {
-    pub(crate) bytes: Cow<'a, [u8]>,
+pub(crate) struct Found {
+    pub(crate) bytes: Vec<u8>,
     pub(crate) exported: bool,
 }
 
-impl Found<'_> {
+impl Found {
     fn outside_modules(bytes: Vec<u8>) -> Self {
-        Found { bytes: bytes.into(), exported: true }
+        Found { bytes, exported: true }
     }
 }
 
@@ -72,15 +72,4 @@ fn read_bounded(reader: impl Read, expected_size: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(expected_size as usize);
     reader.take(MAXIMUM_CLASS_SIZE + 1).read_to_end(&mut bytes)?;
     if bytes.len() as u64 > MAXIMUM_CLASS_SIZE { Err(too_large()) } else { Ok(bytes) }
-}
-
-#[allow(unsafe_code)]
-fn map_file(path: &Path) -> Result<Mmap, LoadError> {
-    if !path.is_file() {
-        return Err(LoadError::unreadable(path.display(), "it is not a regular file"));
-    }
-    // SAFETY: the mapping is read-only, and every offset into it is checked. As for the JVM, the file must not be
-    // rewritten in place while in use; replacing it by renaming is safe.
-    let mapped = File::open(path).and_then(|file| unsafe { Mmap::map(&file) });
-    mapped.map_err(|error| LoadError::unreadable(path.display(), error))
 }

@@ -24,7 +24,7 @@ pub trait ClassProvider: Send + Sync {
 pub(crate) struct Provided(pub(crate) Arc<dyn ClassProvider>);
 
 impl Container for Provided {
-    fn read(&self, class: &str) -> io::Result<Option<Found<'_>>> {
+    fn read(&self, class: &str) -> io::Result<Option<Found>> {
         Ok(self.0.class_bytes(class)?.map(Found::outside_modules))
     }
 

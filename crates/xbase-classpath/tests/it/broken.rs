@@ -96,3 +96,30 @@ fn a_truncated_image_is_an_error() {
         assert!(error.to_string().contains(path.to_str().unwrap()), "{error}");
     }
 }
+
+/// Were they mapped into memory, this would end in SIGBUS.
+#[test]
+fn files_may_be_truncated_while_they_are_in_use() {
+    let home = tempdir().unwrap();
+    let image = write_file(&home.path().join("lib/modules"), "");
+    if fs::copy(jdk().home().join("lib/modules"), &image).is_err() {
+        return skip("the JDK has no image");
+    }
+    let class = |name| Handmade::new(name, "field").bytes();
+    let indexed = write_jar(&home.path().join("a.jar"), &[("a/A.class", &class("a/A")), ("a/B.class", &class("a/B"))]);
+    let listed = write_jar(&home.path().join("c.jar"), &[("c/C.class", &class("c/C"))]);
+    let mut class_path = ClassPath::new(&Jdk::at(home.path()).unwrap(), None).unwrap();
+    assert!(class_path.add_path(&indexed).unwrap() && class_path.add_path(&listed).unwrap());
+    assert!(find(&class_path, "a/A").is_some() && class_path.origin(Name::new("java/util/List")).is_some());
+    assert!(!class_path.has_changed());
+
+    for file in [image, indexed, listed] {
+        write_file(&file, "");
+    }
+    assert!(class_path.has_changed());
+    for name in ["a/B", "c/C", "java/util/List"] {
+        let error = class_path.class(Name::new(name)).unwrap_err().to_string();
+        assert!(error.ends_with("the file has changed since it was opened"), "{error}");
+    }
+    assert!(class_path.class_names().iter().any(|name| name == "a/A"));
+}

@@ -65,14 +65,21 @@ fn an_rt_jar_is_a_jdk() {
 }
 
 #[test]
-fn a_compressed_image_is_inflated() {
+fn a_compressed_image_gives_the_same_classes() {
     let Some(jdk) = installed_jdks().into_iter().find(|jdk| jdk.home().join("jmods").is_dir()) else {
         return skip("no installed JDK ships jmods");
     };
-    let folder = tempdir().unwrap();
-    let home = folder.path().join("small");
-    output_of(tool(&jdk, "jlink").args(["--add-modules", "java.base", "--compress", "2", "--output"]).arg(&home));
-    assert_is_a_modular_jdk(&ClassPath::new(&Jdk::at(&home).unwrap(), None).unwrap());
+    let (folder, plain) = (tempdir().unwrap(), ClassPath::new(&jdk, None).unwrap());
+    for level in ["1", "2"] {
+        let home = folder.path().join(level);
+        output_of(tool(&jdk, "jlink").args(["--add-modules", "java.base", "--compress", level, "--output"]).arg(&home));
+        let compressed = ClassPath::new(&Jdk::at(&home).unwrap(), None).unwrap();
+        assert_is_a_modular_jdk(&compressed);
+        // jlink generates some classes of `java.lang.invoke` anew.
+        for name in compressed.class_names().iter().filter(|name| !name.starts_with("java/lang/invoke/")) {
+            assert_eq!(format!("{:?}", find(&compressed, name)), format!("{:?}", find(&plain, name)), "{level}");
+        }
+    }
 }
 
 #[test]

@@ -1,19 +1,23 @@
-//! A JDK's `lib/modules`, read in place.
+//! A JDK's `lib/modules`.
 //!
 //! After a header come a perfect hash table (redirects, then offsets of locations), the locations, a string table and
 //! the resources. A location gives a resource's name, `/module/parent/base.extension`, and where its bytes are. The
 //! resource `/packages/java.util` lists the modules that have a folder `java/util`.
 
-use std::borrow::Cow;
+mod pages;
+mod shared_strings;
+
 use std::io;
 use std::path::{Path, PathBuf};
 
 use flate2::bufread::ZlibDecoder;
-use memmap2::Mmap;
+use rawzip::ReaderAt;
 use rustc_hash::FxHashMap;
 use xbase_common::Name;
 
-use super::{Container, Found, invalid, map_file, package_of, read_bounded};
+use self::pages::Pages;
+use super::storage::Storage;
+use super::{Container, Found, invalid, package_of, read_bounded};
 use crate::LoadError;
 use crate::cache::Cache;
 use crate::class_file::Exports;
@@ -23,16 +27,20 @@ const HEADER_SIZE: usize = 28;
 const HASH_MULTIPLIER: u32 = 0x0100_0193;
 const COMPRESSION_MAGIC: u32 = 0xCAFE_FAFA;
 const COMPRESSION_HEADER_SIZE: usize = 29;
+/// Strings may be shared first, and the result then be zipped.
+const MOST_COMPRESSIONS: usize = 2;
 
 pub(crate) struct Image {
     path: PathBuf,
-    bytes: Mmap,
+    index: Pages,
     /// An image is in the byte order of the machine that it was made for.
     big_endian: bool,
     table_length: usize,
     locations_start: usize,
     strings_start: usize,
     resources_start: usize,
+    /// For each package, the resource that lists its modules.
+    packages: Cache<Vec<u8>>,
     exports: Cache<Result<Exports, String>>,
 }
 
@@ -50,7 +58,8 @@ struct Location<'a> {
 impl Image {
     pub(crate) fn open(path: &Path) -> Result<Image, LoadError> {
         let unreadable = |reason| LoadError::unreadable(path.display(), reason);
-        let image = Image::new(path, map_file(path)?).ok_or_else(|| unreadable(invalid("it is not a JDK image")))?;
+        let image = Image::new(path, Storage::open(path)?);
+        let image = image.ok_or_else(|| unreadable(invalid("it is truncated or not a JDK image")))?;
         // What fails for this class, such as an unknown compression, would fail for all.
         match image.read("java/lang/Object").map_err(unreadable)? {
             Some(_) => Ok(image),
@@ -58,9 +67,11 @@ impl Image {
         }
     }
 
-    fn new(path: &Path, bytes: Mmap) -> Option<Image> {
-        let big_endian = bytes.starts_with(&MAGIC.to_be_bytes());
-        let field = |index: usize| word(&bytes, 4 * index, big_endian);
+    fn new(path: &Path, storage: Storage) -> Option<Image> {
+        let mut header = [0; HEADER_SIZE];
+        storage.read_exact_at(&mut header, 0).ok()?;
+        let big_endian = header.starts_with(&MAGIC.to_be_bytes());
+        let field = |index: usize| word(&header, 4 * index, big_endian);
         let (magic, major_version, table_length) = (field(0)?, field(1)? >> 16, field(4)? as usize);
         if magic != MAGIC || major_version != 1 || table_length == 0 {
             return None;
@@ -68,8 +79,22 @@ impl Image {
         let locations_start = table_length.checked_mul(8)?.checked_add(HEADER_SIZE)?;
         let strings_start = locations_start.checked_add(field(5)? as usize)?;
         let resources_start = strings_start.checked_add(field(6)? as usize)?;
-        let (path, exports) = (path.to_owned(), Cache::default());
-        Some(Image { path, bytes, big_endian, table_length, locations_start, strings_start, resources_start, exports })
+        Some(Image {
+            path: path.to_owned(),
+            index: Pages::new(storage, resources_start)?,
+            big_endian,
+            table_length,
+            locations_start,
+            strings_start,
+            resources_start,
+            packages: Cache::default(),
+            exports: Cache::default(),
+        })
+    }
+
+    /// The redirects come first, and then as many offsets of locations.
+    fn table(&self, index: usize) -> Option<u32> {
+        word(self.index.starting_at(HEADER_SIZE + 4 * index)?, 0, self.big_endian)
     }
 
     fn find(&self, path: &str) -> Option<Location<'_>> {
@@ -77,7 +102,7 @@ impl Image {
             let hash = path.bytes().fold(seed, |hash, byte| hash.wrapping_mul(HASH_MULTIPLIER) ^ u32::from(byte));
             (hash & 0x7FFF_FFFF) as usize % self.table_length
         };
-        let index = match word(&self.bytes, HEADER_SIZE + 4 * slot(HASH_MULTIPLIER), self.big_endian)? as i32 {
+        let index = match self.table(slot(HASH_MULTIPLIER))? as i32 {
             0 => return None,
             direct @ ..0 => !direct as usize,
             seed => slot(seed as u32),
@@ -95,8 +120,8 @@ impl Image {
 
     /// A location's numbers, by their kind. Zero stands for one that is absent, and for the empty string.
     fn attributes(&self, index: usize) -> Option<[usize; 8]> {
-        let offset = word(&self.bytes, HEADER_SIZE + 4 * (self.table_length + index), self.big_endian)?;
-        let mut encoded = self.bytes.get(self.locations_start + offset as usize..self.strings_start)?;
+        let offset = self.table(self.table_length + index)?;
+        let mut encoded = self.index.starting_at(self.locations_start + offset as usize)?;
         let mut attributes = [0; 8];
         while let [tag @ 8..=u8::MAX, rest @ ..] = encoded {
             let (digits, rest) = rest.split_at_checked(usize::from(tag & 7) + 1)?;
@@ -109,33 +134,43 @@ impl Image {
     }
 
     fn string(&self, offset: usize) -> Option<&str> {
-        let strings = self.bytes.get(self.strings_start..self.resources_start)?;
-        std::ffi::CStr::from_bytes_until_nul(strings.get(offset..)?).ok()?.to_str().ok()
+        let start = self.index.starting_at(self.strings_start.checked_add(offset)?)?;
+        std::ffi::CStr::from_bytes_until_nul(start).ok()?.to_str().ok()
     }
 
-    fn stored(&self, offset: usize, size: usize) -> Option<&[u8]> {
-        self.bytes.get(self.resources_start..)?.get(offset..)?.get(..size)
-    }
-
-    fn contents(&self, location: &Location<'_>) -> io::Result<Cow<'_, [u8]>> {
-        let stored = |size| self.stored(location.offset, size).ok_or_else(|| invalid("the image is truncated"));
+    fn contents(&self, location: &Location<'_>) -> io::Result<Vec<u8>> {
+        let stored = |size| self.index.read(self.resources_start.saturating_add(location.offset), size);
         if location.compressed_size == 0 {
-            return stored(location.size).map(Cow::Borrowed);
+            return stored(location.size);
         }
-        let stored = stored(location.compressed_size)?;
-        let method = word(stored, 20, self.big_endian).and_then(|name| self.string(name as usize));
-        match (word(stored, 0, self.big_endian), method, stored.get(COMPRESSION_HEADER_SIZE..)) {
-            (Some(COMPRESSION_MAGIC), Some("zip"), Some(deflated)) => {
-                read_bounded(ZlibDecoder::new(deflated), location.size as u64).map(Cow::Owned)
+        let mut bytes = stored(location.compressed_size)?;
+        for _ in 0..MOST_COMPRESSIONS {
+            if word(&bytes, 0, self.big_endian) == Some(COMPRESSION_MAGIC) {
+                bytes = self.decompress(&bytes, location.size)?;
             }
-            _ => Err(invalid("the image is compressed by a method other than zip")),
+        }
+        Ok(bytes)
+    }
+
+    fn decompress(&self, stored: &[u8], expected_size: usize) -> io::Result<Vec<u8>> {
+        let method = word(stored, 20, self.big_endian).and_then(|name| self.string(name as usize));
+        let body = stored.get(COMPRESSION_HEADER_SIZE..).unwrap_or_default();
+        let strings = |offset: usize, output: &mut _| self.index.append_string(self.strings_start + offset, output);
+        match method {
+            Some("zip") => read_bounded(ZlibDecoder::new(body), expected_size as u64),
+            Some("compact-cp") => {
+                shared_strings::restore(body, &strings).ok_or_else(|| invalid("the image is damaged"))
+            }
+            _ => Err(invalid("the image is compressed by an unknown method")),
         }
     }
 
     /// Each module that has the package's folder, and whether more than subfolders is in it.
     fn modules_of(&self, package: &str) -> impl Iterator<Item = (&str, bool)> + use<'_> {
         let location = self.find(&format!("/packages/{}", package.replace('/', ".")));
-        let list = location.and_then(|location| self.stored(location.offset, location.size)).unwrap_or_default();
+        let list = location.map_or(&[][..], |location| {
+            self.packages.get_or_compute(Name::new(package), || self.contents(&location).unwrap_or_default())
+        });
         list.chunks_exact(8).filter_map(|entry| {
             let module = self.string(word(entry, 4, self.big_endian)? as usize)?;
             Some((module, word(entry, 0, self.big_endian)? == 0))
@@ -152,11 +187,12 @@ impl Image {
 }
 
 impl Container for Image {
-    fn read(&self, class: &str) -> io::Result<Option<Found<'_>>> {
+    fn read(&self, class: &str) -> io::Result<Option<Found>> {
         let package = package_of(class);
         let found = self.modules_of(package).find_map(|(module, _)| self.find(&format!("/{module}/{class}.class")));
         let Some(location) = found else { return Ok(None) };
-        Ok(Some(Found { bytes: self.contents(&location)?, exported: self.exports(location.module, package)? }))
+        let bytes = self.contents(&location).map_err(|error| self.index.storage.explain(error))?;
+        Ok(Some(Found { bytes, exported: self.exports(location.module, package)? }))
     }
 
     fn has_package(&self, package: &str) -> bool {
@@ -179,6 +215,10 @@ impl Container for Image {
 
     fn describe(&self, class: &str) -> String {
         format!("{class}.class in {}", self.path.display())
+    }
+
+    fn has_changed(&self) -> bool {
+        self.index.storage.has_changed()
     }
 }
 

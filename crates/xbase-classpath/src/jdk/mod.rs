@@ -1,7 +1,8 @@
+mod launcher;
+
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use crate::class_path::files_with_extension;
 use crate::container::{Archive, ArchiveSet, Container, Image, Layout};
 use crate::{LoadError, class_file};
 
@@ -15,23 +16,27 @@ const HOW_TO_GET_ONE: &str = "Install Java 8 or later, with your package manager
 pub struct Jdk {
     home: PathBuf,
     version: u32,
+    skipped_launchers: Vec<PathBuf>,
 }
 
 impl Jdk {
-    /// The JDK that `JAVA_HOME` names, or else the one that `java` on the `PATH` belongs to.
+    /// The JDK that `JAVA_HOME` names, or else the one that `java` on the `PATH` starts.
     pub fn find() -> Result<Jdk, LoadError> {
         if let Some(home) = env::var_os("JAVA_HOME").filter(|home| !home.is_empty()) {
             return Jdk::at(Path::new(&home)).map_err(|error| LoadError::new(format!("JAVA_HOME is wrong: {error}")));
         }
-        let path = env::var_os("PATH").unwrap_or_default();
-        let launchers = env::split_paths(&path).filter_map(|folder| fs::canonicalize(folder.join(java_file())).ok());
-        let mut homes = launchers.filter_map(|java| Some(java.parent()?.parent()?.to_owned()));
-        match homes.find(|home| has_classes(home)) {
-            Some(home) => Jdk::at(&home),
-            None => Err(LoadError::new(format!(
-                "no JDK found: JAVA_HOME is not set, and no `java` on the PATH belongs to one. {HOW_TO_GET_ONE}"
-            ))),
+        let mut skipped_launchers = Vec::new();
+        for java in launcher::on_the_path() {
+            match launcher::home_of(&java) {
+                Some(home) => return Ok(Jdk { skipped_launchers, ..Jdk::at(&home)? }),
+                None => skipped_launchers.push(java),
+            }
         }
+        let reason = match skipped_launchers.first() {
+            Some(java) => format!("{} does not start one", java.display()),
+            None => "there is no `java` on the PATH".to_owned(),
+        };
+        Err(LoadError::new(format!("no JDK found: JAVA_HOME is not set, and {reason}. {HOW_TO_GET_ONE}")))
     }
 
     /// The JDK in a folder.
@@ -45,7 +50,7 @@ impl Jdk {
             Some(version) => version,
             None => version_of_classes(&home)?,
         };
-        Ok(Jdk { home, version })
+        Ok(Jdk { home, version, skipped_launchers: Vec::new() })
     }
 
     pub fn home(&self) -> &Path {
@@ -59,7 +64,12 @@ impl Jdk {
 
     /// Where its launcher is, if it has one.
     pub fn java(&self) -> PathBuf {
-        self.home.join("bin").join(java_file())
+        self.home.join("bin").join(launcher::file_name())
+    }
+
+    /// Each `java` that stands before this JDK's on the `PATH`, but starts none.
+    pub fn skipped_launchers(&self) -> &[PathBuf] {
+        &self.skipped_launchers
     }
 
     pub(crate) fn open_classes(&self) -> Result<Box<dyn Container>, LoadError> {
@@ -68,7 +78,7 @@ impl Jdk {
 
     /// The API of an older release, as `javac --release` sees it.
     pub(crate) fn open_release(&self, release: u32) -> Result<Box<dyn Container>, LoadError> {
-        let Jdk { home, version } = self;
+        let Jdk { home, version, .. } = self;
         let refuse = |reason: String| Err(LoadError::new(format!("cannot compile for release {release}: {reason}")));
         let symbols = home.join("lib/ct.sym");
         if release < OLDEST_RELEASE {
@@ -86,8 +96,10 @@ impl Jdk {
     }
 }
 
-fn java_file() -> String {
-    format!("java{}", env::consts::EXE_SUFFIX)
+fn files_with_extension(folder: &Path, extension: &str) -> Result<Vec<PathBuf>, LoadError> {
+    let mut files = xbase_files::children(folder).map_err(|error| LoadError::unreadable(folder.display(), error))?;
+    files.retain(|file| xbase_files::has_extension(file, extension));
+    Ok(files)
 }
 
 fn has_classes(home: &Path) -> bool {
