@@ -2,6 +2,7 @@
 
 use std::backtrace::{Backtrace, BacktraceStatus};
 use std::cell::{Cell, RefCell};
+use std::io;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
@@ -11,6 +12,7 @@ use crate::codes;
 
 thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
+    static WAS_MEMORY_REFUSED: Cell<bool> = const { Cell::new(false) };
     static DETAILS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
 }
 
@@ -24,13 +26,20 @@ pub(crate) fn guarded<T>(
     let was_guarded = GUARDED.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(stage));
     GUARDED.set(was_guarded);
-    outcome.map_err(|_| {
-        let message = format!("internal error while {activity}: this is a bug in xbase, not in your code");
-        let mut bug = Diagnostic::new(codes::INTERNAL_ERROR, position(), message)
-            .help(concat!("please report it with this source; the version is ", env!("CARGO_PKG_VERSION")));
-        bug.notes = DETAILS.take();
-        Box::new(bug)
-    })
+    outcome.map_err(|_| Box::new(describe_panic(activity, position())))
+}
+
+fn describe_panic(activity: &str, position: Span) -> Diagnostic {
+    let details = DETAILS.take();
+    if WAS_MEMORY_REFUSED.take() {
+        return Diagnostic::new(codes::OUT_OF_MEMORY, position, format!("out of memory while {activity}"))
+            .help("allow xbase more, as with `ulimit -v` and `ulimit -d`");
+    }
+    let message = format!("internal error while {activity}: this is a bug in xbase, not in your code");
+    let mut bug = Diagnostic::new(codes::INTERNAL_ERROR, position, message)
+        .help(concat!("please report it with this source; the version is ", env!("CARGO_PKG_VERSION")));
+    bug.notes = details;
+    bug
 }
 
 /// The standard hook would print. Panics that are not ours still reach the hook that the host had.
@@ -42,6 +51,8 @@ fn install_hook() {
             if !GUARDED.get() {
                 return hosts_hook(panic);
             }
+            // `stacker` has no way but a panic to say that the system refused it a stack.
+            WAS_MEMORY_REFUSED.set(io::Error::last_os_error().kind() == io::ErrorKind::OutOfMemory);
             let backtrace = Some(Backtrace::capture()).filter(|trace| trace.status() == BacktraceStatus::Captured);
             let summary = panic.to_string().replace('\n', " ");
             DETAILS.set([summary].into_iter().chain(backtrace.map(|trace| trace.to_string())).collect());

@@ -1,6 +1,6 @@
 //! Compiles Xbase to JVM class files: sources in, classes and diagnostics out.
 //!
-//! It must know neither the terminal nor where output goes. It prints nothing, writes no file and starts no JVM.
+//! It must know neither the terminal nor where output goes. It prints nothing, writes no file and runs no compiled code.
 //!
 //! ```
 //! use xbase_compiler::{Compiler, Source};
@@ -26,6 +26,7 @@ mod embedding;
 mod encoding_names;
 mod explanation;
 mod guard;
+mod memory;
 mod pipeline;
 mod salvage;
 mod threads;
@@ -35,5 +36,7 @@ pub use compiler::{Builder, Compiler};
 pub use decode::{Encoding, decode};
 pub use embedding::{Construct, Expression, Host, Import, Restrictions, ValueType, Variable};
 pub use explanation::Explanation;
+#[doc(hidden)]
+pub use memory::memory_limit;
 pub use xbase_classpath::{ClassProvider, LoadError};
 pub use xbase_common::{Code, Diagnostic, Edit, Fix, Label, Severity, Source, Span};

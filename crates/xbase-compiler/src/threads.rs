@@ -7,8 +7,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
-/// A stack costs only the pages that are touched, but a limit on address space may refuse the larger ones.
-const STACK_SIZES: [usize; 4] = [1 << 30, 256 << 20, 64 << 20, 8 << 20];
+use crate::memory::{Stacks, memory_limit};
 
 thread_local! {
     static HAS_LARGE_STACK: Cell<bool> = const { Cell::new(false) };
@@ -23,7 +22,7 @@ pub fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
         HAS_LARGE_STACK.set(true);
         work()
     };
-    thread::scope(|scope| spawn(scope, &STACK_SIZES, &marked).map_or_else(&work, join))
+    thread::scope(|scope| spawn(scope, &stacks().sizes, &marked).map_or_else(&work, join))
 }
 
 /// The results for `0..count`, in that order. The calling thread takes part.
@@ -43,10 +42,10 @@ pub(crate) fn map_in_parallel_with<State, T: Send>(
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         indices.take_while(|&index| index < count).map(|index| (index, work(&mut state, index))).collect::<Vec<_>>()
     };
-    let others = if count > 1 { count.min(processors()) - 1 } else { 0 };
+    let others = if count > 1 { count.min(processors()).min(stacks().most_threads) - 1 } else { 0 };
     let mut results = thread::scope(|scope| {
         // Where address space is scarce, it is better spent on the heap than on more threads.
-        let others: Vec<_> = (0..others).map_while(|_| spawn(scope, &STACK_SIZES[..1], &take_turns)).collect();
+        let others: Vec<_> = (0..others).map_while(|_| spawn(scope, &stacks().sizes[..1], &take_turns)).collect();
         let mut results = take_turns();
         results.extend(others.into_iter().flat_map(join));
         results
@@ -67,6 +66,11 @@ fn spawn<'scope, T: Send + 'scope>(
 
 fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
     thread.join().unwrap_or_else(|panic| resume_unwind(panic))
+}
+
+fn stacks() -> &'static Stacks {
+    static STACKS: OnceLock<Stacks> = OnceLock::new();
+    STACKS.get_or_init(|| Stacks::within(memory_limit()))
 }
 
 /// Asking reads several files, so it is done once, and not at all for a single source.

@@ -8,8 +8,8 @@ use crate::environment::{Fault, LIBRARY_USER, write_library};
 use crate::large::numbered;
 use crate::support::{Project, repository};
 
-/// No command line leads to these. Their snapshots are made in `report/human.rs` and `embedding.rs`.
-const ELSEWHERE: [&str; 4] = ["E0801", "E0120", "E0810", "E0811"];
+/// No command line leads to these. Their snapshots are made in `report/human.rs`, `memory.rs` and `embedding.rs`.
+const ELSEWHERE: [&str; 5] = ["E0801", "E0804", "E0120", "E0810", "E0811"];
 
 const INTRODUCTION: &str = "# Error codes
 
