@@ -13,9 +13,9 @@ use xbase_common::Diagnostic;
 use xbase_compiler::analysis::{DEPRECATED, UNUSED_IMPORT, UNUSED_VARIABLE};
 
 use crate::file::File;
-use crate::positions::Positions;
 use crate::snapshot::Snapshot;
 use crate::transport::Outbox;
+use crate::uri;
 
 /// While somebody types faster than this, only that file is checked.
 const PAUSE: Duration = Duration::from_millis(150);
@@ -87,7 +87,15 @@ impl Publisher {
 
     fn publish(&mut self, file: &File, found: &[Diagnostic], even_if_same: bool, outbox: &mut Outbox) {
         let diagnostics: Vec<_> = found.iter().map(|diagnostic| convert(file, diagnostic)).collect();
-        let before = self.shown.remove(&file.path).map(|(_, before)| before).unwrap_or_default();
+        let before = match self.shown.remove(&file.path) {
+            // To the editor, a link and its target are two files.
+            Some((other, _)) if uri::to_path(&other) != uri::to_path(&file.uri) => {
+                outbox.notify::<PublishDiagnostics>(PublishDiagnosticsParams::new(other, Vec::new(), None));
+                Vec::new()
+            }
+            Some((_, before)) => before,
+            None => Vec::new(),
+        };
         if !diagnostics.is_empty() {
             self.shown.insert(file.path.clone(), (file.uri.clone(), diagnostics.clone()));
         }

@@ -40,6 +40,22 @@ pub(crate) fn children(folder: &Path) -> Vec<PathBuf> {
     paths
 }
 
+/// Without any link. A file that is not saved yet still has a real folder.
+pub(crate) fn real_path(path: &Path) -> PathBuf {
+    canonical(path).unwrap_or_else(|| in_real_folder(path))
+}
+
+/// Without links in its folder, but under its own name.
+pub(crate) fn in_real_folder(path: &Path) -> PathBuf {
+    let resolve = || Some(canonical(path.parent()?)?.join(path.file_name()?));
+    resolve().unwrap_or_else(|| path.to_owned())
+}
+
+/// A relative path stands for a text that is not on disk.
+fn canonical(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok().filter(|_| path.is_absolute())
+}
+
 fn is_searched_folder(path: &Path) -> bool {
     path.is_dir() && !path.ends_with("node_modules") && !path.join("CACHEDIR.TAG").exists()
 }

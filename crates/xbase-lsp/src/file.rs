@@ -9,13 +9,16 @@ use xbase_compiler::analysis::Document;
 use xbase_files::Stamp;
 use xbase_syntax::Lexed;
 
-use crate::positions::Positions;
+use crate::positions::Text;
 
 pub(crate) struct File {
+    /// The real path, which is the same by whichever links the file is reached.
     pub(crate) path: PathBuf,
+    /// Where it stands in the workspace, which gives its class's name and its neighbours. It may be a link.
+    pub(crate) place: PathBuf,
     pub(crate) uri: Uri,
     pub(crate) origin: Origin,
-    pub(crate) source: Source,
+    pub(crate) source: Text,
     // Most versions in a burst of edits are never looked at.
     document: OnceCell<Document>,
     classes: OnceCell<Vec<Name>>,
@@ -29,17 +32,18 @@ pub(crate) enum Origin {
 }
 
 impl File {
-    pub(crate) fn new(path: PathBuf, uri: Uri, origin: Origin, text: String) -> File {
-        let source = Source::new(path.to_string_lossy(), text);
-        File { path, uri, origin, source, document: OnceCell::new(), classes: OnceCell::new(), lexed: OnceCell::new() }
+    pub(crate) fn new(path: PathBuf, place: PathBuf, uri: Uri, origin: Origin, text: String) -> File {
+        let source = Text::new(place.to_string_lossy(), text);
+        let (document, classes, lexed) = Default::default();
+        File { path, place, uri, origin, source, document, classes, lexed }
     }
 
     pub(crate) fn with_text(&self, text: String) -> File {
-        File::new(self.path.clone(), self.uri.clone(), self.origin.clone(), text)
+        File::new(self.path.clone(), self.place.clone(), self.uri.clone(), self.origin.clone(), text)
     }
 
     pub(crate) fn document(&self) -> &Document {
-        self.document.get_or_init(|| Document::parse(self.source.clone()))
+        self.document.get_or_init(|| Document::parse(Source::clone(&self.source)))
     }
 
     pub(crate) fn classes(&self) -> &[Name] {
@@ -51,7 +55,7 @@ impl File {
     }
 
     pub(crate) fn folder(&self) -> &Path {
-        self.path.parent().unwrap_or(&self.path)
+        self.place.parent().unwrap_or(&self.place)
     }
 
     /// Present while it is open in the editor.

@@ -20,6 +20,7 @@ mod server;
 mod settings;
 mod snapshot;
 mod sources;
+mod surrogates;
 mod transport;
 mod uri;
 mod workspace;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::thread;
 
 use xbase_compiler::{Builder, Compiler, analysis};
-use xbase_files::{Stamp, has_extension};
+use xbase_files::{Stamp, expand_wildcard};
 
 use crate::disk;
 use crate::settings::{SECTION, Settings};
@@ -14,6 +14,8 @@ pub(crate) struct Libraries {
     pub(crate) settings: Settings,
     /// Absent without a JDK, which leaves what the parser alone can do.
     pub(crate) compiler: Option<Arc<Compiler>>,
+    /// Something could not be opened, such as a jar that a build was just writing.
+    is_partial: bool,
     jars: Vec<(PathBuf, Option<Stamp>)>,
     class_files: Vec<(PathBuf, Option<Stamp>)>,
 }
@@ -22,20 +24,29 @@ impl Libraries {
     /// A setting that cannot be used is left out, and noted in `problems`.
     pub(crate) fn open(settings: Settings, problems: &mut Vec<String>) -> Libraries {
         let (jars, class_files) = (stamped(jars(&settings)), stamped(class_files(&settings)));
-        let compiler = builder(&settings).build().or_else(|_| builder(&usable(&settings, problems)).build());
+        let whole = builder(&settings).build();
+        let is_partial = whole.is_err();
+        let compiler = whole.or_else(|_| builder(&usable(&settings, problems)).build());
         let compiler = compiler.map_err(|error| problems.push(format!("only the syntax is checked: {error}")));
         let compiler = compiler.ok().map(Arc::new);
         if let Some(compiler) = compiler.clone() {
             let missing = |path: &Path| format!("{} is on the class path, but does not exist", path.display());
             problems.extend(compiler.missing_paths().map(missing));
+            let skipped = |java: &Path| format!("{} starts no JDK, so a later one on the PATH is used", java.display());
+            problems.extend(compiler.skipped_launchers().map(skipped));
             thread::spawn(move || analysis::warm_up(&compiler));
         }
-        Libraries { settings, compiler, jars, class_files }
+        Libraries { settings, compiler, is_partial, jars, class_files }
     }
 
-    /// Cheap enough to ask before every use, and needed then: jars are mapped into memory, and builds rewrite them.
+    /// Cheap enough to ask before every use, and needed then: builds rewrite jars, and editors seldom say so.
     pub(crate) fn have_jars_changed(&self) -> bool {
-        self.jars != stamped(jars(&self.settings))
+        // Only the compiler knows the jars that manifests name.
+        self.jars != stamped(jars(&self.settings)) || self.compiler.as_ref().is_some_and(|it| it.is_outdated())
+    }
+
+    pub(crate) fn is_repaired(&self) -> bool {
+        self.is_partial && builder(&self.settings).build().is_ok()
     }
 
     pub(crate) fn have_class_files_changed(&self) -> bool {
@@ -76,12 +87,8 @@ fn usable(settings: &Settings, problems: &mut Vec<String>) -> Settings {
 
 /// With the entries that do not exist yet.
 fn jars(settings: &Settings) -> Vec<PathBuf> {
-    let expand = |entry: &PathBuf| match entry.parent().filter(|_| entry.ends_with("*")) {
-        Some(folder) => disk::children(folder).into_iter().filter(|it| has_extension(it, "jar")).collect(),
-        None if entry.is_dir() => Vec::new(),
-        None => vec![entry.clone()],
-    };
-    settings.class_path.iter().flat_map(expand).collect()
+    let paths = settings.class_path.iter().flat_map(|entry| expand_wildcard(entry).unwrap_or_default());
+    paths.filter(|path| !path.is_dir()).collect()
 }
 
 fn class_files(settings: &Settings) -> Vec<PathBuf> {

@@ -11,10 +11,9 @@ use lsp_types::{
     DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri, WorkspaceFolder,
 };
 use serde_json::{Value, from_value};
-use xbase_common::Source;
 
 use crate::failure::{Failure, Result};
-use crate::positions::Positions;
+use crate::positions::Text;
 use crate::server::Session;
 use crate::settings::{self, SECTION};
 use crate::transport::Outbox;
@@ -79,7 +78,7 @@ impl Session {
         };
         let mut text = file.source.text().to_owned();
         for change in params.content_changes {
-            let replaced = change.range.map_or(0..text.len(), |range| Source::new("", &text).span(range).range());
+            let replaced = change.range.map_or(0..text.len(), |range| Text::new("", &text).span(range).range());
             text.replace_range(replaced, &change.text);
         }
         self.set_text(uri, version, text);
@@ -87,7 +86,6 @@ impl Session {
     }
 
     fn set_text(&mut self, uri: Uri, version: i32, text: String) {
-        self.publisher.note_edit(uri::to_path(&uri));
-        self.workspace.set_text(uri, version, text);
+        self.publisher.note_edit(self.workspace.set_text(uri, version, text));
     }
 }

@@ -86,7 +86,12 @@ impl State {
                 *self = State::ShutDown;
                 Ok(Value::Null.to_string())
             }
-            (State::Serving(session), _) => features::answer(&session.snapshot(), session.client, method, params),
+            (State::Serving(session), _) => {
+                if let Some(uri) = params["textDocument"]["uri"].as_str().and_then(|uri| uri.parse().ok()) {
+                    session.workspace.focus(&uri);
+                }
+                features::answer(&session.snapshot(), session.client, method, params)
+            }
         }
     }
 

@@ -13,14 +13,13 @@ use xbase_compiler::analysis::{self, Bug, Document, Occurrence, Target};
 use crate::failure::{Failure, Result};
 use crate::file::{File, Origin};
 use crate::libraries::Libraries;
-use crate::positions::Positions;
 use crate::programs::Programs;
-use crate::uri;
+use crate::{disk, uri};
 
 /// Files go by their indices, in targets too.
 pub(crate) struct Snapshot {
     pub(crate) libraries: Rc<Libraries>,
-    /// In the order of their paths.
+    /// In the order of their real paths.
     pub(crate) files: Vec<Rc<File>>,
     diagnostics: Vec<OnceCell<Vec<Diagnostic>>>,
     occurrences: Vec<OnceCell<Vec<Occurrence>>>,
@@ -51,7 +50,10 @@ impl Snapshot {
 
     pub(crate) fn find(&self, TextDocumentIdentifier { uri }: &TextDocumentIdentifier) -> Result<usize> {
         let unknown = || format!("{} is neither open nor in the workspace", uri.as_str());
-        self.index_of(&uri::to_path(uri)).ok_or_else(|| Failure::new(ErrorCode::InvalidParams, unknown()))
+        // An open file stays known when the links to it change.
+        let open = self.files.iter().position(|file| file.version().is_some() && file.uri == *uri);
+        let found = open.or_else(|| self.index_of(&disk::real_path(&uri::to_path(uri))));
+        found.ok_or_else(|| Failure::new(ErrorCode::InvalidParams, unknown()))
     }
 
     pub(crate) fn cursor(&self, place: &TextDocumentPositionParams) -> Result<Cursor> {

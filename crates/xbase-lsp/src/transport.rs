@@ -15,7 +15,7 @@ use lsp_types::notification::{Cancel, Notification};
 use serde_json::{Value, json};
 
 use crate::failure::{Failure, Result};
-use crate::uri;
+use crate::{surrogates, uri};
 
 /// Serialized. A tree of values would cost a long answer as much as finding it.
 pub(crate) type Json = String;
@@ -101,7 +101,8 @@ fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
 
 fn decode(body: &[u8]) -> Incoming {
     let malformed = |id, code, message: String| Incoming::Malformed(id, Failure::new(code, message));
-    let mut value: Value = match serde_json::from_slice(body) {
+    let parsed = serde_json::from_slice(body).or_else(|_| serde_json::from_slice(&surrogates::replace_lone(body)));
+    let mut value: Value = match parsed {
         Ok(value) => value,
         Err(error) => return malformed(Value::Null, ErrorCode::ParseError, format!("this is not JSON: {error}")),
     };

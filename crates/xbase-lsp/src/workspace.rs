@@ -1,6 +1,6 @@
 //! What changes: the files, as the editor or else the disk has them, and the libraries.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -21,7 +21,10 @@ const LARGEST_FILE: u64 = 16 << 20;
 
 pub(crate) struct Workspace {
     roots: Vec<PathBuf>,
+    /// By their real paths.
     files: BTreeMap<PathBuf, Rc<File>>,
+    /// What is open, by the editor's paths. With links, it may have two texts of one file.
+    buffers: BTreeMap<PathBuf, Rc<File>>,
     libraries: Rc<Libraries>,
     needs_scan: bool,
     was_cut_short: bool,
@@ -34,8 +37,8 @@ impl Workspace {
     pub(crate) fn new(roots: Vec<PathBuf>, section: &Value) -> Workspace {
         let mut problems = Vec::new();
         let libraries = Rc::new(Libraries::open(Settings::read(section, base(&roots), &mut problems), &mut problems));
-        let files = BTreeMap::new();
-        Workspace { roots, files, libraries, needs_scan: true, was_cut_short: false, snapshot: None, problems }
+        let (files, buffers) = Default::default();
+        Workspace { roots, files, buffers, libraries, needs_scan: true, was_cut_short: false, snapshot: None, problems }
     }
 
     pub(crate) fn configure(&mut self, section: &Value) {
@@ -52,17 +55,39 @@ impl Workspace {
         self.suspect_disk();
     }
 
-    /// The editor's text replaces that on disk.
-    pub(crate) fn set_text(&mut self, uri: Uri, version: i32, text: String) {
-        self.insert(File::new(uri::to_path(&uri), uri, Origin::Editor { version }, text));
+    /// The editor's text replaces that on disk. Returns the real path.
+    pub(crate) fn set_text(&mut self, uri: Uri, version: i32, text: String) -> PathBuf {
+        let (written, origin) = (uri::to_path(&uri), Origin::Editor { version });
+        let (path, place) = match self.buffers.get(&written) {
+            Some(earlier) => (earlier.path.clone(), earlier.place.clone()),
+            None => self.locate(&written),
+        };
+        let file = Rc::new(File::new(path.clone(), place, uri, origin, text));
+        self.buffers.insert(written, Rc::clone(&file));
+        self.insert(file);
+        path
     }
 
     pub(crate) fn open_file(&self, uri: &Uri) -> Option<&File> {
-        self.files.get(&uri::to_path(uri)).map(Rc::as_ref).filter(|file| file.version().is_some())
+        self.buffers.get(&uri::to_path(uri)).map(Rc::as_ref)
+    }
+
+    /// Of two texts of one file, the one that a request is about counts from now on.
+    pub(crate) fn focus(&mut self, uri: &Uri) {
+        if let Some(buffer) = self.buffers.get(&uri::to_path(uri))
+            && !self.files.get(&buffer.path).is_some_and(|current| Rc::ptr_eq(current, buffer))
+        {
+            self.insert(Rc::clone(buffer));
+        }
     }
 
     pub(crate) fn close(&mut self, uri: &Uri) {
-        self.files.remove(&uri::to_path(uri));
+        if let Some(closed) = self.buffers.remove(&uri::to_path(uri)) {
+            self.files.remove(&closed.path);
+            if let Some(other) = self.buffers.values().find(|other| other.path == closed.path) {
+                self.insert(Rc::clone(other));
+            }
+        }
         self.snapshot = None;
         self.suspect_disk();
     }
@@ -75,7 +100,10 @@ impl Workspace {
     /// The same one until something changes.
     pub(crate) fn snapshot(&mut self) -> Rc<Snapshot> {
         let needs_scan = std::mem::take(&mut self.needs_scan);
-        if self.libraries.have_jars_changed() || needs_scan && self.libraries.have_class_files_changed() {
+        let libraries = &self.libraries;
+        if libraries.have_jars_changed()
+            || needs_scan && (libraries.have_class_files_changed() || libraries.is_repaired())
+        {
             // What is wrong has been said, or passes as a build goes on.
             self.libraries = Rc::new(Libraries::open(self.libraries.settings.clone(), &mut Vec::new()));
             self.snapshot = None;
@@ -92,21 +120,46 @@ impl Workspace {
         if listing.is_cut_short && !std::mem::replace(&mut self.was_cut_short, true) {
             self.problems.push(format!("only the first {MOST_FOLDERS} folders are searched for .xbase files"));
         }
-        let (present, count): (HashSet<&PathBuf>, _) = (listing.files.iter().collect(), self.files.len());
+        let mut present = BTreeMap::new();
+        for found in &listing.files {
+            // A file stands where it is, rather than where a link to it does.
+            let known = present.entry(disk::real_path(found)).or_insert(found);
+            if *known != found && known.is_symlink() && !found.is_symlink() {
+                *known = found;
+            }
+        }
+        let count = self.files.len();
         self.files.retain(|path, file| match file.origin {
             Origin::Editor { .. } => true,
-            Origin::Disk { stamp, .. } => present.contains(path) && Stamp::of(path) == Some(stamp),
+            Origin::Disk { stamp, .. } => {
+                present.get(path).is_some_and(|found| **found == uri::to_path(&file.uri))
+                    && Stamp::of(path) == Some(stamp)
+            }
         });
         if self.files.len() < count {
             self.snapshot = None;
         }
-        let new: Vec<File> =
-            listing.files.iter().filter(|path| !self.files.contains_key(*path)).filter_map(|path| read(path)).collect();
-        new.into_iter().for_each(|file| self.insert(file));
+        for (path, found) in present {
+            if !self.files.contains_key(&path)
+                && let Some(file) = read(path, found)
+            {
+                self.insert(Rc::new(file));
+            }
+        }
     }
 
-    fn insert(&mut self, file: File) {
-        self.files.insert(file.path.clone(), Rc::new(file));
+    /// The real path and the place of a file that is being opened.
+    fn locate(&mut self, written: &Path) -> (PathBuf, PathBuf) {
+        let path = disk::real_path(written);
+        if self.needs_scan && written.is_symlink() {
+            self.scan();
+        }
+        let place = self.files.get(&path).map_or_else(|| disk::in_real_folder(written), |known| known.place.clone());
+        (path, place)
+    }
+
+    fn insert(&mut self, file: Rc<File>) {
+        self.files.insert(file.path.clone(), file);
         self.snapshot = None;
     }
 }
@@ -116,9 +169,9 @@ fn base(roots: &[PathBuf]) -> &Path {
     roots.first().map_or(Path::new("."), PathBuf::as_path)
 }
 
-fn read(path: &Path) -> Option<File> {
-    let stamp = Stamp::of(path).filter(|stamp| stamp.size <= LARGEST_FILE)?;
-    let (source, from_decoding) = xbase_compiler::decode(path.to_str()?, &fs::read(path).ok()?, None);
+fn read(real_path: PathBuf, found: &Path) -> Option<File> {
+    let stamp = Stamp::of(found).filter(|stamp| stamp.size <= LARGEST_FILE)?;
+    let (source, from_decoding) = xbase_compiler::decode(found.to_str()?, &fs::read(found).ok()?, None);
     let origin = Origin::Disk { stamp, from_decoding: from_decoding.map(Box::new) };
-    Some(File::new(path.to_owned(), uri::of_path(path)?, origin, source.text().to_owned()))
+    Some(File::new(real_path, disk::in_real_folder(found), uri::of_path(found)?, origin, source.text().to_owned()))
 }

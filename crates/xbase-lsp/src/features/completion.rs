@@ -4,7 +4,7 @@ use lsp_types::{
     CompletionItem, CompletionItemKind, CompletionItemLabelDetails, CompletionItemTag, CompletionList,
     CompletionParams, CompletionResponse, InsertTextFormat, TextEdit,
 };
-use xbase_common::{Source, Span};
+use xbase_common::Span;
 use xbase_compiler::analysis::{self, Proposal, SymbolKind};
 use xbase_syntax::TokenKind;
 
@@ -12,12 +12,12 @@ use super::words::{CONTEXTUAL_KEYWORDS, KEYWORDS, PRIMITIVE_TYPES, is_name_part}
 use crate::capabilities::Client;
 use crate::failure::Result;
 use crate::file::File;
-use crate::positions::Positions;
+use crate::positions::Text;
 use crate::snapshot::Snapshot;
 
 /// Where a name is being typed.
 struct Site<'a> {
-    source: &'a Source,
+    source: &'a Text,
     typed: Span,
     is_after_dot: bool,
     wants_keywords: bool,

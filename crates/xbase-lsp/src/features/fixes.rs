@@ -4,7 +4,6 @@ use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse
 
 use crate::diagnostics::convert;
 use crate::failure::Result;
-use crate::positions::Positions;
 use crate::snapshot::Snapshot;
 
 pub(super) fn fixes(snapshot: &Snapshot, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -4,7 +4,6 @@ use lsp_types::{DocumentFormattingParams, TextEdit};
 use xbase_common::Span;
 
 use crate::failure::Result;
-use crate::positions::Positions;
 use crate::snapshot::Snapshot;
 
 pub(super) fn format(snapshot: &Snapshot, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {

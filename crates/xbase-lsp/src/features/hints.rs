@@ -6,7 +6,6 @@ use xbase_common::Span;
 use xbase_syntax::tree::{self, Clause, DeclarationKind, ExprKind, FunctionMode, Parameter, Variable};
 
 use crate::failure::Result;
-use crate::positions::Positions;
 use crate::snapshot::Snapshot;
 
 pub(super) fn hints(snapshot: &Snapshot, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {

@@ -6,7 +6,6 @@ use xbase_compiler::analysis::{Occurrence, SymbolKind};
 
 use crate::capabilities::Client;
 use crate::failure::Result;
-use crate::positions::Positions;
 use crate::snapshot::Snapshot;
 
 pub(super) fn hover(snapshot: &Snapshot, client: Client, params: HoverParams) -> Result<Option<Hover>> {

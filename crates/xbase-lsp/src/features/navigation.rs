@@ -7,7 +7,6 @@ use xbase_common::Span;
 use xbase_compiler::analysis::{Occurrence, SymbolKind, Target};
 
 use crate::failure::Result;
-use crate::positions::Positions;
 use crate::snapshot::{Cursor, Snapshot};
 use crate::sources;
 

@@ -12,7 +12,6 @@ use xbase_syntax::TokenKind;
 use super::navigation::uses;
 use super::words::is_name;
 use crate::failure::{Failure, Result};
-use crate::positions::Positions;
 use crate::snapshot::{Cursor, Snapshot};
 
 /// What may stand before the name of a property.

@@ -4,13 +4,13 @@ use lsp_types::{
     Position, SemanticToken, SemanticTokenModifier as Modifier, SemanticTokenType as Type, SemanticTokens,
     SemanticTokensLegend, SemanticTokensParams, SemanticTokensResult,
 };
-use xbase_common::{Source, Span};
+use xbase_common::Span;
 use xbase_compiler::analysis::{Occurrence, SymbolKind};
 use xbase_syntax::{Token, TokenKind};
 
 use super::words::{CONTEXTUAL_KEYWORDS, PRIMITIVE_TYPES};
 use crate::failure::Result;
-use crate::positions::{Positions, utf16_length};
+use crate::positions::{Text, utf16_length};
 use crate::snapshot::Snapshot;
 
 const TYPES: [Type; 15] = [
@@ -83,7 +83,7 @@ fn type_of_token(kind: TokenKind, text: &str) -> Option<Type> {
 }
 
 /// Each token is placed relative to the one before, and none may span lines.
-fn encode(source: &Source, coloured: Vec<(Span, Type, u32)>) -> Vec<SemanticToken> {
+fn encode(source: &Text, coloured: Vec<(Span, Type, u32)>) -> Vec<SemanticToken> {
     let (mut data, mut previous) = (Vec::new(), Position::default());
     for (span, ty, token_modifiers_bitset) in coloured {
         let token_type = TYPES.iter().position(|other| *other == ty).unwrap_or(0) as u32;

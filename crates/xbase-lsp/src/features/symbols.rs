@@ -3,12 +3,12 @@
 use lsp_types::{
     DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind, Uri,
 };
-use xbase_common::{Source, Span};
+use xbase_common::Span;
 use xbase_syntax::tree::{Declaration, DeclarationKind, ExprKind, Parameter, Variable};
 
 use crate::capabilities::Client;
 use crate::failure::Result;
-use crate::positions::Positions;
+use crate::positions::Text;
 use crate::snapshot::Snapshot;
 
 pub(super) fn symbols(
@@ -30,7 +30,7 @@ pub(super) fn symbols(
     }))
 }
 
-fn declared(source: &Source, Declaration { kind, span, .. }: &Declaration) -> Option<DocumentSymbol> {
+fn declared(source: &Text, Declaration { kind, span, .. }: &Declaration) -> Option<DocumentSymbol> {
     let whole = |it: &Parameter| it.ty.as_ref().map_or(it.name.span, |ty| ty.span.to(it.name.span));
     let named = |name: Span, kind| symbol(source, name, *span, kind);
     match kind {
@@ -61,7 +61,7 @@ fn variable_kind(variable: &Variable) -> SymbolKind {
 
 /// `None` while the name is missing, which the protocol forbids.
 #[expect(deprecated, reason = "the protocol's type still has the field")]
-fn symbol(source: &Source, name: Span, whole: Span, kind: SymbolKind) -> Option<DocumentSymbol> {
+fn symbol(source: &Text, name: Span, whole: Span, kind: SymbolKind) -> Option<DocumentSymbol> {
     Some(DocumentSymbol {
         name: Some(source.slice(name)).filter(|name| !name.is_empty())?.into(),
         kind,

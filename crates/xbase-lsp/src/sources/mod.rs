@@ -8,13 +8,12 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use lsp_types::Location;
-use xbase_common::Source;
 use xbase_compiler::analysis::Target;
 use zip::ZipArchive;
 
 use crate::failure::{Failure, Result};
 use crate::libraries::Libraries;
-use crate::positions::Positions;
+use crate::positions::Text;
 use crate::{disk, uri};
 
 /// Far above any real source, and far below what a small archive can be made to inflate to.
@@ -32,7 +31,7 @@ pub(crate) fn locate(libraries: &Libraries, target: Target) -> Result<Option<Loc
     };
     let path = cache::store(&archive, &entry, &bytes)
         .map_err(|error| Failure::refusal(format!("cannot extract {entry} from {}: {error}", archive.display())))?;
-    let source = Source::new(entry, String::from_utf8_lossy(&bytes));
+    let source = Text::new(entry, String::from_utf8_lossy(&bytes));
     let range = source.range(java::declaration(&source, &class, target));
     Ok(uri::of_path(&path).map(|uri| Location::new(uri, range)))
 }

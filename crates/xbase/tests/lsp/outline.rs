@@ -65,3 +65,16 @@ fn formatting_edits_a_sound_file_only() {
     assert_eq!(format("println(1)\n"), json!([]));
     assert_eq!(format("val a=(1"), Value::Null);
 }
+
+/// If each token were placed by a pass over its line, this would outlast the editor's patience.
+#[test]
+fn tokens_on_one_long_line_are_placed() {
+    let mut server = Server::new(&[]);
+    let uri = server.uri("Long.xbase");
+    server.editor.open(&uri, &format!("{}1", "/* 👽 and some words */ ".repeat(100_000)));
+    let params = json!({ "textDocument": { "uri": uri } });
+    let tokens = server.editor.request("textDocument/semanticTokens/full", params).unwrap();
+    let tokens = list(&tokens["data"]);
+    assert_eq!(tokens.len(), 5 * 100_001);
+    assert!(tokens.chunks(5).skip(1).all(|token| token[0] == 0 && token[1] == 24));
+}

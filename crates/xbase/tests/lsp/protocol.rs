@@ -82,3 +82,15 @@ fn deep_nesting_is_no_trouble() {
     assert!(server.ask("semanticTokens/full", &text).is_object());
     assert!(server.ask("inlayHint", &format!("val a = 1{}", " + 1".repeat(5_000))).is_array());
 }
+
+#[test]
+fn an_edit_with_a_lone_surrogate_is_applied() {
+    let mut server = Server::new(&[]);
+    let uri = server.uri("A.xbase");
+    server.open("A.xbase", "1");
+    let (document, change) = (json!({ "uri": uri, "version": 1 }), json!({ "text": "'HALF'.lenght" }));
+    let params = json!({ "textDocument": document, "contentChanges": [change] });
+    let message = json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params });
+    server.editor.send(message.to_string().replace("HALF", r"\ud83d"));
+    assert_eq!(server.editor.diagnostics(&uri)[0]["range"]["start"], json!({ "line": 0, "character": 4 }));
+}

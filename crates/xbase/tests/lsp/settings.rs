@@ -60,3 +60,21 @@ fn a_bad_setting_is_named_and_left_out() {
     }
     assert_eq!(server.open(MAIN, "' '.isBlank").len(), 1, "the release still holds");
 }
+
+#[test]
+fn a_jar_that_a_manifest_names_may_be_rewritten() {
+    let mut server = Server::uninitialized(&[]);
+    server.javac(".out", &[("Tool.java", "public class Tool {} class Later {}")]);
+    let classes = ["Tool.class", "Later.class"].map(|name| (name, fs::read(server.path(".out").join(name)).unwrap()));
+    let entries = classes.each_ref().map(|(name, bytes)| (*name, &bytes[..]));
+    write_jar(&server.path("names.jar"), &[("META-INF/MANIFEST.MF", b"Class-Path: tools.jar\n")]);
+    write_jar(&server.path("tools.jar"), &entries);
+    server.initialize(json!({ "classPath": ["names.jar"] }));
+    assert!(server.open(MAIN, "new Tool").is_empty());
+
+    fs::write(server.path("tools.jar"), "").unwrap();
+    assert_eq!(server.open(MAIN, "new Later").len(), 1);
+    write_jar(&server.path("tools.jar"), &entries[1..]);
+    server.touch("tools.jar");
+    assert!(server.open(MAIN, "new Later").is_empty());
+}
