@@ -25,6 +25,8 @@ final class ScriptEngines {
         compiling(MANAGER.getEngineByName("xbase"));
         invoking(MANAGER.getEngineByName("xbase"));
         failures(MANAGER.getEngineByName("xbase"));
+        redefining(MANAGER.getEngineByName("xbase"));
+        retracting(MANAGER.getEngineByName("xbase"));
 
         ScriptEngine narrow =
                 new XbaseEngineFactory().getScriptEngine(Restrictions.none().allowBasics());
@@ -118,6 +120,39 @@ final class ScriptEngines {
                 "rules.xbase:2:7", wrong.getFileName() + ":" + wrong.getLineNumber() + ":" + wrong.getColumnNumber());
         ScriptException thrown = Checks.fails(ScriptException.class, () -> engine.eval("val kept = 1\n\n#[].get(0)"));
         Checks.equal(Arrays.asList(3, 1), Arrays.asList(thrown.getLineNumber(), engine.get("kept")));
+    }
+
+    private static void redefining(ScriptEngine engine) throws ScriptException {
+        engine.eval("def getAsInt() { 1 }");
+        CompiledScript caller = ((Compilable) engine).compile("getAsInt");
+        CompiledScript counter = ((Compilable) engine).compile("static var calls = 0  calls += 1  calls * getAsInt");
+        IntSupplier proxy = ((Invocable) engine).getInterface(IntSupplier.class);
+        Checks.equal(Arrays.asList(1, 1, 2), Arrays.asList(caller.eval(), counter.eval(), counter.eval()));
+
+        engine.eval("def unrelated() { 0 }");
+        Checks.equal(Arrays.asList(1, 3), Arrays.asList(caller.eval(), counter.eval()));
+        engine.eval("def getAsInt() { 10 }");
+        Checks.equal(Arrays.asList(10, 10, 10), Arrays.asList(caller.eval(), counter.eval(), proxy.getAsInt()));
+    }
+
+    private static void retracting(ScriptEngine engine) throws Exception {
+        engine.eval("def f() { 'old' }");
+        for (String failing : new String[] {"static val N = 1 / 'a'.indexOf('a')", "#[].get(0)"}) {
+            String source = "import java.time.Year  def f() { 'new' }  def g() { 1 }  " + failing;
+            Checks.fails(ScriptException.class, () -> engine.eval(source));
+            Checks.equal("old", engine.eval("f"));
+            Checks.equal("old", ((Invocable) engine).invokeFunction("f"));
+            Checks.contains(Checks.fails(ScriptException.class, () -> engine.eval("g")), "E0101");
+            Checks.contains(Checks.fails(ScriptException.class, () -> engine.eval("Year.now")), "E0101");
+        }
+
+        CompiledScript fragile = ((Compilable) engine).compile("static val N = System.getProperty('later').length  N");
+        Checks.contains(Checks.fails(ScriptException.class, fragile::eval), "NullPointerException");
+        System.setProperty("later", "set");
+        Checks.equal(3, fragile.eval());
+
+        engine.put("engine", engine);
+        Checks.equal(5, engine.eval("def five() { 5 }  (engine as javax.script.Invocable).invokeFunction('five')"));
     }
 
     interface Hidden {

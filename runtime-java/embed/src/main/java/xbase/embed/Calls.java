@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Calls by name, with the overload chosen by the arguments' values. */
 final class Calls implements InvocationHandler {
@@ -16,15 +17,16 @@ final class Calls implements InvocationHandler {
             Arrays.<Class<?>>asList(Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class);
 
     private final Object receiver;
-    private final List<Method> methods;
+    /** Asked at each call, since a later script may declare a function again. */
+    private final Supplier<List<Method>> methods;
 
-    private Calls(Object receiver, List<Method> methods) {
+    private Calls(Object receiver, Supplier<List<Method>> methods) {
         this.receiver = receiver;
         this.methods = methods;
     }
 
     /** Returns null unless there is a method for each abstract one of the interface. */
-    static <T> T implement(Class<T> type, Object receiver, List<Method> methods) {
+    static <T> T implement(Class<T> type, Object receiver, Supplier<List<Method>> methods) {
         if (type == null || !type.isInterface()) throw new IllegalArgumentException(type + " is not an interface");
         Calls calls = new Calls(receiver, methods);
         for (Method wanted : type.getMethods()) {
@@ -56,11 +58,11 @@ final class Calls implements InvocationHandler {
         Object[] given = arguments == null ? new Object[0] : arguments;
         if (isOfObject(wanted)) return wanted.getName().equals("equals") ? proxy == given[0] : wanted.invoke(this);
         if (wanted.isDefault() && !has(wanted)) return DefaultMethods.call(proxy, wanted, given);
-        return call(choose(methods, wanted.getName(), given), receiver, given);
+        return call(choose(methods.get(), wanted.getName(), given), receiver, given);
     }
 
     private boolean has(Method wanted) {
-        for (Method method : methods) {
+        for (Method method : methods.get()) {
             if (method.getName().equals(wanted.getName()) && method.getParameterCount() == wanted.getParameterCount()) {
                 return true;
             }

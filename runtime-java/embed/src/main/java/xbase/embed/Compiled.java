@@ -3,6 +3,7 @@ package xbase.embed;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +41,30 @@ final class Compiled {
 
     boolean hasErrors() {
         return classes.isEmpty();
+    }
+
+    boolean declaresAnything() {
+        for (Export export : exports) {
+            if (export.isDeclared) return true;
+        }
+        return false;
+    }
+
+    boolean hasSameClasses(Compiled other) {
+        for (Map.Entry<String, byte[]> own : classes.entrySet()) {
+            if (!Arrays.equals(own.getValue(), other.classes.get(own.getKey()))) return false;
+        }
+        return classes.size() == other.classes.size();
+    }
+
+    /** Whether its static fields could not be set. The JVM never tries again. */
+    boolean failedToInitialize() {
+        try {
+            Class.forName(entryClass, true, load().getClassLoader());
+            return false;
+        } catch (ClassNotFoundException | LinkageError failure) {
+            return true;
+        }
     }
 
     Class<?> load() {

@@ -6,6 +6,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import javax.script.AbstractScriptEngine;
 import javax.script.Bindings;
@@ -64,12 +65,13 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
 
     @Override
     public <T> T getInterface(Class<T> type) {
-        return Calls.implement(type, null, declarations.functions());
+        return Calls.implement(type, null, () -> declarations.functions());
     }
 
     @Override
     public <T> T getInterface(Object receiver, Class<T> type) {
-        return Calls.implement(type, receiver, methodsOf(receiver));
+        List<Method> methods = methodsOf(receiver);
+        return Calls.implement(type, receiver, () -> methods);
     }
 
     @Override
@@ -82,15 +84,37 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
         return factory;
     }
 
+    Declarations declarations() {
+        return declarations;
+    }
+
     /** The settings that do not depend on bindings. */
-    Request request() {
-        Request request = declarations.request(loaders, restrictions);
+    Request request(Declarations visible) {
+        Request request = visible.request(loaders, restrictions);
         request.add("keep-variables", "");
         return request;
     }
 
-    synchronized void remember(Compiled compiled) {
-        declarations = declarations.with(compiled);
+    /** Runs a script. Its declarations hold from its start, for what it calls, and are taken back if it throws. */
+    Object run(Compiled script, Map<String, Object> variables) {
+        Declarations before = declare(script);
+        try {
+            return script.enter(variables);
+        } catch (Throwable failure) {
+            retract(script, before);
+            throw failure;
+        }
+    }
+
+    /** Returns the declarations that held until now. */
+    private synchronized Declarations declare(Compiled script) {
+        Declarations before = declarations;
+        declarations = before.with(script);
+        return before;
+    }
+
+    private synchronized void retract(Compiled script, Declarations before) {
+        declarations = declarations.without(script, before);
     }
 
     private static List<Method> methodsOf(Object receiver) {
@@ -107,7 +131,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
         Method method = Calls.choose(methods, Objects.requireNonNull(name), given);
         try {
             return Calls.call(method, receiver, given);
-        } catch (Exception | AssertionError | StackOverflowError failure) {
+        } catch (Exception | AssertionError | StackOverflowError | LinkageError failure) {
             throw Script.failure(failure);
         }
     }

@@ -13,16 +13,19 @@ import javax.script.ScriptContext;
 import javax.script.ScriptEngine;
 import javax.script.ScriptException;
 
-/** A source of the engine. Its bindings' values give their types, so it is compiled for each set of types it meets. */
+/**
+ * A source of the engine. Its bindings' values give their types, so it is compiled for each set of types that it meets,
+ * and again when the engine's declarations have changed.
+ */
 final class Script extends CompiledScript {
-    private static final int MOST_VERSIONS = 16;
+    private static final int MOST_VARIANTS = 16;
     /** A script that declares something takes this number for its package, so that later ones can tell it apart. */
     private static final AtomicLong NEXT_PACKAGE = new AtomicLong();
 
     private final Engine engine;
     private final String source;
     /** By the names and classes of the bindings. The least recently used comes first. */
-    private final Map<List<Object>, Compiled> versions = new LinkedHashMap<>(4, 0.75f, true);
+    private final Map<List<Object>, Variant> variants = new LinkedHashMap<>(4, 0.75f, true);
 
     Script(Engine engine, String source) {
         this.engine = engine;
@@ -39,10 +42,10 @@ final class Script extends CompiledScript {
         Variables variables = new Variables(context, source);
         Compiled compiled = compiledFor(variables, context);
         if (compiled.hasErrors()) throw rejection(compiled, context);
-        engine.remember(compiled);
         try {
-            return compiled.enter(variables);
-        } catch (Exception | AssertionError | StackOverflowError failure) {
+            return engine.run(compiled, variables);
+        } catch (Exception | AssertionError | StackOverflowError | LinkageError failure) {
+            if (failure instanceof LinkageError || compiled.failedToInitialize()) forget(compiled);
             throw failure(failure);
         }
     }
@@ -74,30 +77,49 @@ final class Script extends CompiledScript {
             shape.add(variable.getKey());
             shape.add(classOf(variable.getValue()));
         }
-        Compiled compiled = versions.get(shape);
-        if (compiled == null) {
-            compiled = compile(variables, name(context));
-            if (!compiled.hasErrors()) versions.put(shape, compiled);
-            if (versions.size() > MOST_VERSIONS) versions.remove(versions.keySet().iterator().next());
-        }
-        return compiled;
+        Declarations current = engine.declarations();
+        Variant known = variants.get(shape);
+        if (known != null && known.isCurrent(current)) return known.compiled;
+
+        Variant variant = compile(request(current, variables), name(context), current, known);
+        if (!variant.compiled.hasErrors()) variants.put(shape, variant);
+        if (variants.size() > MOST_VARIANTS) variants.remove(variants.keySet().iterator().next());
+        return variant.compiled;
     }
 
-    private Compiled compile(Variables variables, String name) {
-        Request request = engine.request();
+    private synchronized void forget(Compiled broken) {
+        variants.values().removeIf(variant -> variant.compiled == broken);
+    }
+
+    private Variant compile(Request request, String name, Declarations current, Variant outdated) {
+        // Where the change does not touch its code, a script keeps its classes, and with them its static fields.
+        if (outdated != null && outdated.compiled.declaresAnything()) {
+            Compiled trial = compileIn(outdated.packageNumber, request.copy(), name);
+            if (trial.hasSameClasses(outdated.compiled)) {
+                return new Variant(outdated.compiled, outdated.packageNumber, current);
+            }
+        }
+        synchronized (NEXT_PACKAGE) {
+            long number = NEXT_PACKAGE.get();
+            Compiled compiled = compileIn(number, request, name);
+            if (compiled.declaresAnything()) NEXT_PACKAGE.incrementAndGet();
+            return new Variant(compiled, number, current);
+        }
+    }
+
+    private Compiled compileIn(long packageNumber, Request request, String name) {
+        request.add("package", ExpressionLoader.PACKAGE + ".script" + packageNumber);
+        return CompilerProcess.compile(request, name, source);
+    }
+
+    private Request request(Declarations visible, Variables variables) {
+        Request request = engine.request(visible);
         for (Map.Entry<String, Object> variable : variables.entrySet()) {
             List<String> types = new ArrayList<>();
             for (Class<?> type : Types.nearestAccessible(classOf(variable.getValue()))) types.add(request.spell(type));
             request.add("binding", variable.getKey() + " " + String.join(" & ", types));
         }
-        synchronized (NEXT_PACKAGE) {
-            request.add("package", ExpressionLoader.PACKAGE + ".script" + NEXT_PACKAGE.get());
-            Compiled compiled = CompilerProcess.compile(request, name, source);
-            for (Compiled.Export export : compiled.exports()) {
-                if (export.isDeclared) NEXT_PACKAGE.incrementAndGet();
-            }
-            return compiled;
-        }
+        return request;
     }
 
     private static Class<?> classOf(Object value) {
@@ -118,6 +140,24 @@ final class Script extends CompiledScript {
         ScriptException rejection = new ScriptException(message, name(context), first.line(), first.column());
         rejection.initCause(new CompileException(compiled.problems()));
         return rejection;
+    }
+
+    /** The source as compiled for one set of types. */
+    private static final class Variant {
+        final Compiled compiled;
+        final long packageNumber;
+        /** Only their texts, so that replaced scripts can be unloaded. */
+        private final Map<String, String> imports;
+
+        Variant(Compiled compiled, long packageNumber, Declarations declarations) {
+            this.compiled = compiled;
+            this.packageNumber = packageNumber;
+            this.imports = declarations.visibleTo(compiled);
+        }
+
+        boolean isCurrent(Declarations declarations) {
+            return imports.equals(declarations.visibleTo(compiled));
+        }
     }
 
     /** The bindings that a source may mean, as they are now. What the script stores goes on to the engine's scope. */
