@@ -9,10 +9,10 @@ use crate::failure::{Failure, Result};
 use crate::jar::Jar;
 use crate::report::Reporter;
 use crate::session::Session;
-use crate::{class_path, inputs, output, stale};
+use crate::{class_path, inputs, letter_case, output, stale};
 
 pub(crate) fn build(build: &Build, reporter: &Reporter) -> Result<Session> {
-    let is_jar = class_path::is_jar(&build.output);
+    let is_jar = xbase_files::has_extension(&build.output, "jar");
     let mut options = build.input.options.clone();
     if is_jar {
         options.class_path = class_path::without_jar(options.class_path, &build.output);
@@ -27,6 +27,7 @@ pub(crate) fn build(build: &Build, reporter: &Reporter) -> Result<Session> {
         }
         output::write_file(&build.output, &jar.finish()?)?;
     } else {
+        letter_case::check(&build.output, classes(), reporter)?;
         output::write_folder(&build.output, classes(), &stale::classes_in(&build.output, &session))?;
     }
     Ok(session)

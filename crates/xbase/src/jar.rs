@@ -39,6 +39,12 @@ impl<'a> Jar<'a> {
         Jar { manifest: Some(manifest + "\r\n"), ..Jar::default() }
     }
 
+    /// A jar that only names others.
+    pub(crate) fn with_class_path(urls: &str) -> Jar<'a> {
+        let manifest = manifest_header("Manifest-Version", "1.0") + &manifest_header("Class-Path", urls);
+        Jar { manifest: Some(manifest + "\r\n"), ..Jar::default() }
+    }
+
     pub(crate) fn with_launchers() -> Jar<'a> {
         Jar { with_launchers: true, ..Jar::default() }
     }
@@ -65,7 +71,7 @@ impl<'a> Jar<'a> {
         self.write().map_err(|error| Failure::Other(format!("cannot make the jar: {error}")))
     }
 
-    fn write(self) -> ZipResult<Vec<u8>> {
+    pub(crate) fn write(self) -> ZipResult<Vec<u8>> {
         // Stored, not deflated: that is quicker both to write and for the JVM to load.
         let options = SimpleFileOptions::default()
             .compression_method(CompressionMethod::Stored)

@@ -2,6 +2,7 @@
 //!
 //! It must know nothing of the language: `xbase-compiler` decides what a source means.
 
+mod allocator;
 mod arguments;
 mod build;
 mod class_path;
@@ -13,6 +14,7 @@ mod frame;
 mod inputs;
 mod jar;
 mod jvm;
+mod letter_case;
 mod output;
 mod repl;
 mod replies;
@@ -27,38 +29,38 @@ mod watch;
 use std::process::ExitCode;
 
 use crate::arguments::Command;
-use crate::failure::Failure;
-use crate::report::Reporter;
-
-/// Trees are many small allocations, on which the system's allocator spends a quarter of a build.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+use crate::failure::{Failure, Result};
+use crate::report::{MessageFormat, Reporter};
 
 fn main() -> ExitCode {
     let command = arguments::parse();
-    let reporter = Reporter::new(command.message_format());
-    let outcome = match command {
-        Command::Run(run) => commands::run(&run, &reporter),
-        Command::Build(build) => commands::build(&build, &reporter),
-        Command::Check(check) => commands::check(&check, &reporter),
-        Command::Test(arguments) => test::test(&arguments, &reporter),
-        Command::Eval(eval) => commands::eval(&eval, &reporter),
-        Command::Type(file) => commands::print_type(&file, &reporter),
-        Command::Fmt(arguments) => format::format(&arguments, &reporter),
-        Command::Explain(code) => explain::explain(&code),
-        Command::Repl(options) => repl::repl(&options, &reporter),
-        Command::Lsp { .. } => commands::serve_editor(),
-        Command::Serve { jdk } => serve::serve(&jdk),
-        Command::Runtime(runtime) => commands::write_runtime(&runtime),
-        Command::Completions(arguments) => shell::completions(&arguments),
-        Command::Man => shell::man(),
-    };
-    match outcome {
+    let reporter = Reporter::new(command.as_ref().map_or(MessageFormat::Human, Command::message_format));
+    allocator::prepare_message(&reporter);
+    match command.and_then(|command| execute(command, &reporter)) {
         Ok(status) => status,
         Err(Failure::InSource) => ExitCode::from(1),
         Err(Failure::Other(message)) => {
             reporter.error(&message);
             ExitCode::from(2)
         }
+    }
+}
+
+fn execute(command: Command, reporter: &Reporter) -> Result<ExitCode> {
+    match command {
+        Command::Run(run) => commands::run(&run, reporter),
+        Command::Build(build) => commands::build(&build, reporter),
+        Command::Check(check) => commands::check(&check, reporter),
+        Command::Test(arguments) => test::test(&arguments, reporter),
+        Command::Eval(eval) => commands::eval(&eval, reporter),
+        Command::Type(file) => commands::print_type(&file, reporter),
+        Command::Fmt(arguments) => format::format(&arguments, reporter),
+        Command::Explain(code) => explain::explain(&code),
+        Command::Repl(options) => repl::repl(&options, reporter),
+        Command::Lsp { .. } => commands::serve_editor(),
+        Command::Serve { jdk } => serve::serve(&jdk),
+        Command::Runtime(runtime) => commands::write_runtime(&runtime),
+        Command::Completions(arguments) => shell::completions(&arguments),
+        Command::Man => shell::man(),
     }
 }

@@ -76,5 +76,8 @@ pub(crate) fn open_compiler(builder: Builder, options: &Options, reporter: &Repo
     for path in compiler.missing_paths() {
         reporter.warning(&format!("{} is on the class path, but does not exist", path.display()));
     }
+    for java in compiler.skipped_launchers() {
+        reporter.warning(&format!("{} starts no JDK, so {} is used", java.display(), compiler.java().display()));
+    }
     Ok(compiler)
 }

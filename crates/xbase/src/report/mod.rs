@@ -56,13 +56,21 @@ impl Reporter {
         }
     }
 
+    /// What [`Reporter::error`] would print.
+    pub(crate) fn error_line(&self, message: &str) -> String {
+        self.line(Severity::Error, message)
+    }
+
     fn message(&self, severity: Severity, message: &str) {
-        let line = match self.format {
+        _ = writeln!(io::stderr(), "{}", self.line(severity, message));
+    }
+
+    fn line(&self, severity: Severity, message: &str) -> String {
+        match self.format {
             MessageFormat::Human => human::headline(severity, None, message, wants_colour()),
             MessageFormat::Short => human::headline(severity, None, message, false),
             MessageFormat::Json => json::message(severity, message),
-        };
-        _ = writeln!(io::stderr(), "{line}");
+        }
     }
 
     fn write_diagnostics(&self, out: &mut impl Write, diagnostics: &[(&Source, &Diagnostic)]) -> io::Result<()> {

@@ -126,3 +126,14 @@ fn classes_of_one_name_are_refused() {
     let project = Project::new(&[("A.xbase", "[int n | n]"), ("A$1.xbase", "1")]);
     project.xbase(&["check", "."]).exits(1, "error[E0803]");
 }
+
+#[test]
+fn classes_that_differ_only_in_case_are_named_before_a_folder_is_written() {
+    let project = Project::new(&[("point.xbase", "record Point(int x)\nnew Point(1)")]);
+    project.xbase(&["build", "point.xbase", "-o", "a.jar"]).succeeds();
+    let is_case_ignored = project.path("POINT.XBASE").exists();
+    let outcome = project.xbase(&["build", "point.xbase", "-o", "out", "--deny-warnings"]);
+    let message = outcome.exits(if is_case_ignored { 2 } else { 0 }, "are one file");
+    assert!(message.contains("point.class") && message.contains("Point.class"), "{message}");
+    assert_eq!(project.path("out/Point.class").exists(), !is_case_ignored);
+}

@@ -1,5 +1,6 @@
 mod additions;
 mod build;
+mod class_path;
 mod debugging;
 mod embedding;
 mod environment;
@@ -9,7 +10,9 @@ mod java_callers;
 mod jdks;
 mod large;
 mod linking;
+mod locale;
 mod manual;
+mod memory;
 mod messages;
 mod released;
 mod repl;

@@ -56,6 +56,13 @@ impl Project {
         Outcome::of(&mut self.xbase_command(arguments))
     }
 
+    /// After a command of the shell, such as `ulimit`.
+    #[cfg(unix)]
+    pub(crate) fn xbase_under(&self, prelude: &str, arguments: &[&str]) -> Outcome {
+        let script = format!("{prelude} && exec \"$0\" \"$@\"");
+        Outcome::of(self.command("sh").args(["-c", &script]).arg(xbase_binary()).args(arguments))
+    }
+
     pub(crate) fn java(&self, arguments: &[&str]) -> Outcome {
         Outcome::of(self.command(jdk().java()).args(arguments))
     }

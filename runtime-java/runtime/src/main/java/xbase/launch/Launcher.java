@@ -11,14 +11,17 @@ import java.lang.reflect.Method;
 final class Launcher implements Thread.UncaughtExceptionHandler {
     Launcher() {}
 
-    /** Takes {@code main} or {@code print}, the script's class, and the script's arguments. */
+    /** Takes {@code main}, {@code main-escaped} or {@code print}, the script's class, and the script's arguments. */
     public static void main(String[] arguments) throws Throwable {
         Thread.setDefaultUncaughtExceptionHandler(new Launcher());
         Class<?> script = load(unescape(arguments[1]));
         try {
-            if (arguments[0].equals("main")) {
+            if (!arguments[0].equals("print")) {
                 String[] rest = new String[arguments.length - 2];
                 System.arraycopy(arguments, 2, rest, 0, rest.length);
+                if (arguments[0].equals("main-escaped")) {
+                    for (int index = 0; index < rest.length; index++) rest[index] = unescape(rest[index]);
+                }
                 script.getMethod("main", String[].class).invoke(null, (Object) rest);
             } else {
                 Method run = script.getMethod("run");
@@ -46,11 +49,13 @@ final class Launcher implements Thread.UncaughtExceptionHandler {
     }
 
     /** A semicolon and four hexadecimal digits stand for a character, which the locale may be unable to pass. */
-    private static String unescape(String name) {
-        for (int at = name.indexOf(';'); at >= 0; at = name.indexOf(';')) {
-            char character = (char) Integer.parseInt(name.substring(at + 1, at + 5), 16);
-            name = name.substring(0, at) + character + name.substring(at + 5);
+    private static String unescape(String escaped) {
+        StringBuilder text = new StringBuilder();
+        int done = 0;
+        for (int at = escaped.indexOf(';'); at >= 0; at = escaped.indexOf(';', done)) {
+            text.append(escaped, done, at).append((char) Integer.parseInt(escaped.substring(at + 1, at + 5), 16));
+            done = at + 5;
         }
-        return name;
+        return text.append(escaped, done, escaped.length()).toString();
     }
 }

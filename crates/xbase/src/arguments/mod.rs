@@ -1,9 +1,12 @@
+mod argument_file;
+mod java_style;
+
 use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
-use clap::{Args, CommandFactory, Parser};
+use clap::{Args, Parser};
 use xbase_compiler::Encoding;
 
 use crate::format::Format;
@@ -12,13 +15,13 @@ use crate::shell::Completions;
 
 const PATH_SEPARATOR: char = if cfg!(windows) { ';' } else { ':' };
 
-pub(crate) fn parse() -> Command {
-    Command::parse_from(expand_java_spellings(env::args_os().collect()))
+pub(crate) fn parse() -> crate::failure::Result<Command> {
+    Ok(Command::parse_from(java_style::expand(env::args_os().collect())?))
 }
 
 /// Compiles Xbase to JVM class files, and runs it
 #[derive(Parser)]
-#[command(name = "xbase", version)]
+#[command(name = "xbase", version, after_help = "@FILE stands for the arguments in that file, as for javac.")]
 pub(crate) enum Command {
     /// Compile a script and run it
     Run(Run),
@@ -196,33 +199,4 @@ fn any_path() -> impl TypedValueParser<Value = PathBuf> {
 
 pub(crate) fn encoding(name: &str) -> Result<Encoding, &'static str> {
     Encoding::named(name).ok_or("known encodings include UTF-8, UTF-16LE, windows-1252, ISO-8859-15 and Shift_JIS")
-}
-
-/// clap has no long options with one dash. The arguments of a script stay as they are.
-fn expand_java_spellings(mut words: Vec<OsString>) -> Vec<OsString> {
-    let is_java_spelling = |word: &OsString| word == "-cp" || word == "-classpath";
-    if !words.iter().any(is_java_spelling) {
-        return words;
-    }
-    let definition = Command::command();
-    let Some(command) = words.get(1).and_then(|name| definition.find_subcommand(name)) else { return words };
-    let takes_value = |long: &str| {
-        command.get_arguments().any(|option| {
-            let mut names = option.get_long().into_iter().chain(option.get_all_aliases().unwrap_or_default());
-            names.any(|name| name == long) && option.get_action().takes_values()
-        })
-    };
-    let mut rest = words.iter_mut().skip(2);
-    while let Some(word) = rest.next() {
-        if is_java_spelling(word) {
-            *word = "--class-path".into();
-        }
-        match word.to_string_lossy().strip_prefix("--") {
-            Some("") => break,
-            Some(long) if takes_value(long) => _ = rest.next(),
-            None if command.get_name() == "run" => break,
-            _ => {}
-        }
-    }
-    words
 }
