@@ -3,6 +3,7 @@
 mod arrays;
 mod jar;
 mod javac;
+mod module;
 mod numbers;
 mod source;
 
@@ -28,6 +29,7 @@ fn build_jars() -> io::Result<()> {
         class.write_into(&generated)?;
     }
     let runtime = build_jar("runtime", &[&generated], &[], &output)?;
+    fs::write(output.join("module-info.class"), module::descriptor())?;
 
     let generated = empty_folder(output.join("generated-embed"))?;
     let version = format!("interface Version {{ String NUMBER = {:?}; }}", env!("CARGO_PKG_VERSION"));

@@ -48,6 +48,12 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <forceCreation>true</forceCreation>
+          <archive>
+            <manifestEntries>
+              <!-- The module's descriptor lies where Java 8 does not look. -->
+              <Multi-Release>true</Multi-Release>
+            </manifestEntries>
+          </archive>
         </configuration>
       </plugin>
     </plugins>

@@ -8,3 +8,6 @@ pub static RUNTIME_JAR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtim
 
 /// The package `xbase.embed` and its `javax.script` service, in the same form. It needs the runtime.
 pub static EMBED_JAR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/embed.jar"));
+
+/// The `module-info.class` that makes the runtime, without `xbase.launch`, the module `xbase.runtime`.
+pub static MODULE_DESCRIPTOR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/module-info.class"));

@@ -62,6 +62,13 @@ impl ClassPath {
         self.libraries.add(path, self.jar_layout())
     }
 
+    /// Adds a module or a folder of modules, of which only the exported packages are accessible.
+    ///
+    /// Returns whether the path exists.
+    pub fn add_modules(&mut self, path: &Path) -> Result<bool, LoadError> {
+        self.libraries.add_modules(path, self.jar_layout())
+    }
+
     /// Adds classes that a host hands over on request.
     pub fn add_provider(&mut self, provider: Arc<dyn ClassProvider>) {
         self.libraries.containers.push(Box::new(Provided(provider)));

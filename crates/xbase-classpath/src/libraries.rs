@@ -1,4 +1,4 @@
-//! Opens what one entry of a class path stands for, by the rules of `java`.
+//! Opens what one entry of a class path or a module path stands for, by the rules of `java`.
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use xbase_files::{expand_wildcard, has_extension};
 
 use crate::LoadError;
-use crate::container::{Archive, Container, Folder, Layout};
+use crate::container::{Archive, Container, Folder, Layout, Module};
 
 /// The containers that were added to a class path, in order.
 #[derive(Default)]
@@ -38,6 +38,26 @@ impl Libraries {
             while let Some(named) = pending.pop() {
                 pending.extend(self.open(&named, &named, layout)?);
             }
+        }
+        Ok(true)
+    }
+
+    /// The entry is a module, or a folder of modules. Returns whether it exists.
+    pub(crate) fn add_modules(&mut self, entry: &Path, layout: Layout) -> Result<bool, LoadError> {
+        let is_exploded = |path: &Path| path.join("module-info.class").is_file();
+        let mut modules = vec![entry.to_owned()];
+        if entry.is_dir() && !is_exploded(entry) {
+            let listing = fs::read_dir(entry).and_then(|files| files.map(|file| Ok(file?.path())).collect());
+            modules = listing.map_err(|error| LoadError::unreadable(entry.display(), error))?;
+            modules.retain(|path: &PathBuf| has_extension(path, "jar") || is_exploded(path));
+            modules.sort();
+        } else if real_path(entry)?.is_none() {
+            return Ok(false);
+        }
+        for path in modules {
+            let classes: Box<dyn Container> =
+                if path.is_dir() { Box::new(Folder::new(path)) } else { Box::new(Archive::open(&path, layout)?) };
+            self.containers.push(Box::new(Module::new(classes)?));
         }
         Ok(true)
     }

@@ -35,6 +35,7 @@ pub struct Builder {
 #[derive(Clone)]
 enum Library {
     Path(PathBuf),
+    Modules(PathBuf),
     Provider(Arc<dyn ClassProvider>),
 }
 
@@ -68,7 +69,7 @@ impl Compiler {
         self.jdk.java()
     }
 
-    /// The entries of the class path that were skipped because they do not exist.
+    /// The entries of the class path and the module path that were skipped because they do not exist.
     pub fn missing_paths(&self) -> impl Iterator<Item = &Path> {
         self.missing_paths.iter().map(PathBuf::as_path)
     }
@@ -110,6 +111,12 @@ impl Builder {
         self
     }
 
+    /// Appends a module, as a jar or a folder, or a folder of modules. Sources may use only what they export to all.
+    pub fn module_path(mut self, path: impl Into<PathBuf>) -> Builder {
+        self.libraries.push(Library::Modules(path.into()));
+        self
+    }
+
     /// Appends to the class path the classes that a host hands over on request.
     pub fn class_provider(mut self, provider: Arc<dyn ClassProvider>) -> Builder {
         self.libraries.push(Library::Provider(provider));
@@ -130,7 +137,8 @@ impl Builder {
         for library in self.libraries {
             match library {
                 Library::Path(path) if class_path.add_path(&path)? => {}
-                Library::Path(path) => missing_paths.push(path),
+                Library::Modules(path) if class_path.add_modules(&path)? => {}
+                Library::Path(path) | Library::Modules(path) => missing_paths.push(path),
                 Library::Provider(provider) => class_path.add_provider(provider),
             }
         }

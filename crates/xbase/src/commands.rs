@@ -41,7 +41,9 @@ pub(crate) fn print_type(Type { file, options }: &Type, reporter: &Reporter) -> 
 }
 
 pub(crate) fn write_runtime(Runtime { output, embed }: &Runtime) -> Result<ExitCode> {
-    output::write_file(output, &Jar::with_manifest(None).with_runtime(|_| false).with_embedding(*embed).finish()?)?;
+    // The embedding API must read the host's modules, as only an automatic module does.
+    let jar = if *embed { Jar::with_manifest(None).with_embedding(true) } else { Jar::as_runtime_module() };
+    output::write_file(output, &jar.with_runtime(|_| false).finish()?)?;
     Ok(ExitCode::SUCCESS)
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{Cursor, Write};
 
 use xbase_compiler::ClassFile;
-use xbase_runtime::{EMBED_JAR, RUNTIME_JAR};
+use xbase_runtime::{EMBED_JAR, MODULE_DESCRIPTOR, RUNTIME_JAR};
 use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, System, ZipArchive, ZipWriter};
@@ -43,6 +43,13 @@ impl<'a> Jar<'a> {
     pub(crate) fn with_class_path(urls: &str) -> Jar<'a> {
         let manifest = manifest_header("Manifest-Version", "1.0") + &manifest_header("Class-Path", urls);
         Jar { manifest: Some(manifest + "\r\n"), ..Jar::default() }
+    }
+
+    /// The descriptor lies where Java 8 and its tools do not look.
+    pub(crate) fn as_runtime_module() -> Jar<'a> {
+        let manifest = manifest_header("Manifest-Version", "1.0") + &manifest_header("Multi-Release", "true");
+        let classes = [("META-INF/versions/9/module-info.class".to_owned(), MODULE_DESCRIPTOR)].into();
+        Jar { manifest: Some(manifest + "\r\n"), classes, ..Jar::default() }
     }
 
     pub(crate) fn with_launchers() -> Jar<'a> {

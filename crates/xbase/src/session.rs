@@ -65,6 +65,7 @@ impl Session {
 }
 
 pub(crate) fn open_compiler(builder: Builder, options: &Options, reporter: &Reporter) -> Result<Compiler> {
+    let builder = options.module_path().fold(builder, |builder, entry| builder.module_path(entry));
     let mut builder = options.class_path().fold(builder, |builder, entry| builder.class_path(entry));
     if let Some(home) = &options.jdk {
         builder = builder.jdk(home);
@@ -74,7 +75,8 @@ pub(crate) fn open_compiler(builder: Builder, options: &Options, reporter: &Repo
     }
     let compiler = builder.build()?;
     for path in compiler.missing_paths() {
-        reporter.warning(&format!("{} is on the class path, but does not exist", path.display()));
+        let kind = if options.module_path().any(|entry| entry == path) { "module" } else { "class" };
+        reporter.warning(&format!("{} is on the {kind} path, but does not exist", path.display()));
     }
     for java in compiler.skipped_launchers() {
         reporter.warning(&format!("{} starts no JDK, so {} is used", java.display(), compiler.java().display()));

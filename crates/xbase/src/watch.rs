@@ -70,7 +70,8 @@ fn snapshot(arguments: &Build) -> Snapshot {
 fn libraries(arguments: &Build) -> impl Iterator<Item = PathBuf> {
     let root = |entry: &PathBuf| if entry.ends_with("*") { entry.with_file_name(".") } else { entry.clone() };
     let admits = |path: &Path| has_extension(path, "class") || has_extension(path, "jar") || path.is_dir();
-    let walk = Walk::new(arguments.input.options.class_path().map(root), Order::DepthFirst, admits);
+    let options = &arguments.input.options;
+    let walk = Walk::new(options.class_path().chain(options.module_path()).map(root), Order::DepthFirst, admits);
     let output = fs::canonicalize(&arguments.output).ok();
     let is_output = move |file: &PathBuf| has_extension(file, "jar") && fs::canonicalize(file).ok() == output;
     walk.without(&arguments.output).filter_map(Entry::into_file).filter(move |file| !is_output(file))

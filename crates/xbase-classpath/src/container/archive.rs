@@ -153,6 +153,10 @@ impl Container for Archive {
         self.packages.contains_key(package.as_bytes())
     }
 
+    fn module_descriptor(&self) -> io::Result<Option<Vec<u8>>> {
+        self.classes()?.get(&b"module-info"[..]).map(|found| self.zip.contents(found.entry)).transpose()
+    }
+
     fn class_names(&self) -> Vec<String> {
         let names = self.classes().into_iter().flat_map(Classes::keys).filter_map(|class| str::from_utf8(class).ok());
         names.filter(|class| self.exports(package_of(class)).unwrap_or(false)).map(str::to_owned).collect()

@@ -6,6 +6,7 @@ mod folder;
 mod image;
 mod layout;
 mod manifest;
+mod module;
 mod provider;
 mod storage;
 mod zip_file;
@@ -17,6 +18,7 @@ pub(crate) use archive_set::ArchiveSet;
 pub(crate) use folder::Folder;
 pub(crate) use image::Image;
 pub(crate) use layout::Layout;
+pub(crate) use module::Module;
 pub use provider::ClassProvider;
 pub(crate) use provider::Provided;
 
@@ -32,6 +34,11 @@ pub(crate) trait Container: Send + Sync {
     }
 
     fn has_package(&self, package: &str) -> bool;
+
+    /// The contents of its `module-info.class`.
+    fn module_descriptor(&self) -> io::Result<Option<Vec<u8>>> {
+        Ok(self.read("module-info")?.map(|found| found.bytes))
+    }
 
     /// The classes of exported packages, in any order.
     fn class_names(&self) -> Vec<String>;

@@ -107,6 +107,9 @@ pub(crate) struct Test {
     /// Write the results as JUnit XML
     #[arg(long, value_name = "FILE", help_heading = "Tests")]
     pub(crate) junit: Option<PathBuf>,
+    /// An option for the JVM that runs the tests, such as -javaagent:FILE
+    #[arg(long, value_name = "OPTION", allow_hyphen_values = true, help_heading = "Tests")]
+    pub(crate) jvm_option: Vec<OsString>,
 }
 
 #[derive(Args)]
@@ -147,6 +150,9 @@ pub(crate) struct Options {
     /// Jars, folders of classes and folder/* wildcards, separated as for java; also -cp
     #[arg(long, alias = "classpath", value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]
     pub(crate) class_path: Vec<PathBuf>,
+    /// Modules and folders of modules, separated as for java
+    #[arg(long, value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]
+    module_path: Vec<PathBuf>,
     /// The JDK to use [default: JAVA_HOME, or else that of java on the PATH]
     #[arg(long, value_name = "DIR")]
     pub(crate) jdk: Option<PathBuf>,
@@ -189,6 +195,10 @@ impl Options {
     /// An empty entry, as `$UNSET:a.jar` has, stands for nothing.
     pub(crate) fn class_path(&self) -> impl Iterator<Item = &PathBuf> {
         self.class_path.iter().filter(|entry| !entry.as_os_str().is_empty())
+    }
+
+    pub(crate) fn module_path(&self) -> impl Iterator<Item = &PathBuf> {
+        self.module_path.iter().filter(|entry| !entry.as_os_str().is_empty())
     }
 }
 

@@ -7,7 +7,7 @@ mod temporary;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::{Command, ExitCode};
-use std::{io, iter};
+use std::{env, io, iter};
 
 use xbase_compiler::{ClassFile, Compiler};
 use xbase_files::expand_wildcard;
@@ -44,6 +44,7 @@ pub(crate) fn run(session: &Session, options: &Options, entry: Entry, arguments:
 /// It must outlive the processes that it starts.
 pub(crate) struct Jvm {
     java: PathBuf,
+    options: Vec<OsString>,
     class_path: ClassPathArguments,
     _jar: TemporaryFile,
 }
@@ -63,7 +64,13 @@ impl Jvm {
         let libraries = options.class_path().flat_map(|entry| expand_wildcard(entry).unwrap_or_default());
         let entries: Vec<_> = iter::once(jar.path.clone()).chain(libraries).collect();
         let class_path = ClassPathArguments::new(&java, &entries).map_err(cannot_start)?;
-        Ok(Jvm { java, class_path, _jar: jar })
+        let options = module_options(options).map_err(cannot_start)?;
+        Ok(Jvm { java, options, class_path, _jar: jar })
+    }
+
+    pub(crate) fn with_options(mut self, options: &[OsString]) -> Jvm {
+        self.options.extend_from_slice(options);
+        self
     }
 
     /// The command that runs a class of the runtime's package `xbase.launch`.
@@ -76,10 +83,20 @@ impl Jvm {
         command.arg("-Dsun.zip.disableMemoryMapping=true");
         command
             .args(locale::encoding_options())
+            .args(&self.options)
             .args(&self.class_path.words)
             .arg(format!("{LAUNCH_PACKAGE}{launcher}"));
         command
     }
+}
+
+/// The compiled classes are in no module, so none requires the others.
+fn module_options(options: &Options) -> io::Result<Vec<OsString>> {
+    let path = env::join_paths(options.module_path()).map_err(io::Error::other)?;
+    if path.is_empty() {
+        return Ok(Vec::new());
+    }
+    Ok(vec!["--module-path".into(), path, "--add-modules=ALL-MODULE-PATH".into()])
 }
 
 /// Becomes the JVM, so streams, signals and the exit status need no passing on.

@@ -37,7 +37,7 @@ pub(crate) fn test(arguments: &arguments::Test, reporter: &Reporter) -> Result<E
     }
 
     let mut outcomes = Vec::new();
-    runner::run(&session, options, &cases, |outcome| {
+    runner::run(&session, arguments, &cases, |outcome| {
         print(&describe(&outcome));
         outcomes.push(outcome);
     })?;

@@ -5,20 +5,20 @@ use std::process::{Command, ExitStatus, Stdio};
 
 use super::Case;
 use super::results::{Origins, Outcome};
-use crate::arguments::Options;
 use crate::failure::{Failure, Result};
 use crate::jvm::Jvm;
-use crate::replies;
 use crate::session::Session;
+use crate::{arguments, replies};
 
 /// One JVM runs all tests. If a test ends it, that test fails, and a new JVM takes the rest.
 pub(super) fn run<'a>(
     session: &'a Session,
-    options: &Options,
+    arguments: &arguments::Test,
     mut cases: &[Case<'a>],
     mut report: impl FnMut(Outcome<'a>),
 ) -> Result<()> {
-    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), options)?;
+    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), &arguments.input.options)?;
+    let jvm = jvm.with_options(&arguments.jvm_option);
     let origins = Origins::of(session);
     while !cases.is_empty() {
         let mut waiting = cases.iter();

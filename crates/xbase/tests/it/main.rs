@@ -14,6 +14,7 @@ mod locale;
 mod manual;
 mod memory;
 mod messages;
+mod modules;
 mod released;
 mod repl;
 mod run;

@@ -93,3 +93,9 @@ fn built_classes_hold_no_trace_of_tests() {
     });
     assert!(plain == tested);
 }
+
+#[test]
+fn options_reach_the_jvm() {
+    let project = Project::new(&[("A.xbase", "test 'set' { assert System.getProperty('colour') == 'dark red' }")]);
+    project.xbase(&["test", "A.xbase", "--jvm-option", "-Dcolour=dark red"]).succeeds();
+}
