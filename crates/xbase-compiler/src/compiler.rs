@@ -35,11 +35,14 @@ pub struct Builder {
 #[derive(Clone)]
 enum Library {
     Path(PathBuf),
+    Modules(PathBuf),
     Provider(Arc<dyn ClassProvider>),
 }
 
 impl Compiler {
     /// Starts from the JDK of `JAVA_HOME`, or else of `java` on the `PATH`, and an empty class path.
+    ///
+    /// Where that `java` is a shim, [`Builder::build`] runs it once to ask for its JDK.
     pub fn builder() -> Builder {
         Builder::default()
     }
@@ -66,9 +69,19 @@ impl Compiler {
         self.jdk.java()
     }
 
-    /// The entries of the class path that were skipped because they do not exist.
+    /// The entries of the class path and the module path that were skipped because they do not exist.
     pub fn missing_paths(&self) -> impl Iterator<Item = &Path> {
         self.missing_paths.iter().map(PathBuf::as_path)
+    }
+
+    /// Each `java` on the `PATH` that was passed over because it starts no JDK.
+    pub fn skipped_launchers(&self) -> impl Iterator<Item = &Path> {
+        self.jdk.skipped_launchers().iter().map(PathBuf::as_path)
+    }
+
+    /// Whether a jar or the JDK has changed on disk. Its classes that are not yet read may then give errors.
+    pub fn is_outdated(&self) -> bool {
+        self.class_path.has_changed()
     }
 
     /// Whether the class path has a class, given by its binary name. The JDK and the built-in runtime do not count.
@@ -98,6 +111,12 @@ impl Builder {
         self
     }
 
+    /// Appends a module, as a jar or a folder, or a folder of modules. Sources may use only what they export to all.
+    pub fn module_path(mut self, path: impl Into<PathBuf>) -> Builder {
+        self.libraries.push(Library::Modules(path.into()));
+        self
+    }
+
     /// Appends to the class path the classes that a host hands over on request.
     pub fn class_provider(mut self, provider: Arc<dyn ClassProvider>) -> Builder {
         self.libraries.push(Library::Provider(provider));
@@ -118,7 +137,8 @@ impl Builder {
         for library in self.libraries {
             match library {
                 Library::Path(path) if class_path.add_path(&path)? => {}
-                Library::Path(path) => missing_paths.push(path),
+                Library::Modules(path) if class_path.add_modules(&path)? => {}
+                Library::Path(path) | Library::Modules(path) => missing_paths.push(path),
                 Library::Provider(provider) => class_path.add_provider(provider),
             }
         }

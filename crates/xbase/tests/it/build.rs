@@ -42,7 +42,7 @@ fn a_jar_holds_what_the_class_path_lacks_of_the_runtime() {
     };
     project.xbase(&["runtime", "-o", "runtime.jar"]).succeeds();
     let runtime = read_jar(&project.path("runtime.jar"));
-    assert_eq!(entries(&[]), project.jar_entries("runtime.jar")[1..]);
+    assert_eq!(entries(&[]), project.jar_entries("runtime.jar")[2..]);
     assert!(entries(&["--no-runtime"]).is_empty() && entries(&["-cp", "runtime.jar"]).is_empty());
 
     // Like Eclipse's jar: the library, without the helpers that ours has.
@@ -125,4 +125,15 @@ fn output_has_ordinary_permissions() {
 fn classes_of_one_name_are_refused() {
     let project = Project::new(&[("A.xbase", "[int n | n]"), ("A$1.xbase", "1")]);
     project.xbase(&["check", "."]).exits(1, "error[E0803]");
+}
+
+#[test]
+fn classes_that_differ_only_in_case_are_named_before_a_folder_is_written() {
+    let project = Project::new(&[("point.xbase", "record Point(int x)\nnew Point(1)")]);
+    project.xbase(&["build", "point.xbase", "-o", "a.jar"]).succeeds();
+    let is_case_ignored = project.path("POINT.XBASE").exists();
+    let outcome = project.xbase(&["build", "point.xbase", "-o", "out", "--deny-warnings"]);
+    let message = outcome.exits(if is_case_ignored { 2 } else { 0 }, "are one file");
+    assert!(message.contains("point.class") && message.contains("Point.class"), "{message}");
+    assert_eq!(project.path("out/Point.class").exists(), !is_case_ignored);
 }

@@ -1,0 +1,114 @@
+//! Starts a JVM that has the compiled classes, the runtime and the user's class path.
+
+mod class_path;
+mod locale;
+mod temporary;
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::process::{Command, ExitCode};
+use std::{env, io, iter};
+
+use xbase_compiler::{ClassFile, Compiler};
+use xbase_files::expand_wildcard;
+
+use self::class_path::ClassPathArguments;
+use self::temporary::TemporaryFile;
+use crate::arguments::Options;
+use crate::failure::{Failure, Result};
+use crate::jar::{Jar, LAUNCH_PACKAGE};
+use crate::session::Session;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Entry {
+    Main,
+    PrintValue,
+}
+
+pub(crate) fn run(session: &Session, options: &Options, entry: Entry, arguments: &[OsString]) -> Result<ExitCode> {
+    let class = locale::escape(&session.script()?.class);
+    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), options)?;
+    let mut command = jvm.command("Launcher");
+    let needs_escapes = locale::is_utf8() && !arguments.iter().all(|argument| argument.is_ascii());
+    match entry {
+        Entry::Main if needs_escapes => {
+            let escaped = arguments.iter().map(|argument| locale::escape(&argument.to_string_lossy()));
+            command.args(["main-escaped", &class]).args(escaped)
+        }
+        Entry::Main => command.args(["main", &class]).args(arguments),
+        Entry::PrintValue => command.args(["print", &class]),
+    };
+    hand_over(&mut command).map_err(|error| Failure::cannot("start", &jvm.java, error))
+}
+
+/// It must outlive the processes that it starts.
+pub(crate) struct Jvm {
+    java: PathBuf,
+    options: Vec<OsString>,
+    class_path: ClassPathArguments,
+    _jar: TemporaryFile,
+}
+
+impl Jvm {
+    pub(crate) fn new<'a>(
+        compiler: &'a Compiler,
+        classes: impl Iterator<Item = &'a ClassFile>,
+        options: &Options,
+    ) -> Result<Jvm> {
+        let supplied = |class: &str| compiler.class_path_has(class);
+        let jar = Jar::with_launchers().with_classes(classes).with_runtime(supplied).finish()?;
+        let java = compiler.java();
+        let cannot_start = |error| Failure::cannot("start", &java, error);
+        let jar = TemporaryFile::new(".jar", &jar).map_err(cannot_start)?;
+        // `java` would expand a wildcard in the order of the directory, and so run other classes than we compiled against.
+        let libraries = options.class_path().flat_map(|entry| expand_wildcard(entry).unwrap_or_default());
+        let entries: Vec<_> = iter::once(jar.path.clone()).chain(libraries).collect();
+        let class_path = ClassPathArguments::new(&java, &entries).map_err(cannot_start)?;
+        let options = module_options(options).map_err(cannot_start)?;
+        Ok(Jvm { java, options, class_path, _jar: jar })
+    }
+
+    pub(crate) fn with_options(mut self, options: &[OsString]) -> Jvm {
+        self.options.extend_from_slice(options);
+        self
+    }
+
+    /// The command that runs a class of the runtime's package `xbase.launch`.
+    pub(crate) fn command(&self, launcher: &str) -> Command {
+        let mut command = Command::new(&self.java);
+        // Both shorten the start: the first saves a file for monitoring tools, the second spares Java 18 and later
+        // setting up method handles for the launcher's one reflective call.
+        command.args(["-XX:-UsePerfData", "-Djdk.reflect.useNativeAccessorOnly=true"]);
+        // Java 8 maps jars, and dies of SIGBUS when a build rewrites one.
+        command.arg("-Dsun.zip.disableMemoryMapping=true");
+        command
+            .args(locale::encoding_options())
+            .args(&self.options)
+            .args(&self.class_path.words)
+            .arg(format!("{LAUNCH_PACKAGE}{launcher}"));
+        command
+    }
+}
+
+/// The compiled classes are in no module, so none requires the others.
+fn module_options(options: &Options) -> io::Result<Vec<OsString>> {
+    let path = env::join_paths(options.module_path()).map_err(io::Error::other)?;
+    if path.is_empty() {
+        return Ok(Vec::new());
+    }
+    Ok(vec!["--module-path".into(), path, "--add-modules=ALL-MODULE-PATH".into()])
+}
+
+/// Becomes the JVM, so streams, signals and the exit status need no passing on.
+#[cfg(target_os = "linux")]
+fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
+    Err(std::os::unix::process::CommandExt::exec(command))
+}
+
+/// Outlives the JVM, to remove the jar. Ctrl-C reaches both, and only the JVM acts on it.
+#[cfg(not(target_os = "linux"))]
+fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
+    ctrlc::set_handler(|| {}).map_err(io::Error::other)?;
+    let status = command.status()?;
+    Ok(status.code().and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from))
+}
