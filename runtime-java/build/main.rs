@@ -29,7 +29,8 @@ fn build_jars() -> io::Result<()> {
         class.write_into(&generated)?;
     }
     let runtime = build_jar("runtime", &[&generated], &[], &output)?;
-    fs::write(output.join("module-info.class"), module::descriptor())?;
+    // Under its real name, javac would take the output folder for a module.
+    fs::write(output.join("module-descriptor"), module::descriptor())?;
 
     let generated = empty_folder(output.join("generated-embed"))?;
     let version = format!("interface Version {{ String NUMBER = {:?}; }}", env!("CARGO_PKG_VERSION"));

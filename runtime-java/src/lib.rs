@@ -10,4 +10,4 @@ pub static RUNTIME_JAR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtim
 pub static EMBED_JAR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/embed.jar"));
 
 /// The `module-info.class` that makes the runtime, without `xbase.launch`, the module `xbase.runtime`.
-pub static MODULE_DESCRIPTOR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/module-info.class"));
+pub static MODULE_DESCRIPTOR: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/module-descriptor"));
