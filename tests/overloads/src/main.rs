@@ -1,0 +1,63 @@
+//! The comparison with Eclipse.
+
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::{env, fs};
+
+use clap::Parser;
+use test_overloads::{KNOWN_DIFFERENCES, Question, ask_eclipse, ask_xbase, questions};
+
+/// Compares our choices of overloads with those of Eclipse Xtend
+#[derive(Parser)]
+struct Arguments {
+    /// How many choices to compare
+    #[arg(default_value_t = 5000)]
+    count: usize,
+    /// The first seed
+    #[arg(long, default_value_t = 0)]
+    from: u64,
+    /// Ask the questions in this file instead, one in each line
+    #[arg(long, value_name = "FILE")]
+    ask: Option<PathBuf>,
+    /// Print every question, not only those with an unlisted difference
+    #[arg(long)]
+    all: bool,
+    /// The file that keeps Eclipse's answers [default: in ~/.cache/xbase]
+    #[arg(long, value_name = "FILE")]
+    cache: Option<PathBuf>,
+}
+
+const AGREE: &str = "agree";
+const UNLISTED: &str = "UNLISTED";
+
+fn main() -> Result<ExitCode, String> {
+    let arguments = Arguments::parse();
+    let questions: Vec<Question> = match &arguments.ask {
+        Some(file) => {
+            let text = fs::read_to_string(file).map_err(|error| format!("{}: {error}", file.display()))?;
+            text.lines().filter(|line| !line.is_empty()).map(str::parse).collect::<Result<_, _>>()?
+        }
+        None => questions(arguments.from).take(arguments.count).collect(),
+    };
+    let default_cache = || env::home_dir().unwrap_or_else(env::temp_dir).join(".cache/xbase/xtend-2.30-overloads.tsv");
+    let eclipse = ask_eclipse(&questions, &arguments.cache.unwrap_or_else(default_cache));
+
+    let mut counts = BTreeMap::new();
+    for ((question, ours), eclipse) in questions.iter().zip(ask_xbase(&questions)).zip(eclipse) {
+        let verdict = if ours.agrees_with(&eclipse) {
+            AGREE
+        } else {
+            let known = KNOWN_DIFFERENCES.iter().find(|known| (known.explains)(question, &ours, &eclipse));
+            known.map_or(UNLISTED, |known| known.title)
+        };
+        *counts.entry(verdict).or_insert(0) += 1;
+        if arguments.all || verdict == UNLISTED {
+            println!("{question}\tours {ours}\tEclipse {eclipse}\t{verdict}");
+        }
+    }
+    for (verdict, count) in &counts {
+        eprintln!("{count:6} {verdict}");
+    }
+    Ok(if counts.contains_key(UNLISTED) { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}
