@@ -1,6 +1,6 @@
 //! The folder of files that every trial of a run needs.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
 use test_support::{files_under, jdk, output_of, tool, write_file};
@@ -17,7 +17,12 @@ impl Stage {
     /// The stage lasts as long as the `TempDir`.
     pub(crate) fn set_up(target: Target) -> (TempDir, Stage) {
         let folder = TempDir::new().unwrap();
-        let stage = Stage { folder: folder.path().to_owned() };
+        let stage = Stage::set_up_in(folder.path(), target);
+        (folder, stage)
+    }
+
+    pub(crate) fn set_up_in(folder: &Path, target: Target) -> Stage {
+        let stage = Stage { folder: folder.to_owned() };
         if target != Target::Parser {
             let mut javac = tool(&jdk(), "javac");
             javac.args(["-J-XX:TieredStopAtLevel=1", "-Xlint:all", "-Werror", "-encoding", "UTF-8", "-parameters"]);
@@ -25,7 +30,7 @@ impl Stage {
             javac.args(files_under(&corpus::repository().join("tests/fuzz/java")));
             output_of(javac.args(files_under(&corpus::repository().join("tests/fixtures"))));
         }
-        (folder, stage)
+        stage
     }
 
     /// The fixtures of the language's tests, and the verifier.

@@ -1,8 +1,10 @@
 //! A few seconds of each target. `just fuzz` runs them for long.
 
+use std::collections::HashSet;
 use std::process::Command;
 
 use tempfile::TempDir;
+use test_fuzz::{Session, Target};
 use test_support::{files_under, javac, write_file};
 
 fn fuzz(arguments: &[&str]) -> (bool, String) {
@@ -38,6 +40,27 @@ fn resolver() {
 #[test]
 fn classes() {
     assert_clean("classes", 150);
+}
+
+/// What libFuzzer does with a session, without its guidance.
+#[test]
+fn a_session_mutates_its_own_outputs() {
+    for (target, name) in [(Target::Parser, "parser"), (Target::Resolver, "resolver"), (Target::Classes, "classes")] {
+        let folder = TempDir::new().unwrap();
+        let seeds = folder.path().join("seeds");
+        assert!(fuzz(&[name, "--write-seeds", seeds.to_str().unwrap()]).0);
+        let mut session = Session::start(target, &folder.path().join("stage"));
+        let mut input = std::fs::read(&files_under(&seeds)[0]).unwrap();
+        let mut distinct = HashSet::new();
+        for seed in 0..30 {
+            input = session.mutate(&input, seed);
+            assert_eq!(session.try_input(&input), Ok(()));
+            distinct.insert(input.clone());
+        }
+        assert!(distinct.len() > 20, "{name}");
+        let saved = write_file(&folder.path().join("crash-1"), input);
+        assert!(fuzz(&[name, "--patience", "60", "--replay", saved.to_str().unwrap()]).0);
+    }
 }
 
 #[test]

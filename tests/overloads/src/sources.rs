@@ -80,7 +80,8 @@ impl Scene<'_> {
 
     fn java(&self) -> String {
         let methods = |origin: Origin| {
-            let modifiers = if matches!(origin, Origin::Member | Origin::Inherited) { "public" } else { "public static" };
+            let modifiers =
+                if matches!(origin, Origin::Member | Origin::Inherited) { "public" } else { "public static" };
             self.declarations(origin, modifiers, "{ return null; }")
         };
         let mut text = format!("package kit;\n{}public final class Scene{} {{\n", imports(";"), self.number);

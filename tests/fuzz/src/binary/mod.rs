@@ -13,8 +13,8 @@ use xbase_common::{Flags, Name};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-use crate::campaign::Mutator;
 use crate::input::{File, Input};
+use crate::mutator::Mutator;
 use crate::stage::Stage;
 use crate::usage;
 
@@ -147,6 +147,17 @@ impl Mutator for ClassMutator {
                 self.damaged_jdk(&input, random)
             }
         };
+        input.files.push(damaged);
+        input
+    }
+
+    fn vary(&mut self, mut input: Input, random: &mut Rng) -> Input {
+        let mut damaged = input.files.pop().unwrap();
+        if damaged.path.ends_with(".class") && random.u8(..4) > 0 {
+            class_file::mutate(&mut damaged.bytes, &input, random);
+        } else {
+            damage_bytes(&mut damaged.bytes, random);
+        }
         input.files.push(damaged);
         input
     }

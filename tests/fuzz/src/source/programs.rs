@@ -6,8 +6,8 @@ use xbase_common::{Flags, Name};
 
 use super::outline::{Category, Outline};
 use super::text::mutate_tokens;
-use crate::campaign::Mutator;
 use crate::input::{File, Input, NEWEST_RELEASE};
+use crate::mutator::Mutator;
 use crate::usage;
 
 const TEMPLATES: &str = include_str!("templates.txt");
@@ -86,7 +86,11 @@ impl Mutator for ProgramMutator {
             return usage::program_using(random.choice(&self.library).unwrap(), random);
         }
         let parents = if random.bool() && self.offspring.len() > 100 { &self.offspring } else { &self.corpus };
-        let mut input = random.choice(parents).unwrap().clone();
+        self.vary(random.choice(parents).unwrap().clone(), random)
+    }
+
+    fn vary(&mut self, mut input: Input, random: &mut Rng) -> Input {
+        input.files.retain(|file| file.path != NEWEST_RELEASE);
         let mut wanted = [1, 1, 1, 2, 2, 4][random.usize(..6)];
         while wanted > 0 {
             let file = random.choice(&mut input.files).unwrap();

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use crate::binary::damage_bytes;
-use crate::campaign::Mutator;
 use crate::input::{File, Input};
+use crate::mutator::Mutator;
 
 const LARGEST_TEXT: usize = 50_000;
 
@@ -76,7 +76,12 @@ impl TextMutator {
 
 impl Mutator for TextMutator {
     fn next(&mut self, random: &mut Rng) -> Input {
-        let mut text = random.choice(&self.texts).unwrap().clone();
+        let text = random.choice(&self.texts).unwrap().as_str();
+        self.vary(Input { files: vec![File::new("Case.xbase", text)] }, random)
+    }
+
+    fn vary(&mut self, parent: Input, random: &mut Rng) -> Input {
+        let mut text = String::from_utf8_lossy(&parent.files[0].bytes).into_owned();
         for _ in 0..random.usize(1..6) {
             let donor = random.choice(&self.texts).unwrap();
             mutate_tokens(&mut text, donor, random);
