@@ -51,8 +51,16 @@ every-offset ONE_IN='1':
 twins *ARGUMENTS:
     cargo run --release --package test-twins --example twins -- {{ ARGUMENTS }}
 
-# Fuzz each target for SECONDS; see docs/testing.md
-fuzz SECONDS='600' *ARGUMENTS:
+# Compare our choices of overloads with Eclipse Xtend's; see docs/testing.md
+overloads *ARGUMENTS:
+    cargo run --package test-overloads --example overloads -- {{ ARGUMENTS }}
+
+# Fuzz each target for SECONDS, guided by coverage; see docs/testing.md
+fuzz SECONDS='600' *FLAGS:
+    for target in parser resolver classes; do tests/fuzz/guided/run $target {{ SECONDS }} {{ FLAGS }} || exit; done
+
+# Fuzz each target for SECONDS without guidance, which needs no cargo-fuzz
+fuzz-seeded SECONDS='600' *ARGUMENTS:
     for target in parser resolver classes; do \
         cargo run --profile fuzz --package test-fuzz --example fuzz -- $target --seconds {{ SECONDS }} {{ ARGUMENTS }} || exit; \
     done
