@@ -12,6 +12,7 @@
 //! # Ok::<(), xbase_classpath::LoadError>(())
 //! ```
 
+mod annotation_type;
 mod cache;
 mod catalog;
 mod class_file;
@@ -22,6 +23,7 @@ mod jdk;
 mod libraries;
 mod symbols;
 
+pub use annotation_type::{AnnotationType, Retention, Targets};
 pub use catalog::{Catalog, simple_name};
 pub use class_file::source_file_of;
 pub use class_path::ClassPath;

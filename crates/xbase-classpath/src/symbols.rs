@@ -1,8 +1,10 @@
 //! What a class declares, without its code. Class names are internal ones: `java/util/Map$Entry`.
 
-use xbase_common::{Constant, Flags, Name, Primitive};
+use xbase_common::{Constant, Flags, Name, Primitive, name};
 
-#[derive(Clone, Debug)]
+use crate::AnnotationType;
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Class {
     pub name: Name,
     /// As the source declared them: a nested class's come from its `InnerClasses` entry.
@@ -13,23 +15,57 @@ pub struct Class {
     pub interfaces: Vec<ClassSignature>,
     /// Present for a member of another class.
     pub nesting: Option<Nesting>,
+    /// The classes that it declares as members, without those that it inherits.
+    pub member_classes: Vec<Name>,
     pub fields: Vec<Field>,
     /// Constructors too, as `<init>`.
     pub methods: Vec<Method>,
     /// False for a class of the JDK whose module keeps its package to itself.
     pub exported: bool,
-    /// Only the classes that it lists may extend it.
+    /// Only its permitted subclasses may extend it.
     pub sealed: bool,
+    pub permitted_subclasses: Vec<Name>,
+    /// Present for a subclass of `java.lang.Record`. Each names a field, which has its type, and an accessor.
+    pub record_components: Option<Vec<Name>>,
+    /// Present for an annotation type.
+    pub annotation_type: Option<AnnotationType>,
     pub deprecated: bool,
+    /// Usable only with `--enable-preview`: it is a preview API, or was compiled with that flag.
+    pub preview: bool,
 }
 
-#[derive(Clone, Copy, Debug)]
+impl Class {
+    /// A top-level class that extends `Object` and declares nothing.
+    pub fn new(name: Name, flags: Flags) -> Class {
+        let object = ClassSignature::object();
+        Class {
+            name,
+            flags,
+            type_parameters: Vec::new(),
+            superclass: (name != object.name).then_some(object),
+            interfaces: Vec::new(),
+            nesting: None,
+            member_classes: Vec::new(),
+            fields: Vec::new(),
+            methods: Vec::new(),
+            exported: true,
+            sealed: false,
+            permitted_subclasses: Vec::new(),
+            record_components: None,
+            annotation_type: flags.contains(Flags::ANNOTATION).then(AnnotationType::default),
+            deprecated: false,
+            preview: false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Nesting {
     pub outer: Name,
     pub simple_name: Name,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Field {
     pub name: Name,
     pub flags: Flags,
@@ -37,9 +73,16 @@ pub struct Field {
     pub signature: TypeSignature,
     pub constant: Option<Constant>,
     pub deprecated: bool,
+    pub preview: bool,
 }
 
-#[derive(Clone, Debug)]
+impl Field {
+    pub fn new(name: Name, flags: Flags, descriptor: Name, signature: TypeSignature) -> Field {
+        Field { name, flags, descriptor, signature, constant: None, deprecated: false, preview: false }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Method {
     pub name: Name,
     pub flags: Flags,
@@ -47,7 +90,28 @@ pub struct Method {
     pub signature: MethodSignature,
     /// Empty where the class file has none.
     pub parameter_names: Vec<Name>,
+    /// Its `throws` clause: classes and type variables.
+    pub exceptions: Vec<TypeSignature>,
+    /// Whether it is an element of an annotation type that has a default value.
+    pub has_default: bool,
     pub deprecated: bool,
+    pub preview: bool,
+}
+
+impl Method {
+    pub fn new(name: Name, flags: Flags, descriptor: Name, signature: MethodSignature) -> Method {
+        Method {
+            name,
+            flags,
+            descriptor,
+            signature,
+            parameter_names: Vec::new(),
+            exceptions: Vec::new(),
+            has_default: false,
+            deprecated: false,
+            preview: false,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,6 +143,17 @@ pub struct ClassSignature {
     pub name: Name,
     /// Those of the enclosing instances' classes come first: `Outer<A>.Inner<B>` has `[A, B]`.
     pub arguments: Vec<TypeArgument>,
+}
+
+impl ClassSignature {
+    /// Without type arguments.
+    pub fn raw(name: Name) -> ClassSignature {
+        ClassSignature { name, arguments: Vec::new() }
+    }
+
+    pub fn object() -> ClassSignature {
+        ClassSignature::raw(name!("java/lang/Object"))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

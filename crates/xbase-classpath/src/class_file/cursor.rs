@@ -31,7 +31,7 @@ impl<'a> Cursor<'a> {
     /// A count of two bytes, then so many items.
     pub(super) fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let count = self.u16()?;
-        let mut items = Vec::with_capacity(count.into());
+        let mut items = Vec::with_capacity(self.0.len().min(count.into()));
         for _ in 0..count {
             items.push(item(self)?);
         }

@@ -6,19 +6,14 @@ use xbase_common::{Constant, Flags, Name};
 use super::cursor::Cursor;
 use super::pool::Pool;
 use super::signature::{Grammar, erases_to};
-use super::{Corrupt, Result, signature};
-use crate::{Field, Method, MethodSignature};
+use super::{Corrupt, Result, annotations, signature};
+use crate::{ClassSignature, Field, Method, MethodSignature, TypeSignature};
 
 pub(super) fn field(info: &FieldInfo, pool: &Pool<'_>) -> Result<Field> {
     let descriptor = pool.name(info.descriptor_index)?;
-    let mut field = Field {
-        name: pool.name(info.name_index)?,
-        flags: Flags::from_bits_truncate(info.access_flags.bits()),
-        descriptor,
-        signature: signature::field(&descriptor, Grammar::Descriptor)?,
-        constant: None,
-        deprecated: false,
-    };
+    let flags = Flags::from_bits_truncate(info.access_flags.bits());
+    let erased = signature::field(&descriptor, Grammar::Descriptor)?;
+    let mut field = Field::new(pool.name(info.name_index)?, flags, descriptor, erased);
     for attribute in &info.attributes {
         let mut contents = Cursor::new(&attribute.info);
         match pool.bytes(attribute.attribute_name_index)? {
@@ -29,6 +24,7 @@ pub(super) fn field(info: &FieldInfo, pool: &Pool<'_>) -> Result<Field> {
             },
             b"ConstantValue" => field.constant = Some(constant(pool.value(contents.u16()?)?, &descriptor)?),
             b"Deprecated" => field.deprecated = true,
+            b"RuntimeInvisibleAnnotations" => field.preview = annotations::mark_preview_api(contents, pool),
             _ => {}
         }
     }
@@ -37,19 +33,19 @@ pub(super) fn field(info: &FieldInfo, pool: &Pool<'_>) -> Result<Field> {
 
 pub(super) fn method(info: &MethodInfo, pool: &Pool<'_>) -> Result<Method> {
     let descriptor = pool.name(info.descriptor_index)?;
-    let mut method = Method {
-        name: pool.name(info.name_index)?,
-        flags: Flags::from_bits_truncate(info.access_flags.bits()),
-        descriptor,
-        signature: signature::method(&descriptor, Grammar::Descriptor)?,
-        parameter_names: Vec::new(),
-        deprecated: false,
-    };
+    let flags = Flags::from_bits_truncate(info.access_flags.bits());
+    let (erased, _) = signature::method(&descriptor, Grammar::Descriptor)?;
+    let mut method = Method::new(pool.name(info.name_index)?, flags, descriptor, erased);
+    let mut generic_exceptions = Vec::new();
     for attribute in &info.attributes {
         let mut contents = Cursor::new(&attribute.info);
         match pool.bytes(attribute.attribute_name_index)? {
             b"Signature" => match signature::method(&pool.text(contents.u16()?)?, Grammar::Generic) {
-                Ok(generic) => refine(&mut method.signature, generic),
+                Ok((generic, exceptions)) => {
+                    if refine(&mut method.signature, generic) {
+                        generic_exceptions = exceptions;
+                    }
+                }
                 Err(error) => tolerate_if_hidden(error, method.flags)?,
             },
             b"MethodParameters" => {
@@ -59,15 +55,26 @@ pub(super) fn method(info: &MethodInfo, pool: &Pool<'_>) -> Result<Method> {
                 let complete = names.ok().filter(|names| names.len() == method.signature.parameters.len());
                 method.parameter_names = complete.unwrap_or_default();
             }
+            b"Exceptions" => {
+                let classes = pool.class_names(contents).into_iter().map(ClassSignature::raw);
+                method.exceptions = classes.map(TypeSignature::Class).collect();
+            }
+            b"AnnotationDefault" => method.has_default = true,
             b"Deprecated" => method.deprecated = true,
+            b"RuntimeInvisibleAnnotations" => method.preview = annotations::mark_preview_api(contents, pool),
             _ => {}
         }
+    }
+    if generic_exceptions.len() == method.exceptions.len() {
+        method.exceptions = generic_exceptions;
     }
     Ok(method)
 }
 
 /// A generic signature leaves out what the compiler put first: an outer instance, or an enum constant's name and ordinal.
-fn refine(erased: &mut MethodSignature, mut generic: MethodSignature) {
+///
+/// Returns whether the two agree.
+fn refine(erased: &mut MethodSignature, mut generic: MethodSignature) -> bool {
     if let Some(implicit) = erased.parameters.len().checked_sub(generic.parameters.len())
         && generic
             .parameters
@@ -78,7 +85,9 @@ fn refine(erased: &mut MethodSignature, mut generic: MethodSignature) {
     {
         generic.parameters.splice(..0, erased.parameters.drain(..implicit));
         *erased = generic;
+        return true;
     }
+    false
 }
 
 /// The JVM ignores generic signatures, and other compilers and obfuscators write odd ones. Where no caller can see the

@@ -67,6 +67,11 @@ impl<'a> Pool<'a> {
         Ok(Name::new(&self.class_text(index)?))
     }
 
+    /// The classes that an attribute lists. A malformed list is empty, since code can be compiled without it.
+    pub(super) fn class_names(&self, mut list: Cursor<'_>) -> Vec<Name> {
+        list.list(|entry| self.class_name(entry.u16()?)).unwrap_or_default()
+    }
+
     pub(super) fn package(&self, index: u16) -> Result<Cow<'a, str>> {
         self.text(Cursor::new(self.contents(index, PACKAGE)?).u16()?)
     }

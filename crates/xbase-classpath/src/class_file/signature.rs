@@ -1,6 +1,6 @@
 //! Generic signatures (JVMS 4.7.9.1). A descriptor is a signature without generics.
 
-use xbase_common::{Name, Primitive, name};
+use xbase_common::{Name, Primitive};
 
 use super::{Corrupt, Result};
 use crate::{ClassSignature, MethodSignature, TypeArgument, TypeParameter, TypeSignature};
@@ -48,7 +48,8 @@ pub(super) fn field(text: &str, grammar: Grammar) -> Result<TypeSignature> {
     if parser.rest.is_empty() { Ok(signature) } else { Err(MALFORMED) }
 }
 
-pub(super) fn method(text: &str, grammar: Grammar) -> Result<MethodSignature> {
+/// With the thrown types, which a signature lists only if one of them is a type variable.
+pub(super) fn method(text: &str, grammar: Grammar) -> Result<(MethodSignature, Vec<TypeSignature>)> {
     let mut parser = Parser { rest: text, grammar };
     let type_parameters = parser.type_parameters()?;
     parser.expect('(')?;
@@ -57,12 +58,16 @@ pub(super) fn method(text: &str, grammar: Grammar) -> Result<MethodSignature> {
         parameters.push(parser.value_type(0)?);
     }
     let result = if parser.eat('V') { TypeSignature::Void } else { parser.value_type(0)? };
-    // Only thrown types may follow, and those we do not keep.
-    if parser.rest.is_empty() || parser.eat('^') {
-        Ok(MethodSignature { type_parameters, parameters, result })
-    } else {
-        Err(MALFORMED)
+    let mut exceptions = Vec::new();
+    while !parser.rest.is_empty() {
+        parser.expect('^')?;
+        match parser.value_type(0) {
+            Ok(exception) => exceptions.push(exception),
+            // No call depends on them.
+            Err(_) => break,
+        }
     }
+    Ok((MethodSignature { type_parameters, parameters, result }, exceptions))
 }
 
 struct Parser<'a> {
@@ -87,8 +92,7 @@ impl<'a> Parser<'a> {
                 bounds.push(self.value_type(0)?);
             }
             if bounds.is_empty() {
-                let object = ClassSignature { name: name!("java/lang/Object"), arguments: Vec::new() };
-                bounds.push(TypeSignature::Class(object));
+                bounds.push(TypeSignature::Class(ClassSignature::object()));
             }
             parameters.push(TypeParameter { name, bounds });
         }
@@ -116,7 +120,7 @@ impl<'a> Parser<'a> {
 
     fn class_type(&mut self, mut depth: usize) -> Result<ClassSignature> {
         self.expect('L')?;
-        let mut class = ClassSignature { name: Name::new(self.identifier()?), arguments: Vec::new() };
+        let mut class = ClassSignature::raw(Name::new(self.identifier()?));
         loop {
             depth += 1;
             if self.eat('<') {

@@ -8,6 +8,7 @@ use super::{Corrupt, MAGIC, Result};
 
 /// A class file cut into its parts, with indices into the pool not yet followed.
 pub(super) struct Structure<'a> {
+    pub(super) minor_version: u16,
     pub(super) pool: Pool<'a>,
     pub(super) flags: u16,
     pub(super) this_class: u16,
@@ -21,8 +22,9 @@ pub(super) struct Structure<'a> {
 impl<'a> Structure<'a> {
     pub(super) fn read(bytes: &'a [u8]) -> Result<Structure<'a>> {
         let mut cursor = Cursor::new(bytes.strip_prefix(&MAGIC).ok_or(Corrupt("it does not start with 0xCAFEBABE"))?);
-        let _version = cursor.take(4)?;
+        let (minor_version, _major_version) = (cursor.u16()?, cursor.u16()?);
         Ok(Structure {
+            minor_version,
             pool: Pool::read(&mut cursor)?,
             flags: cursor.u16()?,
             this_class: cursor.u16()?,

@@ -160,31 +160,12 @@ fn type_class(definition: &Definition) -> Class {
         }
         _ => {
             let (flags, descriptor) = (Flags::SYNTHETIC, name!("Ljava/lang/Object;"));
-            class.fields.push(Field {
-                name: base_field(),
-                flags,
-                descriptor,
-                signature: raw(object()),
-                constant: None,
-                deprecated: false,
-            });
+            class.fields.push(Field::new(base_field(), flags, descriptor, raw(object())));
         }
     }
     class
 }
 
 fn empty_class(name: Name, access: Flags) -> Class {
-    Class {
-        name,
-        flags: access | Flags::FINAL,
-        type_parameters: Vec::new(),
-        superclass: Some(ClassSignature { name: object(), arguments: Vec::new() }),
-        interfaces: Vec::new(),
-        nesting: None,
-        fields: Vec::new(),
-        methods: Vec::new(),
-        exported: true,
-        sealed: false,
-        deprecated: false,
-    }
+    Class::new(name, access | Flags::FINAL)
 }

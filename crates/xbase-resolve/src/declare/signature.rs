@@ -61,18 +61,14 @@ impl Signature {
     pub(crate) fn to_symbol(&self, types: &Types, result: &Type) -> Method {
         let parameters = self.parameters.iter().map(|parameter| &parameter.ty);
         let erased_parameters = parameters.clone().map(|ty| types.erase_open(ty));
-        Method {
-            name: self.name.name,
-            flags: self.flags,
-            descriptor: Erased::method_descriptor(erased_parameters, types.erase_open(result)),
-            signature: MethodSignature {
-                type_parameters: self.type_parameters.clone(),
-                parameters: parameters.map(|ty| types.to_signature(ty)).collect(),
-                result: types.to_signature(result),
-            },
-            parameter_names: self.parameters.iter().map(|parameter| parameter.name.name).collect(),
-            deprecated: false,
-        }
+        let descriptor = Erased::method_descriptor(erased_parameters, types.erase_open(result));
+        let signature = MethodSignature {
+            type_parameters: self.type_parameters.clone(),
+            parameters: parameters.map(|ty| types.to_signature(ty)).collect(),
+            result: types.to_signature(result),
+        };
+        let parameter_names = self.parameters.iter().map(|parameter| parameter.name.name).collect();
+        Method { parameter_names, ..Method::new(self.name.name, self.flags, descriptor, signature) }
     }
 }
 
@@ -84,5 +80,5 @@ impl Parameter {
 
 pub(crate) fn field_symbol(types: &Types, name: Name, flags: Flags, ty: &Type) -> Field {
     let (descriptor, signature) = (types.erase_open(ty).descriptor(), types.to_signature(ty));
-    Field { name, flags, descriptor, signature, constant: None, deprecated: false }
+    Field::new(name, flags, descriptor, signature)
 }
