@@ -7,13 +7,13 @@ use xbase_common::Name;
 const SHARDS: usize = 16;
 
 /// Computes each name's value once, whichever thread asks first, and lends it for as long as the cache lives.
-pub(crate) struct Cache<T> {
+pub struct Cache<T> {
     slots: [RwLock<FxHashMap<Name, usize>>; SHARDS],
     values: boxcar::Vec<OnceLock<T>>,
 }
 
 impl<T> Cache<T> {
-    pub(crate) fn get_or_compute(&self, name: Name, compute: impl FnOnce() -> T) -> &T {
+    pub fn get_or_compute(&self, name: Name, compute: impl FnOnce() -> T) -> &T {
         let shard = &self.slots[(FxBuildHasher.hash_one(name) >> 20) as usize % SHARDS];
         let known = shard.read().unwrap_or_else(PoisonError::into_inner).get(&name).copied();
         let slot = known.unwrap_or_else(|| {

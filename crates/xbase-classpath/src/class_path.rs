@@ -1,6 +1,7 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use rustc_hash::FxHashSet;
 use xbase_common::Name;
 
 use crate::cache::Cache;
@@ -97,6 +98,21 @@ impl ClassPath {
             && self.containers().any(|container| container.has_package(package))
     }
 
+    /// The packages that a module exports, with those of the modules that it requires transitively.
+    pub fn packages_of_module(&self, module: &str) -> Vec<String> {
+        let (mut pending, mut seen, mut packages) = (vec![module], FxHashSet::default(), Vec::new());
+        while let Some(module) = pending.pop() {
+            if seen.insert(module)
+                && let Some(exports) = self.containers().find_map(|it| it.module(module))
+            {
+                packages.extend(exports.packages.iter().map(|package| package.to_string()));
+                pending.extend(exports.transitive.iter().map(|required| required.as_str()));
+            }
+        }
+        packages.sort();
+        packages
+    }
+
     /// The names of all classes, apart from those of packages that the JDK does not export. The first
     /// call is slow.
     pub fn class_names(&self) -> &Catalog {
@@ -129,6 +145,11 @@ impl ClassPath {
     /// Whether a jar or the JDK is no longer as it was opened.
     pub fn has_changed(&self) -> bool {
         self.containers().any(Container::has_changed)
+    }
+
+    /// Whether the JDK has the class, so that nothing else can stand in for it.
+    pub fn has_platform_class(&self, name: &str) -> bool {
+        is_internal_name(name) && self.platform.has_class(name)
     }
 
     fn containers(&self) -> impl Iterator<Item = &dyn Container> {

@@ -10,7 +10,7 @@ impl LoadError {
         LoadError(message.into())
     }
 
-    pub(crate) fn unreadable(file: impl fmt::Display, reason: impl fmt::Display) -> LoadError {
+    pub fn unreadable(file: impl fmt::Display, reason: impl fmt::Display) -> LoadError {
         LoadError::new(format!("cannot read {file}: {reason}"))
     }
 }

@@ -24,6 +24,7 @@ mod libraries;
 mod symbols;
 
 pub use annotation_type::{AnnotationType, Retention, Targets};
+pub use cache::Cache;
 pub use catalog::{Catalog, simple_name};
 pub use class_file::source_file_of;
 pub use class_path::ClassPath;

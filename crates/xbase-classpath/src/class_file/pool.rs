@@ -15,6 +15,7 @@ const UTF8: u8 = 1;
 const LONG: u8 = 5;
 const DOUBLE: u8 = 6;
 const CLASS: u8 = 7;
+const MODULE: u8 = 19;
 const PACKAGE: u8 = 20;
 
 const WRONG_CONSTANT: Corrupt = Corrupt("it refers to a constant that is missing or of the wrong kind");
@@ -32,7 +33,7 @@ impl<'a> Pool<'a> {
             let tag = ahead.u8()?;
             let size = match tag {
                 UTF8 => 3 + usize::from(ahead.u16()?),
-                CLASS | 8 | 16 | 19 | PACKAGE => 3,
+                CLASS | 8 | 16 | MODULE | PACKAGE => 3,
                 15 => 4,
                 3 | 4 | 9..=12 | 17 | 18 => 5,
                 LONG | DOUBLE => 9,
@@ -70,6 +71,10 @@ impl<'a> Pool<'a> {
     /// The classes that an attribute lists. A malformed list is empty, since code can be compiled without it.
     pub(super) fn class_names(&self, mut list: Cursor<'_>) -> Vec<Name> {
         list.list(|entry| self.class_name(entry.u16()?)).unwrap_or_default()
+    }
+
+    pub(super) fn module(&self, index: u16) -> Result<Name> {
+        self.name(Cursor::new(self.contents(index, MODULE)?).u16()?)
     }
 
     pub(super) fn package(&self, index: u16) -> Result<Cow<'a, str>> {

@@ -134,8 +134,11 @@ impl Archive {
         let Some(module) = self.packages.get(package.as_bytes()).and_then(|module| self.modules.get(module)) else {
             return Ok(true);
         };
-        let exports = module.exports.get_or_init(|| Exports::read(self.zip.contents(module.descriptor)));
-        Ok(exports.as_ref().map_err(invalid)?.contains(package))
+        Ok(self.exports_of(module)?.contains(package))
+    }
+
+    fn exports_of<'a>(&self, module: &'a Module) -> io::Result<&'a Exports> {
+        module.exports.get_or_init(|| Exports::read(self.zip.contents(module.descriptor))).as_ref().map_err(invalid)
     }
 }
 
@@ -155,6 +158,11 @@ impl Container for Archive {
 
     fn module_descriptor(&self) -> io::Result<Option<Vec<u8>>> {
         self.classes()?.get(&b"module-info"[..]).map(|found| self.zip.contents(found.entry)).transpose()
+    }
+
+    fn module(&self, name: &str) -> Option<&Exports> {
+        let mut modules = self.modules.values().filter_map(|module| self.exports_of(module).ok());
+        modules.find(|exports| exports.is_of(name))
     }
 
     fn class_names(&self) -> Vec<String> {

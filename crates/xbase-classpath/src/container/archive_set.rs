@@ -3,6 +3,7 @@ use std::path::PathBuf;
 
 use super::{Archive, Container, Found, Layout};
 use crate::LoadError;
+use crate::class_file::Exports;
 
 /// A JDK that is several archives: its jmods, or `rt.jar` and its neighbours.
 pub(crate) struct ArchiveSet(Vec<Archive>);
@@ -24,6 +25,10 @@ impl Container for ArchiveSet {
 
     fn has_package(&self, package: &str) -> bool {
         self.0.iter().any(|archive| archive.has_package(package))
+    }
+
+    fn module(&self, name: &str) -> Option<&Exports> {
+        self.0.iter().find_map(|archive| archive.module(name))
     }
 
     fn class_names(&self) -> Vec<String> {

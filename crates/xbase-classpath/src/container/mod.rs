@@ -22,6 +22,8 @@ pub(crate) use module::Module;
 pub use provider::ClassProvider;
 pub(crate) use provider::Provided;
 
+use crate::class_file::Exports;
+
 /// Far above any real class file, and far below what a small archive can be made to inflate to.
 const MAXIMUM_CLASS_SIZE: u64 = 64 << 20;
 
@@ -38,6 +40,11 @@ pub(crate) trait Container: Send + Sync {
     /// The contents of its `module-info.class`.
     fn module_descriptor(&self) -> io::Result<Option<Vec<u8>>> {
         Ok(self.read("module-info")?.map(|found| found.bytes))
+    }
+
+    /// Only a JDK and a module path have modules.
+    fn module(&self, _name: &str) -> Option<&Exports> {
+        None
     }
 
     /// The classes of exported packages, in any order.

@@ -36,6 +36,10 @@ impl Container for Module {
         self.classes.has_package(package)
     }
 
+    fn module(&self, name: &str) -> Option<&Exports> {
+        self.exports.as_ref().filter(|exports| exports.is_of(name))
+    }
+
     fn class_names(&self) -> Vec<String> {
         self.classes.class_names().into_iter().filter(|class| self.exports(class)).collect()
     }

@@ -129,7 +129,7 @@ fn a_class_that_was_compiled_with_preview_features_is_marked() {
 #[test]
 fn the_preview_apis_of_a_jdk_are_marked() {
     let Some(jdk) = test_support::installed_jdks().into_iter().find(|jdk| jdk.version() == 25) else {
-        return eprintln!("skipped: JDK 25 is not installed");
+        return test_support::skip("JDK 25 is not installed");
     };
     assert!(find(&ClassPath::new(&jdk, None).unwrap(), "java/lang/StableValue").unwrap().preview);
     let java_21 = ClassPath::new(&jdk, Some(21)).unwrap();

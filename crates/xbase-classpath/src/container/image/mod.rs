@@ -178,11 +178,15 @@ impl Image {
     }
 
     fn exports(&self, module: &str, package: &str) -> io::Result<bool> {
+        Ok(self.exports_of(module)?.contains(package))
+    }
+
+    fn exports_of(&self, module: &str) -> io::Result<&Exports> {
         let exports = self.exports.get_or_compute(Name::new(module), || {
             let descriptor = self.find(&format!("/{module}/module-info.class"));
             Exports::read(descriptor.ok_or(io::ErrorKind::NotFound.into()).and_then(|found| self.contents(&found)))
         });
-        Ok(exports.as_ref().map_err(invalid)?.contains(package))
+        exports.as_ref().map_err(invalid)
     }
 }
 
@@ -197,6 +201,10 @@ impl Container for Image {
 
     fn has_package(&self, package: &str) -> bool {
         self.modules_of(package).any(|(module, filled)| filled || self.exports(module, package).unwrap_or(false))
+    }
+
+    fn module(&self, name: &str) -> Option<&Exports> {
+        self.exports_of(name).ok()
     }
 
     fn class_names(&self) -> Vec<String> {
