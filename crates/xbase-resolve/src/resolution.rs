@@ -15,8 +15,10 @@ use crate::queries::Queries;
 use crate::references::Observations;
 use crate::{declare, order};
 
-/// Enough for the deepest tree that the parser lets through.
-const STACK_FOR_ONE_BODY: usize = 256 << 20;
+/// Enough for the deepest tree that the parser lets through, in an optimised build.
+const STACK_FOR_ONE_BODY: usize = 96 << 20;
+/// Little more, since a limit on memory counts all of a stack.
+const FURTHER_STACK: usize = 128 << 20;
 
 /// A program whose files are declared, and can now be resolved.
 pub struct Resolution<'a> {
@@ -150,7 +152,7 @@ impl<'p> Resolution<'p> {
     fn check(&'p self, context: &Context<'p>, id: DefinitionId) -> (Option<Symbol>, Output) {
         context.in_progress.borrow_mut().push(id);
         // One inferred type may wait for another, to any depth.
-        let checked = stacker::maybe_grow(STACK_FOR_ONE_BODY, 4 * STACK_FOR_ONE_BODY, || self.run_stages(context, id));
+        let checked = stacker::maybe_grow(STACK_FOR_ONE_BODY, FURTHER_STACK, || self.run_stages(context, id));
         context.in_progress.borrow_mut().pop();
         checked
     }

@@ -12,7 +12,7 @@ fn limits(size: usize) -> [String; 2] {
 #[test]
 fn ordinary_programs_compile_in_half_a_gigabyte_or_more() {
     let (project, examples) = (Project::new(&[]), repository("docs/examples/json"));
-    for limit in [1100, 1300, 2048, 4100].into_iter().flat_map(limits) {
+    for limit in [512, 1100, 1300, 2048, 4100].into_iter().flat_map(limits) {
         project.xbase_under(&limit, &["build", examples.to_str().unwrap(), "-o", "a.jar"]).succeeds();
     }
 }
