@@ -7,6 +7,7 @@ use xbase_syntax::tree::{self, ExprKind};
 use crate::codes;
 
 /// A line has a class, and then its allowed members, or after `-` its denied ones, or nothing for all of them.
+/// A denied member with the parameters of a descriptor is one overload, which a host may still allow.
 const BASICS: &str = include_str!("basics.txt");
 
 /// How a host narrows the language. The manual's page on embedding says what this does not guard against.
@@ -69,10 +70,11 @@ impl Restrictions {
 
     /// Allows strings, numbers, ranges, pairs, the reading of collections, and the library on those.
     ///
-    /// None of it changes a collection, prints, or reads the system's state.
+    /// None of it changes a collection or an array, or prints. Of the system's state it reads only the default locale,
+    /// charset, time zone and line end, and `Math.random`.
     pub fn allow_basics(self) -> Restrictions {
         BASICS.lines().fold(self, |restrictions, line| match &line.split(' ').collect::<Vec<_>>()[..] {
-            [class, "-", denied @ ..] => restrictions.allow(class).deny_members(class, denied),
+            [class, "-", denied @ ..] => restrictions.allow_all_but(class, denied),
             [class] => restrictions.allow(class),
             [class, members @ ..] => restrictions.allow_members(class, members),
             [] => restrictions,
@@ -107,6 +109,14 @@ impl Restrictions {
             outermost.visit(&mut |expr| Construct::of(expr).into_iter().for_each(|it| check(it, expr.span)));
         }
         violations
+    }
+
+    fn allow_all_but(mut self, class: &str, members: &[&str]) -> Restrictions {
+        let (overloads, names): (Vec<&str>, Vec<&str>) = members.iter().partition(|member| member.ends_with(')'));
+        let access = self.access(class);
+        access.may_be_named = true;
+        access.all_members_but = Some(overloads.into_iter().map(String::from).collect());
+        self.deny_members(class, names)
     }
 
     fn access(&mut self, class: &str) -> &mut Access {

@@ -44,6 +44,9 @@ pub struct AllowList(FxHashMap<Name, Access>);
 pub struct Access {
     pub may_be_named: bool,
     pub has_all_members: bool,
+    /// Allows all members but some overloads, each a name with the parameters of its descriptor: `toChars(I[CI)`.
+    /// Unlike a denial, this gives way to anything else that allows them.
+    pub all_members_but: Option<Vec<String>>,
     pub allowed: Vec<Name>,
     pub denied: Vec<Name>,
 }

@@ -4,7 +4,7 @@ use xbase_classpath::Class;
 use xbase_common::{Flags, Name, Origin, name};
 
 use super::{Reference, Target};
-use crate::model::{AllowList, Callee, Classes, object, parameter_part};
+use crate::model::{Access, AllowList, Callee, Classes, object, parameter_part};
 use crate::problems::{NameProblem, Problem, Problems, ShownMember};
 use crate::types::{Type, Types};
 
@@ -46,13 +46,20 @@ fn allows_member(types: &Types, list: &AllowList, class: Name, callee: Callee) -
     let denies = |ancestor: &&Class| list.of(ancestor.name).any(|access| access.denied.contains(&name));
     let allows = |ancestor: &&Class| {
         // "All members" never means those of `Object`, such as `getClass`.
-        let is_listed = list
-            .of(ancestor.name)
-            .any(|access| access.has_all_members && callee.owner().name != object() || access.allowed.contains(&name));
+        let is_among_all = |access| callee.owner().name != object() && is_among_all_members(access, callee);
+        let is_listed = list.of(ancestor.name).any(|access| is_among_all(access) || access.allowed.contains(&name));
         is_listed && is_member_of(types.classes, ancestor, callee)
     };
     let hierarchy = types.classes.hierarchy(class);
     !hierarchy.iter().any(denies) && hierarchy.iter().any(allows)
+}
+
+fn is_among_all_members(access: &Access, callee: Callee) -> bool {
+    let is_excepted = |overloads: &Vec<String>| match callee {
+        Callee::Method(method) => overloads.contains(&format!("{}{})", callee.name(), parameter_part(method.symbol))),
+        _ => false,
+    };
+    access.has_all_members || access.all_members_but.as_ref().is_some_and(|overloads| !is_excepted(overloads))
 }
 
 /// Whether it is a member of the class, or overrides one.
