@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use xbase_common::{Diagnostic, Source, Span};
 use xbase_resolve::codes::{UNKNOWN_MEMBER, UNKNOWN_NAME, UNKNOWN_TYPE};
 use xbase_syntax::codes::{TOO_DEEP, UNOPENED_BRACKET, UNTERMINATED_COMMENT, UNTERMINATED_STRING};
-use xbase_syntax::tree::{Declaration, DeclarationKind, Expr, ExprKind, File};
+use xbase_syntax::tree::{Class, Declaration, DeclarationKind, Enum, Expr, ExprKind, File, Record};
 
 /// How far the resolver's findings in a file hold.
 pub(crate) enum Trust<'a> {
@@ -47,7 +47,10 @@ pub(crate) fn salvage<'a>(tree: &mut File, diagnostics: &[Diagnostic], source: &
         let line = source.line(at);
         let later = tree.declarations.partition_point(|declaration| declaration.span.start < at);
         let (before, after) = tree.declarations.split_at_mut(later);
-        if let Some(body) = before.last_mut().and_then(body).filter(|body| body.span.start < at && at <= body.span.end)
+        if let Some(body) = before
+            .last_mut()
+            .and_then(|declaration| body(declaration, at))
+            .filter(|body| body.span.start < at && at <= body.span.end)
         {
             if !matches!(std::mem::replace(&mut body.kind, ExprKind::Error), ExprKind::Error) {
                 lost.push(body.span);
@@ -72,13 +75,19 @@ fn upsets_outline(error: &Diagnostic, source: &Source) -> bool {
         || error.code == UNOPENED_BRACKET && source.slice(error.span) == "}"
 }
 
-/// The part of a declaration that its signature does not need.
-fn body(declaration: &mut Declaration) -> Option<&mut Expr> {
+/// The part of a declaration that its signature does not need. Of a type, that of the last member before `at`.
+fn body(declaration: &mut Declaration, at: u32) -> Option<&mut Expr> {
     match &mut declaration.kind {
-        DeclarationKind::Function(function) => Some(&mut function.body),
+        DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => function.body.as_mut(),
         DeclarationKind::Test(test) => Some(&mut test.body),
         DeclarationKind::Field(field) => field.value.as_mut(),
-        _ => None,
+        DeclarationKind::Class(Class { members, .. })
+        | DeclarationKind::Record(Record { members, .. })
+        | DeclarationKind::Enum(Enum { members, .. }) => {
+            let later = members.partition_point(|member| member.span.start < at);
+            body(members[..later].last_mut()?, at)
+        }
+        DeclarationKind::Alias(_) => None,
     }
 }
 

@@ -11,6 +11,7 @@ mod lexer;
 mod literal;
 mod parser;
 mod suspicion;
+mod template;
 mod token;
 pub mod tree;
 mod walk;

@@ -51,13 +51,13 @@ token_kinds! {
         /// Also a word that is a keyword only in some positions, and any keyword after a dot on the same line.
         Identifier
         Number
-        /// A string of any kind without interpolations.
+        /// A string of any kind without interpolations, or a template without holes.
         Text
-        /// `"…\{`
+        /// `"…\{`, or in a template `'''…«`
         TextStart
-        /// `}…\{`
+        /// `}…\{` or `»…«`
         TextMiddle
-        /// `}…"`
+        /// `}…"` or `»…'''`
         TextEnd
         /// Already reported.
         Invalid

@@ -1,28 +1,94 @@
 //! Traversal of the tree.
 
-use crate::tree::{Arguments, Clause, DeclarationKind, Expr, ExprKind, File, FunctionMode};
+use crate::tree::{
+    Annotation, Arguments, Clause, Declaration, DeclarationKind, Expr, ExprKind, File, FunctionMode, TemplatePart,
+};
 
 impl File {
     /// The outermost expressions: those of the declarations, then the script.
     pub fn expressions(&self) -> Vec<&Expr> {
         let mut all = Vec::new();
         for declaration in &self.declarations {
-            match &declaration.kind {
-                DeclarationKind::Function(function) => {
-                    if let FunctionMode::Create(creation) = &function.mode {
-                        all.push(creation);
-                    }
-                    all.extend(function.requires.iter().chain(&function.ensures).chain([&function.body]));
-                }
-                DeclarationKind::Field(field) => all.extend(&field.value),
-                DeclarationKind::Record(record) => all.extend(&record.condition),
-                DeclarationKind::Enum(enumeration) => all.extend(enumeration.constants.iter().flat_map(|it| &it.value)),
-                DeclarationKind::Alias(alias) => all.extend(&alias.condition),
-                DeclarationKind::Test(test) => all.push(&test.body),
-            }
+            declaration.for_each_expression(&mut |expression| all.push(expression));
         }
         all.extend(&self.script);
         all
+    }
+
+    /// Every declaration: those of the top level, their members, and the members of anonymous classes.
+    pub fn all_declarations(&self) -> Vec<&Declaration> {
+        let mut all: Vec<&Declaration> = self.declarations.iter().collect();
+        for outermost in self.expressions() {
+            outermost.visit(&mut |expression| {
+                if let ExprKind::New(new) = &expression.kind {
+                    all.extend(new.body.iter().flatten());
+                }
+            });
+        }
+        let mut next = 0;
+        while let Some(&declaration) = all.get(next) {
+            all.extend(declaration.members());
+            next += 1;
+        }
+        all
+    }
+}
+
+impl Declaration {
+    /// Calls `action` on the outermost expressions, with those of its annotations and its members.
+    pub fn for_each_expression<'t>(&'t self, action: &mut dyn FnMut(&'t Expr)) {
+        values(&self.annotations).for_each(&mut *action);
+        match &self.kind {
+            DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => {
+                if let FunctionMode::Create { object, .. } = &function.mode {
+                    action(object);
+                }
+                let parameters = function.parameters.iter().flat_map(|parameter| values(&parameter.annotations));
+                let contracts = function.requires.iter().chain(&function.ensures);
+                parameters.chain(contracts).chain(&function.body).for_each(&mut *action);
+            }
+            DeclarationKind::Field(field) => field.value.iter().for_each(&mut *action),
+            DeclarationKind::Class(_) => {}
+            DeclarationKind::Record(record) => {
+                let components = record.components.iter().flat_map(|component| values(&component.annotations));
+                components.chain(&record.condition).for_each(&mut *action);
+            }
+            DeclarationKind::Enum(enumeration) => {
+                let constants = enumeration.constants.iter();
+                constants.flat_map(|it| values(&it.annotations).chain(&it.value)).for_each(&mut *action);
+            }
+            DeclarationKind::Alias(alias) => alias.condition.iter().for_each(&mut *action),
+            DeclarationKind::Test(test) => action(&test.body),
+        }
+        for member in self.members() {
+            member.for_each_expression(action);
+        }
+    }
+}
+
+fn values(annotations: &[Annotation]) -> impl Iterator<Item = &Expr> {
+    annotations.iter().flat_map(|annotation| &annotation.elements).map(|element| &element.value)
+}
+
+/// In the order of the text.
+fn for_each_in_template<'t>(parts: &'t [TemplatePart], action: &mut dyn FnMut(&'t Expr)) {
+    for part in parts {
+        match part {
+            TemplatePart::Text(_) | TemplatePart::LineBreak | TemplatePart::LineBreakUnlessBlank => {}
+            TemplatePart::Value { value: inner, .. } | TemplatePart::Variable(inner) => action(inner),
+            TemplatePart::If { arms, otherwise } => {
+                for arm in arms {
+                    action(&arm.condition);
+                    for_each_in_template(&arm.body, action);
+                }
+                for_each_in_template(otherwise, action);
+            }
+            TemplatePart::For(repetition) => {
+                action(&repetition.source);
+                repetition.before.iter().chain(&repetition.separator).chain(&repetition.after).for_each(&mut *action);
+                for_each_in_template(&repetition.body, action);
+            }
+        }
     }
 }
 
@@ -62,7 +128,14 @@ impl Expr {
                     .chain(arguments(&feature.arguments))
                     .for_each(action);
             }
-            ExprKind::New(new) => arguments(&new.arguments).for_each(action),
+            ExprKind::Template(parts) => for_each_in_template(parts, action),
+            ExprKind::Annotation(annotation) => values(std::slice::from_ref(annotation)).for_each(action),
+            ExprKind::New(new) => {
+                arguments(&new.arguments).for_each(&mut *action);
+                for member in new.body.iter().flatten() {
+                    member.for_each_expression(action);
+                }
+            }
             ExprKind::Index { target: first, index: second }
             | ExprKind::Binary { left: first, right: second, .. }
             | ExprKind::Assign { target: first, value: second, .. }

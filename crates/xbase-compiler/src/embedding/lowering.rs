@@ -43,7 +43,7 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
         .retain(|import| import.wildcard || !import.path.last().is_some_and(|last| exports.hides(import, last.name)));
     file.imports.splice(..0, imports);
     if host.interface.is_some() {
-        let parameter = |name: &String| tree::Parameter { ty: None, name: identifier(name) };
+        let parameter = |name: &String| tree::Parameter::new(None, identifier(name));
         let parameters = host.parameters.as_ref().map(|names| names.iter().map(parameter).collect());
         let closure = tree::Closure { parameters, body: std::mem::take(&mut file.script) };
         file.script
@@ -59,14 +59,15 @@ impl Exports {
             let name = import.path.last().filter(|_| !import.wildcard);
             Import { key: name.map_or_else(|| text.clone(), |last| last.name.to_string()), text, is_declared: false }
         };
-        let public = file.declarations.iter().filter(|declaration| !declaration.private);
+        let public = file.declarations.iter().filter(|declaration| !declaration.modifiers.has(tree::Modifier::Private));
         let names = public.filter_map(|declaration| match &declaration.kind {
             DeclarationKind::Function(function) => Some((function.name.name, false)),
             DeclarationKind::Field(field) => Some((field.name.name, false)),
             DeclarationKind::Record(tree::Record { name, .. })
+            | DeclarationKind::Class(tree::Class { name, .. })
             | DeclarationKind::Enum(tree::Enum { name, .. })
             | DeclarationKind::Alias(tree::Alias { name, .. }) => Some((name.name, true)),
-            DeclarationKind::Test(_) => None,
+            DeclarationKind::Constructor(_) | DeclarationKind::Test(_) => None,
         });
         let mut declarations: Vec<_> = names.collect();
         declarations.dedup();

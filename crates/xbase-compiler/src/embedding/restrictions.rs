@@ -104,7 +104,11 @@ impl Restrictions {
         file.imports.iter().for_each(|import| check(Construct::Imports, import.span));
         file.declarations.iter().for_each(|declaration| check(Construct::Declarations, declaration.span));
         for outermost in file.expressions() {
-            outermost.visit(&mut |expr| Construct::of(expr).into_iter().for_each(|it| check(it, expr.span)));
+            outermost.visit(&mut |expr| {
+                for construct in Construct::of(expr).into_iter().chain(Construct::within(expr)) {
+                    check(construct, expr.span);
+                }
+            });
         }
         violations
     }
@@ -115,6 +119,24 @@ impl Restrictions {
 }
 
 impl Construct {
+    /// What an anonymous class or a template holds that is no expression of its own.
+    fn within(expr: &tree::Expr) -> Option<Construct> {
+        fn has_loop(parts: &[tree::TemplatePart]) -> bool {
+            parts.iter().any(|part| match part {
+                tree::TemplatePart::For(_) => true,
+                tree::TemplatePart::If { arms, otherwise } => {
+                    arms.iter().any(|arm| has_loop(&arm.body)) || has_loop(otherwise)
+                }
+                _ => false,
+            })
+        }
+        match &expr.kind {
+            ExprKind::New(new) if new.body.is_some() => Some(Construct::Declarations),
+            ExprKind::Template(parts) if has_loop(parts) => Some(Construct::Loops),
+            _ => None,
+        }
+    }
+
     fn of(expr: &tree::Expr) -> Option<Construct> {
         Some(match expr.kind {
             ExprKind::For(_)

@@ -32,10 +32,10 @@ fn untyped_names(file: &tree::File) -> FxHashSet<Span> {
     let parameter = |it: &Parameter| it.ty.is_none().then_some(it.name.span);
     let variable = |it: &Variable| it.ty.is_none().then_some(it.name.span);
     let mut names = FxHashSet::default();
-    for declaration in &file.declarations {
+    for declaration in file.all_declarations() {
         names.extend(match &declaration.kind {
             // A `create` function shows its type after `new`.
-            DeclarationKind::Function(it) if it.result.is_none() && !matches!(it.mode, FunctionMode::Create(_)) => {
+            DeclarationKind::Function(it) if it.result.is_none() && !matches!(it.mode, FunctionMode::Create { .. }) => {
                 Some(it.name.span)
             }
             DeclarationKind::Field(field) => variable(field),

@@ -4,7 +4,7 @@ use lsp_types::{
     DocumentSymbol, DocumentSymbolParams, DocumentSymbolResponse, Location, SymbolInformation, SymbolKind, Uri,
 };
 use xbase_common::Span;
-use xbase_syntax::tree::{Declaration, DeclarationKind, ExprKind, Parameter, Variable};
+use xbase_syntax::tree::{ClassKind, Declaration, DeclarationKind, ExprKind, Parameter, Variable};
 
 use crate::capabilities::Client;
 use crate::failure::Result;
@@ -22,7 +22,8 @@ pub(super) fn symbols(
         ExprKind::Variable(variable) => symbol(source, variable.name.span, step.span, variable_kind(variable)),
         _ => None,
     });
-    let mut symbols: Vec<_> = tree.declarations.iter().filter_map(|it| declared(source, it)).chain(variables).collect();
+    let mut symbols: Vec<_> =
+        tree.declarations.iter().filter_map(|it| declared(source, it, false)).chain(variables).collect();
     symbols.sort_by_key(|symbol| symbol.range.start);
     Ok(Some(match client.nested_symbols {
         true => DocumentSymbolResponse::Nested(symbols),
@@ -30,23 +31,38 @@ pub(super) fn symbols(
     }))
 }
 
-fn declared(source: &Text, Declaration { kind, span, .. }: &Declaration) -> Option<DocumentSymbol> {
+fn declared(source: &Text, declaration: &Declaration, is_member: bool) -> Option<DocumentSymbol> {
     let whole = |it: &Parameter| it.ty.as_ref().map_or(it.name.span, |ty| ty.span.to(it.name.span));
-    let named = |name: Span, kind| symbol(source, name, *span, kind);
-    match kind {
-        DeclarationKind::Function(function) => {
+    let named = |name: Span, kind| symbol(source, name, declaration.span, kind);
+    let members = declaration.members().iter().filter_map(|member| declared(source, member, true));
+    match &declaration.kind {
+        DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => {
+            let kind = match declaration.kind {
+                DeclarationKind::Constructor(_) => SymbolKind::CONSTRUCTOR,
+                _ if is_member => SymbolKind::METHOD,
+                _ => SymbolKind::FUNCTION,
+            };
             let parameters: Vec<&str> = function.parameters.iter().map(|it| source.slice(whole(it))).collect();
             let detail = Some(format!("({})", parameters.join(", ")));
-            Some(DocumentSymbol { detail, ..named(function.name.span, SymbolKind::FUNCTION)? })
+            Some(DocumentSymbol { detail, ..named(function.name.span, kind)? })
+        }
+        DeclarationKind::Class(class) => {
+            let kind = if class.kind == ClassKind::Class { SymbolKind::CLASS } else { SymbolKind::INTERFACE };
+            Some(DocumentSymbol { children: Some(members.collect()), ..named(class.name.span, kind)? })
         }
         DeclarationKind::Record(record) => {
             let components = record.components.iter();
             let children = components.filter_map(|it| symbol(source, it.name.span, whole(it), SymbolKind::PROPERTY));
-            Some(DocumentSymbol { children: Some(children.collect()), ..named(record.name.span, SymbolKind::STRUCT)? })
+            Some(DocumentSymbol {
+                children: Some(children.chain(members).collect()),
+                ..named(record.name.span, SymbolKind::STRUCT)?
+            })
         }
         DeclarationKind::Enum(enumeration) => {
             let constants = enumeration.constants.iter().map(|constant| constant.name.span);
-            let children = Some(constants.filter_map(|it| symbol(source, it, it, SymbolKind::ENUM_MEMBER)).collect());
+            let children = Some(
+                constants.filter_map(|it| symbol(source, it, it, SymbolKind::ENUM_MEMBER)).chain(members).collect(),
+            );
             Some(DocumentSymbol { children, ..named(enumeration.name.span, SymbolKind::ENUM)? })
         }
         DeclarationKind::Field(field) => named(field.name.span, SymbolKind::FIELD),

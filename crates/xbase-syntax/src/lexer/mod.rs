@@ -3,6 +3,7 @@
 mod stray;
 mod strings;
 mod symbols;
+mod templates;
 
 use chumsky::input::InputRef;
 use chumsky::inspector::SimpleState;
@@ -34,9 +35,15 @@ pub struct Lexed {
 #[derive(Default)]
 struct Lexer {
     lexed: Lexed,
-    /// The strings that wait for an interpolation to end, innermost last.
-    suspended: Vec<SuspendedString>,
+    /// Innermost last.
+    suspended: Vec<Suspended>,
     strings_end_with_line: bool,
+}
+
+/// What waits for the code within it to end.
+enum Suspended {
+    String(SuspendedString),
+    Template { opening: Span },
 }
 
 struct SuspendedString {
@@ -72,6 +79,7 @@ fn lexeme(input: &mut Input) -> Result<(), EmptyErr> {
         [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'$', ..] => word(input)?,
         [b'0'..=b'9', ..] => input.parse(number())?,
         [b'/', b'/' | b'*', ..] => return comment(input),
+        [b'\'', b'\'', ..] if templates::opens(rest(input)) => templates::open(input),
         [b'"' | b'\'', ..] | [b'#', b'"' | b'#', ..] => strings::open(input)?,
         [b'}', ..] if strings::ends_interpolation(input) => strings::resume(input)?,
         [b'^', ..] if rest(input)[1..].starts_with(starts_identifier) => {
@@ -84,6 +92,7 @@ fn lexeme(input: &mut Input) -> Result<(), EmptyErr> {
                 symbol
             }
             None if rest(input).starts_with(starts_identifier) => word(input)?,
+            None if templates::ends_hole(input) => templates::resume(input)?,
             None => match stray::character(input)? {
                 Some(kind) => kind,
                 None => return Ok(()),

@@ -3,7 +3,7 @@
 use chumsky::error::EmptyErr;
 use xbase_common::{Diagnostic, Span};
 
-use super::{Input, SuspendedString, is_line_end, offset, rest, skip, stray};
+use super::{Input, Suspended, SuspendedString, is_line_end, offset, rest, skip, stray};
 use crate::literal::Quotes;
 use crate::{TokenKind, codes};
 
@@ -20,19 +20,20 @@ pub(super) fn open(input: &mut Input) -> Result<TokenKind, EmptyErr> {
 
 /// Reads on from the brace that ends an interpolation.
 pub(super) fn resume(input: &mut Input) -> Result<TokenKind, EmptyErr> {
-    let string = input.state().suspended.pop().ok_or_else(EmptyErr::default)?;
+    let Some(Suspended::String(string)) = input.state().suspended.pop() else { return Err(EmptyErr::default()) };
     input.skip();
     Ok(piece(input, string, TokenKind::TextEnd, TokenKind::TextMiddle))
 }
 
 pub(super) fn ends_interpolation(input: &mut Input) -> bool {
-    input.state().suspended.last().is_some_and(|string| string.open_braces == 0)
+    matches!(input.state().suspended.last(), Some(Suspended::String(string)) if string.open_braces == 0)
 }
 
 pub(super) fn count_brace(input: &mut Input, symbol: TokenKind) {
-    match (input.state().suspended.last_mut(), symbol) {
-        (Some(string), TokenKind::OpenBrace | TokenKind::OpenSet) => string.open_braces += 1,
-        (Some(string), TokenKind::CloseBrace) => string.open_braces -= 1,
+    let Some(Suspended::String(string)) = input.state().suspended.last_mut() else { return };
+    match symbol {
+        TokenKind::OpenBrace | TokenKind::OpenSet => string.open_braces += 1,
+        TokenKind::CloseBrace => string.open_braces -= 1,
         _ => {}
     }
 }
@@ -50,7 +51,7 @@ fn piece(input: &mut Input, string: SuspendedString, closed: TokenKind, interrup
             skip(input, quotes.escape_width());
             if escaped.starts_with('{') {
                 input.skip();
-                input.state().suspended.push(string);
+                input.state().suspended.push(Suspended::String(string));
                 return interrupted;
             }
         }

@@ -1,8 +1,10 @@
 //! Names, calls, member access and indexing.
 
 use chumsky::prelude::*;
+use xbase_common::name;
 
 use super::limits::lengthen_chain;
+use super::members::anonymous_body;
 use super::operators::{expression, finish};
 use super::place::{Place, here};
 use super::primary::{closure, closure_parameters, primary};
@@ -55,7 +57,14 @@ pub(super) fn feature(input: &mut Input, receiver: Option<(Expr, Access)>) -> Ou
     Ok(ExprKind::Feature(Box::new(Feature { receiver, type_arguments, name, arguments })))
 }
 
-/// `new Type<T>(arguments)[closure]`
+/// `super` or `super(arguments)`
+pub(super) fn super_feature(input: &mut Input) -> Outcome<ExprKind> {
+    let name = tree::Identifier { name: name!("super"), span: here(input).span() };
+    let arguments = input.parse(token(Super).ignore_then(custom(arguments)))?;
+    Ok(ExprKind::Feature(Box::new(Feature { receiver: None, type_arguments: Vec::new(), name, arguments })))
+}
+
+/// `new Type<T>(arguments)[closure] { members }`
 pub(super) fn construction(input: &mut Input) -> Outcome<ExprKind> {
     let start = here(input);
     let ty = input.parse(token(New).ignore_then(constructed_type()))?;
@@ -63,10 +72,8 @@ pub(super) fn construction(input: &mut Input) -> Outcome<ExprKind> {
         return Ok(ExprKind::Error);
     }
     let arguments = arguments(input)?;
-    if habits::anonymous_class(input, start) {
-        return Ok(ExprKind::Error);
-    }
-    Ok(ExprKind::New(Box::new(tree::New { ty, arguments })))
+    let body = anonymous_body(input)?;
+    Ok(ExprKind::New(Box::new(tree::New { ty, arguments, body })))
 }
 
 fn arguments(input: &mut Input) -> Outcome<Arguments> {

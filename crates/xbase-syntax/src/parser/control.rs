@@ -61,7 +61,7 @@ fn counting_loop(input: &mut Input) -> Outcome<ExprKind> {
 
 /// With `val` or `var`, or as in Java.
 fn starts_variable(place: Place) -> bool {
-    matches!(place.kind(), Val | Var) || place.after_typed_name().is_some_and(|end| end.is(Equals))
+    place.starts_keyword_variable() || place.after_typed_name().is_some_and(|end| end.is(Equals))
 }
 
 pub(super) fn attempt(input: &mut Input) -> Outcome<ExprKind> {

@@ -3,20 +3,23 @@
 use chumsky::prelude::*;
 use xbase_common::Diagnostic;
 
+use super::declarations::declaration;
+use super::forms::Form;
+use super::modifiers::Owner;
 use super::place::{Place, here};
 use super::rules::{path, spanned, token, when, word};
-use super::statements::{next_statement, variable};
-use super::{Input, Outcome, Rule, declarations, java_members};
+use super::statements::next_statement;
+use super::{Input, Outcome, Rule, java_members};
 use crate::TokenKind::*;
 use crate::codes;
-use crate::tree::{Declaration, DeclarationKind, File, Import, ImportKind};
+use crate::tree::{File, Import, ImportKind};
 
 pub(super) fn file(input: &mut Input) -> Outcome<File> {
     let mut file = File::default();
     while input.peek().is_some() {
         match item_at(here(input)) {
             Some(item) => add_item(input, item, &mut file)?,
-            None if java_members::class_or_method(input, &mut file)? => {}
+            None if java_members::method(input, &mut file)? => {}
             None => file.script.extend(next_statement(input)?),
         }
     }
@@ -29,44 +32,24 @@ pub(super) fn file(input: &mut Input) -> Outcome<File> {
 pub(super) enum Item {
     Package,
     Import,
-    Declaration(fn(&mut Input) -> Outcome<DeclarationKind>),
+    Declaration,
 }
 
 pub(super) fn item_at(place: Place) -> Option<Item> {
-    let next = place.after(Identifier)?;
-    if !matches!(next.kind(), Identifier | Val | Var | Text | Less | OpenParenthesis | FatArrow) || next.starts_line() {
-        return None;
-    }
+    let names_path = || place.next().is(Identifier) && !place.next().starts_line();
     match place.text() {
-        "package" if next.is(Identifier) => Some(Item::Package),
-        "import" if next.is(Identifier) => Some(Item::Import),
-        "private" => declaration_at(next),
-        _ => declaration_at(place),
+        "package" if names_path() && !is_visibility(place) => Some(Item::Package),
+        "import" if names_path() => Some(Item::Import),
+        _ => place.starts_declaration().then_some(Item::Declaration),
     }
 }
 
-fn declaration_at(place: Place) -> Option<Item> {
-    let next = place.next();
-    let after_name = next.after(Identifier).map(Place::kind);
-    let starts_signature = || {
-        let has_type_first = || next.after_pair(Less).unwrap_or(next).after_typed_name().is_some();
-        next.is(Identifier) || next.after_pair(Less).is_some_and(|name| name.is(Identifier)) || has_type_first()
-    };
-    Some(Item::Declaration(match place.text() {
-        "def" if starts_signature() => declarations::function,
-        "static" if matches!(next.kind(), Val | Var) => field,
-        "record" if matches!(after_name, Some(OpenParenthesis | Less)) => declarations::record,
-        "enum" if matches!(after_name, Some(OpenBrace | Less)) => declarations::enumeration,
-        "type" if after_name == Some(Equals) => declarations::alias,
-        "type" if has_type_parameters(next) => declarations::alias,
-        "test" if next.is(Text) && next.next().is(OpenBrace) => declarations::test,
-        _ => return None,
-    }))
-}
-
-/// `Name<T> =`. Where the `=` touches, that is two comparisons.
-fn has_type_parameters(name: Place) -> bool {
-    name.after(Identifier).and_then(|angle| angle.after_pair(Less)).is_some_and(|end| end.is(Equals) && !end.touches())
+/// As the first word of a file, `package` may be followed by any name, as in `package annotation`.
+fn is_visibility(package: Place) -> bool {
+    let keyword = package.after_modifiers();
+    let starts_class = || matches!(keyword.form(), Some(Form::Class(_))) && keyword.next().looks_like_type_name();
+    let is_on_one_line = || package.next().places_until(keyword.next().next()).all(|word| !word.starts_line());
+    package.starts_declaration() && (package.index > 0 || starts_class() && is_on_one_line())
 }
 
 pub(super) fn add_item(input: &mut Input, item: Item, file: &mut File) -> Outcome<()> {
@@ -90,10 +73,7 @@ pub(super) fn add_item(input: &mut Input, item: Item, file: &mut File) -> Outcom
             }
             file.imports.push(input.parse(import())?);
         }
-        Item::Declaration(rule) => {
-            let ((private, kind), span) = input.parse(spanned(word("private").or_not().then(custom(rule))))?;
-            file.declarations.push(Declaration { kind, private: private.is_some(), span });
-        }
+        Item::Declaration => file.declarations.extend(declaration(input, Owner::File)?),
     }
     Ok(())
 }
@@ -112,8 +92,4 @@ fn import<'a>() -> impl Rule<'a, Import> {
         wildcard,
         span,
     })
-}
-
-fn field(input: &mut Input) -> Outcome<DeclarationKind> {
-    input.parse(word("static").ignore_then(custom(variable)).map(DeclarationKind::Field))
 }

@@ -81,8 +81,8 @@ pub(super) fn after_final(place: Place) -> Option<Place> {
 pub(super) fn skip_final(input: &mut Input) {
     let place = here(input);
     if let Some(ty) = after_final(place) {
-        let error = Diagnostic::new(codes::JAVA_DECLARATION, place.span(), "Xbase has no `final`");
-        let error = error.help("leave it out: parameters and `val`s never change");
+        let error = Diagnostic::new(codes::JAVA_DECLARATION, place.span(), "this variable takes no `final`");
+        let error = error.help("leave it out: it never changes anyway");
         place.report(error.fix("Remove `final`", Span { end: ty.span().start, ..place.span() }, ""));
         input.skip();
     }
@@ -128,22 +128,6 @@ pub(super) fn array_creation(input: &mut Input, new: Place) -> bool {
     new.report(
         Diagnostic::new(codes::JAVA_ARRAY_CREATION, new.until(here(input)), "`new` cannot make an array").help(help),
     );
-    true
-}
-
-/// Reports and skips the body in `new Type() { public void … }`. Any other block is the next statement.
-pub(super) fn anonymous_class(input: &mut Input, new: Place) -> bool {
-    let brace = here(input);
-    let is_member = |first: Place| {
-        let is_modifier = matches!(first.text(), "public" | "protected" | "private" | "override" | "def" | "void");
-        first.is(At) || is_modifier && first.next().is(Identifier) && !first.next().starts_line()
-    };
-    if brace.partner().is_none() || !brace.after(OpenBrace).is_some_and(is_member) {
-        return false;
-    }
-    let error = Diagnostic::new(codes::JAVA_ANONYMOUS_CLASS, new.until(brace), "Xbase has no anonymous classes");
-    new.report(error.help("a closure, `[a, b | … ]`, implements any type that has one abstract method"));
-    skip_tree(input);
     true
 }
 
@@ -217,5 +201,5 @@ pub(super) fn for_in(input: &mut Input) -> Outcome<Parameter> {
         return Err(EmptyErr::default());
     }
     word.report(word.expectation("`:`").fix("Replace `in` with `:`", word.span(), ":"));
-    input.parse(custom(name).then_ignore(any()).map(|name| Parameter { ty: None, name }))
+    input.parse(custom(name).then_ignore(any()).map(|name| Parameter::new(None, name)))
 }

@@ -1,14 +1,16 @@
-//! Classes, methods and variables that are declared with Java's modifiers. Each gets one error.
+//! Methods, constructors and variables that are declared as in Java. Each gets one error.
 
 use std::iter::successors;
 
 use xbase_common::{Diagnostic, Span};
 
+use super::forms::Form;
+use super::modifiers::Owner;
 use super::place::{Place, here};
-use super::recovery::{skip_to, skip_tree};
-use super::{Input, Outcome, declarations, habits};
+use super::recovery::skip_to;
+use super::{Input, Outcome, functions, habits};
 use crate::TokenKind::*;
-use crate::tree::{Declaration, File};
+use crate::tree::{Declaration, DeclarationKind, File, Modifiers};
 use crate::{FOREIGN_DEFS, codes};
 
 const MODIFIERS: [&str; 6] = ["public", "protected", "private", "static", "final", "abstract"];
@@ -20,21 +22,12 @@ fn after_modifiers(start: Place) -> Place {
     places.take(MODIFIERS.len()).last().unwrap_or(start)
 }
 
-/// Reports and reads a class or a method at the top level, and says whether there is one.
-pub(super) fn class_or_method(input: &mut Input, file: &mut File) -> Outcome<bool> {
+/// Reports and reads a method at the top level, and says whether there is one.
+pub(super) fn method(input: &mut Input, file: &mut File) -> Outcome<bool> {
     let start = here(input);
     let rest = after_modifiers(start);
-    if let Some(body) = class_body(rest) {
-        let message = format!("Xbase has no `{}` declarations", rest.text());
-        let help = "the file is the class: write its methods with `def` and the body of `main` at the top level, \
-                    and a class of data as a `record`";
-        start.report(Diagnostic::new(codes::JAVA_MEMBER, start.until(rest.next()), message).help(help));
-        skip_to(input, body);
-        skip_tree(input);
-        return Ok(true);
-    }
-    let has_def = rest.index > start.index && rest.is_word("def") && rest.next().is(Identifier) || is_foreign_def(rest);
-    let signature = if has_def { after_modifiers(rest.next()) } else { rest };
+    let has_def = is_foreign_def(rest);
+    let signature = if has_def { rest.next() } else { rest };
     let Some(name) = has_def.then_some(signature).or_else(|| method_name(signature)) else { return Ok(false) };
     let keyword = if start.is_word("private") { "private def" } else { "def" };
     let error =
@@ -43,9 +36,29 @@ pub(super) fn class_or_method(input: &mut Input, file: &mut File) -> Outcome<boo
     let error = error.help(format!("write `{keyword} {}`", signature.text_until(name.next())));
     start.report(error.fix(format!("Start with `{keyword}`"), before, format!("{keyword} ")));
     skip_to(input, signature);
-    let kind = declarations::function_after_keyword(input)?;
-    file.declarations.push(Declaration { kind, private: false, span: start.until(here(input)) });
+    let modifiers = Modifiers::default();
+    let kind = DeclarationKind::Function(functions::function(input, &modifiers, Owner::File)?);
+    let span = start.until(here(input));
+    file.declarations.push(Declaration { documentation: None, annotations: Vec::new(), modifiers, kind, span });
     Ok(true)
+}
+
+/// Reports a method without `def` or a constructor with its class's name, from after the modifiers of a member.
+pub(super) fn member(start: Place) -> Option<Form> {
+    let opener = start.after_pair(Less).unwrap_or(start).after_parameter()?;
+    let name = opener.previous().filter(|_| opener.is(OpenParenthesis) && !opener.starts_line())?;
+    if opener.after_function_arrow().is_some() {
+        return None;
+    }
+    if name.index == start.index && name.looks_like_type_name() {
+        let error = Diagnostic::new(codes::JAVA_MEMBER, name.span(), "a constructor is named `new`");
+        start.report(error.help("write `new(…)`").fix("Name it `new`", name.span(), "new"));
+        return Some(Form::Constructor);
+    }
+    let error = Diagnostic::new(codes::JAVA_MEMBER, start.until(opener), "a method starts with `def` or `override`");
+    let error = error.help(format!("write `def {}`", start.text_until(opener)));
+    start.report(error.fix("Start with `def`", Span { end: start.span().start, ..start.span() }, "def "));
+    Some(Form::Function)
 }
 
 /// The first word of `fun name(Type a) {`. Without a type in it, that is also a name, a call and a block.
@@ -67,16 +80,6 @@ fn has_typed_parameter(opener: Place) -> bool {
         || first.after_type().is_some_and(|end| matches!(end.kind(), Ellipsis | Colon))
 }
 
-/// The `{` of `class Name … {`
-fn class_body(word: Place) -> Option<Place> {
-    let name = word.after(Identifier).filter(|_| matches!(word.text(), "class" | "interface"))?;
-    let mut end = name.after_type().filter(|_| name.looks_like_type_name() && !name.starts_line())?;
-    while matches!(end.kind(), Extends | Comma) || end.is_word("implements") {
-        end = end.next().after_type()?;
-    }
-    end.after_pair(OpenBrace).map(|_| end)
-}
-
 /// The name in `<T> Type name(…) {`
 fn method_name(start: Place) -> Option<Place> {
     let ty = start.after_pair(Less).unwrap_or(start);
@@ -85,21 +88,6 @@ fn method_name(start: Place) -> Option<Place> {
     let is_type = ty.is_word("void") || ty.after_path()?.previous()?.looks_like_type_name();
     let takes_no_arguments = name.next().next().is(CloseParenthesis) || has_typed_parameter(name.next());
     (is_type && (end.is(OpenBrace) && takes_no_arguments || end.is_word("throws"))).then_some(name)
-}
-
-/// Reports and skips the modifiers in `def static f()`. Before its parameters, such a word is the function's name.
-pub(super) fn skip_modifiers_after_def(input: &mut Input) {
-    let start = here(input);
-    let mut end = after_modifiers(start);
-    if end.index > start.index && end.is(OpenParenthesis) && end.after_function_arrow().is_none() {
-        end = end.previous().unwrap_or(start);
-    }
-    if end.index > start.index && matches!(end.kind(), Identifier | Less | OpenParenthesis) {
-        let error = Diagnostic::new(codes::JAVA_MEMBER, start.until(end), "no modifier follows `def`");
-        let error = error.help("a function is always static, and public unless it starts with `private def`");
-        start.report(error.fix("Remove the modifiers", Span { end: end.span().start, ..start.span() }, ""));
-        skip_to(input, end);
-    }
 }
 
 /// Reports and skips the modifiers in `static final Type name =`. If there are any, says whether the variable may change.

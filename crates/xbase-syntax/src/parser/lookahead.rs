@@ -8,7 +8,7 @@ use crate::TokenKind::*;
 impl<'a> Place<'a> {
     pub(super) fn starts_expression(self) -> bool {
         let kind = self.kind();
-        matches!(kind, Identifier | Number | Text | TextStart | True | False | Null | Invalid)
+        matches!(kind, Identifier | Number | Text | TextStart | True | False | Null | Super | Invalid)
             || matches!(kind, OpenParenthesis | OpenBracket | OpenBrace | OpenList | OpenSet)
             || matches!(kind, Bang | Minus | Plus | Tilde | Less)
             || matches!(kind, New | TypeOf | If | Switch | For | While | Do | Try | Synchronized | Return | Throw)
@@ -97,9 +97,23 @@ impl<'a> Place<'a> {
         self.after_type()?.after(Identifier)
     }
 
-    /// After `Type name` or `name`
+    /// After `Type name` or `name`, either after `extension`
     pub(super) fn after_parameter(self) -> Option<Place<'a>> {
-        self.after_typed_name().or_else(|| self.after(Identifier))
+        let start = self.after_extension().unwrap_or(self);
+        start.after_typed_name().or_else(|| start.after(Identifier))
+    }
+
+    /// After the `extension` of `extension Type name` or `extension name`
+    pub(super) fn after_extension(self) -> Option<Place<'a>> {
+        let next = self.is_word("extension").then(|| self.next())?;
+        let is_modifier = (next.is(Identifier) || next.after_function_arrow().is_some()) && !next.starts_line();
+        (is_modifier && !self.names_a_type()).then_some(next)
+    }
+
+    /// `val` or `var`, with or without `extension` before it
+    pub(super) fn starts_keyword_variable(self) -> bool {
+        let is_keyword = |place: Place| matches!(place.kind(), Val | Var);
+        is_keyword(self) || is_keyword(self.next()) && self.is_word("extension") && !self.next().starts_line()
     }
 
     /// After any number of parameters with commas between them.

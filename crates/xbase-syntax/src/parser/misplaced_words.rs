@@ -43,12 +43,7 @@ fn rest_of_line(word: Place) -> Span {
 
 /// `dispatch` or `cached` after one of those. Says whether it is surely no result type.
 pub(super) fn second_mode(word: Place) -> bool {
-    if !matches!(word.text(), "dispatch" | "cached") {
-        return false;
-    }
-    let message = "a function takes only one of `dispatch`, `cached` and `create`";
-    let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, word.span(), message);
-    let error = error.help("to have both, let a `cached` function call a `dispatch` function");
+    let error = one_mode(word);
     let signature = word.next().after_pair(Less).unwrap_or(word.next());
     let is_certain = signature.after_typed_name().is_some();
     if is_certain {
@@ -57,4 +52,10 @@ pub(super) fn second_mode(word: Place) -> bool {
         word.suspect(error, word.span());
     }
     is_certain
+}
+
+pub(super) fn one_mode(second: Place) -> Diagnostic {
+    let message = "a function takes only one of `dispatch`, `cached` and `create`";
+    let help = "write a function for each, and let one call the other";
+    Diagnostic::new(codes::UNEXPECTED_TOKEN, second.span(), message).help(help)
 }

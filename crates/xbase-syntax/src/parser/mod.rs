@@ -5,36 +5,45 @@
 //! jumping over the brackets that [`brackets`] has paired. Rules recurse through `custom` functions, so they are
 //! plain values that cost nothing to build.
 
+mod annotations;
 mod brackets;
 mod calls;
+mod classes;
 mod control;
 mod declarations;
+mod fields;
 mod file;
+mod forms;
+mod functions;
 mod habits;
 mod java_members;
 mod limits;
 mod literals;
 mod lookahead;
+mod members;
 mod misplaced_words;
+mod modifiers;
 mod operators;
+mod parameters;
 mod place;
 mod primary;
 mod recovery;
 mod rules;
 mod statements;
 mod switch;
+mod templates;
 mod trailing_types;
 mod types;
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use chumsky::input::InputRef;
 use chumsky::prelude::*;
-use xbase_common::Diagnostic;
+use xbase_common::{Diagnostic, Span};
 
 use self::brackets::Brackets;
 use self::limits::Depth;
-use crate::tree::{File, Type};
+use crate::tree::{File, Modifier, Type};
 use crate::{Suspicion, Token, TokenKind, lex};
 
 pub(crate) fn parse_file(text: &str) -> (Option<File>, Vec<Diagnostic>) {
@@ -49,6 +58,7 @@ pub(crate) fn parse_type(text: &str) -> (Option<Type>, Vec<Diagnostic>) {
 struct Context<'a> {
     text: &'a str,
     tokens: &'a [Token],
+    comments: &'a [Span],
     brackets: Brackets,
     depth: Depth,
     diagnostics: RefCell<Vec<Diagnostic>>,
@@ -57,6 +67,11 @@ struct Context<'a> {
     recovered_at: Cell<usize>,
     /// While the body of a case is read, the index of its switch's `{`.
     case_body: Cell<Option<usize>>,
+    /// While an expression is read that braces must follow, the index of its first token.
+    header: Cell<Option<usize>>,
+    /// Whether a type whose body is being read has a `}` too few.
+    lacks_closer: Cell<bool>,
+    types_named_like_modifiers: OnceCell<Vec<Modifier>>,
 }
 
 type Extra<'a> = extra::Full<EmptyErr, (), &'a Context<'a>>;
@@ -73,12 +88,16 @@ fn run<T>(text: &str, rule: fn(&mut Input) -> Outcome<T>) -> (Option<T>, Vec<Dia
     let context = Context {
         text,
         tokens: &lexed.tokens,
+        comments: &lexed.comments,
         brackets: Brackets::pair(&kinds),
         depth: Depth::default(),
         diagnostics: RefCell::new(lexed.diagnostics),
         suspicions: RefCell::default(),
         recovered_at: Cell::new(0),
         case_body: Cell::new(None),
+        header: Cell::new(None),
+        lacks_closer: Cell::new(false),
+        types_named_like_modifiers: OnceCell::new(),
     };
     let parser = custom(rule).with_ctx(&context);
     let output = Parser::<_, _, extra::Default>::parse(&parser, &kinds[..]).into_output();

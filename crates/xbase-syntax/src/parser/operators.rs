@@ -14,6 +14,15 @@ pub(super) fn expression(input: &mut Input) -> Outcome<Expr> {
     nested(input, |input| binary(input, Level::Assignment))
 }
 
+/// An expression that a body in braces follows, as in `switch subject { … }`.
+pub(super) fn header_expression(input: &mut Input) -> Outcome<Expr> {
+    let start = here(input);
+    let outer = start.context.header.replace(Some(start.index));
+    let header = expression(input);
+    start.context.header.set(outer);
+    header
+}
+
 /// An expression of the tokens from `start` to the next one.
 pub(super) fn finish(input: &Input, start: Place, kind: ExprKind) -> Expr {
     Expr { kind, span: start.until(here(input)) }

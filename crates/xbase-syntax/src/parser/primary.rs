@@ -3,13 +3,13 @@
 use chumsky::prelude::*;
 use xbase_common::Diagnostic;
 
-use super::calls::{construction, feature};
+use super::calls::{construction, feature, super_feature};
 use super::operators::{expression, finish};
 use super::place::{Place, here};
 use super::rules::{enclosed, enclosed_list, expect, items, separated, token, when, word};
 use super::statements::statements;
 use super::types::{parameter, ty};
-use super::{Input, Outcome, Rule, control, habits, literals, switch};
+use super::{Input, Outcome, Rule, control, habits, literals, switch, templates};
 use crate::TokenKind::{self, *};
 use crate::codes;
 use crate::tree::{Clause, Closure, CollectionKind, Comprehension, Expr, ExprKind, Literal, Parameter};
@@ -23,8 +23,10 @@ pub(super) fn primary(input: &mut Input) -> Outcome<Expr> {
         Less if start.partner().is_some() || start.next().is(Identifier) && start.next().touches() => {
             |input| feature(input, None)
         }
+        Super => super_feature,
         Number => literals::number,
         Minus => literals::negative_number,
+        Text | TextStart if start.starts_template() => templates::template,
         Text | TextStart => literals::string,
         True | False | Null => constant,
         OpenParenthesis if habits::starts_lambda(start) => habits::lambda,

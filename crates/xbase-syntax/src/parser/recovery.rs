@@ -67,7 +67,9 @@ impl Place<'_> {
     fn description(self) -> String {
         match self.kind() {
             End => "the end of the text".into(),
+            _ if self.starts_template() => "a template".into(),
             Text | TextStart => "a string".into(),
+            TextMiddle | TextEnd if self.text().starts_with('»') => "`»`".into(),
             TextMiddle | TextEnd => "`}`".into(),
             _ => format!("`{}`", self.text()),
         }
@@ -83,12 +85,12 @@ pub(super) fn reach_closer(input: &mut Input, opener: Place, list: bool) -> bool
     let place = here(input);
     match opener.partner() {
         Some(closer) if closer.index == place.index => true,
-        Some(closer) => {
+        Some(closer) if !place.follows_unclosed_member() => {
             report_leftover(place, opener, list);
             skip_to(input, closer);
             here(input).index == closer.index
         }
-        None => {
+        _ => {
             place.report_stuck(|| {
                 let message = format!("expected {}, found {}", continuation(opener, list), place.description());
                 label_unclosed(Diagnostic::new(codes::UNCLOSED_BRACKET, place.blame(), message), opener)
@@ -120,6 +122,9 @@ fn report_leftover(place: Place, opener: Place, list: bool) {
 }
 
 fn continuation(opener: Place, list: bool) -> String {
+    if opener.text().ends_with('«') {
+        return "`»`".into();
+    }
     let closer = quoted(opener.kind().closer().unwrap_or(End));
     if list { format!("`,` or {closer}") } else { closer }
 }
@@ -127,6 +132,10 @@ fn continuation(opener: Place, list: bool) -> String {
 fn label_unclosed(error: Diagnostic, opener: Place) -> Diagnostic {
     match opener.kind().spelling() {
         Some(bracket) => error.label(opener.span(), format!("this `{bracket}` is never closed")),
+        None if opener.text().ends_with('«') => {
+            let guillemet = Span { start: opener.span().end - '«'.len_utf8() as u32, ..opener.span() };
+            error.label(guillemet, "this `«` is never closed")
+        }
         None => {
             let brace = Span { start: opener.span().end - 1, ..opener.span() };
             error.label(brace, "this interpolation is never closed")
@@ -176,12 +185,10 @@ pub(super) fn skip_unexpected(input: &mut Input) {
         error.span = place.span();
         match place.kind() {
             Else if place.follows(Semicolon) => error.help("remove the `;` before `else`"),
-            At => error.help("Xbase has no annotations"),
+            At => error.help("an annotation stands before a type, a member, a function or a function's parameter"),
             _ => error,
         }
     });
     skip_tree(input);
-    if let Some(end) = place.after(At).and_then(Place::after_path) {
-        skip_to(input, end.after_pair(OpenParenthesis).unwrap_or(end));
-    }
+    skip_to(input, place.after_annotations());
 }

@@ -24,6 +24,9 @@ pub(super) fn statements(input: &mut Input) -> Outcome<Vec<Expr>> {
         if place.ends_group() || place.kind().is_closer() && is_unclosed() {
             return Ok(statements);
         }
+        if place.follows_unclosed_member() {
+            return Ok(statements);
+        }
         match item_at(place) {
             // The closing bracket was forgotten before this declaration.
             Some(_) if is_unclosed() => return Ok(statements),
@@ -35,7 +38,11 @@ pub(super) fn statements(input: &mut Input) -> Outcome<Vec<Expr>> {
 
 fn misplaced(input: &mut Input, item: Item) -> Outcome<()> {
     let place = here(input);
-    let message = format!("`{}` is only allowed at the top level of a file", place.text());
+    let keyword = if matches!(item, Item::Declaration) { place.after_modifiers() } else { place };
+    let word = if matches!(keyword.kind(), Val | Var) { "static" } else { keyword.text() };
+    let message = format!("`{word}` is only allowed at the top level of a file");
+    let is_member = matches!(item, Item::Declaration) && !matches!(word, "type" | "test");
+    let message = if is_member { format!("{message} or of a type") } else { message };
     place.report(Diagnostic::new(codes::MISPLACED_DECLARATION, place.span(), message));
     nested(input, |input| file::add_item(input, item, &mut File::default()))
 }
@@ -59,7 +66,7 @@ pub(super) fn next_statement(input: &mut Input) -> Outcome<Option<Expr>> {
 
 fn statement(input: &mut Input) -> Outcome<Expr> {
     let start = here(input);
-    if matches!(start.kind(), Val | Var) || habits::starts_unparsable_declaration(start) {
+    if start.starts_keyword_variable() || habits::starts_unparsable_declaration(start) {
         variable_statement(input)
     } else if let Some(mutable) = java_members::skip_modifiers_of_variable(input) {
         let variable = variable_after_keyword(input, mutable)?;
@@ -79,17 +86,26 @@ pub(super) fn variable_statement(input: &mut Input) -> Outcome<Expr> {
 /// `val Type name = value`. Without `val` or `var`, it is an error.
 pub(super) fn variable(input: &mut Input) -> Outcome<Variable> {
     let start = here(input);
-    let mutable = if matches!(start.kind(), Val | Var) {
+    let extension = start.is(Identifier) && start.starts_keyword_variable();
+    if extension {
+        input.skip();
+    }
+    let mutable = if start.starts_keyword_variable() {
         input.next() == Some(Var)
     } else {
         habits::declaration(start);
         true
     };
-    variable_after_keyword(input, mutable)
+    let variable = variable_after_keyword(input, mutable)?;
+    Ok(Variable { extension: extension || variable.extension, ..variable })
 }
 
-fn variable_after_keyword(input: &mut Input, mutable: bool) -> Outcome<Variable> {
-    let Parameter { ty, name } = trailing_types::variable(input)?.map_or_else(|| parameter(input), Ok)?;
-    let value = input.parse(token(Equals).ignore_then(custom(expression)).or_not())?;
-    Ok(Variable { mutable, ty, name, value })
+pub(super) fn variable_after_keyword(input: &mut Input, mutable: bool) -> Outcome<Variable> {
+    let Parameter { extension, ty, name, .. } =
+        trailing_types::variable(input)?.map_or_else(|| parameter(input), Ok)?;
+    Ok(Variable { mutable, extension, ty, name, value: initial_value(input)? })
+}
+
+pub(super) fn initial_value(input: &mut Input) -> Outcome<Option<Expr>> {
+    input.parse(token(Equals).ignore_then(custom(expression)).or_not())
 }

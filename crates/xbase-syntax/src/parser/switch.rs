@@ -3,7 +3,7 @@
 use chumsky::prelude::*;
 use xbase_common::Diagnostic;
 
-use super::operators::expression;
+use super::operators::{expression, header_expression};
 use super::place::{Place, here};
 use super::recovery::skip_tree;
 use super::rules::{eat, enclosed, expect, separated, spanned, token, when};
@@ -38,7 +38,7 @@ fn starts_cases(place: Place) -> bool {
 
 fn subject<'a>() -> impl Rule<'a, (Option<Parameter>, Option<Expr>)> {
     let binding = when(Place::starts_binding).ignore_then(custom(parameter)).then_ignore(expect(Colon));
-    binding.or_not().then(custom(expression).map(Some))
+    binding.or_not().then(custom(header_expression).map(Some))
 }
 
 fn cases(input: &mut Input) -> Outcome<Vec<tree::Case>> {

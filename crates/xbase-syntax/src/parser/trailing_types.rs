@@ -68,7 +68,7 @@ fn either_way(input: &mut Input) -> Outcome<Parameter> {
     }
     let name = name(input)?;
     input.skip();
-    Ok(Parameter { ty: Some(ty(input)?), name })
+    Ok(Parameter::new(Some(ty(input)?), name))
 }
 
 fn report(place: Place, span: Span, better: String) {

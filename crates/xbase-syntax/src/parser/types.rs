@@ -107,9 +107,13 @@ fn bounds<'a>(keyword: TokenKind) -> impl Rule<'a, Vec<Type>> {
     token(keyword).ignore_then(separated(custom(ty), Ampersand)).or_not().map(Option::unwrap_or_default)
 }
 
-/// `Type name` or `name`
+/// `Type name` or `name`, either after `extension`
 pub(super) fn parameter(input: &mut Input) -> Outcome<Parameter> {
     habits::skip_final(input);
+    let extension = here(input).after_extension().is_some();
+    if extension {
+        input.skip();
+    }
     let place = here(input);
     let has_type = match place.kind() {
         Identifier => match place.next().kind() {
@@ -120,7 +124,7 @@ pub(super) fn parameter(input: &mut Input) -> Outcome<Parameter> {
         kind => matches!(kind, OpenParenthesis | FatArrow),
     };
     let ty = if has_type { Some(ty(input)?) } else { None };
-    Ok(Parameter { ty, name: name(input)? })
+    Ok(Parameter { extension, ..Parameter::new(ty, name(input)?) })
 }
 
 /// The type of a parameter that must have one. Where a name stands alone, it is an error that shows `example`.

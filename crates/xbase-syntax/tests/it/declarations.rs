@@ -33,7 +33,7 @@ fn function_modes() {
 
 #[test]
 fn data() {
-    check("static val A = 1 private static var int b", "(static (val A 1)) (private (static (var b:int)))");
+    check("static val A = 1 private static var int b", "(static (val A 1)) (private static (var b:int))");
     check("record R<T>(T a, int b)\nwhere b > 0", "(record R (<> T) a:T b:int (where (Greater b 0)))");
     check("record R()\nwhere.x", "(record R) (. where x)");
     check("enum E { A, B, } enum C<int> { P -> 1 } enum N {}", "(enum E A B) (enum C (<> int) (P 1)) (enum N)");

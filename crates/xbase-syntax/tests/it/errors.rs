@@ -94,10 +94,10 @@ const JAVA: &[&str] = &[
     "a ^ b",
     "++a",
     "public static int f(int a) { return a; }",
-    "public class A { int a; }",
-    "def static f() {}",
+    "class A { public int f(int a) { return a; } }",
+    "class A { A(int a) {} }",
+    "class A { static { a } int b }",
     "static final int A = 1",
-    "@Deprecated def f() {}",
     "switch a { case 1 : b; break; default : c }",
     "switch a { case 1 -> b; case 3 -> { c } default -> d }",
     "switch a { case 1 : b default -> c }",
@@ -107,6 +107,56 @@ const JAVA: &[&str] = &[
     "def f(int a): int { a }",
     "record R<T>(a: T, int b)",
     "fun f(int a) { a }",
+];
+
+const CLASSES: &[&str] = &[
+    "class A { static def static f() {} }",
+    "class A { public private int a }",
+    "abstract final class A {}",
+    "class A { def volatile f() {} }",
+    "class A { abstract def f() {} }",
+    "class A { final var a = 1 }",
+    "class A { class B {} }",
+    "sealed class A {}",
+    "interface A { private def f() {} }",
+    "override def f() {}",
+    "record R() { val a = 1 def f() {} }",
+    "record R(extension A a)",
+    "interface A { new() {} }",
+    "annotation A { def f() }",
+    "class A { type B = C }",
+    "new A { new() {} }",
+    "def f() { class A {} }",
+    "class A extends B, C {}",
+    "interface A implements B {}",
+    "annotation A<T> {}",
+    "class A extends {}",
+    "class A { 1 + 2 def f() {} }",
+    "class A { def f() = 1 }",
+    "class A { new() }",
+    "class A { int a = 1",
+    "class A {\ndef f() { if (a) { b }\noverride g() {}\n}\nc",
+    "class A { def f() { g(a }\ndef h() {} }",
+    "enum E { A, B def f() {} }",
+    "def cached create new A f() {}",
+    "@A @B(1) val a = 1",
+    "@A type B = C",
+    "@A(1, b = 2) def f() {}",
+    "@A(b = ) def f() {}",
+];
+
+const TEMPLATES: &[&str] = &[
+    "'''a",
+    "'''a«b",
+    "'''«a b»c'''",
+    "'''«a +»'''",
+    "'''«IF a»b'''",
+    "'''«FOR a : b»«IF c»d«ENDFOR»e'''",
+    "'''a«ENDFOR»b'''",
+    "'''«ELSEIF a»'''",
+    "'''«IF a»«ELSE»«ELSE»«ENDIF»'''",
+    "'''«FOR a : b AFTER c BEFORE d»«ENDFOR»'''",
+    "'''«FOR a»«ENDFOR»'''",
 ];
 
 /// Each source has one mistake. Shows its error, and what is left of its tree.
@@ -152,6 +202,16 @@ fn java_habits() {
 }
 
 #[test]
+fn classes() {
+    insta::assert_snapshot!(render(CLASSES));
+}
+
+#[test]
+fn templates() {
+    insta::assert_snapshot!(render(TEMPLATES));
+}
+
+#[test]
 fn too_deep() {
     let source = "(".repeat(MAX_NESTING as usize + 1);
     let parsed = std::thread::Builder::new().stack_size(1 << 30).spawn(move || parse(&source)).unwrap().join().unwrap();
@@ -160,7 +220,11 @@ fn too_deep() {
 
 #[test]
 fn every_other_code_has_a_snapshot() {
-    let shown: Vec<_> = [CHARACTERS_AND_LITERALS, GRAMMAR, JAVA].concat().into_iter().flat_map(error_codes).collect();
+    let shown: Vec<_> = [CHARACTERS_AND_LITERALS, GRAMMAR, JAVA, CLASSES, TEMPLATES]
+        .concat()
+        .into_iter()
+        .flat_map(error_codes)
+        .collect();
     let missing: Vec<_> = codes::ALL.iter().filter(|code| !shown.contains(&code.id)).collect();
     assert_eq!(missing, [&codes::TOO_DEEP]);
 }

@@ -49,7 +49,9 @@ fn else_if_is_flat() {
 fn a_hundred_thousand_levels_are_one_error() {
     let unclosed = ["(", "'\\{", "-+", "a+", "A<", "++ "].map(|before| ("", before, ""));
     let others = [("a as ", "=> ", ""), ("a as ", "A<? extends ", ">"), ("", "def f() {", "}")];
-    for (prefix, before, after) in unclosed.into_iter().chain(others) {
+    let objects =
+        [("", "class A {", "}"), ("", "new A { def f() {", "}}"), ("def f(", "@A(", ")"), ("'''", "«IF a»", "«ENDIF»")];
+    for (prefix, before, after) in unclosed.into_iter().chain(others).chain(objects) {
         assert_eq!(codes(prefix, (before, "a", after), 100_000), ["E0016"], "{before}");
     }
 }

@@ -1,9 +1,11 @@
+mod classes;
 mod declarations;
 mod errors;
 mod expressions;
 mod limits;
 mod literals;
 mod robustness;
+mod template_texts;
 mod tokens;
 
 use xbase_syntax::{dump, parse};

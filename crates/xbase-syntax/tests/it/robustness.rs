@@ -36,7 +36,8 @@ fn every_prefix_has_at_most_two_errors() {
 fn mutations_never_panic() {
     let rounds = std::env::var("XBASE_MUTATIONS").map_or(1_500, |rounds| rounds.parse().unwrap());
     let tokens = lex(SAMPLE).tokens;
-    let oddities = ["\\", "\"", "'", "\"\"\"\n", "#", "\\{", "\r", "\n", " ", "é", "“", "/*", "^", "@", "&", "0"];
+    let oddities =
+        ["\\", "\"", "'", "\"\"\"\n", "#", "\\{", "\r", "\n", " ", "é", "“", "/*", "^", "@", "&", "0", "«", "»", "'''"];
     let pieces: Vec<&str> = tokens.iter().map(|token| &SAMPLE[token.span.range()]).chain(oddities.repeat(5)).collect();
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..rounds {

@@ -44,14 +44,18 @@ impl Outline {
     fn declaration(&mut self, declaration: &Declaration) {
         self.note(Category::Declaration, declaration.span);
         match &declaration.kind {
-            DeclarationKind::Function(function) => {
+            DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => {
                 self.note(Category::Name, function.name.span);
                 self.types(function.type_parameters.iter().flat_map(|parameter| &parameter.bounds));
                 self.types(function.result.iter().chain(&function.throws));
                 self.parameters(&function.parameters);
-                self.expressions(function.requires.iter().chain(&function.ensures).chain([&function.body]));
+                self.expressions(function.requires.iter().chain(&function.ensures).chain(&function.body));
             }
             DeclarationKind::Field(field) => self.variable(field),
+            DeclarationKind::Class(class) => {
+                self.note(Category::Name, class.name.span);
+                self.types(class.superclass.iter().chain(&class.interfaces));
+            }
             DeclarationKind::Record(record) => {
                 self.note(Category::Name, record.name.span);
                 self.parameters(&record.components);
@@ -70,6 +74,9 @@ impl Outline {
                 self.expressions(&alias.condition);
             }
             DeclarationKind::Test(test) => self.expression(&test.body),
+        }
+        for member in declaration.members() {
+            self.declaration(member);
         }
     }
 
@@ -120,6 +127,7 @@ impl Outline {
         match &expression.kind {
             Literal(_) | Error | Return(None) => {}
             Interpolation(parts) => self.expressions(parts.iter().filter(|part| !matches!(part.kind, Literal(_)))),
+            Template(_) | Annotation(_) => expression.for_each_child(&mut |part| self.expression(part)),
             TypeLiteral(ty) => self.types([&**ty]),
             Collection(_, elements) => self.expressions(elements),
             Comprehension(comprehension) => {

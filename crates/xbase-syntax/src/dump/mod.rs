@@ -58,6 +58,9 @@ macro_rules! list {
     ($head:expr $(, $child:expr)*) => { Node::list($head, [$($child.node()),*]) };
 }
 
+mod declarations;
+mod templates;
+
 fn nodes<'a, T: Dump + 'a>(items: impl IntoIterator<Item = &'a T>) -> impl Iterator<Item = Node> {
     items.into_iter().map(Dump::node)
 }
@@ -90,64 +93,6 @@ impl Dump for Import {
             ImportKind::Extension => "import-extension",
         };
         Node::list(head, [path_node(&self.path)]).and(self.wildcard.then(|| "*".node()))
-    }
-}
-
-impl Dump for Declaration {
-    fn node(&self) -> Node {
-        let node = match &self.kind {
-            DeclarationKind::Function(function) => function.node(),
-            DeclarationKind::Field(variable) => list!("static", variable),
-            DeclarationKind::Record(record) => list!("record", record.name)
-                .with("<>", &record.type_parameters)
-                .and(nodes(&record.components))
-                .with("where", &record.condition),
-            DeclarationKind::Enum(Enum { name, value_type, constants }) => {
-                list!("enum", name).with("<>", value_type).and(nodes(constants))
-            }
-            DeclarationKind::Alias(alias) => list!("type", alias.name, alias.base).with("where", &alias.condition),
-            DeclarationKind::Test(test) => list!("test", Literal::String(test.name.clone()), test.body),
-        };
-        if self.private { Node::list("private", [node]) } else { node }
-    }
-}
-
-impl Dump for Function {
-    fn node(&self) -> Node {
-        let mode = match &self.mode {
-            FunctionMode::Plain => None,
-            FunctionMode::Dispatch => Some(list!("dispatch")),
-            FunctionMode::Cached => Some(list!("cached")),
-            FunctionMode::Create(object) => Some(list!("create", object)),
-        };
-        list!("def", self.name)
-            .and(mode)
-            .with("<>", &self.type_parameters)
-            .with(if self.varargs { "varargs" } else { "parameters" }, &self.parameters)
-            .with("result", &self.result)
-            .with("throws", &self.throws)
-            .with("requires", &self.requires)
-            .with("ensures", &self.ensures)
-            .and([self.body.node()])
-    }
-}
-
-impl Dump for EnumConstant {
-    fn node(&self) -> Node {
-        self.value.as_ref().map_or_else(|| self.name.node(), |value| list!(&self.name.name, value))
-    }
-}
-
-impl Dump for TypeParameter {
-    fn node(&self) -> Node {
-        if self.bounds.is_empty() { self.name.node() } else { Node::list(&self.name.name, nodes(&self.bounds)) }
-    }
-}
-
-impl Dump for Parameter {
-    fn node(&self) -> Node {
-        let name = self.name.node();
-        if let Some(ty) = &self.ty { Node::Atom(format!("{name}:{}", ty.node())) } else { name }
     }
 }
 
@@ -184,7 +129,10 @@ impl Dump for Expr {
                 .and(nodes(&closure.body)),
             ExprKind::Parenthesized(inner) => list!("parens", inner),
             ExprKind::Feature(feature) => feature.node(),
-            ExprKind::New(new) => with_arguments(list!("new", new.ty), &new.arguments),
+            ExprKind::New(new) => with_arguments(list!("new", new.ty), &new.arguments)
+                .and(new.body.iter().map(|members| Node::list("class", nodes(members)))),
+            ExprKind::Template(parts) => Node::list("template", nodes(parts)),
+            ExprKind::Annotation(annotation) => annotation.node(),
             ExprKind::Index { target, index } => list!("index", target, index),
             ExprKind::Spread(rest) => list!("...", rest),
             ExprKind::Unary { operator, operand } => list!(&format!("{operator:?}"), operand),
@@ -281,7 +229,7 @@ impl Dump for Clause {
 
 impl Dump for Variable {
     fn node(&self) -> Node {
-        let declared = Parameter { ty: self.ty.clone(), name: self.name };
+        let declared = Parameter { extension: self.extension, ..Parameter::new(self.ty.clone(), self.name) };
         list!(if self.mutable { "var" } else { "val" }, declared).and(nodes(&self.value))
     }
 }

@@ -1,7 +1,14 @@
 //! The syntax tree. It records what was written and leaves every question of meaning open.
 
+mod declarations;
+mod modifiers;
+mod templates;
+
 use xbase_common::{JavaString, Name, Span};
 
+pub use self::declarations::*;
+pub use self::modifiers::*;
+pub use self::templates::*;
 use crate::Suspicion;
 
 #[derive(Clone, Debug, Default)]
@@ -38,97 +45,6 @@ pub enum ImportKind {
     Type,
     Static,
     Extension,
-}
-
-#[derive(Clone, Debug)]
-pub struct Declaration {
-    pub kind: DeclarationKind,
-    pub private: bool,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub enum DeclarationKind {
-    Function(Box<Function>),
-    /// `static val` or `static var`
-    Field(Variable),
-    Record(Record),
-    Enum(Enum),
-    /// `type Name = Base where condition`
-    Alias(Alias),
-    Test(Test),
-}
-
-#[derive(Clone, Debug)]
-pub struct Function {
-    pub mode: FunctionMode,
-    pub type_parameters: Vec<TypeParameter>,
-    pub result: Option<Type>,
-    pub name: Identifier,
-    pub parameters: Vec<Parameter>,
-    /// The last parameter is written `T... name`; its type here is `T`.
-    pub varargs: bool,
-    pub throws: Vec<Type>,
-    pub requires: Vec<Expr>,
-    pub ensures: Vec<Expr>,
-    pub body: Expr,
-}
-
-#[derive(Clone, Debug)]
-pub enum FunctionMode {
-    Plain,
-    Dispatch,
-    Cached,
-    /// With the `new T(…)` that makes the object.
-    Create(Expr),
-}
-
-#[derive(Clone, Debug)]
-pub struct TypeParameter {
-    pub name: Identifier,
-    pub bounds: Vec<Type>,
-}
-
-/// Functions and records always give the type.
-#[derive(Clone, Debug)]
-pub struct Parameter {
-    pub ty: Option<Type>,
-    pub name: Identifier,
-}
-
-#[derive(Clone, Debug)]
-pub struct Record {
-    pub name: Identifier,
-    pub type_parameters: Vec<TypeParameter>,
-    pub components: Vec<Parameter>,
-    pub condition: Option<Expr>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Enum {
-    pub name: Identifier,
-    pub value_type: Option<Type>,
-    pub constants: Vec<EnumConstant>,
-}
-
-#[derive(Clone, Debug)]
-pub struct EnumConstant {
-    pub name: Identifier,
-    pub value: Option<Expr>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Alias {
-    pub name: Identifier,
-    pub base: Type,
-    pub condition: Option<Expr>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Test {
-    pub name: JavaString,
-    pub name_span: Span,
-    pub body: Expr,
 }
 
 #[derive(Clone, Debug)]
@@ -169,6 +85,10 @@ pub enum ExprKind {
     Literal(Literal),
     /// `"a \{b} c"`, as string literals and expressions in order.
     Interpolation(Vec<Expr>),
+    /// `'''a «b» c'''`
+    Template(Vec<TemplatePart>),
+    /// Only within the value of another annotation.
+    Annotation(Box<Annotation>),
     /// `typeof(T)`, and an array type that stands alone: `int[].class`
     TypeLiteral(Box<Type>),
     /// `#[a, b]` or `#{a, b}`
@@ -177,6 +97,7 @@ pub enum ExprKind {
     Closure(Box<Closure>),
     Parenthesized(Box<Expr>),
     /// Any use of a name: a variable, a property, a call, a type or a part of a package's name.
+    /// `this` and `super` are names too, also in `this(…)`, `super.f` and `Outer.this`.
     Feature(Box<Feature>),
     New(Box<New>),
     /// Brackets that touch an expression which cannot take them as a closure, as the second pair in `grid[1][0]`.
@@ -328,6 +249,8 @@ pub struct Arguments {
 pub struct New {
     pub ty: Type,
     pub arguments: Arguments,
+    /// The members of an anonymous class: methods and fields.
+    pub body: Option<Vec<Declaration>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -394,6 +317,7 @@ pub enum BinaryOperator {
 #[derive(Clone, Debug)]
 pub struct Variable {
     pub mutable: bool,
+    pub extension: bool,
     pub ty: Option<Type>,
     pub name: Identifier,
     pub value: Option<Expr>,

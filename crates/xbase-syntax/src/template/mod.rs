@@ -1,0 +1,27 @@
+//! The text of templates.
+
+mod indentation;
+mod lines;
+mod whitespace;
+
+pub(crate) use whitespace::process_whitespace;
+
+use crate::lexer::is_line_end;
+
+pub(crate) const QUOTES: &str = "'''";
+pub(crate) const COMMENT: &str = "«««";
+
+/// Appends what a token holds between its delimiters, without comments, and with `\n` for each line end.
+pub(crate) fn read_piece(token: &str, text: &mut String) {
+    let rest = token.strip_prefix('»').or_else(|| token.strip_prefix(QUOTES)).unwrap_or(token);
+    let mut rest = rest.strip_suffix('«').or_else(|| rest.strip_suffix(QUOTES)).unwrap_or(rest);
+    while let Some(end) = rest.find(is_line_end) {
+        let line = &rest[..end];
+        match line.split_once(COMMENT) {
+            Some((before, _)) => text.push_str(before),
+            None => text.extend([line, "\n"]),
+        }
+        rest = rest[end..].strip_prefix("\r\n").unwrap_or(&rest[end + 1..]);
+    }
+    text.push_str(rest);
+}
