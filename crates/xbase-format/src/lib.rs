@@ -44,7 +44,7 @@ pub fn format(text: &str) -> Result<String, Vec<Diagnostic>> {
 
 fn lay_out(text: &str, tree: &File, keep: Keep) -> Result<String, Box<Diagnostic>> {
     let lexed = xbase_syntax::lex(text);
-    let mut writer = Writer::new(text, &lexed, keep);
+    let mut writer = Writer::new(text, &lexed, tree, keep);
     writer.file(tree);
     let mut formatted = printer::print(&writer.finish(), lines::first_line_end(text));
     if text.starts_with('\u{feff}') {

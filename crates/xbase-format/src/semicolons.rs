@@ -1,8 +1,11 @@
 //! Line ends separate nothing, so a `;` stays wherever the next statement could continue the one before it.
 
+use std::collections::HashSet;
+
 use xbase_common::Span;
 use xbase_syntax::Token;
 use xbase_syntax::TokenKind::*;
+use xbase_syntax::tree::{DeclarationKind, File};
 
 /// Which `;` stay between statements.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -14,7 +17,8 @@ pub(crate) enum Keep {
 }
 
 /// The tokens to write. A `;` that stays between statements moves up to the first of them, before any comment.
-pub(crate) fn without_needless(text: &str, tokens: &[Token], keep: Keep) -> Vec<Token> {
+pub(crate) fn without_needless(text: &str, tokens: &[Token], tree: &File, keep: Keep) -> Vec<Token> {
+    let enum_members = first_members_of_enums(tree);
     let mut kept: Vec<Token> = Vec::with_capacity(tokens.len());
     let mut open = Vec::new();
     for (index, &token) in tokens.iter().enumerate() {
@@ -24,7 +28,8 @@ pub(crate) fn without_needless(text: &str, tokens: &[Token], keep: Keep) -> Vec<
         if token.kind.closer().is_some() {
             open.push(token.kind);
         }
-        if token.kind != Semicolon || open.last() == Some(&OpenParenthesis) {
+        let ends_constants = || tokens.get(index + 1).is_some_and(|next| enum_members.contains(&next.span.start));
+        if token.kind != Semicolon || open.last() == Some(&OpenParenthesis) || ends_constants() {
             kept.push(token);
         } else if let (Some(last), Some(next)) = (kept.last(), tokens.get(index + 1))
             && could_continue(&kept, *next, text, keep)
@@ -33,6 +38,12 @@ pub(crate) fn without_needless(text: &str, tokens: &[Token], keep: Keep) -> Vec<
         }
     }
     kept
+}
+
+/// Where they start.
+fn first_members_of_enums(tree: &File) -> HashSet<u32> {
+    let enums = tree.all_declarations().into_iter().filter(|it| matches!(it.kind, DeclarationKind::Enum(_)));
+    enums.filter_map(|it| it.members().first()).map(|member| member.span.start).collect()
 }
 
 fn could_continue(before: &[Token], next: Token, text: &str, keep: Keep) -> bool {

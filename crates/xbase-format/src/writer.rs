@@ -1,6 +1,7 @@
 //! Copies the tokens into a document, one by one. Between two of them the style asks for at most one separator.
 
 use xbase_common::Span;
+use xbase_syntax::tree::File;
 use xbase_syntax::{Lexed, Token, TokenKind};
 
 use crate::document::{BreakKind, Document, Item};
@@ -32,12 +33,12 @@ pub(crate) enum Gap {
 }
 
 impl<'a> Writer<'a> {
-    pub(crate) fn new(text: &'a str, lexed: &'a Lexed, keep: Keep) -> Writer<'a> {
+    pub(crate) fn new(text: &'a str, lexed: &'a Lexed, tree: &File, keep: Keep) -> Writer<'a> {
         let mut document = Document::default();
         document.open();
         Writer {
             text,
-            tokens: semicolons::without_needless(text, &lexed.tokens, keep),
+            tokens: semicolons::without_needless(text, &lexed.tokens, tree, keep),
             next: 0,
             comments: &lexed.comments,
             position: 0,

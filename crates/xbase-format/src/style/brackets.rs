@@ -80,6 +80,7 @@ impl Writer<'_> {
         match &expression.kind {
             ExprKind::Closure(_) => self.at(OpenBracket),
             ExprKind::Collection(_, inside) | ExprKind::Block(inside) => !inside.is_empty(),
+            ExprKind::New(new) => new.body.as_ref().is_some_and(|members| !members.is_empty()),
             ExprKind::Comprehension(_) | ExprKind::Switch(_) => true,
             ExprKind::Binary { operator: BinaryOperator::With, left, right, .. } => {
                 matches!((&left.kind, &right.kind), (ExprKind::New(_), ExprKind::Closure(_)))
@@ -130,8 +131,9 @@ impl Writer<'_> {
 
     fn closure_parameters(&mut self, closure: &Closure) {
         let Some(parameters) = &closure.parameters else { return };
-        if let Some(last) = parameters.last() {
-            self.parameter(last);
+        for parameter in parameters {
+            self.parameter(parameter);
+            self.optional(Comma);
             self.space();
         }
         self.token();

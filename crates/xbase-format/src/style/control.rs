@@ -106,7 +106,8 @@ impl Writer<'_> {
         self.word();
         if let Some(subject) = &switch.subject {
             let start = |binding: &Parameter| binding.ty.as_ref().map_or(binding.name.span, |ty| ty.span).start;
-            let has_parentheses = switch.binding.as_ref().is_some_and(|binding| self.is_before(start(binding)));
+            let has_parentheses = self.at(OpenParenthesis)
+                && switch.binding.as_ref().is_some_and(|binding| self.is_before(start(binding)));
             if has_parentheses {
                 self.token();
             }

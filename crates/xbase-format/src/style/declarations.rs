@@ -1,9 +1,7 @@
-//! The top level of a file.
+//! The top level of a file, and declarations wherever they stand.
 
 use xbase_syntax::TokenKind::*;
-use xbase_syntax::tree::{
-    Declaration, DeclarationKind, EnumConstant, Expr, ExprKind, File, Function, FunctionMode, Parameter,
-};
+use xbase_syntax::tree::{Declaration, DeclarationKind, Expr, ExprKind, File, Function, FunctionMode, Parameter};
 
 use crate::writer::Writer;
 
@@ -35,26 +33,28 @@ impl Writer<'_> {
         self.optional(Semicolon);
     }
 
-    fn declaration(&mut self, declaration: &Declaration) {
-        if declaration.private {
+    pub(super) fn declaration(&mut self, declaration: &Declaration) {
+        let Declaration { annotations, modifiers, kind, span, .. } = declaration;
+        let words = modifiers.iter().filter_map(|modifier| modifiers.span(modifier));
+        let marks = annotations.iter().map(|annotation| annotation.span).chain(words);
+        self.marks(annotations, marks.map(|mark| mark.end).max().unwrap_or(span.start));
+        if !matches!(kind, DeclarationKind::Function(_) | DeclarationKind::Constructor(_) | DeclarationKind::Field(_)) {
             self.word();
         }
-        self.word();
-        match &declaration.kind {
-            DeclarationKind::Function(function) => self.group(|writer| writer.function(function)),
+        match kind {
+            DeclarationKind::Function(function) => self.group(|writer| {
+                writer.function_name(function);
+                writer.function(function);
+            }),
+            DeclarationKind::Constructor(constructor) => self.group(|writer| {
+                writer.token();
+                writer.angles();
+                writer.function(constructor);
+            }),
             DeclarationKind::Field(variable) => self.variable(variable),
-            DeclarationKind::Record(record) => {
-                self.token();
-                self.angles();
-                self.parameters(&record.components);
-                self.constraint(record.condition.as_ref());
-            }
-            DeclarationKind::Enum(enumeration) => {
-                self.token();
-                self.angles();
-                self.space();
-                self.group(|writer| writer.enclosed(" ", |writer| writer.constants(&enumeration.constants)));
-            }
+            DeclarationKind::Class(class) => self.class(class),
+            DeclarationKind::Record(record) => self.record(record, span.end),
+            DeclarationKind::Enum(enumeration) => self.enumeration(enumeration),
             DeclarationKind::Alias(alias) => {
                 self.token();
                 self.spaced();
@@ -68,24 +68,32 @@ impl Writer<'_> {
         }
     }
 
-    fn function(&mut self, function: &Function) {
-        let name = function.name.span;
-        let signature = function.result.as_ref().map_or(name, |result| result.span);
-        while self.is_before(signature.start) {
-            match &function.mode {
-                FunctionMode::Create(object) if self.at(New) => self.expression(object),
+    /// With all that stands between the modifiers and the name.
+    fn function_name(&mut self, function: &Function) {
+        while self.is_before(function.name.span.start) {
+            let start = self.ahead(0).span.start;
+            match (&function.mode, &function.result) {
+                (FunctionMode::Create { object, .. }, _) if object.span.start == start => self.expression(object),
+                (_, Some(result)) if result.span.start == start => self.words_until(result.span.end),
                 _ if self.at(Less) => self.angles(),
                 _ => self.token(),
             }
             self.space();
         }
-        self.words_until(name.end);
+        self.token();
+    }
+
+    /// From its parameters on.
+    fn function(&mut self, function: &Function) {
         self.parameters(&function.parameters);
 
         let mut conditions: Vec<&Expr> = function.requires.iter().chain(&function.ensures).collect();
         conditions.sort_by_key(|condition| condition.span);
         if conditions.is_empty() && function.throws.is_empty() {
-            return self.body(&function.body);
+            if function.body.is_some() {
+                self.space();
+            }
+            return self.function_body(function);
         }
         self.group(|writer| {
             writer.indent(|writer| {
@@ -100,32 +108,28 @@ impl Writer<'_> {
                     writer.expression(condition);
                 }
             });
-            writer.line(" ");
+            if function.body.is_some() {
+                writer.line(" ");
+            }
         });
-        if let ExprKind::Block(statements) = &function.body.kind {
-            self.block(statements);
+        self.function_body(function);
+    }
+
+    fn function_body(&mut self, function: &Function) {
+        match &function.body {
+            Some(Expr { kind: ExprKind::Block(statements), .. }) => self.block(statements),
+            Some(template) => self.expression(template),
+            None => {}
         }
     }
 
-    fn parameters(&mut self, parameters: &[Parameter]) {
+    pub(super) fn parameters(&mut self, parameters: &[Parameter]) {
         let inside = |writer: &mut Self| writer.items(parameters, Self::parameter);
         self.group(|writer| writer.enclosed("", inside));
     }
 
-    fn constants(&mut self, constants: &[EnumConstant]) {
-        let has_values = constants.iter().any(|constant| constant.value.is_some());
-        let write = if has_values { Self::items } else { Self::filled_items };
-        write(self, constants, |writer: &mut Self, constant: &EnumConstant| {
-            writer.token();
-            if let Some(value) = &constant.value {
-                writer.spaced();
-                writer.expression(value);
-            }
-        });
-    }
-
     /// At the start of a line, `where` is a name before some tokens.
-    fn constraint(&mut self, condition: Option<&Expr>) {
+    pub(super) fn constraint(&mut self, condition: Option<&Expr>) {
         let Some(condition) = condition else { return };
         self.indented_group(|writer| {
             if matches!(writer.ahead(1).kind, OpenBracket | Minus | Plus | Less) {

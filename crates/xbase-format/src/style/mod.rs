@@ -1,13 +1,16 @@
 //! The style: which separator stands between the tokens of each kind of node. Each method starts on the node's first
 //! token, with the separator before it already written, and ends after its last.
 
+mod annotations;
 mod brackets;
 mod calls;
+mod classes;
 mod control;
 mod declarations;
 mod operators;
 mod statements;
 mod strings;
+mod templates;
 mod types;
 
 use xbase_syntax::TokenKind::{self, If};
@@ -20,6 +23,8 @@ impl Writer<'_> {
         match &expression.kind {
             ExprKind::Literal(Literal::String(_)) => self.string(expression.span, &[]),
             ExprKind::Interpolation(parts) => self.string(expression.span, parts),
+            ExprKind::Template(_) => self.template(expression),
+            ExprKind::Annotation(annotation) => self.annotation(annotation),
             ExprKind::Literal(_) | ExprKind::TypeLiteral(_) | ExprKind::Error => self.words_until(expression.span.end),
             ExprKind::Collection(_, elements) => self.collection(elements),
             ExprKind::Comprehension(comprehension) => self.comprehension(comprehension),
@@ -29,6 +34,9 @@ impl Writer<'_> {
             ExprKind::New(new) => {
                 self.words_until(new.ty.span.end);
                 self.arguments(&new.arguments);
+                if let Some(members) = &new.body {
+                    self.class_body(members);
+                }
             }
             ExprKind::Spread(operand) | ExprKind::Unary { operand, .. } => self.prefixed(operand),
             ExprKind::Binary { operator_span, left, right, .. } if operators::is_plain_range(expression) => {
@@ -73,6 +81,7 @@ impl Writer<'_> {
     }
 
     fn variable(&mut self, variable: &Variable) {
+        self.marks(&[], variable.ty.as_ref().map_or(variable.name.span, |ty| ty.span).start);
         self.words_until(variable.name.span.end);
         if let Some(value) = &variable.value {
             self.space();

@@ -30,7 +30,7 @@ impl Writer<'_> {
         is_string(expression) && self.next_text().contains(['\n', '\r'])
     }
 
-    fn piece(&mut self, margin: Option<&str>) {
+    pub(super) fn piece(&mut self, margin: Option<&str>) {
         for (index, mut line) in lines::split(self.take_token()).enumerate() {
             match margin {
                 _ if index == 0 => {}
@@ -47,7 +47,10 @@ impl Writer<'_> {
 }
 
 pub(super) fn is_string(expression: &Expr) -> bool {
-    matches!(expression.kind, ExprKind::Literal(Literal::String(_)) | ExprKind::Interpolation(_))
+    matches!(
+        expression.kind,
+        ExprKind::Literal(Literal::String(_)) | ExprKind::Interpolation(_) | ExprKind::Template(_)
+    )
 }
 
 /// For a text block, the blanks before its closing quotes.

@@ -16,6 +16,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn parameter(&mut self, parameter: &Parameter) {
+        self.marks(&parameter.annotations, parameter.ty.as_ref().map_or(parameter.name.span, |ty| ty.span).start);
         self.words_until(parameter.name.span.end);
     }
 
@@ -32,7 +33,7 @@ impl Writer<'_> {
         }
     }
 
-    fn space_between_words(&mut self) {
+    pub(super) fn space_between_words(&mut self) {
         if self.previous().is_some_and(|previous| has_space(previous, self.ahead(0).kind)) {
             self.space();
         }

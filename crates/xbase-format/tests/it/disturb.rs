@@ -24,7 +24,8 @@ const FILLERS: [&str; 16] = [
 ];
 
 /// The words whose meaning depends on the white space around them.
-const CONTEXTUAL: &str = "package import private def static record enum type test where not assert and or mod rem";
+const CONTEXTUAL: &str = "package import private def static record enum type test where not assert and or mod rem \
+    class interface annotation implements extension public protected abstract final sealed";
 
 /// Refills one gap in `rarity`. Gaps that may carry meaning are among them only if `is_reckless`.
 pub(crate) fn disturb(text: &str, random: &mut Rng, rarity: u32, is_reckless: bool) -> String {

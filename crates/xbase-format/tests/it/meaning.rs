@@ -89,8 +89,9 @@ fn syntax_errors_are_the_result() {
 fn random_sequences_of_tokens() {
     let pieces: Vec<&str> =
         "a a A 1 'x' ; ; ( ) (a) (a) [a] [] [a|a] {} {a} #[a] . .a :: < > <A> - + ! = => ? : , ++ .. as \
-        instanceof not assert and mod def type where static import return val if(a) else new switch case try finally"
-            .split_whitespace()
+        instanceof not assert and mod def type where static import return val if(a) else new switch case try finally \
+        class interface implements extension override final @A super new(a) enum record {def\tf()} '''«a»'''"
+            .split(' ')
             .collect();
     let count = std::env::var("XBASE_SEQUENCES").map_or(20_000, |count| count.parse().unwrap());
     let mut checked = 0;
