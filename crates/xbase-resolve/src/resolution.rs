@@ -13,7 +13,7 @@ use crate::model::{DefinitionId, File, Observe, Options, Program, Symbol, Unit};
 use crate::problems::{DeclarationProblem, Problems, Warning};
 use crate::queries::Queries;
 use crate::references::Observations;
-use crate::{declare, order};
+use crate::{declare, flow, order};
 
 /// Enough for the deepest tree that the parser lets through, in an optimised build.
 const STACK_FOR_ONE_BODY: usize = 96 << 20;
@@ -106,6 +106,9 @@ impl<'p> Resolver<'p> {
             }
         }
         let classes = elaborate::assemble(&self.context.classes, file, members, &private_uses);
+        if !problems.has_errors() {
+            flow::check_class_initialization(&classes, &mut problems);
+        }
         Resolved { classes, script, tests, diagnostics: problems.into_diagnostics(), observations }
     }
 

@@ -69,7 +69,7 @@ impl<'p> Checker<'_, 'p> {
             _ => self.constant(&value).is_some(),
         };
         let mut statements = Vec::new();
-        let value = self.evaluate_once(value, &mut statements);
+        let value = self.evaluate_operand_once(value, &mut statements);
         arguments.push(value.clone());
         let note = Expr::call(
             method_ref!(Virtual "xbase/runtime/Assertion" "note" "(ILjava/lang/String;Ljava/lang/Object;)V"),

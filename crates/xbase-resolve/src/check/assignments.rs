@@ -200,7 +200,7 @@ impl<'p> Checker<'_, 'p> {
             }
             Place::Element { target, index } => Place::Element {
                 target: self.evaluate_once(target, statements),
-                index: self.evaluate_once(index, statements),
+                index: self.evaluate_operand_once(index, statements),
             },
             Place::Value(value) => Place::Value(self.evaluate_once(value, statements)),
             other => other,

@@ -46,6 +46,25 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
+    /// As [`Checker::evaluate_once`], but a missing value stays one, and so still yields zero for a primitive.
+    pub(super) fn evaluate_operand_once(&mut self, mut value: Expr, statements: &mut Vec<Expr>) -> Expr {
+        let (ty, span) = (value.ty.clone(), value.span);
+        let mut missing = None;
+        if !ty.is_primitive() && self.types.unboxed(&ty).is_some() {
+            value.for_each_outcome(&mut |outcome| {
+                if matches!(outcome.kind, Kind::Missing) {
+                    let (flag, _) = *missing.get_or_insert_with(|| (self.temporary(Type::BOOLEAN, span), outcome.span));
+                    *outcome = Expr::null(span).after(vec![Expr::assign(flag, Expr::boolean(true, span), span)]);
+                }
+            });
+        }
+        let Some((flag, place)) = missing else { return self.evaluate_once(value, statements) };
+        self.local_mut(flag).assignments = 1;
+        statements.push(Expr::declare(flag, Expr::boolean(false, span)));
+        let value = self.evaluate_once(value, statements);
+        Expr::choice(self.read(flag, span), Expr::missing(place), value, ty)
+    }
+
     /// A condition, whose type tests then hold until the current scope ends.
     pub(super) fn check_and_narrow(&mut self, condition: &'p tree::Expr) -> Expr {
         let checked = self.check_condition(condition);

@@ -18,6 +18,17 @@ impl<'p> Checker<'_, 'p> {
         class.and_then(|class| self.context.aliases.expand(&self.types, class)).map_or(Type::Error, |base| base.ty)
     }
 
+    /// A constrained type and then, as far as the sources tell, those that it is defined by.
+    pub(crate) fn constraint_chain(&self, constraint: Option<Name>) -> Vec<Name> {
+        let inherited = |&constraint: &Name| {
+            // A broken alias may inherit from itself.
+            let (file, alias) =
+                self.types.classes.program.alias(constraint).filter(|_| self.base_of(constraint) != Type::Error)?;
+            Checker::new(self.context, file, constraint).type_resolver().declared_type(&alias.base).constraint
+        };
+        std::iter::successors(constraint, inherited).collect()
+    }
+
     /// The value, checked on its way into a place of a constrained type.
     pub(crate) fn constrain(&mut self, value: Expr, constraint: Option<Name>) -> Expr {
         let Some(constraint) = constraint else { return value };

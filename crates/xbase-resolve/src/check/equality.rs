@@ -16,13 +16,13 @@ impl Checker<'_, '_> {
         if let Some(primitive) = self.common_primitive(&left.ty, &right.ty) {
             return self.compare(comparison, left, right, primitive, span);
         }
-        self.check_comparable(&left.ty, &right.ty, span);
+        let is_identity = matches!(operator, BinaryOperator::Same | BinaryOperator::NotSame);
+        self.check_comparable(&left.ty, &right.ty, is_identity, is_negated, span);
         let [left, right] = [left, right].map(|operand| {
             let boxed = operand.ty.boxed();
             operand.retyped(boxed)
         });
         let is_enum = left.ty.class_name().is_some_and(|class| self.types.classes.has_flag(class, Flags::ENUM));
-        let is_identity = matches!(operator, BinaryOperator::Same | BinaryOperator::NotSame);
         if is_identity || is_enum || left.ty == Type::Null || right.ty == Type::Null {
             return Expr::apply(Operation::Compare(comparison), vec![left, right], Type::BOOLEAN, span);
         }
@@ -42,7 +42,7 @@ impl Checker<'_, '_> {
         }
     }
 
-    fn check_comparable(&mut self, left: &Type, right: &Type, span: Span) {
+    fn check_comparable(&mut self, left: &Type, right: &Type, is_identity: bool, is_negated: bool, span: Span) {
         if let (primitive @ Type::Primitive(_), Type::Null) | (Type::Null, primitive @ Type::Primitive(_)) =
             (left, right)
         {
@@ -51,19 +51,11 @@ impl Checker<'_, '_> {
             return;
         }
         let (one, other) = (left.boxed(), right.boxed());
-        if !self.types.may_overlap(&one, &other) && !self.may_be_equal(&one, &other) {
+        if self.types.never_equals(&one, &other) || is_identity && !self.types.may_overlap(&one, &other) {
             let involves_char = [&one, &other].iter().any(|ty| self.types.unboxed(ty) == Some(Primitive::Char));
             let (left, right) = (self.types.show(left), self.types.show(right));
-            self.warn(span, Warning::NeverEqual { left, right, involves_char });
+            self.warn(span, Warning::NeverEqual { left, right, is_negated, involves_char });
         }
-    }
-
-    /// Unrelated classes may still have an `equals` that accepts each other, as two kinds of list do.
-    fn may_be_equal(&self, one: &Type, other: &Type) -> bool {
-        let equals_only_own_class = |ty: &Type| {
-            self.types.unboxed(ty).is_some() || *ty == Type::string() || self.types.array_element(ty).is_some()
-        };
-        !equals_only_own_class(one) && !equals_only_own_class(other)
     }
 }
 

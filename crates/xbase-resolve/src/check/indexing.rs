@@ -8,7 +8,7 @@ use super::features::style_of;
 use super::tree::Expr;
 use super::{Checker, Expect, syntax};
 use crate::problems::CallProblem;
-use crate::types::Type;
+use crate::types::{Conversion, Type};
 
 /// What a feature that ends in brackets turns out to be.
 pub(super) enum Brackets<'p> {
@@ -66,6 +66,7 @@ impl<'p> Checker<'_, 'p> {
         let ty = self.resolve_type(&target.ty);
         let is_indexed = self.store_method(&ty).is_some();
         let name = Identifier { name: if is_indexed { name!("get") } else { name!("apply") }, span };
+        let index = self.as_key_of(&ty, index);
         let mut call = self.implied_call(target, name, vec![index], span);
         if is_indexed || ty == Type::Error || self.has_overload(&mut call, Lookup::WithoutLibrary) {
             self.widen_for_arrow(&mut call);
@@ -73,6 +74,22 @@ impl<'p> Checker<'_, 'p> {
         }
         self.not_indexable(&ty, span);
         self.recover_from_call(call)
+    }
+
+    /// A map's `get` takes any object, so a literal that `put` would convert has to be converted for it too.
+    fn as_key_of(&mut self, map: &Type, index: Argument<'p>) -> Argument<'p> {
+        let Argument::Checked(value, span) = index else { return index };
+        let constant = self.constant(&value);
+        let view = constant.as_ref().and_then(|_| self.types.view_as(map, name!("java/util/Map")));
+        let key = view.as_ref().and_then(|view| view.arguments().first()).map(|key| self.types.without_captures(key));
+        let conversion =
+            key.and_then(|key| self.types.probe(|types| types.convert_value(&value.ty, constant.as_ref(), &key)));
+        match conversion {
+            Some(conversion @ Conversion::Constant(primitive)) => {
+                Argument::Checked(self.apply_conversion(value, conversion, &Type::Primitive(primitive)), span)
+            }
+            _ => Argument::Checked(value, span),
+        }
     }
 
     /// The method behind `target[index] = value`.

@@ -142,7 +142,7 @@ impl<'p> Checker<'_, 'p> {
             return self.apply_operator(used, left, Argument::checked(right), &Expect::Value);
         };
         let mut statements = Vec::new();
-        let (left, right) = (self.evaluate_once(left, &mut statements), self.evaluate_once(right, &mut statements));
+        let [left, right] = [left, right].map(|operand| self.evaluate_operand_once(operand, &mut statements));
         let test = self.apply_operator(used, left, Argument::checked(right.clone()), &Expect::Value);
         let following = self.check_value(following);
         // Plain Xbase compares the result of a comparison with a boolean, and that keeps its meaning.

@@ -263,6 +263,23 @@ impl Expr {
         }
     }
 
+    /// Visits the expressions in one of which this one ends.
+    pub(crate) fn for_each_outcome(&mut self, visit: &mut impl FnMut(&mut Expr)) {
+        let branches: Vec<&mut Expr> = match &mut self.kind {
+            Kind::Block(statements) => statements.last_mut().into_iter().collect(),
+            Kind::If(arms, otherwise) => arms.iter_mut().map(|(_, body)| body).chain([&mut **otherwise]).collect(),
+            Kind::Switch { cases, otherwise, .. } => {
+                cases.iter_mut().map(|(_, body)| body).chain([&mut **otherwise]).collect()
+            }
+            Kind::Try { body, catches, .. } => catches.iter_mut().map(|it| &mut it.body).chain([&mut **body]).collect(),
+            Kind::Synchronized { body, .. } => vec![body],
+            _ => return visit(self),
+        };
+        for branch in branches {
+            branch.for_each_outcome(visit);
+        }
+    }
+
     pub(crate) fn negated(self) -> Expr {
         let span = self.span;
         Expr::apply(Operation::Not, vec![self], Type::BOOLEAN, span)

@@ -130,50 +130,6 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         self.silently(|this| this.value_type(&new.ty))
     }
 
-    /// A dispatcher takes what all its cases take. Where some case declares a result, those that do not share it.
-    pub(crate) fn dispatcher_signature(&mut self, functions: &[&tree::Function], flags: Flags) -> Signature {
-        let cases: Vec<Signature> = functions.iter().map(|function| self.erased_case(function, flags)).collect();
-        let parameters = cases[0].parameters.iter().enumerate().map(|(position, first)| {
-            let types = cases.iter().map(|case| case.parameters[position].ty.clone());
-            let ty = self.common_parameter(types.filter(|ty| *ty != Type::Void.boxed()).collect());
-            Parameter { name: first.name, ty, constraint: None }
-        });
-        let parameters = parameters.collect();
-        let declared: Vec<Type> = cases.iter().filter_map(|case| case.result.clone()).collect();
-        let result = (!declared.is_empty()).then(|| {
-            let joined = self.types.join_exits(declared, false);
-            self.types.declarable(&joined)
-        });
-        let mut throws: Vec<Type> = cases.iter().flat_map(|case| case.throws.clone()).collect();
-        throws.sort_by_key(Type::class_name);
-        throws.dedup();
-        let Identifier { name, span } = functions[0].name;
-        Signature { origin: Origin::Source, parameters, throws, ..Signature::synthetic(name, flags, result, span) }
-    }
-
-    /// A case's signature with its own type parameters erased, since they mean nothing to the other cases.
-    fn erased_case(&mut self, function: &tree::Function, flags: Flags) -> Signature {
-        let outer = self.types.parameters().to_vec();
-        let mut signature = self.silently(|this| this.function_signature(function, flags));
-        let parameters = signature.parameters.iter_mut().map(|parameter| &mut parameter.ty);
-        for ty in parameters.chain(&mut signature.result).chain(&mut signature.throws) {
-            *ty = self.types.without_parameters(ty);
-        }
-        self.types.set_parameters(outer);
-        signature
-    }
-
-    fn common_parameter(&mut self, mut types: Vec<Type>) -> Type {
-        types.dedup();
-        if let [only] = &types[..] {
-            return only.clone();
-        }
-        match self.types.join_all(&types.iter().map(Type::boxed).collect::<Vec<_>>()) {
-            Type::Intersection(_) => Type::object(),
-            joined => self.types.declarable(&joined),
-        }
-    }
-
     pub(crate) fn entry_point_signature(&mut self, host: &Host) -> Signature {
         let result = host.result.as_ref().map(|result| self.host_type(result));
         Signature::synthetic(Host::entry_point(), Flags::PUBLIC | Flags::STATIC, result, Span::new(0, 0))

@@ -3,6 +3,7 @@
 //! It resolves written types by itself, and never looks into a body.
 
 mod aliases;
+mod dispatchers;
 mod headers;
 mod imports;
 mod members;
@@ -13,6 +14,7 @@ mod type_names;
 mod type_parameters;
 
 pub(crate) use self::aliases::{Aliases, base_field, check_method, guard_method, test_method};
+pub(crate) use self::dispatchers::dispatched_class;
 pub(crate) use self::headers::{
     ENUM_CONSTANT, accessor_signatures, clear_caches_signature, enum_lookup_signatures, field_flags, guard_signature,
     object_method_signatures, record_constructor_signature, script_signatures, wither_signature,

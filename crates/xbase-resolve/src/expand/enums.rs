@@ -6,7 +6,7 @@ use xbase_typed::build::At;
 use xbase_typed::{ExprKind, FieldRef, MethodRef, Operation, Type as Erased, method_ref};
 
 use super::Expander;
-use crate::check::tree::Expr;
+use crate::check::tree::{Body, Expr};
 use crate::declare::{ENUM_CONSTANT, HELPER, Parameter, Signature, enum_lookup_signatures};
 use crate::flow;
 use crate::problems::DeclarationProblem;
@@ -16,14 +16,28 @@ impl<'p> Expander<'_, '_, 'p> {
     pub(super) fn expand_enum(&mut self, enumeration: &'p Enum) {
         let ty = Type::class(self.class);
         let value = self.checker.type_resolver().enum_value(enumeration);
-        let constructor = self.add_enum_constructor(value.as_ref(), enumeration.name.span);
-        let mut constants = Vec::new();
-        for (ordinal, constant) in enumeration.constants.iter().enumerate() {
+        let values: Vec<Option<Body>> = enumeration
+            .constants
+            .iter()
+            .map(|it| self.check_value_of_constant(enumeration, it, value.as_ref()))
+            .collect();
+        let awaited = self.awaited_field(&values);
+        let passed = value.as_ref().filter(|_| awaited.is_none());
+        let constructor = self.add_enum_constructor(passed, enumeration.name.span);
+        let (mut constants, mut deferred) = (Vec::new(), Vec::new());
+        for (ordinal, (constant, mut value)) in enumeration.constants.iter().zip(values).enumerate() {
             let Identifier { name, span } = constant.name;
-            let mut arguments = vec![Expr::string(&name, span), Expr::int(ordinal as i32, span)];
-            arguments.extend(self.check_value_of_constant(enumeration, constant, value.as_ref()));
             let field = self.add_field_of_type(name, ENUM_CONSTANT, &ty, span);
-            self.initialize(field, Expr::call(constructor, arguments, ty.clone(), span));
+            deferred.extend(value.take_if(|_| awaited.is_some()).map(|value| (field, value)));
+            let mut arguments = vec![Expr::string(&name, span), Expr::int(ordinal as i32, span)];
+            let create = |arguments| Expr::call(constructor, arguments, ty.clone(), span);
+            match value {
+                Some(body) => {
+                    arguments.push(body.expr);
+                    self.initialize_by(field, Body { expr: create(arguments), result: ty.clone(), ..body });
+                }
+                None => self.initialize(field, create(arguments)),
+            }
             constants.push(At(span).get(field, None));
         }
 
@@ -31,6 +45,9 @@ impl<'p> Expander<'_, '_, 'p> {
         let all = FieldRef { owner: self.class, name: name!("$VALUES"), ty: Erased::array_of(class), is_static: true };
         let array = At(enumeration.name.span).apply(Operation::ArrayOf, constants, all.ty);
         self.add_hidden_field(all, HELPER | Flags::FINAL, array);
+        if let Some((value, awaited)) = value.zip(awaited) {
+            self.add_deferred_values(&value, deferred, awaited);
+        }
 
         let [values, value_of] = enum_lookup_signatures(enumeration, &ty);
         self.add_synthetic_method(&values, |at, _| {
@@ -63,9 +80,9 @@ impl<'p> Expander<'_, '_, 'p> {
         enumeration: &Enum,
         constant: &'p EnumConstant,
         expected: Option<&Parameter>,
-    ) -> Option<Expr> {
+    ) -> Option<Body> {
         let (checker, Identifier { name, span }) = (&mut *self.checker, constant.name);
-        Some(match (expected, &constant.value) {
+        let value = match (expected, &constant.value) {
             (None, None) => return None,
             (Some(_), None) => checker.report(span, DeclarationProblem::ConstantWithoutValue { constant: name }),
             (None, Some(value)) => {
@@ -77,6 +94,7 @@ impl<'p> Expander<'_, '_, 'p> {
                 flow::check_field_reads(checker.file, self.class, constant.name, &value, &mut checker.problems);
                 checker.constrain(value, expected.constraint)
             }
-        })
+        };
+        Some(checker.finish_body(value, expected.map_or(Type::Error, |expected| expected.ty.clone()), span))
     }
 }

@@ -113,13 +113,22 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
 
     /// Has the static initialiser set a field to a value that was just checked.
     pub(super) fn initialize(&mut self, field: FieldRef, value: Expr) {
-        let (span, ty) = (value.span, self.checker.types.unerase(field.ty));
-        let signature = Signature::synthetic(field.name, HELPER, None, span).as_helper("value");
-        let symbol = signature.to_symbol(&self.checker.types, &ty);
-        let body = self.checker.finish_body(value, ty, span);
-        if let Some(method) = self.analyse(&signature, &symbol, body) {
+        let span = value.span;
+        let body = self.checker.finish_body(value, self.checker.types.unerase(field.ty), span);
+        self.initialize_by(field, body);
+    }
+
+    pub(super) fn initialize_by(&mut self, field: FieldRef, body: Body) {
+        if let (_, Some(method)) = self.value_method(field.name, body) {
             self.expansion.members.push(Member::CheckedInitializer(field, method));
         }
+    }
+
+    /// The hidden method that computes the value of a field.
+    pub(super) fn value_method(&mut self, field: Name, body: Body) -> (MethodRef, Option<Box<CheckedMethod>>) {
+        let signature = Signature::synthetic(field, HELPER, None, body.expr.span).as_helper("value");
+        let symbol = signature.to_symbol(&self.checker.types, &body.result);
+        (self.reference_to(&symbol), self.analyse(&signature, &symbol, body))
     }
 
     /// Runs the flow analyses. A body with an error goes no further.

@@ -7,6 +7,7 @@ mod aliases;
 mod caches;
 mod contracts;
 mod dispatch;
+mod enum_values;
 mod enums;
 mod fields;
 mod functions;

@@ -2,23 +2,34 @@
 //!
 //! Code after an expression of the bottom type is reported by the checker, which needs that fact for its types.
 
+mod class_initialization;
 mod initialization;
+mod lookups;
 mod reachability;
 mod unused;
 
+pub(crate) use self::class_initialization::check_class_initialization;
 pub(crate) use self::initialization::check_field_reads;
 use crate::check::tree::{Body, Expr};
 use crate::problems::Problems;
 use crate::types::Types;
 
-pub(crate) fn analyse(types: &Types, body: &Body, problems: &mut Problems) {
-    let closures = body.closures.iter().flatten().map(|closure| &closure.body);
-    for root in closures.chain([&body.expr]) {
-        visit(root, &mut |expr| reachability::check(types, expr, problems));
-    }
+pub(crate) fn analyse(types: &mut Types, body: &Body, problems: &mut Problems) {
+    visit_body(body, &mut |expr| {
+        reachability::check(types, expr, problems);
+        lookups::check(types, expr, problems);
+    });
     // A read may have been lost with an expression that has an error.
     if problems.is_sound() {
         unused::check(body, problems);
+    }
+}
+
+/// Visits every node, those of the closures too.
+pub(crate) fn visit_body<'a>(body: &'a Body, visitor: &mut impl FnMut(&'a Expr)) {
+    let closures = body.closures.iter().flatten().map(|closure| &closure.body);
+    for root in closures.chain([&body.expr]) {
+        visit(root, visitor);
     }
 }
 

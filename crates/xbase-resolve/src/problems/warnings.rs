@@ -15,11 +15,13 @@ pub(crate) enum Warning {
 
     MissingBranchYieldsZero(Primitive),
     MissingBranchYieldsNullTruth,
-    NeverEqual { left: String, right: String, involves_char: bool },
+    NeverEqual { left: String, right: String, is_negated: bool, involves_char: bool },
+    NeverFound { sought: String, held: String },
     NeedlessNullSafeAccess { ty: String },
     NeedlessElvis { ty: String },
     BrokenConstraint { ty: &'static str, condition: String },
     UncheckedConstraint { ty: &'static str, base: String },
+    EarlyFieldRead { name: Name, declared: Span },
 
     UnreachableStatement { exit: Span },
     UnreachableLoopBody { condition: Span },
@@ -68,9 +70,13 @@ impl Warning {
                 warning(codes::NULL_TRUTH, "where this has no value it yields null, which is neither true nor false")
                     .help("say what it should be, with `else` or `?: false`")
             }
-            NeverEqual { left, right, involves_char } => {
-                let warning = warning(codes::NEVER_EQUAL, &format!("`{left}` and `{right}` are never equal"));
+            NeverEqual { left, right, is_negated, involves_char } => {
+                let message = format!("`{left}` and `{right}` are never equal, so this is always {is_negated}");
+                let warning = warning(codes::NEVER_EQUAL, &message);
                 if involves_char { warning.help("make a character of a literal with `as char`") } else { warning }
+            }
+            NeverFound { sought, held } => {
+                warning(codes::NEVER_EQUAL, &format!("`{sought}` and `{held}` are never equal, so this is never found"))
             }
             NeedlessNullSafeAccess { ty } => {
                 warning(codes::NEEDLESS_NULL_CHECK, &format!("`{ty}` is never null, so `?.` is needless"))
@@ -86,6 +92,11 @@ impl Warning {
                 let note = "a constraint is checked for a variable, a parameter, a result or a cast, \
                             but not inside another type";
                 warning(codes::UNCHECKED_CONSTRAINT, &format!("here `{ty}` means any `{base}`")).note(note)
+            }
+            EarlyFieldRead { name, declared } => {
+                warning(codes::POSSIBLE_EARLY_READ, &format!("`{name}` can be read here before it is set"))
+                    .label(declared, "it is set here")
+                    .help("fields are set in the order of the file, and an earlier one leads to this code")
             }
 
             UnreachableStatement { exit } => {

@@ -1,6 +1,6 @@
 //! Which casts and type tests can ever succeed, and what a successful test tells.
 
-use xbase_common::{Flags, Name};
+use xbase_common::{Flags, Name, name};
 
 use super::subtyping::is_array_interface;
 use super::{ClassType, Type, Types, functions};
@@ -34,6 +34,27 @@ impl Types<'_, '_> {
             || classes.is_subclass(right, left)
             || could_implement(left, right)
             || could_implement(right, left)
+    }
+
+    /// Whether `receiver.equals(argument)` is false for all objects of these reference types. Unrelated classes may
+    /// accept each other, as two kinds of list do, so this takes an `equals` that is known.
+    pub(crate) fn never_equals(&self, receiver: &Type, argument: &Type) -> bool {
+        let is_from_jdk = receiver.class_name().is_some_and(|class| class.starts_with("java/"));
+        !self.may_overlap(receiver, argument)
+            && (self.equals_only_own_class(receiver) || is_from_jdk && self.equals_only_own_class(argument))
+    }
+
+    fn equals_only_own_class(&self, ty: &Type) -> bool {
+        let is_closed = |class: Name| {
+            let mut declarations = self.classes.methods(class, name!("equals")).to_vec().into_iter();
+            let is_known = |owner: Name| owner == object() || self.classes.program.declared.contains_key(&owner);
+            self.classes.has_flag(class, Flags::ENUM)
+                || self.classes.has_flag(class, Flags::FINAL) && declarations.all(|it| is_known(it.owner.name))
+        };
+        self.unboxed(ty).is_some()
+            || *ty == Type::string()
+            || self.array_element(ty).is_some()
+            || ty.class_name().is_some_and(is_closed)
     }
 
     /// Whether the JVM can test for all that the type says.

@@ -51,10 +51,13 @@ impl Types<'_, '_> {
 
     /// The type, erased if it mentions a type parameter.
     pub(crate) fn without_parameters(&self, ty: &Type) -> Type {
-        fn mentions_parameter(ty: &Type) -> bool {
-            matches!(ty, Type::Parameter(_)) || ty.parts().iter().any(mentions_parameter)
-        }
         if mentions_parameter(ty) { self.unerase(self.erase_open(ty)) } else { ty.clone() }
+    }
+
+    /// `generic` if it only adds type parameters to `erased`.
+    pub(crate) fn generic_or_erased(&self, generic: Type, erased: Type) -> Type {
+        let is_refinement = mentions_parameter(&generic) && self.erase_open(&generic) == self.erase_open(&erased);
+        if is_refinement { generic } else { erased }
     }
 
     /// The raw type.
@@ -88,4 +91,8 @@ impl Types<'_, '_> {
             result: self.unerase(*result),
         }
     }
+}
+
+pub(super) fn mentions_parameter(ty: &Type) -> bool {
+    matches!(ty, Type::Parameter(_)) || ty.parts().iter().any(mentions_parameter)
 }

@@ -6,6 +6,7 @@ use smallvec::SmallVec;
 use xbase_classpath::{Class, ClassSignature, TypeArgument, TypeParameter, TypeSignature};
 use xbase_common::{Flags, Name, name};
 
+use super::erasure::mentions_parameter;
 use super::{ClassType, Type, Types, functions};
 
 /// What type parameters stand for. A later entry hides an earlier one.
@@ -89,6 +90,28 @@ impl<'p> Types<'_, 'p> {
             }
         }
         Ok(())
+    }
+
+    /// The type with each of the type parameters `from` replaced by the one in its place in `to`.
+    pub(crate) fn rename_parameters(&self, ty: &Type, from: &[TypeParameter], to: &[TypeParameter]) -> Type {
+        match ty {
+            Type::Parameter(name) => {
+                let renamed = from.iter().zip(to).find(|(old, _)| old.name == *name);
+                Type::Parameter(renamed.map_or(*name, |(_, new)| new.name))
+            }
+            other => other.map_parts(|part| self.rename_parameters(part, from, to)),
+        }
+    }
+
+    /// `List<? extends T>` for `List<T>`.
+    pub(crate) fn with_covariant_arguments(&self, ty: &Type) -> Type {
+        if self.is_function_type(ty) || ty.class_name().is_none() {
+            return ty.clone();
+        }
+        ty.map_parts(|argument| match argument {
+            exact if mentions_parameter(exact) && !exact.is_wildcard() => Type::extends(exact.clone()),
+            other => other.clone(),
+        })
     }
 
     /// The nearest type that a class file can state. `ty` must be solved.
