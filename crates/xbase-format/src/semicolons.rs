@@ -50,8 +50,9 @@ fn could_continue(before: &[Token], next: Token, text: &str, keep: Keep) -> bool
     let kind_before = |distance| before.len().checked_sub(distance).map(|index| before[index].kind);
     match (kind_before(2), kind_before(1), next.kind) {
         (_, Some(OpenBrace | OpenBracket | Bar), _) => false,
-        (_, _, Semicolon | CloseBrace | CloseBracket | Case | Default | Val | Var) => false,
+        (_, _, Semicolon | CloseBrace | CloseBracket) => false,
         _ if keep == Keep::Separating => true,
+        (_, _, Case | Default | Val | Var) => false,
         (_, _, OpenParenthesis | OpenBracket | Plus | Minus | Less | FatArrow | InstanceOf) => true,
         // `switch {} {` has a block as its subject, and `new T {` may be taken for an anonymous class.
         (_, _, OpenBrace) => true,

@@ -46,6 +46,8 @@ fn what_touches_to_mean_something_still_does() {
         ("a>>>=b>..c", "a >>>= b>..c"),
         ("a\n<T>f", "a\n<T>f"),
         ("a<T>f", "a < T > f"),
+        ("A<T>\nf(){}", "A < T\n    > f()\n{}"),
+        ("var extension\na", "var extension a"),
         ("a\n.class", "a\n    .class"),
     ]);
 }

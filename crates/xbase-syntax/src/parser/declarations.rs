@@ -70,9 +70,7 @@ fn head<'a>(input: &mut Input<'a, '_>, owner: Owner) -> Outcome<Head<'a>> {
 fn is_type_or_name(word: Place, modifier: Modifier, head: &Head, owner: Owner) -> bool {
     let Some(keyword) = head.keyword else { return false };
     if !keyword.is_word("def") {
-        let next = word.next();
-        let has_type = next.is(Identifier) || next.after_function_arrow().is_some();
-        return !has_type || next.starts_line() || word.names_a_type();
+        return !word.modifies_variable();
     }
     match modifier {
         Modifier::Dispatch | Modifier::Cached => functions::has_mode(&head.modifiers),

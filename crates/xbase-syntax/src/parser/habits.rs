@@ -57,6 +57,7 @@ pub(super) fn advice(place: Place) -> Option<&'static str> {
 pub(super) fn starts_unparsable_declaration(place: Place) -> bool {
     let Some(after_path) = place.after_path() else { return false };
     matches!(after_path.kind(), Less | OpenBracket)
+        && !after_path.is_spaced_less()
         && after_path.previous().is_some_and(Place::looks_like_type_name)
         && place.after_type().is_some_and(|name| name.is(Identifier) && !name.starts_line() && name.next().is(Equals))
 }

@@ -85,7 +85,8 @@ fn method_name(start: Place) -> Option<Place> {
     let ty = start.after_pair(Less).unwrap_or(start);
     let name = ty.after_type().filter(|name| name.is(Identifier) && !name.starts_line())?;
     let end = name.next().after_pair(OpenParenthesis)?;
-    let is_type = ty.is_word("void") || ty.after_path()?.previous()?.looks_like_type_name();
+    let after_path = ty.after_path().filter(|next| !next.is_spaced_less())?;
+    let is_type = ty.is_word("void") || after_path.previous()?.looks_like_type_name();
     let takes_no_arguments = name.next().next().is(CloseParenthesis) || has_typed_parameter(name.next());
     (is_type && (end.is(OpenBrace) && takes_no_arguments || end.is_word("throws"))).then_some(name)
 }

@@ -106,8 +106,18 @@ impl<'a> Place<'a> {
     /// After the `extension` of `extension Type name` or `extension name`
     pub(super) fn after_extension(self) -> Option<Place<'a>> {
         let next = self.is_word("extension").then(|| self.next())?;
-        let is_modifier = (next.is(Identifier) || next.after_function_arrow().is_some()) && !next.starts_line();
-        (is_modifier && !self.names_a_type()).then_some(next)
+        self.modifies_variable().then_some(next)
+    }
+
+    /// Whether this word is neither the type nor the name of a variable, but stands before them.
+    pub(super) fn modifies_variable(self) -> bool {
+        let next = self.next();
+        (next.is(Identifier) || next.after_function_arrow().is_some() && !next.starts_line()) && !self.names_a_type()
+    }
+
+    /// Whether it is a `<` with white space on both sides, which nobody writes in a type.
+    pub(super) fn is_spaced_less(self) -> bool {
+        self.is(Less) && !self.touches() && !self.next().touches()
     }
 
     /// `val` or `var`, with or without `extension` before it

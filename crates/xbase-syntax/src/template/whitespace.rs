@@ -3,6 +3,7 @@
 //! A blank first or last line yields nothing, and neither does any other line that holds only `IF`, `FOR` and their
 //! kin. The margin of the template, and that of each body within it, is taken off its lines.
 
+use super::SEAM;
 use super::indentation::{Indentation, leading_blanks};
 use super::lines::{Line, lines};
 use crate::tree::TemplatePart;
@@ -70,8 +71,11 @@ impl Processor {
                 self.indentation = margin.of_line(blanks);
                 (kept, row) = (&self.indentation.kept, &row[blanks.len()..]);
             }
-            if !self.yields_nothing() && kept.len() + row.len() > 0 {
-                output.push(TemplatePart::Text(format!("{kept}{row}")));
+            if !self.yields_nothing() {
+                let row = format!("{kept}{row}");
+                output.extend(
+                    row.split(SEAM).filter(|text| !text.is_empty()).map(|text| TemplatePart::Text(text.into())),
+                );
             }
         }
     }

@@ -112,14 +112,14 @@ fn anonymous_classes() {
     check("new T() {}.a", "(. (new T (args) (class)) a)");
     check("new T { var n = 0 override f() {} }", "(new T (class (var n 0) (override (def f (block)))))");
     check("new T(a,\nb)\n{ @A def f() {} }", "(new T (args a b) (class (@A (def f (block)))))");
-    check("switch new T {} {}", "(switch (new T (class)))");
+    check("switch f(new T {}) {}", "(switch (call f (args (new T (class)))))");
 }
 
 #[test]
 fn earlier_readings_stay() {
     check("new T()\n{}", "(new T (args)) (block)");
     check("new T() { val a = 1 b.def c }", "(new T (args)) (block (val a 1) (. b def) c)");
-    check("switch new T() {}", "(switch (new T (args)))");
+    check("switch new T() {} {}", "(switch (new T (args))) (block)");
     check("def f() requires new T() {}", "(def f (requires (new T (args))) (block))");
     check("record R() { a }", "(record R) (block a)");
     check("class a {} class\nA {} final\ndef f() {}", "(def f (block)) class a (block) class A (block) final");
@@ -156,7 +156,10 @@ fn the_walk_reaches_every_expression() {
 #[test]
 fn templates() {
     check(r"'''a\n 'b' «c»«»«val d = '''e'''»'''", r"(template 'a\\n \'b\' ' (value c) (val d (template 'e')))");
-    check("'''\r\n  a ««« ''' «\r\n  b\r    «c»\n'''", "(template 'a   b' break '  ' (value c (indent '  ')) break?)");
+    check(
+        "'''\r\n  a ««« ''' «\r\n  b\r    «c»\n'''",
+        "(template 'a ' '  b' break '  ' (value c (indent '  ')) break?)",
+    );
     check("'''«IF a»1«ELSEIF b»2«ELSE»3«ENDIF»'''", "(template (IF (when a '1') (when b '2') (else '3')))");
     check(
         "'''«FOR A a : b BEFORE c SEPARATOR ',' AFTER d»«{ a }»«ENDFOR»'''",
