@@ -1,7 +1,10 @@
 //! Helpers on typed trees that several passes share.
 
-use xbase_common::{Flags, Name, Primitive, Span, name};
-use xbase_typed::{Class, Expr, ExprKind, Type};
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+use xbase_common::{Flags, Name, Primitive, Span};
+use xbase_typed::{Class, Expr, ExprKind, Type, build};
 
 /// Rewrites the value of each `return`, in a tree without closures.
 pub(crate) fn rewrite_returns(expr: &mut Expr, change: &impl Fn(Option<Expr>) -> Option<Expr>) {
@@ -11,30 +14,35 @@ pub(crate) fn rewrite_returns(expr: &mut Expr, change: &impl Fn(Option<Expr>) ->
     }
 }
 
-/// Hands out `Owner$1`, `Owner$2`, …
+/// Hands out `Owner$1`, `Owner$2`, …, except for the names that the file's own classes have.
 pub(crate) struct SyntheticNames {
     owner: Name,
     count: u32,
+    taken: Rc<FxHashSet<Name>>,
 }
 
 impl SyntheticNames {
-    pub(crate) fn new(owner: Name) -> SyntheticNames {
-        SyntheticNames { owner, count: 0 }
+    pub(crate) fn new(owner: Name, taken: Rc<FxHashSet<Name>>) -> SyntheticNames {
+        SyntheticNames { owner, count: 0, taken }
     }
 
     /// An empty class, in the owner's package and visible only there.
     pub(crate) fn class(&mut self, span: Span) -> Class {
-        self.count += 1;
-        Class {
-            name: Name::new(&format!("{}${}", self.owner, self.count)),
-            flags: Flags::FINAL | Flags::SYNTHETIC,
-            superclass: name!("java/lang/Object"),
-            interfaces: Vec::new(),
-            signature: None,
-            fields: Vec::new(),
-            methods: Vec::new(),
-            inner_classes: Vec::new(),
-            span,
+        build::class(self.next(), Flags::FINAL | Flags::SYNTHETIC, span)
+    }
+
+    /// The same without the mark that makes coverage tools skip it.
+    pub(crate) fn class_for_user_code(&mut self, span: Span) -> Class {
+        build::class(self.next(), Flags::FINAL, span)
+    }
+
+    fn next(&mut self) -> Name {
+        loop {
+            self.count += 1;
+            let name = Name::new(&format!("{}${}", self.owner, self.count));
+            if !self.taken.contains(&name) {
+                return name;
+            }
         }
     }
 }

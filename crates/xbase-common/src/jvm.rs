@@ -100,6 +100,7 @@ bitflags::bitflags! {
         const BRIDGE = 0x0040;
         const VOLATILE = 0x0040;
         const VARARGS = 0x0080;
+        const TRANSIENT = 0x0080;
         const NATIVE = 0x0100;
         const INTERFACE = 0x0200;
         const ABSTRACT = 0x0400;

@@ -8,13 +8,19 @@ pub struct Span {
 }
 
 impl Span {
+    /// Of generated code that has no line of its own. It lies in no text, so no diagnostic may have it.
+    pub const NOWHERE: Span = Span { start: u32::MAX, end: u32::MAX };
+
     pub fn new(start: usize, end: usize) -> Span {
         Span { start: start as u32, end: end as u32 }
     }
 
-    /// The smallest span that covers both.
+    /// The smallest span that covers both, where they are somewhere.
     pub fn to(self, other: Span) -> Span {
-        Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+        match (self, other) {
+            (Span::NOWHERE, span) | (span, Span::NOWHERE) => span,
+            _ => Span { start: self.start.min(other.start), end: self.end.max(other.end) },
+        }
     }
 
     pub fn range(self) -> Range<usize> {

@@ -30,6 +30,7 @@ pub struct Builder {
     release: Option<u32>,
     libraries: Vec<Library>,
     tests: bool,
+    separate_tests: bool,
 }
 
 #[derive(Clone)]
@@ -129,6 +130,15 @@ impl Builder {
         self
     }
 
+    /// Whether the methods of a file's tests go to a further class, named like their own with `-tests` at the end.
+    ///
+    /// The other classes then have the same bytes as without tests, by which coverage tools recognise them. Only the
+    /// command `xbase test` can run such tests.
+    pub fn separate_tests(mut self, separate: bool) -> Builder {
+        self.separate_tests = separate;
+        self
+    }
+
     /// Opens the JDK and the class path. The Xbase runtime is built in, and is searched last.
     pub fn build(self) -> Result<Compiler, LoadError> {
         let jdk = self.jdk.map_or_else(Jdk::find, |home| Jdk::at(&home))?;
@@ -143,7 +153,11 @@ impl Builder {
             }
         }
         class_path.set_fallback_jar("the Xbase runtime", RUNTIME_JAR)?;
-        let settings = Settings { release: self.release.unwrap_or(DEFAULT_RELEASE), include_tests: self.tests };
+        let settings = Settings {
+            release: self.release.unwrap_or(DEFAULT_RELEASE),
+            include_tests: self.tests,
+            separate_tests: self.separate_tests,
+        };
         Ok(Compiler { jdk, settings, class_path, missing_paths })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, Source, Span};
+use xbase_common::{Diagnostic, Name, Source, Span};
 use xbase_resolve::{Resolution, Resolved, Resolver};
 use xbase_typed::Class;
 
@@ -16,6 +16,7 @@ use crate::{ClassFile, Compilation, Script, Test, Unit, codes};
 pub(crate) struct Settings {
     pub(crate) release: u32,
     pub(crate) include_tests: bool,
+    pub(crate) separate_tests: bool,
 }
 
 pub(crate) fn compile(class_path: &ClassPath, settings: &Settings, sources: &[Source]) -> Compilation {
@@ -48,10 +49,13 @@ fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], u
     // Each file's code is generated as soon as it is resolved, so that few typed trees exist at one time.
     let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
     let compile_one = |resolver: &mut Resolver, index: usize| {
-        let (mut unit, classes) = resolve(resolver, index, &sources[index], &trust[index]);
+        let (mut unit, mut classes) = resolve(resolver, index, &sources[index], &trust[index]);
         trees[index].confirm_suspicions(&mut unit.diagnostics);
         let mut code_errors = Vec::new();
         if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() {
+            if settings.separate_tests {
+                separate_tests(&mut classes, &unit.tests);
+            }
             (unit.classes, code_errors) = generate(classes, &sources[index], settings.release);
         }
         (unit, code_errors)
@@ -104,20 +108,23 @@ fn resolve(resolver: &mut Resolver, index: usize, source: &Source, trust: &Trust
     }
 }
 
-pub(crate) fn generate(classes: Vec<Class>, source: &Source, release: u32) -> (Vec<ClassFile>, Vec<Diagnostic>) {
-    let (mut files, mut errors) = (Vec::new(), Vec::new());
-    let options = xbase_codegen::Options { release };
-    for class in classes {
-        let span = class.span;
-        let generate = || xbase_codegen::generate_owned(class, source, &options).map_err(Box::new);
-        match guarded("generating this class", generate, || span) {
-            Ok(Ok(generated)) => files.extend(
-                generated.into_iter().map(|file| ClassFile { name: binary_name(&file.name), bytes: file.bytes }),
-            ),
-            Ok(Err(error)) | Err(error) => errors.push(*error),
-        }
+/// All tests of a file are methods of one class.
+fn separate_tests(classes: &mut Vec<Class>, tests: &[Test]) {
+    if let Some(first) = tests.first() {
+        let methods = tests.iter().map(|test| Name::new(&test.method)).collect();
+        xbase_instrument::separate_tests(classes, Name::new(&first.class.replace('.', "/")), &methods);
     }
-    (files, errors)
+}
+
+pub(crate) fn generate(classes: Vec<Class>, source: &Source, release: u32) -> (Vec<ClassFile>, Vec<Diagnostic>) {
+    let span = classes.first().map_or(Span::default(), |class| class.span);
+    let generate = || xbase_codegen::generate(classes, source, &xbase_codegen::Options { release });
+    let public = |file: xbase_codegen::ClassFile| ClassFile { name: binary_name(&file.name), bytes: file.bytes };
+    match guarded("generating this class", generate, || span) {
+        Ok(Ok(files)) => (files.into_iter().map(public).collect(), Vec::new()),
+        Ok(Err(errors)) => (Vec::new(), errors),
+        Err(bug) => (Vec::new(), vec![*bug]),
+    }
 }
 
 /// The resolver cannot see that the class of `A$1.xbase` meets that of a closure in `A.xbase`.

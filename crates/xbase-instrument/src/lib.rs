@@ -3,5 +3,7 @@
 //! It must know neither syntax nor bytecode.
 
 mod metering;
+mod separation;
 
 pub use metering::{Meter, meter};
+pub use separation::separate_tests;

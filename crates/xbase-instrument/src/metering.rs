@@ -14,7 +14,11 @@ pub enum Meter {
 
 pub fn meter(meter: Meter, class: &mut Class) {
     for method in &mut class.methods {
-        Metering { meter, locals: &mut method.locals }.meter_body(&mut method.body, method.result);
+        let mut metering = Metering { meter, locals: &mut method.locals };
+        if let Some(call) = &mut method.super_call {
+            call.prologue.iter_mut().chain(&mut call.arguments).for_each(|part| metering.meter_part(part));
+        }
+        metering.meter_body(&mut method.body, method.result);
     }
 }
 
@@ -24,6 +28,18 @@ struct Metering<'a> {
 }
 
 impl Metering<'_> {
+    /// No handler may cover a super call, so each part of it counts as a body of its own.
+    fn meter_part(&mut self, part: &mut Expr) {
+        match &mut part.kind {
+            ExprKind::Null | ExprKind::Constant(_) | ExprKind::Read(_) => {}
+            ExprKind::Declare(_, value) => self.meter_part(value),
+            _ => {
+                let ty = part.ty;
+                self.meter_body(part, ty);
+            }
+        }
+    }
+
     /// Any body may be the first on its thread: a closure can outlive the call that made it.
     fn meter_body(&mut self, body: &mut Expr, result: Type) {
         let at = At(body.span);

@@ -1,21 +1,60 @@
 use xbase_common::{Constant, Flags, Name, Span};
 
-use crate::{Expr, FieldRef, MethodRef, Type};
+use crate::{Annotation, Method, Type};
 
-/// A top-level class. The classes of its closures are the code generator's business.
+/// A class, interface, enum or annotation type. The classes of its closures are the code generator's business.
+///
+/// The classes of one file may use each other's private members, through references whose owner is the declaring
+/// class.
 #[derive(Clone, Debug)]
 pub struct Class {
     pub name: Name,
+    /// As declared, so a nested class may be `PRIVATE`, `PROTECTED` or `STATIC`. An interface is also `ABSTRACT`.
     pub flags: Flags,
+    pub nesting: Nesting,
     pub superclass: Name,
     pub interfaces: Vec<Name>,
     /// The generic signature, where it says more than the erased types.
     pub signature: Option<String>,
+    pub annotations: Vec<Annotation>,
+    /// Those of an interface are all `PUBLIC`, `STATIC` and `FINAL`.
     pub fields: Vec<Field>,
+    /// Those of an interface are `PUBLIC` or `PRIVATE`.
     pub methods: Vec<Method>,
-    /// The member classes that its signatures mention, each after its outer class.
+    /// Present for a record. It is written from Java 16, and counts only if the superclass is `java/lang/Record`.
+    pub record_components: Option<Vec<RecordComponent>>,
+    /// Empty unless it is sealed. It is written from Java 17.
+    pub permitted_subclasses: Vec<Name>,
+    /// The member classes that its signatures mention, each after its outer class. Those around it and directly inside
+    /// it need not be listed.
     pub inner_classes: Vec<InnerClass>,
     pub span: Span,
+}
+
+/// Where a class is declared. The outer class is in the same file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Nesting {
+    TopLevel,
+    Member {
+        outer: Name,
+        simple_name: Name,
+    },
+    /// Its name is that of `outer`, a `$` and any number: the code generator's own classes avoid it. What it captures
+    /// arrives in [`SuperCall::early_fields`](crate::SuperCall::early_fields).
+    Anonymous {
+        outer: Name,
+        /// The name and descriptor of the method whose type variables it sees. Absent in an initialiser.
+        method: Option<(Name, Name)>,
+    },
+}
+
+impl Nesting {
+    pub fn outer(self) -> Option<Name> {
+        match self {
+            Nesting::TopLevel => None,
+            Nesting::Member { outer, .. } | Nesting::Anonymous { outer, .. } => Some(outer),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,48 +68,19 @@ pub struct InnerClass {
 #[derive(Clone, Debug)]
 pub struct Field {
     pub name: Name,
+    /// A `FINAL` one is assigned only by the class's own initialisers, outside their closures.
     pub flags: Flags,
     pub ty: Type,
     pub signature: Option<String>,
+    pub annotations: Vec<Annotation>,
     pub constant: Option<Constant>,
     pub span: Span,
 }
 
-/// Constructors are named `<init>`, and the static initialiser `<clinit>`.
 #[derive(Clone, Debug)]
-pub struct Method {
+pub struct RecordComponent {
     pub name: Name,
-    pub flags: Flags,
-    pub signature: Option<String>,
-    pub throws: Vec<Name>,
-    /// Every variable of the body, those of its closures too.
-    pub locals: Vec<Local>,
-    /// The instance, unless the method is static.
-    pub this: Option<LocalId>,
-    pub parameters: Vec<LocalId>,
-    pub result: Type,
-    /// What a constructor calls before its body.
-    pub super_call: Option<SuperCall>,
-    /// Its value is the result.
-    pub body: Expr,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub struct SuperCall {
-    pub constructor: MethodRef,
-    pub arguments: Vec<LocalId>,
-    /// Own fields that are set before the call, each from a parameter, since the superclass may call their reader.
-    pub early_fields: Vec<(FieldRef, LocalId)>,
-}
-
-/// An index into [`Method::locals`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct LocalId(pub u32);
-
-#[derive(Clone, Copy, Debug)]
-pub struct Local {
-    /// Absent for a temporary, which debuggers do not show.
-    pub name: Option<Name>,
     pub ty: Type,
+    pub signature: Option<String>,
+    pub annotations: Vec<Annotation>,
 }

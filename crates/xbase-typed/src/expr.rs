@@ -119,6 +119,9 @@ pub struct Catch {
 #[derive(Clone, Debug)]
 pub struct Closure {
     pub is_interface: bool,
+    /// That type with its arguments, as in `Ljava/util/Comparator<TT;>;`, if it has any. Its type variables are those
+    /// that the signatures of the enclosing method and classes declare.
+    pub generic_supertype: Option<String>,
     /// The method to implement.
     pub method: Name,
     /// Every descriptor under which that method is abstract. They differ in reference types only, and arguments are

@@ -16,6 +16,8 @@ pub(crate) enum Value {
     Object(Name),
     /// The result of the `new` at this offset, before its constructor has run.
     Uninitialized(u16),
+    /// A constructor's instance, before its super call.
+    UninitializedThis,
 }
 
 impl Value {
@@ -41,7 +43,7 @@ impl Value {
             Value::Long => 1,
             Value::Float => 2,
             Value::Double => 3,
-            Value::Null | Value::Object(_) | Value::Uninitialized(_) => 4,
+            Value::Null | Value::Object(_) | Value::Uninitialized(_) | Value::UninitializedThis => 4,
         }
     }
 
@@ -52,6 +54,7 @@ impl Value {
             Value::Double => (3, None),
             Value::Long => (4, None),
             Value::Null => (5, None),
+            Value::UninitializedThis => (6, None),
             Value::Object(name) => (7, Some(pool.class(name))),
             Value::Uninitialized(offset) => (8, Some(offset)),
         };
@@ -81,6 +84,12 @@ impl Values {
         self.max_slots = self.max_slots.max(self.slots);
     }
 
+    /// Changes the type of the first value, but not its size.
+    pub(super) fn replace_first(&mut self, value: Value) {
+        self.values[0] = value;
+        self.untouched = 0;
+    }
+
     pub(super) fn truncate(&mut self, length: usize) {
         self.slots -= self.values.drain(length..).map(Value::slots).sum::<usize>();
         self.untouched = self.untouched.min(length);
@@ -100,8 +109,6 @@ pub(super) struct StackMap {
     /// The offset after that of the last frame.
     base: usize,
     locals: Vec<Value>,
-    /// A constructor starts with an uninitialised `this`, to which no later frame is related.
-    pub(super) needs_full_frame: bool,
 }
 
 impl StackMap {
@@ -115,8 +122,7 @@ impl StackMap {
     pub(super) fn add(&mut self, offset: usize, locals: &mut Values, stack: &[Value], pool: &mut Pool) {
         let delta = offset - self.base;
         let common = self.locals.len().min(locals.len());
-        let is_related = !std::mem::take(&mut self.needs_full_frame)
-            && self.locals[locals.untouched..common] == locals.values[locals.untouched..common];
+        let is_related = self.locals[locals.untouched..common] == locals.values[locals.untouched..common];
         let growth = locals.len() as isize - self.locals.len() as isize;
         let out = &mut self.bytes;
         let mut extended = |tag| {

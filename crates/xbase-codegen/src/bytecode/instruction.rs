@@ -95,7 +95,7 @@ impl Code<'_> {
         let bytes: &[u8] = match method.dispatch {
             Dispatch::Static | Dispatch::InterfaceStatic => &[INVOKESTATIC, high, low],
             Dispatch::Virtual => &[INVOKEVIRTUAL, high, low],
-            Dispatch::Constructor => &[INVOKESPECIAL, high, low],
+            Dispatch::Constructor | Dispatch::Special | Dispatch::InterfaceSpecial => &[INVOKESPECIAL, high, low],
             Dispatch::Interface => &[INVOKEINTERFACE, high, low, slots as u8, 0],
         };
         self.instruction(bytes, operands, Value::of(result));

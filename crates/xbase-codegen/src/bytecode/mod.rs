@@ -72,9 +72,9 @@ impl<'a> Code<'a> {
         self.is_reachable && self.offset() <= MAX_COUNT
     }
 
-    /// Says which source the next instructions come from. An empty span at the start says nothing.
+    /// Says which source the next instructions come from.
     pub(crate) fn mark(&mut self, span: Span) {
-        if span != Span::default() {
+        if span != Span::NOWHERE {
             self.pool.span = span;
             self.lines.mark(span.start);
         }

@@ -36,8 +36,11 @@ impl Code<'_> {
         slot
     }
 
-    pub(crate) fn note_initialized_this(&mut self) {
-        self.stack_map.needs_full_frame = true;
+    /// Notes that the super call is done, and returns the instance's slot as it now is.
+    pub(crate) fn initialize_this(&mut self, class: Name) -> Slot {
+        let value = Value::Object(class);
+        self.locals.replace_first(value);
+        Slot { index: 0, value }
     }
 
     /// Moves the topmost operand into a new variable.

@@ -78,6 +78,15 @@ impl Pool {
         }
     }
 
+    pub(super) fn text(&mut self, text: &JavaString) -> u16 {
+        self.utf8(|out| text.0.iter().for_each(|&unit| encode(unit, out)))
+    }
+
+    pub(super) fn name_and_type(&mut self, name: Name, descriptor: Name) -> u16 {
+        let (name, descriptor) = (self.name(name), self.name(descriptor));
+        self.pair(NAME_AND_TYPE, name, descriptor)
+    }
+
     pub(crate) fn class(&mut self, name: Name) -> u16 {
         let name = self.name(name);
         self.entry(CLASS, &name.to_be_bytes())
@@ -93,7 +102,7 @@ impl Pool {
                 if let Some(&index) = self.texts.get(text) {
                     return index;
                 }
-                let content = self.utf8(|out| text.0.iter().for_each(|&unit| encode(unit, out)));
+                let content = self.text(text);
                 let index = self.entry(STRING, &content.to_be_bytes());
                 self.texts.insert(text.clone(), index);
                 index
@@ -107,7 +116,8 @@ impl Pool {
     }
 
     pub(crate) fn method(&mut self, method: MethodRef) -> u16 {
-        let in_interface = matches!(method.dispatch, Dispatch::Interface | Dispatch::InterfaceStatic);
+        let in_interface =
+            matches!(method.dispatch, Dispatch::Interface | Dispatch::InterfaceStatic | Dispatch::InterfaceSpecial);
         let descriptor = self.name(method.descriptor);
         self.member(if in_interface { INTERFACE_METHOD } else { METHOD }, method.owner, method.name, descriptor)
     }

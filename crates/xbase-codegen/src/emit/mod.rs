@@ -17,25 +17,17 @@ use crate::classfile::Pool;
 
 pub(crate) fn emit<'a>(method: &'a Method, class: Name, source: &'a Source, pool: &'a mut Pool) -> Code<'a> {
     let slots = vec![None; method.locals.len()];
-    let mut emitter = Emitter { code: Code::new(pool, source), method, slots, guards: Vec::new(), exits: Vec::new() };
+    let mut emitter =
+        Emitter { code: Code::new(pool, source), class, method, slots, guards: Vec::new(), exits: Vec::new() };
     if let Some(this) = method.this {
-        let slot = emitter.code.parameter(Value::Object(class));
+        let is_constructor = method.name == name!("<init>");
+        let slot = emitter.code.parameter(if is_constructor { Value::UninitializedThis } else { Value::Object(class) });
         emitter.bind(this, slot);
     }
     for &parameter in &method.parameters {
         let value = Value::of(emitter.local(parameter).ty).expect("a parameter has a type");
         let slot = emitter.code.parameter(value);
         emitter.bind(parameter, slot);
-    }
-    if let Some(call) = &method.super_call {
-        emitter.code.mark(method.span);
-        for &(field, value) in &call.early_fields {
-            method.this.iter().chain([&value]).for_each(|&operand| emitter.code.load(emitter.slot(operand)));
-            emitter.code.set_field(field);
-        }
-        method.this.iter().chain(&call.arguments).for_each(|&operand| emitter.code.load(emitter.slot(operand)));
-        emitter.code.invoke(call.constructor, 1 + call.arguments.len(), Type::Void);
-        emitter.code.note_initialized_this();
     }
     emitter.flow_into(method.result, &method.body);
     emitter.leave_method();
@@ -44,6 +36,7 @@ pub(crate) fn emit<'a>(method: &'a Method, class: Name, source: &'a Source, pool
 
 struct Emitter<'a> {
     code: Code<'a>,
+    class: Name,
     method: &'a Method,
     /// By `LocalId`.
     slots: Vec<Option<Slot>>,
@@ -69,7 +62,12 @@ impl<'a> Emitter<'a> {
         }
         self.code.mark(expr.span);
         let wanted = if place == Type::Void { place } else { expr.ty };
-        match (place, self.expression(expr, wanted)) {
+        let left = self.expression(expr, wanted);
+        // What follows would otherwise count for the last branch's line, which coverage tools would then show as run.
+        if has_branches(expr) {
+            self.code.mark(expr.span);
+        }
+        match (place, left) {
             (Type::Void, Type::Void) => {}
             (Type::Void, _) => self.code.discard(),
             (_, Type::Void) => self.default_value(place),
@@ -204,10 +202,11 @@ impl<'a> Emitter<'a> {
     fn local(&self, variable: LocalId) -> Local {
         self.method.locals[variable.0 as usize]
     }
+}
 
-    fn slot(&self, parameter: LocalId) -> Slot {
-        self.slots[parameter.0 as usize].expect("a parameter has a slot")
-    }
+fn has_branches(expr: &Expr) -> bool {
+    use ExprKind::{All, Any, If, Labeled, Loop, Switch, Try};
+    matches!(expr.kind, All(_) | Any(_) | If { .. } | Labeled(..) | Loop(_) | Switch(_) | Try(_))
 }
 
 /// Whether it plainly has no effect.

@@ -8,12 +8,16 @@ use xbase_typed::{Arithmetic, Dispatch, Expr, MethodRef, Operation, Type};
 use super::Emitter;
 use crate::bytecode::Value;
 use crate::bytecode::opcode::*;
+use crate::lower::is_super_call;
 
 impl<'a> Emitter<'a> {
     pub(super) fn apply(&mut self, operation: Operation, operands: &'a [Expr], expr: &Expr) {
         match operation {
             Operation::Concatenate => return self.concatenate(operands, expr.span),
             Operation::ArrayOf => return self.array_of(operands, expr.ty),
+            Operation::Call(constructor) if is_super_call(operation) => {
+                return self.super_call(constructor, operands, expr);
+            }
             Operation::New(constructor) => self.code.allocate(constructor.owner),
             _ => {}
         }
@@ -24,6 +28,15 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    fn super_call(&mut self, constructor: MethodRef, arguments: &'a [Expr], expr: &Expr) {
+        let this = self.method.this.expect("a constructor has an instance").0 as usize;
+        self.code.load(self.slots[this].expect("a parameter has a slot"));
+        arguments.iter().for_each(|argument| self.value(argument));
+        self.code.mark(expr.span);
+        self.code.invoke(constructor, 1 + arguments.len(), Type::Void);
+        self.slots[this] = Some(self.code.initialize_this(self.class));
+    }
+
     fn perform(&mut self, operation: Operation, operands: &[Expr], ty: Type) {
         let result = Value::of(ty);
         let typed = |family| family + result.map_or(0, Value::opcode_offset);
@@ -32,6 +45,7 @@ impl<'a> Emitter<'a> {
             Operation::New(constructor) => return self.code.construct(constructor, operands.len()),
             Operation::GetField(field) => return self.code.get_field(field),
             Operation::SetField(field) => return self.code.set_field(field),
+            Operation::Restricted { access, .. } => return self.perform(access.into(), operands, ty),
             Operation::NewArray => return self.new_array(ty),
             Operation::Convert => return self.convert(operands[0].ty, ty),
             Operation::Box(primitive) => return self.code.invoke(boxing(primitive).0, 1, ty),

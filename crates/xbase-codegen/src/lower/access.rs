@@ -1,75 +1,149 @@
-//! Lets the synthetic classes reach the owner's private members, through static methods that the owner gains.
+//! Lets the classes of one file do what the JVM allows only one of them: use its private members, its inherited
+//! protected ones, and its `super`. That class gains a synthetic accessor, which the others call.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xbase_common::{Flags, Name, Span};
-use xbase_typed::build::{self, At, add_parameter};
+use xbase_common::{Flags, Name, name};
+use xbase_typed::build::{self, At, Variable, add_parameter};
 use xbase_typed::{Class, Dispatch, Expr, ExprKind, Method, MethodRef, Operation, Type};
 
-/// A name and, for a method, the descriptor.
-type Member = (Name, Option<Name>);
+use super::is_super_call;
+
+/// The owner, the name and, for a method, the descriptor.
+type Member = (Name, Name, Option<Name>);
 
 pub(crate) struct Accessors {
-    owner: Name,
-    span: Span,
     private: FxHashSet<Member>,
-    /// By member, and by whether it is assigned.
-    known: FxHashMap<(Member, bool), MethodRef>,
-    undelivered: Vec<Method>,
+    providers: FxHashMap<Name, Provider>,
 }
 
 impl Accessors {
-    pub(crate) fn new(owner: &Class) -> Accessors {
-        let fields = owner.fields.iter().filter(|field| field.flags.contains(Flags::PRIVATE));
-        let methods = owner.methods.iter().filter(|method| method.flags.contains(Flags::PRIVATE));
-        let private = (fields.map(|field| (field.name, None)))
-            .chain(methods.map(|method| (method.name, Some(build::descriptor(method)))))
-            .collect();
-        Accessors { owner: owner.name, span: owner.span, private, known: FxHashMap::default(), undelivered: Vec::new() }
+    pub(crate) fn new(classes: &[Class]) -> Accessors {
+        let mut private = FxHashSet::default();
+        for class in classes {
+            let fields = class.fields.iter().filter(|field| field.flags.contains(Flags::PRIVATE));
+            private.extend(fields.map(|field| (class.name, field.name, None)));
+            let methods = class.methods.iter().filter(|method| method.flags.contains(Flags::PRIVATE));
+            private.extend(methods.map(|method| (class.name, method.name, Some(build::descriptor(method)))));
+        }
+        Accessors { private, providers: classes.iter().map(|class| (class.name, Provider::new(class))).collect() }
     }
 
-    /// Gives the owner the accessors asked for so far, or makes another class use them.
-    pub(crate) fn connect(&mut self, class: &mut Class) {
-        if class.name == self.owner {
-            class.methods.append(&mut self.undelivered);
-        } else if !self.private.is_empty() {
-            class.methods.iter_mut().for_each(|method| self.redirect(&mut method.body));
+    /// Makes a class call an accessor wherever it lacks a right.
+    pub(crate) fn redirect(&mut self, class: &mut Class) {
+        for method in &mut class.methods {
+            self.visit(class.name, &mut method.body);
         }
     }
 
-    fn redirect(&mut self, expr: &mut Expr) {
-        expr.for_each_child_mut(|child| self.redirect(child));
-        let ExprKind::Apply(operation, _) = &mut expr.kind else { return };
-        let (owner, member) = match *operation {
-            Operation::Call(method) | Operation::New(method) => (method.owner, (method.name, Some(method.descriptor))),
-            Operation::GetField(field) | Operation::SetField(field) => (field.owner, (field.name, None)),
-            _ => return,
-        };
-        if owner == self.owner && self.private.contains(&member) {
-            let key = (member, matches!(operation, Operation::SetField(_)));
-            let accessor = self.known.get(&key).copied().unwrap_or_else(|| self.define(*operation, expr.ty));
-            self.known.insert(key, accessor);
-            *operation = Operation::Call(accessor);
+    /// Gives a class the accessors that have been asked of it so far.
+    pub(crate) fn deliver(&mut self, class: &mut Class) {
+        if let Some(provider) = self.providers.get_mut(&class.name) {
+            class.methods.append(&mut provider.undelivered);
         }
     }
 
-    fn define(&mut self, operation: Operation, result: Type) -> MethodRef {
-        let (has_receiver, arguments) = match operation {
-            Operation::Call(method) | Operation::New(method) => {
-                (method.dispatch.has_receiver(), Type::from_method_descriptor(&method.descriptor).0)
+    fn visit(&mut self, user: Name, expr: &mut Expr) {
+        expr.for_each_child_mut(|child| self.visit(user, child));
+        let ExprKind::Apply(operation, operands) = &mut expr.kind else { return };
+        let plain = operation.access().map_or(*operation, Operation::from);
+        let privileged = match (self.owner_if_private(plain), *operation) {
+            (Some(owner), _) => {
+                *operation = non_virtual(plain);
+                owner
             }
-            Operation::GetField(field) => (!field.is_static, Vec::new()),
-            Operation::SetField(field) => (!field.is_static, vec![field.ty]),
-            _ => unreachable!("only members are private"),
+            (None, Operation::Restricted { class, .. }) => class,
+            (None, _) => return,
         };
-        let at = At(self.span);
-        // No source can spell a hyphen, so no function has this name.
-        let name = Name::new(&format!("access-{}", self.known.len()));
-        let mut accessor = build::method(name, Flags::STATIC | Flags::SYNTHETIC, at.nothing(), result);
-        let types = has_receiver.then_some(Type::Reference(self.owner)).into_iter().chain(arguments);
-        let operands = types.map(|ty| at.read(add_parameter(&mut accessor, ty))).collect();
-        accessor.body = at.apply(operation, operands, result);
-        let reference = build::reference(self.owner, &accessor, Dispatch::Static);
+        if privileged == user {
+            return;
+        }
+        let provider = self.providers.get_mut(&privileged).expect("the class is in this file");
+        let accessor = provider.accessor(*operation, expr.ty);
+        if is_super_call(*operation) {
+            operands.resize(Type::from_method_descriptor(&accessor.descriptor).0.len(), At::NOWHERE.null());
+        }
+        *operation = Operation::Call(accessor);
+    }
+
+    fn owner_if_private(&self, operation: Operation) -> Option<Name> {
+        let member = match operation {
+            Operation::Call(method) | Operation::New(method) => (method.owner, method.name, Some(method.descriptor)),
+            Operation::GetField(field) | Operation::SetField(field) => (field.owner, field.name, None),
+            _ => return None,
+        };
+        self.private.contains(&member).then_some(member.0)
+    }
+}
+
+/// Before Java 11, a private method cannot be called virtually.
+fn non_virtual(operation: Operation) -> Operation {
+    let Operation::Call(method) = operation else { return operation };
+    let dispatch = match method.dispatch {
+        Dispatch::Virtual => Dispatch::Special,
+        Dispatch::Interface => Dispatch::InterfaceSpecial,
+        other => other,
+    };
+    Operation::Call(MethodRef { dispatch, ..method })
+}
+
+/// The accessors of one class.
+struct Provider {
+    class: Name,
+    is_interface: bool,
+    constructor_descriptors: FxHashSet<Name>,
+    known: FxHashMap<Operation, MethodRef>,
+    undelivered: Vec<Method>,
+}
+
+impl Provider {
+    fn new(class: &Class) -> Provider {
+        let constructors = class.methods.iter().filter(|method| method.name == name!("<init>"));
+        Provider {
+            class: class.name,
+            is_interface: class.flags.contains(Flags::INTERFACE),
+            constructor_descriptors: constructors.map(build::descriptor).collect(),
+            known: FxHashMap::default(),
+            undelivered: Vec::new(),
+        }
+    }
+
+    fn accessor(&mut self, operation: Operation, result: Type) -> MethodRef {
+        if let Some(&known) = self.known.get(&operation) {
+            return known;
+        }
+        let (accessor, dispatch) = match operation {
+            Operation::Call(target) if is_super_call(operation) => (self.constructor(target), Dispatch::Constructor),
+            _ if self.is_interface => (self.method(Flags::PUBLIC, operation, result), Dispatch::InterfaceStatic),
+            _ => (self.method(Flags::empty(), operation, result), Dispatch::Static),
+        };
+        let reference = build::reference(self.class, &accessor, dispatch);
+        self.known.insert(operation, reference);
         self.undelivered.push(accessor);
         reference
+    }
+
+    fn method(&self, visibility: Flags, operation: Operation, result: Type) -> Method {
+        let at = At::NOWHERE;
+        // No source can spell a hyphen, so no function has this name.
+        let name = Name::new(&format!("access-{}", self.known.len()));
+        let mut accessor = build::method(name, visibility | Flags::STATIC | Flags::SYNTHETIC, at.nothing(), result);
+        let types = operation.operand_types(self.class).into_iter();
+        let operands = types.map(|ty| at.read(add_parameter(&mut accessor, ty))).collect();
+        accessor.body = at.apply(operation, operands, result);
+        accessor
+    }
+
+    /// Only a constructor can stand in for one that a subclass calls. Unused parameters set it apart from the others.
+    fn constructor(&mut self, target: MethodRef) -> Method {
+        let at = At::NOWHERE;
+        let mut accessor = build::method(target.name, Flags::SYNTHETIC, at.nothing(), Type::Void);
+        accessor.this = Some(Variable::temporary(&mut accessor.locals, Type::Reference(self.class)).id);
+        let types = Operation::Call(target).operand_types(self.class);
+        let arguments = types.into_iter().map(|ty| at.read(add_parameter(&mut accessor, ty))).collect();
+        accessor.body = at.call(target, arguments, Type::Void);
+        while !self.constructor_descriptors.insert(build::descriptor(&accessor)) {
+            add_parameter(&mut accessor, Type::Reference(name!("java/lang/Void")));
+        }
+        accessor
     }
 }

@@ -7,10 +7,10 @@ use std::sync::LazyLock;
 
 use xbase_common::{Flags, Name, name};
 use xbase_typed::build::{self, At, Variable, add_field, add_parameter, add_this};
-use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, Operation, Type};
+use xbase_typed::{Class, Closure, Dispatch, Expr, FieldRef, Local, Method, Nesting, Operation, Type};
 
 use super::Extraction;
-use crate::limit::MAX_PARAMETER_SLOTS;
+use crate::limit::{MAX_COUNT, MAX_PARAMETER_SLOTS};
 use crate::tree;
 
 /// Fills an empty class, and returns the expression that yields its instance.
@@ -22,20 +22,24 @@ pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class
     } else {
         class.superclass = supertype;
     }
+    // Only a nested class sees the type variables that its signature may mention.
+    if class.nesting != Nesting::TopLevel {
+        class.signature = class_signature(&closure);
+    }
     let captures = implement(closure, locals, class);
     let at = At(class.span);
     let (passed, assigned) = captures.split_at(captures.iter().take_while(|capture| capture.is_passed).count());
 
     let constructor = build::constructor(class, passed.iter().map(|capture| capture.field));
     let new = Operation::New(build::reference(class.name, &constructor, Dispatch::Constructor));
-    class.methods.push(constructor);
+    class.methods.push(synthetic(constructor));
     let own_type = Type::Reference(class.name);
     let instance = at.apply(new, passed.iter().map(|capture| at.read(capture.variable)).collect(), own_type);
 
     // An abstract class may have state, or a constructor with effects.
     if captures.is_empty() && is_interface {
         let shared = add_field(class, name!("INSTANCE"), Flags::STATIC | Flags::FINAL, ty);
-        class.methods.push(build::static_initializer(At::NOWHERE.set(shared, vec![instance])));
+        class.methods.push(synthetic(build::static_initializer(At::NOWHERE.set(shared, vec![instance]))));
         return at.get(shared, None);
     }
     if assigned.is_empty() {
@@ -45,6 +49,18 @@ pub(super) fn convert(closure: Closure, ty: Type, locals: &mut Vec<Local>, class
     let mut statements = vec![at.declare(object.id, instance)];
     statements.extend(assigned.iter().map(|it| at.set(it.field, vec![at.read(object), at.read(it.variable)])));
     at.after(statements, at.read(object))
+}
+
+/// Coverage tools then count only the body.
+fn synthetic(method: Method) -> Method {
+    Method { flags: method.flags | Flags::SYNTHETIC, ..method }
+}
+
+/// Absent where it would not fit a constant.
+fn class_signature(closure: &Closure) -> Option<String> {
+    let superclass = if closure.is_interface { "Ljava/lang/Object;" } else { "" };
+    let signature = format!("{superclass}{}", closure.generic_supertype.as_ref()?);
+    (signature.len() <= MAX_COUNT / 2).then_some(signature)
 }
 
 struct Capture {
@@ -100,7 +116,8 @@ fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Ca
     }
     method.body = At::NOWHERE.after(prologue, closure.body);
 
-    let bridges: Vec<_> = closure.descriptors[1..].iter().map(|&other| bridge(class, other, &method)).collect();
+    let target = build::reference(class.name, &method, Dispatch::Virtual);
+    let bridges: Vec<_> = closure.descriptors[1..].iter().map(|&other| build::bridge(class, other, target)).collect();
     class.methods.push(method);
     class.methods.extend(bridges);
     captures
@@ -113,17 +130,4 @@ fn field_name(index: usize) -> Name {
         Name::new(&format!("captured${index}"))
     }
     FIRST.get(index).copied().unwrap_or_else(|| spell(index))
-}
-
-fn bridge(class: &Class, descriptor: Name, target: &Method) -> Method {
-    let at = At(class.span);
-    let (parameter_types, result) = Type::from_method_descriptor(&descriptor);
-    let mut bridge = build::method(target.name, Flags::PUBLIC | Flags::BRIDGE | Flags::SYNTHETIC, at.nothing(), result);
-    let mut operands = vec![at.read(add_this(&mut bridge, class))];
-    for (given, needed) in parameter_types.into_iter().zip(build::parameter_types(target)) {
-        operands.push(at.cast(at.read(add_parameter(&mut bridge, given)), needed));
-    }
-    let call = at.call(build::reference(class.name, target, Dispatch::Virtual), operands, target.result);
-    bridge.body = at.cast(call, result);
-    bridge
 }

@@ -7,6 +7,8 @@
 use xbase_typed::build::{At, Variable, rewrite};
 use xbase_typed::{Expr, ExprKind, Local, Method, Operation, Type};
 
+use super::is_super_call;
+
 pub(crate) fn spill(method: &mut Method) {
     visit(&mut method.body, &mut method.locals);
 }
@@ -24,7 +26,7 @@ fn visit(expr: &mut Expr, locals: &mut Vec<Local>) -> bool {
         (ExprKind::Try(_) | ExprKind::Loop(_) | ExprKind::Synchronized { .. } | ExprKind::Return(_), _) => true,
         (ExprKind::Labeled(..) | ExprKind::Leave(_), _) => true,
         (ExprKind::Apply(operation, operands), Some(last)) => {
-            if last > 0 || matches!(operation, Operation::New(_) | Operation::ArrayOf | Operation::Concatenate) {
+            if last > 0 || starts_with_an_object(*operation) {
                 let declarations = store(*operation, &mut operands[..=last], locals);
                 rewrite(expr, |expr| At(expr.span).after(declarations, expr));
             }
@@ -32,6 +34,11 @@ fn visit(expr: &mut Expr, locals: &mut Vec<Local>) -> bool {
         }
         _ => last_demanding.is_some(),
     }
+}
+
+/// Whether something lies on the stack even under the first operand.
+fn starts_with_an_object(operation: Operation) -> bool {
+    matches!(operation, Operation::New(_) | Operation::ArrayOf | Operation::Concatenate) || is_super_call(operation)
 }
 
 /// Replaces operands by variables, and returns their declarations.

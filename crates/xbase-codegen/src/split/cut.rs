@@ -11,6 +11,7 @@ use super::helpers::Helpers;
 use super::piece::{Outliner, Piece};
 use super::share::Storage;
 use super::weight::{has_exit_code, keys_weight, own_weight, weight};
+use crate::lower::is_super_call;
 
 /// A piece weighs at most about three times this, which keeps jumps short. Most stay below the 8,000 bytes beyond
 /// which HotSpot only interprets a method.
@@ -22,7 +23,8 @@ const MAX_KEYS_IN_CASE: usize = 128;
 
 pub(super) fn cut(method: &mut Method, storage: &Storage, finals: &FinalFields, helpers: &mut Helpers) -> Vec<Piece> {
     let mut body = take(&mut method.body);
-    let mut cutter = Cutter { finals, outliner: Outliner::new(method, storage, helpers) };
+    let is_initializer = method.name.starts_with('<');
+    let mut cutter = Cutter { is_initializer, finals, outliner: Outliner::new(method, storage, helpers) };
     cutter.reduce(&mut body);
     let pieces = cutter.outliner.pieces;
     method.body = body;
@@ -30,6 +32,7 @@ pub(super) fn cut(method: &mut Method, storage: &Storage, finals: &FinalFields, 
 }
 
 struct Cutter<'a, 'names> {
+    is_initializer: bool,
     finals: &'a FinalFields,
     outliner: Outliner<'a, 'names>,
 }
@@ -196,12 +199,16 @@ impl Cutter<'_, '_> {
         }
     }
 
+    /// Whether it holds what only an initialiser itself may do.
     fn is_pinned(&self, expr: &Expr) -> bool {
-        if self.finals.is_empty() {
+        if !self.is_initializer {
             return false;
         }
-        let mut is_pinned = matches!(expr.kind, ExprKind::Apply(Operation::SetField(field), _)
-            if self.finals.contains(&(field.owner, field.name)));
+        let mut is_pinned = match expr.kind {
+            ExprKind::Apply(Operation::SetField(field), _) => self.finals.contains(&(field.owner, field.name)),
+            ExprKind::Apply(operation, _) => is_super_call(operation),
+            _ => false,
+        };
         expr.for_each_child(|child| is_pinned = is_pinned || self.is_pinned(child));
         is_pinned
     }

@@ -31,12 +31,13 @@ impl<'a> Helpers<'a> {
     pub(super) fn reserve(&mut self, origin: Name, weight: usize) -> (Name, Name) {
         let weight = weight + METHOD_WEIGHT;
         if weight > self.room {
-            self.classes.push(self.names.class(self.span));
+            self.classes.push(self.names.class_for_user_code(self.span));
             self.room = CLASS_BUDGET;
         }
         self.room = self.room.saturating_sub(weight);
         self.method_count += 1;
-        let name = format!("{}${}", origin.trim_matches(['<', '>']), self.method_count);
+        // The hyphen tells `ShortTrace` that the frame belongs to the one below it.
+        let name = format!("{}-{}", origin.trim_matches(['<', '>']), self.method_count);
         (self.classes[self.classes.len() - 1].name, Name::new(&name))
     }
 

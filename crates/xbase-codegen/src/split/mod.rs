@@ -64,7 +64,7 @@ fn delegate(method: &mut Method, helpers: &mut Helpers) {
     let at = At(method.span);
     let (owner, name) = helpers.reserve(method.name, weight::weight(&method.body) + method.parameters.len());
     let body = build::take(&mut method.body);
-    let mut moved = build::method(name, Flags::STATIC | Flags::SYNTHETIC, body, method.result);
+    let mut moved = build::method(name, Flags::STATIC, body, method.result);
     moved.parameters = method.this.iter().chain(&method.parameters).copied().collect();
     let operands = moved.parameters.iter().map(|&id| at.read(Variable::of(&method.locals, id))).collect();
     moved.locals = method.locals.clone();

@@ -2,7 +2,7 @@
 //!
 //! Every run of the method allocates its own arrays and passes them on, so it stays re-entrant and thread-safe.
 
-use xbase_common::{Flags, Primitive};
+use xbase_common::{Flags, Primitive, name};
 use xbase_typed::build::{self, At, Variable, rewrite, take};
 use xbase_typed::{Expr, ExprKind, Local, LocalId, Method, Operation, Type};
 
@@ -10,7 +10,7 @@ use super::envelope::Envelope;
 use super::helpers::Helpers;
 use super::piece::Piece;
 use crate::bytecode::Value;
-use crate::lower::{Extraction, for_each_variable};
+use crate::lower::{Extraction, for_each_variable, is_super_call};
 
 const ARRAYS: usize = 5;
 
@@ -35,13 +35,13 @@ impl Storage {
 
 /// Completes a method from which pieces were cut, and hands those to the helpers.
 pub(super) fn share(method: &mut Method, mut pieces: Vec<Piece>, storage: &Storage, helpers: &mut Helpers) {
-    let layout = Layout::new(method, &mut pieces, storage, helpers);
+    let mut layout = Layout::new(method, &mut pieces, storage, helpers);
     for Piece { owner, name, result, mut body } in pieces {
         layout.redirect(&mut body);
         let mut extraction = Extraction::new(&method.locals);
         let parameters = storage.arrays.map(|array| extraction.declare(array.id)).into();
         extraction.renumber(&mut body);
-        let piece = build::method(name, Flags::STATIC | Flags::SYNTHETIC, body, result);
+        let piece = build::method(name, Flags::STATIC | (method.flags & Flags::SYNTHETIC), body, result);
         helpers.define(owner, Method { parameters, locals: extraction.locals, ..piece });
     }
 
@@ -51,10 +51,28 @@ pub(super) fn share(method: &mut Method, mut pieces: Vec<Piece>, storage: &Stora
         .iter()
         .zip(layout.lengths)
         .map(|(array, length)| at.declare(array.id, at.apply(Operation::NewArray, vec![at.int(length)], array.ty)));
-    let arguments = method.this.iter().chain(&method.parameters).filter_map(|&parameter| layout.copy_in(at, parameter));
-    let prologue = allocations.chain(arguments).collect();
+    let arguments = method.parameters.iter().filter_map(|&parameter| layout.copy_in(at, parameter));
+    let mut prologue: Vec<_> = allocations.chain(arguments).collect();
+    let mut instance = method.this.and_then(|this| layout.copy_in(at, this));
+    // It is never assigned, so the method goes on reading its own, which may not be initialised yet.
+    if let Some(this) = method.this {
+        layout.cells[this.0 as usize] = None;
+    }
     layout.redirect(&mut method.body);
+    if method.name == name!("<init>") {
+        insert_after_super_call(&mut method.body, &mut instance);
+    } else {
+        prologue.extend(instance);
+    }
     rewrite(&mut method.body, |body| at.after(prologue, body));
+}
+
+fn insert_after_super_call(expr: &mut Expr, statement: &mut Option<Expr>) {
+    if !matches!(expr.kind, ExprKind::Apply(operation, _) if is_super_call(operation)) {
+        expr.for_each_child_mut(|child| insert_after_super_call(child, statement));
+    } else if let Some(statement) = statement.take() {
+        rewrite(expr, |call| At::NOWHERE.after(vec![call], statement));
+    }
 }
 
 struct Layout {

@@ -114,6 +114,7 @@ pub(crate) fn supplied(body: Expr) -> Expr {
 pub(crate) fn closure(interface: &str, method: &str, descriptors: &[&str], parameters: &[Var], body: Expr) -> Expr {
     let closure = Closure {
         is_interface: true,
+        generic_supertype: None,
         method: Name::new(method),
         descriptors: descriptors.iter().map(|descriptor| Name::new(descriptor)).collect(),
         this: None,
@@ -162,34 +163,86 @@ impl Vars {
 pub(crate) fn method(name: &str, body: impl FnOnce(&mut Vars) -> Expr) -> Method {
     let mut vars = Vars::default();
     let body = body(&mut vars);
+    let result = body.ty;
+    Method { locals: vars.0, ..build::method(Name::new(name), Flags::PUBLIC | Flags::STATIC, body, result) }
+}
+
+/// A public instance method, written `owner.name(parameters)result`. The body gets the instance and the parameters.
+pub(crate) fn instance_method(target: &str, body: impl FnOnce(&mut Vars, Var, &[Var]) -> Expr) -> Method {
+    let MethodRef { owner, name, descriptor, .. } = method_ref(Dispatch::Virtual, target);
+    let (types, result) = Type::from_method_descriptor(&descriptor);
+    let mut vars = Vars::default();
+    let this = vars.add(Type::Reference(owner));
+    let parameters: Vec<_> = types.into_iter().map(|ty| vars.add(ty)).collect();
+    let body = body(&mut vars, this, &parameters);
     Method {
-        name: Name::new(name),
-        flags: Flags::PUBLIC | Flags::STATIC,
-        signature: None,
-        throws: Vec::new(),
         locals: vars.0,
-        this: None,
-        parameters: Vec::new(),
-        result: body.ty,
-        super_call: None,
-        span: body.span,
-        body,
+        this: Some(this.id),
+        parameters: parameters.iter().map(|parameter| parameter.id).collect(),
+        ..build::method(name, Flags::PUBLIC, body, result)
     }
+}
+
+pub(crate) fn abstract_method(target: &str) -> Method {
+    Method { flags: Flags::PUBLIC | Flags::ABSTRACT, ..instance_method(target, |_, _, _| block([])) }
+}
+
+pub(crate) fn private(method: Method) -> Method {
+    Method { flags: (method.flags - Flags::PUBLIC) | Flags::PRIVATE, ..method }
+}
+
+/// `parts` gives the super call and the body.
+pub(crate) fn constructor(
+    class: &str,
+    parameters: &str,
+    parts: impl FnOnce(&mut Vars, Var, &[Var]) -> (SuperCall, Expr),
+) -> Method {
+    let mut super_call = None;
+    let method = instance_method(&format!("{class}.<init>({parameters})V"), |vars, this, parameters| {
+        let (call, body) = parts(vars, this, parameters);
+        super_call = Some(call);
+        body
+    });
+    Method { super_call, ..method }
+}
+
+pub(crate) fn delegation(class: &str, parameters: &str, arguments: impl Into<Vec<Expr>>) -> SuperCall {
+    build::super_call(method_ref(Dispatch::Constructor, &format!("{class}.<init>({parameters})V")), arguments.into())
+}
+
+pub(crate) fn restricted(class: &str, mut access: Expr) -> Expr {
+    let ExprKind::Apply(operation, _) = &mut access.kind else { panic!("it is no operation") };
+    *operation = operation.restricted_to(Name::new(class));
+    access
+}
+
+pub(crate) fn class(name: &str, flags: Flags) -> Class {
+    build::class(Name::new(name), flags, Span::new(0, 1))
+}
+
+pub(crate) fn interface(name: &str) -> Class {
+    class(name, Flags::PUBLIC | Flags::INTERFACE | Flags::ABSTRACT)
+}
+
+/// A static member of the class whose name comes before the last `$`.
+pub(crate) fn member(class: Class) -> Class {
+    let (outer, simple_name) = class.name.as_str().rsplit_once('$').unwrap();
+    let nesting = Nesting::Member { outer: Name::new(outer), simple_name: Name::new(simple_name) };
+    Class { nesting, flags: class.flags | Flags::STATIC, ..class }
+}
+
+pub(crate) fn with_default_constructor(mut class: Class) -> Class {
+    class.methods.push(build::constructor(&class, []));
+    class
 }
 
 /// A class with the method `run`.
 pub(crate) fn script(name: &str, body: impl FnOnce(&mut Vars) -> Expr) -> Class {
-    Class {
-        name: Name::new(name),
-        flags: Flags::PUBLIC | Flags::FINAL,
-        superclass: Name::new("java/lang/Object"),
-        interfaces: Vec::new(),
-        signature: None,
-        fields: Vec::new(),
-        methods: vec![method("run", body)],
-        inner_classes: Vec::new(),
-        span: Span::new(0, 1),
-    }
+    Class { methods: vec![method("run", body)], ..class(name, Flags::PUBLIC) }
+}
+
+pub(crate) fn instance_field(owner: &str, name: &str, ty: Type) -> FieldRef {
+    FieldRef { is_static: false, ..static_field(owner, name, ty) }
 }
 
 pub(crate) fn static_field(owner: &str, name: &str, ty: Type) -> FieldRef {
@@ -197,8 +250,16 @@ pub(crate) fn static_field(owner: &str, name: &str, ty: Type) -> FieldRef {
 }
 
 pub(crate) fn declaration(field: FieldRef, flags: Flags) -> Field {
-    let FieldRef { name, ty, .. } = field;
-    Field { name, flags: flags | Flags::STATIC, ty, signature: None, constant: None, span: Span::new(0, 1) }
+    let flags = if field.is_static { flags | Flags::STATIC } else { flags };
+    build::field(field.name, flags, field.ty, Span::new(0, 1))
+}
+
+pub(crate) fn get_of(receiver: Expr, field: FieldRef) -> Expr {
+    apply(Operation::GetField(field), [receiver], field.ty)
+}
+
+pub(crate) fn set_of(receiver: Expr, field: FieldRef, value: Expr) -> Expr {
+    apply(Operation::SetField(field), [receiver, value], Type::Void)
 }
 
 pub(crate) fn get(field: FieldRef) -> Expr {

@@ -14,6 +14,8 @@ fn closures_and_members_link() {
     check(|batch| {
         closures(batch);
         private_members(batch);
+        helpers(batch);
+        lines(batch);
         attributes(batch);
     });
 }
@@ -58,6 +60,36 @@ fn private_members(batch: &mut Batch) {
     batch.expect(42, class);
 }
 
+fn lines(batch: &mut Batch) {
+    let holds = compare(on_line(2, int(0)), Comparison::Less, on_line(2, int(1)));
+    let choice = choose([(on_line(2, holds), on_line(3, int(3)))], on_line(4, int(4)), INT);
+    batch.expect(3, script("Lines", |_| on_line(2, choice)));
+    let listing = batch.disassemble("Lines");
+    let lines: Vec<_> =
+        listing.lines().filter_map(|line| line.trim().strip_prefix("line ")?.split(':').next()).collect();
+    assert_eq!(lines, ["2", "3", "4", "2"], "the `return` runs even where line 4 does not");
+}
+
+fn helpers(batch: &mut Batch) {
+    let caller = |line| on_line(line, call(Dispatch::Static, "Runner.caller()Ljava/lang/String;", []));
+    let helper = |name, line| Method {
+        flags: Flags::PRIVATE | Flags::STATIC | Flags::SYNTHETIC,
+        shown_as: Some(Name::new("half")),
+        signature: Some("<T:Ljava/lang/Object;>()Ljava/lang/String;".into()),
+        ..method(name, |_| caller(line))
+    };
+    let calls = ["half$body", "half$value"]
+        .map(|name| call(Dispatch::Static, &format!("Helpers.{name}()Ljava/lang/String;"), []));
+    let mut class = script("Helpers", |_| join(calls));
+    class.methods.extend([helper("half$body", 3), helper("half$value", 4)]);
+    batch.expect("Helpers.half(Test.xbase:3)Helpers.half(Test.xbase:4)", class);
+    let listing = batch.disassemble("Helpers");
+    assert!(
+        listing.contains("> java.lang.String half(java.lang.Void);") && !listing.contains("SYNTHETIC"),
+        "{listing}"
+    );
+}
+
 fn attributes(batch: &mut Batch) {
     let [short, long] = ["short", "long"].map(|name| static_field("Attributes", name, Type::string()));
     let length = call(Dispatch::Virtual, "java/lang/String.length()I", [get(long)]);
@@ -82,7 +114,7 @@ fn attributes(batch: &mut Batch) {
 #[test]
 fn the_same_tree_gives_the_same_bytes() {
     let class = script("Twice", |_| join((0..40).map(|value| supplied(int(value))).collect::<Vec<_>>()));
-    let [first, second] = [(); 2].map(|()| generate(&class, &source(), &Options::default()).unwrap());
+    let [first, second] = [(); 2].map(|()| generate(vec![class.clone()], &source(), &Options::default()).unwrap());
     assert_eq!(first, second);
     assert_eq!(first[0].bytes[..8], [0xCA, 0xFE, 0xBA, 0xBE, 0, 0, 0, 52]);
 }
@@ -107,6 +139,10 @@ fn an_exceeded_limit_is_an_error_at_its_place() {
     let long_name = on_line(7, get(static_field("B", &"n".repeat(70_000), INT)));
     assert_eq!(error(&script("A", |_| block([long_name]))), Some((codes::NAME_TOO_LONG, 7)));
 
+    let mut long_signature = script("A", |_| block([int(0), on_line(9, int(0))]));
+    (long_signature.methods[0].span, long_signature.methods[0].signature) = (Span::default(), Some("n".repeat(70_000)));
+    assert_eq!(error(&long_signature), Some((codes::NAME_TOO_LONG, 9)));
+
     let with_finals = |count| {
         let fields: Vec<_> = (0..count).map(|index| static_field("A", &format!("f{index}"), INT)).collect();
         let mut class = script("A", |_| int(0));
@@ -122,6 +158,6 @@ fn an_exceeded_limit_is_an_error_at_its_place() {
 
 /// The code and the line.
 fn error(class: &Class) -> Option<(Code, u32)> {
-    let error = generate(class, &source(), &Options::default()).err()?;
+    let error = generate(vec![class.clone()], &source(), &Options::default()).err()?.remove(0);
     Some((error.code, source().line(error.span.start)))
 }

@@ -2,8 +2,12 @@
 
 mod build;
 mod classes;
+mod constructors;
+mod inheritance;
 mod interpreter;
 mod jvm;
 mod large;
+mod nests;
 mod random;
+mod reflection;
 mod values;

@@ -48,15 +48,9 @@ pub(crate) fn assemble(
 
 fn empty_class(classes: &Classes, symbol: &xbase_classpath::Class, span: Span) -> Class {
     Class {
-        name: symbol.name,
-        flags: symbol.flags,
         superclass: symbol.superclass.as_ref().map_or(object(), |superclass| superclass.name),
-        interfaces: Vec::new(),
         signature: class_signature(classes, symbol),
-        fields: Vec::new(),
-        methods: Vec::new(),
-        inner_classes: Vec::new(),
-        span,
+        ..build::class(symbol.name, symbol.flags, span)
     }
 }
 

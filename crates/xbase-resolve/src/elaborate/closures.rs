@@ -1,11 +1,13 @@
 //! Fits a closure to the erased method that it implements.
 
+use xbase_classpath::{TypeArgument, TypeSignature};
 use xbase_common::{Flags, Span};
 use xbase_typed::{self as typed, ExprKind, Type as Erased};
 
 use super::conversions::default_value;
 use super::expressions::node;
 use super::{Elaborator, ResultTypes};
+use crate::model::type_signature;
 use crate::problems::ClassPathProblem;
 use crate::types::Type;
 
@@ -49,6 +51,7 @@ impl Elaborator<'_, '_, '_> {
 
         let closure = typed::Closure {
             is_interface: self.types.classes.has_flag(class, Flags::INTERFACE),
+            generic_supertype: self.generic_supertype(ty),
             method: functional.method.symbol.name,
             descriptors: functional.descriptors.clone(),
             this: closure.this,
@@ -57,5 +60,18 @@ impl Elaborator<'_, '_, '_> {
             body,
         };
         node(ExprKind::Closure(Box::new(closure)), erased, span)
+    }
+
+    /// A class cannot extend a type with wildcards, so each gives way to its bound.
+    fn generic_supertype(&mut self, ty: &Type) -> Option<String> {
+        let ty = self.types.denotable(ty);
+        let TypeSignature::Class(mut supertype) = self.types.to_signature(&ty) else { return None };
+        for argument in &mut supertype.arguments {
+            *argument = TypeArgument::Exact(match argument {
+                TypeArgument::Exact(bound) | TypeArgument::Extends(bound) | TypeArgument::Super(bound) => bound.clone(),
+                TypeArgument::Any => self.types.to_signature(&Type::object()),
+            });
+        }
+        (!supertype.arguments.is_empty()).then(|| type_signature(self.types.classes, &TypeSignature::Class(supertype)))
     }
 }

@@ -25,7 +25,7 @@ impl Expander<'_, '_, '_> {
             self.add_hidden_field(field, HELPER | Flags::FINAL, at.create(new_cache));
             clearings.push(at.call(clear, vec![at.get(field, None)], Erased::Void));
         }
-        self.add_synthetic_method(&clear_caches_signature(), |at, _| at.block(clearings, Erased::Void));
+        self.add_synthetic_method(&clear_caches_signature(), |_, _| At::NOWHERE.block(clearings, Erased::Void));
     }
 }
 

@@ -3,7 +3,7 @@
 use xbase_classpath::{Field, Method};
 use xbase_common::{Flags, Name, Span, name};
 use xbase_typed::build::{self, At, Variable};
-use xbase_typed::{self as typed, Dispatch, FieldRef, MethodRef, SuperCall, Type as Erased, method_ref};
+use xbase_typed::{self as typed, Dispatch, FieldRef, MethodRef, Type as Erased, method_ref};
 
 use super::Expander;
 use crate::check::tree::{Body, Expr};
@@ -83,7 +83,7 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
         // The only synthetic constructor is an enum's, which passes on its name and ordinal.
         if let Some(call) = &mut method.super_call {
             call.constructor = method_ref!(Constructor "java/lang/Enum" "<init>" "(Ljava/lang/String;I)V");
-            call.arguments = method.parameters[..2].to_vec();
+            call.arguments = variables[1..3].iter().map(|&variable| At(signature.name.span).read(variable)).collect();
         }
         method.result = types.erase_open(&result);
         method.body = build(At(signature.name.span), &variables);
@@ -95,7 +95,8 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
         let Field { name, flags, .. } = *symbol;
         let ty = Erased::from_descriptor(&symbol.descriptor).unwrap_or_else(Erased::object);
         let signature = field_signature(self.checker.types.classes, symbol);
-        let field = typed::Field { name, flags, ty, signature, constant: symbol.constant.clone(), span };
+        let field =
+            typed::Field { signature, constant: symbol.constant.clone(), ..build::field(name, flags, ty, span) };
         self.expansion.members.push(Member::Field(field));
         FieldRef { owner: self.class, name, ty, is_static: flags.contains(Flags::STATIC) }
     }
@@ -152,14 +153,15 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
 
 fn method_shell(types: &Types, signature: &Signature, symbol: &Method) -> typed::Method {
     let mut method = build::method(symbol.name, symbol.flags, At(signature.name.span).nothing(), Erased::Void);
-    if !symbol.flags.contains(Flags::SYNTHETIC) {
+    // The signatures of a helper's closures may mention its type parameters.
+    if !symbol.flags.contains(Flags::SYNTHETIC) || !signature.type_parameters.is_empty() {
         let thrown: Vec<_> = signature.throws.iter().map(|ty| types.to_signature(ty)).collect();
         method.signature = method_signature(types.classes, symbol, &thrown);
     }
     method.throws = signature.throws.iter().filter_map(|ty| types.unerase(types.erase_open(ty)).class_name()).collect();
     if symbol.name == name!("<init>") {
         let constructor = method_ref!(Constructor "java/lang/Object" "<init>" "()V");
-        method.super_call = Some(SuperCall { constructor, arguments: Vec::new(), early_fields: Vec::new() });
+        method.super_call = Some(build::super_call(constructor, Vec::new()));
     }
     method
 }

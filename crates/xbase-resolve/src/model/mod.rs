@@ -22,4 +22,4 @@ pub(crate) use self::program::Program;
 pub use self::program::{Cursor, Observe, Options, Place, Unit};
 pub(crate) use self::properties::capitalized;
 pub use self::properties::property_of;
-pub(crate) use self::signature_text::{class_signature, field_signature, method_signature};
+pub(crate) use self::signature_text::{class_signature, field_signature, method_signature, type_signature};

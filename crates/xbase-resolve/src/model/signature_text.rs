@@ -34,9 +34,13 @@ pub(crate) fn class_signature(classes: &Classes, class: &Class) -> Option<String
 }
 
 pub(crate) fn field_signature(classes: &Classes, field: &Field) -> Option<String> {
+    Some(type_signature(classes, &field.signature)).filter(|text| *text != *field.descriptor)
+}
+
+pub(crate) fn type_signature(classes: &Classes, ty: &TypeSignature) -> String {
     let mut writer = Writer { classes, text: String::new() };
-    writer.ty(&field.signature);
-    writer.text_if_differs_from(field.descriptor)
+    writer.ty(ty);
+    writer.text
 }
 
 struct Writer<'c, 'p> {

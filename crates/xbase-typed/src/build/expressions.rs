@@ -14,7 +14,7 @@ pub struct At(pub Span);
 
 impl At {
     /// For code that has no line of its own.
-    pub const NOWHERE: At = At(Span { start: 0, end: 0 });
+    pub const NOWHERE: At = At(Span::NOWHERE);
 
     pub fn expr(self, kind: ExprKind, ty: Type) -> Expr {
         Expr { kind, ty, span: self.0 }

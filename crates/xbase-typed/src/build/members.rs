@@ -1,14 +1,36 @@
-//! Fields, methods and constructors.
+//! Classes, fields, methods and constructors.
 
-use xbase_common::{Flags, Name, name};
+use xbase_common::{Flags, Name, Span, name};
 
 use super::{At, Variable};
-use crate::{Class, Dispatch, Expr, Field, FieldRef, Method, MethodRef, SuperCall, Type};
+use crate::{Class, Dispatch, Expr, Field, FieldRef, Method, MethodRef, Nesting, SuperCall, Type};
+
+/// A top-level class without members, which extends `Object`.
+pub fn class(name: Name, flags: Flags, span: Span) -> Class {
+    Class {
+        name,
+        flags,
+        nesting: Nesting::TopLevel,
+        superclass: name!("java/lang/Object"),
+        interfaces: Vec::new(),
+        signature: None,
+        annotations: Vec::new(),
+        fields: Vec::new(),
+        methods: Vec::new(),
+        record_components: None,
+        permitted_subclasses: Vec::new(),
+        inner_classes: Vec::new(),
+        span,
+    }
+}
+
+pub fn field(name: Name, flags: Flags, ty: Type, span: Span) -> Field {
+    Field { name, flags, ty, signature: None, annotations: Vec::new(), constant: None, span }
+}
 
 /// Adds a synthetic field to a class.
 pub fn add_field(class: &mut Class, name: Name, flags: Flags, ty: Type) -> FieldRef {
-    let span = class.span;
-    class.fields.push(Field { name, flags: flags | Flags::SYNTHETIC, ty, signature: None, constant: None, span });
+    class.fields.push(field(name, flags | Flags::SYNTHETIC, ty, class.span));
     FieldRef { owner: class.name, name, ty, is_static: flags.contains(Flags::STATIC) }
 }
 
@@ -17,8 +39,12 @@ pub fn method(name: Name, flags: Flags, body: Expr, result: Type) -> Method {
     Method {
         name,
         flags,
+        shown_as: None,
         signature: None,
         throws: Vec::new(),
+        annotations: Vec::new(),
+        parameter_annotations: Vec::new(),
+        default_value: None,
         locals: Vec::new(),
         this: None,
         parameters: Vec::new(),
@@ -41,10 +67,25 @@ pub fn constructor(class: &Class, fields: impl IntoIterator<Item = FieldRef>) ->
     let early_fields = fields.into_iter().map(|field| (field, add_parameter(&mut constructor, field.ty).id)).collect();
     let inherited =
         MethodRef { owner: class.superclass, name, descriptor: name!("()V"), dispatch: Dispatch::Constructor };
-    Method {
-        super_call: Some(SuperCall { constructor: inherited, arguments: Vec::new(), early_fields }),
-        ..constructor
+    Method { super_call: Some(SuperCall { early_fields, ..super_call(inherited, Vec::new()) }), ..constructor }
+}
+
+pub fn super_call(constructor: MethodRef, arguments: Vec<Expr>) -> SuperCall {
+    SuperCall { early_fields: Vec::new(), prologue: Vec::new(), constructor, arguments }
+}
+
+/// A public method that calls `target` on the instance. The two descriptors differ in reference types only.
+pub fn bridge(class: &Class, descriptor: Name, target: MethodRef) -> Method {
+    let at = At(class.span);
+    let (given_types, result) = Type::from_method_descriptor(&descriptor);
+    let (needed_types, target_result) = Type::from_method_descriptor(&target.descriptor);
+    let mut bridge = method(target.name, Flags::PUBLIC | Flags::BRIDGE | Flags::SYNTHETIC, at.nothing(), result);
+    let mut operands = vec![at.read(add_this(&mut bridge, class))];
+    for (given, needed) in given_types.into_iter().zip(needed_types) {
+        operands.push(at.cast(at.read(add_parameter(&mut bridge, given)), needed));
     }
+    bridge.body = at.cast(at.call(target, operands, target_result), result);
+    bridge
 }
 
 pub fn add_this(method: &mut Method, class: &Class) -> Variable {

@@ -110,6 +110,9 @@ pub(crate) struct Test {
     /// An option for the JVM that runs the tests, such as -javaagent:FILE
     #[arg(long, value_name = "OPTION", allow_hyphen_values = true, help_heading = "Tests")]
     pub(crate) jvm_option: Vec<OsString>,
+    /// Keep the tests out of the classes that they test, so that a coverage agent sees those of a build
+    #[arg(long, help_heading = "Tests")]
+    pub(crate) separate_tests: bool,
 }
 
 #[derive(Args)]

@@ -7,7 +7,7 @@ mod runner;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use xbase_compiler::{Source, Test};
+use xbase_compiler::{Builder, Source, Test};
 
 use self::results::{Fault, Outcome};
 use crate::failure::{Failure, Result};
@@ -25,7 +25,8 @@ struct Case<'a> {
 pub(crate) fn test(arguments: &arguments::Test, reporter: &Reporter) -> Result<ExitCode> {
     let options = &arguments.input.options;
     let inputs = inputs::read_all(&arguments.input.paths, options.encoding)?;
-    let session = Session::compile_with(|builder| builder.tests(true), inputs, options, reporter)?;
+    let with_tests = |builder: Builder| builder.tests(true).separate_tests(arguments.separate_tests);
+    let session = Session::compile_with(with_tests, inputs, options, reporter)?;
     let mut cases: Vec<_> =
         session.units().flat_map(|(source, unit)| unit.tests.iter().map(move |test| Case { source, test })).collect();
     let total = cases.len();

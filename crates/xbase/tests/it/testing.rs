@@ -99,3 +99,24 @@ fn options_reach_the_jvm() {
     let project = Project::new(&[("A.xbase", "test 'set' { assert System.getProperty('colour') == 'dark red' }")]);
     project.xbase(&["test", "A.xbase", "--jvm-option", "-Dcolour=dark red"]).succeeds();
 }
+
+#[test]
+fn separate_tests_run_the_classes_of_a_build() {
+    let source = "
+        private static var count = 0
+        private def twice(long n) { 2 * n }
+        def adder(int n) { [int k | k + n] }
+        test 'private members' {
+            val Runnable step = [| count = count + 1]
+            step.run
+            assert count.twice == 2
+        }
+        test 'the same bytes' {
+            val loaded = Class.forName('A').getResourceAsStream('A.class').readAllBytes
+            assert java.util.Arrays.equals(loaded, java.nio.file.Files.readAllBytes(java.nio.file.Paths.get('out/A.class')))
+        }";
+    let project = Project::new(&[("A.xbase", source)]);
+    project.xbase(&["build", "A.xbase", "-o", "out"]).succeeds();
+    assert!(project.xbase(&["test", "A.xbase", "--separate-tests"]).succeeds().contains("2 passed"));
+    assert!(project.xbase(&["test", "A.xbase"]).stdout.contains("FAILED  A: the same bytes"));
+}

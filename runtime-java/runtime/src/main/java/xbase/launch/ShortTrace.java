@@ -1,8 +1,10 @@
 package xbase.launch;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 
 /** A stack trace without the frames that would tell the author of a script nothing. */
@@ -24,7 +26,7 @@ final class ShortTrace {
             trace.append(exception).append(System.lineSeparator());
             // Causes may form a circle.
             if (!described.add(exception)) return;
-            listFrames(withoutLauncher(exception.getStackTrace()), trace);
+            listFrames(withoutHelpers(withoutLauncher(exception.getStackTrace())), trace);
             for (Throwable suppressed : exception.getSuppressed()) {
                 describe(suppressed, trace.append("Suppressed: "), described);
             }
@@ -61,6 +63,28 @@ final class ShortTrace {
         while (length > 0 && !isXbase(frames[length - 1])) length--;
         if (length > 1 && frames[length - 1].getMethodName().equals("main")) length--;
         return length == 0 ? frames : Arrays.copyOf(frames, length);
+    }
+
+    /**
+     * Drops the compiler's accessors and the pieces of split methods, which have a hyphen in their names. The method
+     * that a piece comes from lies below it, and takes its line.
+     */
+    private static StackTraceElement[] withoutHelpers(StackTraceElement[] frames) {
+        List<StackTraceElement> kept = new ArrayList<>();
+        int line = -1;
+        for (StackTraceElement frame : frames) {
+            if (line < 0) line = frame.getLineNumber();
+            if (isXbase(frame) && frame.getMethodName().contains("-")) continue;
+            kept.add(isXbase(frame) ? asWritten(frame, line) : frame);
+            line = -1;
+        }
+        return kept.toArray(new StackTraceElement[0]);
+    }
+
+    private static StackTraceElement asWritten(StackTraceElement frame, int line) {
+        String type = frame.getClassName().replace("-tests", "");
+        String method = frame.getMethodName().matches("test\\$\\d+") ? "test" : frame.getMethodName();
+        return new StackTraceElement(type, method, frame.getFileName(), line);
     }
 
     /** A script's file may have any name. */

@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,12 +45,21 @@ final class TestRunner {
 
     private static Throwable run(String className, String method) {
         try {
-            Launcher.load(className).getMethod(method).invoke(null);
+            find(className, method).invoke(null);
             return null;
         } catch (InvocationTargetException wrapper) {
             return wrapper.getCause();
         } catch (Throwable failure) {
             return failure;
+        }
+    }
+
+    /** With {@code --separate-tests}, the method is in a class beside that of its file. */
+    private static Method find(String className, String method) throws Throwable {
+        try {
+            return Launcher.load(className).getMethod(method);
+        } catch (NoSuchMethodException separated) {
+            return Launcher.load(className + "-tests").getMethod(method);
         }
     }
 
