@@ -3,9 +3,11 @@
 //! This module serves the language server and the REPL. It is no part of the stable API. Trees may be deep, so
 //! everything here, dropping a [`Document`] too, belongs inside [`on_large_stack`].
 
+use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, Name, Source, Span};
 pub use xbase_ide::{AtCursor, CallAtCursor, Occurrence, Proposal, SymbolKind, Target, could_mean};
-pub use xbase_resolve::codes::{DEPRECATED, UNUSED_IMPORT, UNUSED_VARIABLE};
+use xbase_java::JavaClass;
+pub use xbase_resolve::codes::{DECLARED_IN_JAVA_TOO, DEPRECATED, UNUSED_IMPORT, UNUSED_VARIABLE};
 use xbase_resolve::{Cursor, Observe, Options, Resolution, Resolved, Resolver, Unit};
 use xbase_syntax::Parsed;
 
@@ -151,9 +153,29 @@ pub fn call_at(
     Ok(found?.call)
 }
 
+/// Reads a class of the source path, whose signatures may name the classes of the documents.
+pub fn with_java_class<T>(
+    compiler: &Compiler,
+    documents: &[&Document],
+    class: Name,
+    read: impl FnOnce(&JavaClass) -> T,
+) -> Result<Option<T>, Bug> {
+    if compiler.java_sources().declaration(class).is_none() {
+        return Ok(None);
+    }
+    let program = declare(compiler, &units(documents), Options::default())?;
+    guarded("reading a Java source", || program.resolver().queries(0).java_class(class).map(read), Span::default)
+}
+
+/// What the names in a library's sources are resolved against.
+pub fn class_path(compiler: &Compiler) -> &ClassPath {
+    compiler.class_path()
+}
+
 /// Does ahead of time what makes the first completion or the first unknown name slow.
 pub fn warm_up(compiler: &Compiler) {
     _ = compiler.class_path().class_names().called_like("");
+    _ = compiler.java_sources().class_names().called_like("");
 }
 
 /// Whether the text stops in the middle of something, so that another line could complete it.
@@ -194,6 +216,7 @@ fn units<'a>(documents: &[&'a Document]) -> Vec<Unit<'a>> {
 }
 
 fn declare<'a>(compiler: &'a Compiler, units: &[Unit<'a>], options: Options) -> Result<Resolution<'a>, Bug> {
+    let options = Options { java_sources: compiler.java_sources(), ..options };
     let declare = || Resolution::new(compiler.class_path(), units, options);
     guarded("collecting the declarations of all files", declare, Span::default)
 }

@@ -3,10 +3,12 @@ use std::sync::Arc;
 
 use xbase_classpath::{ClassPath, ClassProvider, Jdk, LoadError};
 use xbase_common::Source;
+use xbase_java::{JavaSources, SourcePath, SourceRoot};
 use xbase_runtime::RUNTIME_JAR;
 
+use crate::java::{self, SourceFolder};
 use crate::pipeline::{self, Settings};
-use crate::{Compilation, Expression, Host, embedding, threads};
+use crate::{Compilation, Encoding, Expression, Host, embedding, threads};
 
 /// Classes run on any JVM unless a release is asked for.
 const DEFAULT_RELEASE: u32 = 8;
@@ -14,12 +16,15 @@ const DEFAULT_RELEASE: u32 = 8;
 /// A JDK and a class path to compile against.
 ///
 /// Keep it for many compilations, and share it between threads: it reads each class once. For that reason it does not
-/// notice when the class path changes on disk; build a new one then.
+/// notice when the class path or the source path changes on disk; build a new one then.
 pub struct Compiler {
     jdk: Jdk,
     settings: Settings,
     class_path: ClassPath,
     missing_paths: Vec<PathBuf>,
+    /// Those of the source path.
+    java_sources: Arc<JavaSources>,
+    missing_source_folders: Vec<PathBuf>,
 }
 
 /// The settings of a [`Compiler`].
@@ -29,6 +34,8 @@ pub struct Builder {
     jdk: Option<PathBuf>,
     release: Option<u32>,
     libraries: Vec<Library>,
+    source_path: Vec<PathBuf>,
+    source_path_encoding: Option<Encoding>,
     tests: bool,
     separate_tests: bool,
 }
@@ -50,19 +57,26 @@ impl Compiler {
 
     /// Compiles sources that may refer to each other. Equal input gives equal output.
     ///
+    /// A source whose path ends in `.java` gives its declarations to the others, and is not compiled: its unit is empty.
+    ///
     /// It does not panic: a fault of the compiler becomes a diagnostic. The work is done on threads of its own, so the
     /// caller needs no large stack.
     pub fn compile(&self, sources: &[Source]) -> Compilation {
-        threads::on_large_stack(|| pipeline::compile(&self.class_path, &self.settings, sources))
+        let compile = |xbase: &[Source], java| pipeline::compile(&self.class_path, java, &self.settings, xbase);
+        threads::on_large_stack(|| java::compile_mixed(sources, &self.java_sources, compile))
     }
 
     /// Compiles one source for an application that embeds it. All that [`Compiler::compile`] promises holds here too.
     pub fn compile_expression(&self, source: &Source, host: &Host) -> Expression {
-        threads::on_large_stack(|| embedding::compile(&self.class_path, self.settings.release, source, host))
+        threads::on_large_stack(|| embedding::compile(self, self.settings.release, source, host))
     }
 
     pub(crate) fn class_path(&self) -> &ClassPath {
         &self.class_path
+    }
+
+    pub(crate) fn java_sources(&self) -> Arc<JavaSources> {
+        Arc::clone(&self.java_sources)
     }
 
     /// The `java` launcher of the JDK in use.
@@ -73,6 +87,11 @@ impl Compiler {
     /// The entries of the class path and the module path that were skipped because they do not exist.
     pub fn missing_paths(&self) -> impl Iterator<Item = &Path> {
         self.missing_paths.iter().map(PathBuf::as_path)
+    }
+
+    /// The folders of the source path that were skipped because they do not exist.
+    pub fn missing_source_folders(&self) -> impl Iterator<Item = &Path> {
+        self.missing_source_folders.iter().map(PathBuf::as_path)
     }
 
     /// Each `java` on the `PATH` that was passed over because it starts no JDK.
@@ -124,6 +143,20 @@ impl Builder {
         self
     }
 
+    /// Appends a folder of Java sources, laid out by package. They give their declarations, and are not compiled.
+    ///
+    /// Each file is read when it is first needed. Its classes come before those of the class path.
+    pub fn source_path(mut self, folder: impl Into<PathBuf>) -> Builder {
+        self.source_path.push(folder.into());
+        self
+    }
+
+    /// The encoding of the files on the source path, as for [`decode`](crate::decode).
+    pub fn source_path_encoding(mut self, encoding: Encoding) -> Builder {
+        self.source_path_encoding = Some(encoding);
+        self
+    }
+
     /// Whether `test` blocks become methods. They are checked either way.
     pub fn tests(mut self, include: bool) -> Builder {
         self.tests = include;
@@ -153,11 +186,19 @@ impl Builder {
             }
         }
         class_path.set_fallback_jar("the Xbase runtime", RUNTIME_JAR)?;
+        let (mut roots, mut missing_source_folders) = (Vec::<Box<dyn SourceRoot>>::new(), Vec::new());
+        for path in self.source_path {
+            match SourceFolder::open(&path, self.source_path_encoding)? {
+                Some(folder) => roots.push(Box::new(folder)),
+                None => missing_source_folders.push(path),
+            }
+        }
+        let java_sources = Arc::new(JavaSources::new(Arc::new(SourcePath::new(roots))));
         let settings = Settings {
             release: self.release.unwrap_or(DEFAULT_RELEASE),
             include_tests: self.tests,
             separate_tests: self.separate_tests,
         };
-        Ok(Compiler { jdk, settings, class_path, missing_paths })
+        Ok(Compiler { jdk, settings, class_path, missing_paths, java_sources, missing_source_folders })
     }
 }

@@ -26,6 +26,7 @@ mod embedding;
 mod encoding_names;
 mod explanation;
 mod guard;
+mod java;
 mod memory;
 mod pipeline;
 mod salvage;

@@ -1,10 +1,12 @@
 //! Takes sources through the stages, each file by itself wherever it can.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, Name, Source, Span};
+use xbase_java::JavaSources;
 use xbase_resolve::{Resolution, Resolved, Resolver};
 use xbase_typed::Class;
 
@@ -19,9 +21,14 @@ pub(crate) struct Settings {
     pub(crate) separate_tests: bool,
 }
 
-pub(crate) fn compile(class_path: &ClassPath, settings: &Settings, sources: &[Source]) -> Compilation {
+pub(crate) fn compile(
+    class_path: &ClassPath,
+    java_sources: Arc<JavaSources>,
+    settings: &Settings,
+    sources: &[Source],
+) -> Compilation {
     let mut compilation = Compilation { units: vec![Unit::default(); sources.len()] };
-    run_stages(class_path, settings, sources, &mut compilation.units);
+    run_stages(class_path, java_sources, settings, sources, &mut compilation.units);
     let failed = compilation.has_errors();
     for unit in &mut compilation.units {
         unit.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
@@ -32,14 +39,20 @@ pub(crate) fn compile(class_path: &ClassPath, settings: &Settings, sources: &[So
     compilation
 }
 
-fn run_stages(class_path: &ClassPath, settings: &Settings, sources: &[Source], units: &mut [Unit]) {
+fn run_stages(
+    class_path: &ClassPath,
+    java_sources: Arc<JavaSources>,
+    settings: &Settings,
+    sources: &[Source],
+    units: &mut [Unit],
+) {
     let Some(mut trees) = parse(sources, units) else { return };
     let trust: Vec<Trust> = (trees.iter_mut().zip(&*units).zip(sources))
         .map(|((tree, unit), source)| salvage(tree, &unit.diagnostics, source))
         .collect();
     let inputs: Vec<_> =
         sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
-    let options = xbase_resolve::Options { include_tests: settings.include_tests, ..Default::default() };
+    let options = xbase_resolve::Options { include_tests: settings.include_tests, java_sources, ..Default::default() };
     let declare = || Resolution::new(class_path, &inputs, options);
     let program = match guarded("collecting the declarations of all files", declare, Span::default) {
         Ok(program) => program,

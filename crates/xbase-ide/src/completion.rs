@@ -163,7 +163,7 @@ fn propose_classes(queries: &Queries, typed: &str) -> Vec<Proposal> {
     let nearby: FxHashSet<&str> = queries.nearby_classes().map(Name::as_str).collect();
     let mut matching: Vec<&str> = nearby.iter().copied().collect();
     if !typed.is_empty() {
-        matching.extend(queries.class_path_catalog().called_like(typed));
+        matching.extend(queries.catalogs().into_iter().flat_map(|catalog| catalog.called_like(typed)));
     }
     matching
         .retain(|class| starts_like(simple_name(class), typed) && simple_name(class).starts_with(char::is_alphabetic));

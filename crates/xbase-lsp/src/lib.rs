@@ -9,6 +9,7 @@
 mod capabilities;
 mod diagnostics;
 mod disk;
+mod documentation;
 mod failure;
 mod features;
 mod file;
@@ -19,6 +20,7 @@ mod programs;
 mod server;
 mod settings;
 mod snapshot;
+mod source_path;
 mod sources;
 mod surrogates;
 mod transport;

@@ -1,4 +1,4 @@
-//! The JDK and the class path that the settings name.
+//! The JDK, the class path and the Java sources.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -7,8 +7,9 @@ use std::thread;
 use xbase_compiler::{Builder, Compiler, analysis};
 use xbase_files::{Stamp, expand_wildcard};
 
-use crate::disk;
 use crate::settings::{SECTION, Settings};
+use crate::sources::Archives;
+use crate::{disk, source_path};
 
 pub(crate) struct Libraries {
     pub(crate) settings: Settings,
@@ -18,25 +19,41 @@ pub(crate) struct Libraries {
     is_partial: bool,
     jars: Vec<(PathBuf, Option<Stamp>)>,
     class_files: Vec<(PathBuf, Option<Stamp>)>,
+    java_files: Vec<(PathBuf, Option<Stamp>)>,
+    pub(crate) source_archives: Archives,
 }
 
 impl Libraries {
     /// A setting that cannot be used is left out, and noted in `problems`.
-    pub(crate) fn open(settings: Settings, problems: &mut Vec<String>) -> Libraries {
+    pub(crate) fn open(settings: Settings, workspace: &[PathBuf], problems: &mut Vec<String>) -> Libraries {
         let (jars, class_files) = (stamped(jars(&settings)), stamped(class_files(&settings)));
-        let whole = builder(&settings).build();
+        let java_files = source_path::java_files(&settings, workspace);
+        let found_roots = if settings.source_path.is_empty() { source_path::roots_of(&java_files) } else { Vec::new() };
+        let java_files = stamped(java_files);
+        let build = |settings: &Settings| found_roots.iter().fold(builder(settings), Builder::source_path).build();
+        let whole = build(&settings);
         let is_partial = whole.is_err();
-        let compiler = whole.or_else(|_| builder(&usable(&settings, problems)).build());
+        let compiler = whole.or_else(|_| build(&usable(&settings, problems)));
         let compiler = compiler.map_err(|error| problems.push(format!("only the syntax is checked: {error}")));
         let compiler = compiler.ok().map(Arc::new);
         if let Some(compiler) = compiler.clone() {
             let missing = |path: &Path| format!("{} is on the class path, but does not exist", path.display());
             problems.extend(compiler.missing_paths().map(missing));
+            let missing = |path: &Path| format!("{} is on the source path, but does not exist", path.display());
+            problems.extend(compiler.missing_source_folders().map(missing));
             let skipped = |java: &Path| format!("{} starts no JDK, so a later one on the PATH is used", java.display());
             problems.extend(compiler.skipped_launchers().map(skipped));
             thread::spawn(move || analysis::warm_up(&compiler));
         }
-        Libraries { settings, compiler, is_partial, jars, class_files }
+        Libraries {
+            settings,
+            compiler,
+            is_partial,
+            jars,
+            class_files,
+            java_files,
+            source_archives: Archives::default(),
+        }
     }
 
     /// Cheap enough to ask before every use, and needed then: builds rewrite jars, and editors seldom say so.
@@ -53,6 +70,10 @@ impl Libraries {
         self.class_files != stamped(class_files(&self.settings))
     }
 
+    pub(crate) fn have_java_files_changed(&self, workspace: &[PathBuf]) -> bool {
+        self.java_files != stamped(source_path::java_files(&self.settings, workspace))
+    }
+
     pub(crate) fn jars(&self) -> impl Iterator<Item = &Path> {
         self.jars.iter().map(|(path, _)| path.as_path())
     }
@@ -60,6 +81,7 @@ impl Libraries {
 
 fn builder(settings: &Settings) -> Builder {
     let builder = settings.class_path.iter().fold(Compiler::builder(), Builder::class_path);
+    let builder = settings.source_path.iter().fold(builder, Builder::source_path);
     let builder = settings.jdk.iter().fold(builder, Builder::jdk);
     settings.release.into_iter().fold(builder, Builder::release)
 }
@@ -81,6 +103,8 @@ fn usable(settings: &Settings, problems: &mut Vec<String>) -> Settings {
         usable.release = settings.release.filter(|&release| works("release", base.clone().release(release)));
         let entries = settings.class_path.iter().filter(|entry| works("classPath", base.clone().class_path(entry)));
         usable.class_path = entries.cloned().collect();
+        let folders = settings.source_path.iter().filter(|it| works("sourcePath", base.clone().source_path(it)));
+        usable.source_path = folders.cloned().collect();
     }
     usable
 }

@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 pub(crate) const SECTION: &str = "xbase";
-const KEYS: [&str; 3] = ["classPath", "release", "jdk"];
+const KEYS: [&str; 4] = ["classPath", "sourcePath", "release", "jdk"];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
     pub(crate) class_path: Vec<PathBuf>,
+    /// Without any, the roots of all Java sources in the workspace count.
+    pub(crate) source_path: Vec<PathBuf>,
     pub(crate) release: Option<u32>,
     pub(crate) jdk: Option<PathBuf>,
 }
@@ -28,6 +30,7 @@ impl Settings {
             problems.push(format!("the settings under `{SECTION}` must be an object, not {section}"));
         }
         let path = |value: &Value| value.as_str().map(|path| root.join(path));
+        let paths = |value: &Value| value.as_array().and_then(|entries| entries.iter().map(path).collect());
         // A form in an editor cannot always say that a field is unset.
         let is_set = |value: &Value| !value.is_null() && value != "";
         for (key, value) in section.as_object().into_iter().flatten().filter(|(_, value)| is_set(value)) {
@@ -35,8 +38,10 @@ impl Settings {
                 None => None,
                 Some(known) if known != key => Some(format!("spelt `{known}`")),
                 Some("classPath") => {
-                    let paths = value.as_array().and_then(|entries| entries.iter().map(path).collect());
-                    store(&mut settings.class_path, paths, r#"a list of paths, such as ["lib/*"]"#, value)
+                    store(&mut settings.class_path, paths(value), r#"a list of paths, such as ["lib/*"]"#, value)
+                }
+                Some("sourcePath") => {
+                    store(&mut settings.source_path, paths(value), r#"a list of folders, such as ["src"]"#, value)
                 }
                 Some("release") => {
                     let release = value.as_u64().and_then(|number| u32::try_from(number).ok());

@@ -87,13 +87,18 @@ impl Snapshot {
                     Origin::Disk { from_decoding: Some(problem), .. } if problem.is_error() => {
                         vec![(**problem).clone()]
                     }
-                    _ => found,
+                    _ => found.into_iter().filter(|it| self.is_sure_of(it)).collect(),
                 });
             }
             if should_stop() {
                 return;
             }
         }
+    }
+
+    /// A Java source that no setting names may belong to another program than its namesake.
+    fn is_sure_of(&self, diagnostic: &Diagnostic) -> bool {
+        diagnostic.code != analysis::DECLARED_IN_JAVA_TOO || !self.libraries.settings.source_path.is_empty()
     }
 
     pub(crate) fn occurrences(&self, file: usize) -> Result<&[Occurrence]> {

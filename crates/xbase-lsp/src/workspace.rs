@@ -36,7 +36,8 @@ pub(crate) struct Workspace {
 impl Workspace {
     pub(crate) fn new(roots: Vec<PathBuf>, section: &Value) -> Workspace {
         let mut problems = Vec::new();
-        let libraries = Rc::new(Libraries::open(Settings::read(section, base(&roots), &mut problems), &mut problems));
+        let settings = Settings::read(section, base(&roots), &mut problems);
+        let libraries = Rc::new(Libraries::open(settings, &roots, &mut problems));
         let (files, buffers) = Default::default();
         Workspace { roots, files, buffers, libraries, needs_scan: true, was_cut_short: false, snapshot: None, problems }
     }
@@ -44,7 +45,7 @@ impl Workspace {
     pub(crate) fn configure(&mut self, section: &Value) {
         let settings = Settings::read(section, base(&self.roots), &mut self.problems);
         if settings != self.libraries.settings {
-            self.libraries = Rc::new(Libraries::open(settings, &mut self.problems));
+            self.libraries = Rc::new(Libraries::open(settings, &self.roots, &mut self.problems));
             self.snapshot = None;
         }
     }
@@ -101,11 +102,11 @@ impl Workspace {
     pub(crate) fn snapshot(&mut self) -> Rc<Snapshot> {
         let needs_scan = std::mem::take(&mut self.needs_scan);
         let libraries = &self.libraries;
-        if libraries.have_jars_changed()
-            || needs_scan && (libraries.have_class_files_changed() || libraries.is_repaired())
-        {
+        let have_files_changed =
+            || libraries.have_class_files_changed() || libraries.have_java_files_changed(&self.roots);
+        if libraries.have_jars_changed() || needs_scan && (have_files_changed() || libraries.is_repaired()) {
             // What is wrong has been said, or passes as a build goes on.
-            self.libraries = Rc::new(Libraries::open(self.libraries.settings.clone(), &mut Vec::new()));
+            self.libraries = Rc::new(Libraries::open(self.libraries.settings.clone(), &self.roots, &mut Vec::new()));
             self.snapshot = None;
         }
         if needs_scan {

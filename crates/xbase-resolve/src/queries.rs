@@ -2,6 +2,7 @@
 
 use xbase_classpath::{Catalog, Class, TypeSignature};
 use xbase_common::{Edit, Name, Source};
+use xbase_java::JavaClass;
 
 use crate::model::{ClassLookup, Classes, File, MemberKey, Place};
 use crate::references::MemberUse;
@@ -58,8 +59,14 @@ impl<'c, 'p> Queries<'c, 'p> {
         self.types.classes.program.class_names(prefix)
     }
 
-    pub fn class_path_catalog(&self) -> &'p Catalog {
-        self.types.classes.program.class_path.class_names()
+    /// The names in the Java sources, and those on the class path.
+    pub fn catalogs(&self) -> [&'p Catalog; 2] {
+        self.types.classes.program.catalogs()
+    }
+
+    /// A class of the Java sources, with the places of its declarations.
+    pub fn java_class(&self, name: Name) -> Option<&'p JavaClass> {
+        self.types.classes.program.java_class(name).ok()?
     }
 
     pub fn import_edit(&self, class: &str) -> Edit {

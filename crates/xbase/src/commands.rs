@@ -3,6 +3,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use xbase_compiler::Source;
+use xbase_files::has_extension;
 
 use crate::arguments::{Build, Check, Eval, Options, Run, Runtime, Type};
 use crate::failure::{Failure, Result};
@@ -54,6 +55,9 @@ pub(crate) fn serve_editor() -> Result<ExitCode> {
 }
 
 fn compile_file(file: &Path, options: &Options, reporter: &Reporter) -> Result<Session> {
+    if has_extension(file, "java") {
+        return Err(Failure::Other(format!("{} is a Java source, not a script", file.display())));
+    }
     Session::compile(vec![inputs::read(file, options.encoding)?], options, reporter)
 }
 

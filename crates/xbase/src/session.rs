@@ -67,6 +67,10 @@ impl Session {
 pub(crate) fn open_compiler(builder: Builder, options: &Options, reporter: &Reporter) -> Result<Compiler> {
     let builder = options.module_path().fold(builder, |builder, entry| builder.module_path(entry));
     let mut builder = options.class_path().fold(builder, |builder, entry| builder.class_path(entry));
+    builder = options.source_path().fold(builder, Builder::source_path);
+    if let Some(encoding) = options.encoding {
+        builder = builder.source_path_encoding(encoding);
+    }
     if let Some(home) = &options.jdk {
         builder = builder.jdk(home);
     }
@@ -77,6 +81,9 @@ pub(crate) fn open_compiler(builder: Builder, options: &Options, reporter: &Repo
     for path in compiler.missing_paths() {
         let kind = if options.module_path().any(|entry| entry == path) { "module" } else { "class" };
         reporter.warning(&format!("{} is on the {kind} path, but does not exist", path.display()));
+    }
+    for folder in compiler.missing_source_folders() {
+        reporter.warning(&format!("{} is on the source path, but does not exist", folder.display()));
     }
     for java in compiler.skipped_launchers() {
         reporter.warning(&format!("{} starts no JDK, so {} is used", java.display(), compiler.java().display()));

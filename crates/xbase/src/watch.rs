@@ -62,8 +62,13 @@ fn wait_for_change(arguments: &Build, built: Snapshot) {
 
 fn snapshot(arguments: &Build) -> Snapshot {
     let sources = inputs::find(&arguments.input.paths).unwrap_or_default();
-    let files = sources.into_iter().chain(libraries(arguments));
+    let files = sources.into_iter().chain(java_sources(arguments)).chain(libraries(arguments));
     files.filter_map(|file| Some((Stamp::of(&file)?, file))).collect()
+}
+
+fn java_sources(arguments: &Build) -> impl Iterator<Item = PathBuf> {
+    let admits = |path: &Path| has_extension(path, "java") || path.is_dir();
+    Walk::new(arguments.input.options.source_path().cloned(), Order::DepthFirst, admits).filter_map(Entry::into_file)
 }
 
 /// Without the build's own output, which would otherwise start the next build.

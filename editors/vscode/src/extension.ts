@@ -21,6 +21,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
         documentSelector: ["file", "untitled"].map((scheme) => ({ language: "xbase", scheme })),
         initializationOptions: {
           classPath: settings.get<string[]>("classPath"),
+          sourcePath: settings.get<string[]>("sourcePath"),
           release: settings.get<number | null>("release"),
           jdk: settings.get<string | null>("jdk"),
         },

@@ -4,7 +4,6 @@ mod host;
 mod lowering;
 mod restrictions;
 
-use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, Source};
 use xbase_resolve::{ExportedType, Options, Resolution, Resolved};
 
@@ -12,6 +11,7 @@ pub use self::host::{Host, Import};
 pub(crate) use self::lowering::lower;
 pub use self::restrictions::{Construct, Restrictions};
 use crate::ClassFile;
+use crate::Compiler;
 use crate::guard::guarded;
 use crate::pipeline::{self, binary_name};
 
@@ -69,9 +69,9 @@ impl Expression {
     }
 }
 
-pub(crate) fn compile(class_path: &ClassPath, release: u32, source: &Source, host: &Host) -> Expression {
+pub(crate) fn compile(compiler: &Compiler, release: u32, source: &Source, host: &Host) -> Expression {
     let position = || pipeline::within(source, xbase_resolve::last_position());
-    let mut expression = guarded("compiling this code", || run_stages(class_path, release, source, host), position)
+    let mut expression = guarded("compiling this code", || run_stages(compiler, release, source, host), position)
         .unwrap_or_else(|bug| failed(vec![*bug]));
     // A later source may still use an import that this one keeps.
     if host.keeps_variables {
@@ -81,7 +81,7 @@ pub(crate) fn compile(class_path: &ClassPath, release: u32, source: &Source, hos
     expression
 }
 
-fn run_stages(class_path: &ClassPath, release: u32, source: &Source, host: &Host) -> Expression {
+fn run_stages(compiler: &Compiler, release: u32, source: &Source, host: &Host) -> Expression {
     let xbase_syntax::Parsed { file: mut tree, mut diagnostics } = xbase_syntax::parse(source.text());
     if diagnostics.iter().any(Diagnostic::is_error) {
         return failed(diagnostics);
@@ -91,8 +91,8 @@ fn run_stages(class_path: &ClassPath, release: u32, source: &Source, host: &Host
         Ok(lowered) => lowered,
         Err(error) => return failed(vec![*error]),
     };
-    let options = Options { host: Some(lowered), ..Options::default() };
-    let program = Resolution::new(class_path, &[xbase_resolve::Unit { source, tree: &tree }], options);
+    let options = Options { host: Some(lowered), java_sources: compiler.java_sources(), ..Options::default() };
+    let program = Resolution::new(compiler.class_path(), &[xbase_resolve::Unit { source, tree: &tree }], options);
     let Resolved { mut classes, script, diagnostics: found, .. } = program.resolver().resolve(0);
     diagnostics.extend(found);
     let Some(script) = script.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {

@@ -1,12 +1,13 @@
-//! What a name means, and the rule behind a diagnostic at the same place.
+//! What a name means, its documentation, and the rule behind a diagnostic at the same place.
 
 use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
 use xbase_compiler::Explanation;
-use xbase_compiler::analysis::{Occurrence, SymbolKind};
+use xbase_compiler::analysis::{Occurrence, SymbolKind, Target};
 
 use crate::capabilities::Client;
 use crate::failure::Result;
 use crate::snapshot::Snapshot;
+use crate::{documentation, sources};
 
 pub(super) fn hover(snapshot: &Snapshot, client: Client, params: HoverParams) -> Result<Option<Hover>> {
     let cursor = snapshot.cursor(&params.text_document_position_params)?;
@@ -20,12 +21,25 @@ pub(super) fn hover(snapshot: &Snapshot, client: Client, params: HoverParams) ->
         paragraphs.push(if client.markdown { format!("```xbase\n{code}\n```") } else { code });
     }
     paragraphs.extend(meanings.iter().find_map(|it| type_in_place(it)).map(|ty| format!("Here: `{ty}`")));
+    // After `new`, the constructor's own words come before those of its class.
+    let mut documented = meanings.clone();
+    documented.sort_by_key(|it| it.kind != SymbolKind::Constructor);
+    let comment =
+        documented.iter().find_map(|it| comment_of(snapshot, cursor.file, it.target).transpose()).transpose()?;
+    paragraphs.extend(comment.map(|it| documentation::to_markdown(&it)).filter(|text| !text.is_empty()));
     if let Some(Explanation { code, markdown, .. }) = diagnostic.and_then(|it| Explanation::of(it.code.id)) {
         paragraphs.push(format!("{code}: {}", markdown.split("\n\n").next().unwrap_or(code.title)));
     }
     let kind = if client.markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
     let contents = HoverContents::Markup(MarkupContent { kind, value: paragraphs.join("\n\n") });
     Ok(Some(Hover { contents, range: Some(snapshot.files[cursor.file].source.range(span)) }))
+}
+
+fn comment_of(snapshot: &Snapshot, file: usize, target: Target) -> Result<Option<String>> {
+    Ok(match target {
+        Target::Source { .. } | Target::Implied { .. } => None,
+        _ => sources::find(snapshot, file, target)?.and_then(|found| found.documentation().map(str::to_owned)),
+    })
 }
 
 /// What a generic member yields in this place, if that says more than its declaration.

@@ -11,7 +11,8 @@ use crate::snapshot::{Cursor, Snapshot};
 use crate::sources;
 
 pub(super) fn definition(snapshot: &Snapshot, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
-    let meanings = snapshot.meanings(snapshot.cursor(&params.text_document_position_params)?)?;
+    let cursor = snapshot.cursor(&params.text_document_position_params)?;
+    let meanings = snapshot.meanings(cursor)?;
     let constructor = meanings.iter().find(|it| it.kind == SymbolKind::Constructor && !is_ours(it.target));
     let mut locations = Vec::new();
     for meaning in constructor.map_or(&meanings[..], std::slice::from_ref) {
@@ -19,7 +20,10 @@ pub(super) fn definition(snapshot: &Snapshot, params: GotoDefinitionParams) -> R
             Target::Implied { .. } if meaning.kind == SymbolKind::Constructor => None,
             Target::Source { file, span } => Some(snapshot.files[file].location(span)),
             Target::Implied { file, span, .. } => Some(snapshot.files[file].location(Span { end: span.start, ..span })),
-            in_library => sources::locate(&snapshot.libraries, in_library)?,
+            in_java => match sources::find(snapshot, cursor.file, in_java)? {
+                Some(declaration) => declaration.location()?,
+                None => None,
+            },
         });
     }
     locations.dedup();

@@ -1,64 +1,78 @@
-//! The Java sources of libraries: the JDK's `src.zip`, and the `-sources.jar` beside a jar.
+//! Declarations in Java sources: those of the workspace, or else those of a library.
 
+mod archives;
 mod cache;
-mod java;
 
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path};
+use std::rc::Rc;
+use std::sync::Arc;
 
 use lsp_types::Location;
-use xbase_compiler::analysis::Target;
-use zip::ZipArchive;
+use xbase_common::Source;
+use xbase_compiler::analysis::{self, Target};
+use xbase_java::{JavaClass, Place};
 
+use self::archives::ArchivedFile;
+pub(crate) use self::archives::Archives;
 use crate::failure::{Failure, Result};
-use crate::libraries::Libraries;
 use crate::positions::Text;
-use crate::{disk, uri};
+use crate::snapshot::Snapshot;
+use crate::uri;
 
-/// Far above any real source, and far below what a small archive can be made to inflate to.
-const LARGEST_SOURCE: u64 = 64 << 20;
+pub(crate) struct JavaDeclaration {
+    source: Arc<Source>,
+    place: Place,
+    /// Absent for a file on disk.
+    archived: Option<Rc<ArchivedFile>>,
+}
 
-/// `None` where there is no source.
-pub(crate) fn locate(libraries: &Libraries, target: Target) -> Result<Option<Location>> {
+/// What a name in `file` stands for. `None` where there is no Java source.
+pub(crate) fn find(snapshot: &Snapshot, file: usize, target: Target) -> Result<Option<JavaDeclaration>> {
     let (Target::Class(class) | Target::Field { owner: class, .. } | Target::Method { owner: class, .. }) = target
     else {
         return Ok(None);
     };
-    let entry = format!("{}.java", class.split('$').next().unwrap_or_default());
-    let Some((archive, bytes)) = archives(libraries).find_map(|it| read(&it, &entry).map(|bytes| (it, bytes))) else {
-        return Ok(None);
+    let declaration = |class: &JavaClass| (Arc::clone(&class.source), place_in(class, target));
+    let on_disk = snapshot
+        .ask(file, |compiler, documents, _| analysis::with_java_class(compiler, documents, class, declaration))?;
+    if let Some((source, place)) = on_disk {
+        return Ok(Some(JavaDeclaration { source, place, archived: None }));
+    }
+    let in_library = || {
+        let class_path = analysis::class_path(snapshot.libraries.compiler.as_ref()?);
+        let file = archives::file_of(&snapshot.libraries, &class)?;
+        let (source, place) = declaration(file.classes.class(class, class_path).ok()??);
+        Some(JavaDeclaration { source, place, archived: Some(file) })
     };
-    let path = cache::store(&archive, &entry, &bytes)
-        .map_err(|error| Failure::refusal(format!("cannot extract {entry} from {}: {error}", archive.display())))?;
-    let source = Text::new(entry, String::from_utf8_lossy(&bytes));
-    let range = source.range(java::declaration(&source, &class, target));
-    Ok(uri::of_path(&path).map(|uri| Location::new(uri, range)))
+    Ok(in_library())
 }
 
-/// In the order in which classes are looked for. Most do not exist.
-fn archives(libraries: &Libraries) -> impl Iterator<Item = PathBuf> {
-    let java = libraries.compiler.as_ref().map(|compiler| compiler.java());
-    let home = java.as_deref().and_then(|java| java.ancestors().nth(2));
-    let of_jdk: Vec<_> = home.iter().flat_map(|home| ["lib/src.zip", "src.zip"].map(|it| home.join(it))).collect();
-    of_jdk.into_iter().chain(libraries.jars().flat_map(sources_of))
+/// A member that the source lacks, because a tool added it, stands at its class.
+fn place_in(class: &JavaClass, target: Target) -> Place {
+    let place = match target {
+        Target::Field { name, .. } => class.place_of_field(name),
+        Target::Method { name, descriptor, .. } => class.place_of_method(name, descriptor),
+        _ => Some(class.place),
+    };
+    place.unwrap_or(Place { documentation: None, ..class.place })
 }
 
-/// Maven keeps them beside the jar, and Gradle in a folder beside the jar's.
-fn sources_of(jar: &Path) -> Vec<PathBuf> {
-    let name = format!("{}-sources.jar", jar.file_stem().unwrap_or_default().to_string_lossy());
-    let neighbours = jar.ancestors().nth(2).map(disk::children).unwrap_or_default();
-    [jar.with_file_name(&name)].into_iter().chain(neighbours.iter().map(|folder| folder.join(&name))).collect()
-}
+impl JavaDeclaration {
+    pub(crate) fn documentation(&self) -> Option<&str> {
+        self.place.documentation.map(|span| self.source.slice(span))
+    }
 
-fn read(archive: &Path, entry: &str) -> Option<Vec<u8>> {
-    let mut archive = ZipArchive::new(std::io::BufReader::new(File::open(archive).ok()?)).ok()?;
-    // The JDK has a folder for each module.
-    let is_in_module = |name: &str| name.split_once('/').is_some_and(|(top, rest)| rest == entry && top.contains('.'));
-    let index = archive
-        .index_for_name(entry)
-        .or_else(|| archive.file_names().position(|name| name.is_ok_and(|name| is_in_module(&name))))?;
-    let mut bytes = Vec::new();
-    archive.by_index(index).ok()?.take(LARGEST_SOURCE).read_to_end(&mut bytes).ok()?;
-    Some(bytes)
+    /// A file in an archive is extracted for this.
+    pub(crate) fn location(&self) -> Result<Option<Location>> {
+        let path = match self.archived.as_deref() {
+            None => path::absolute(Path::new(self.source.path())).unwrap_or_default(),
+            Some(ArchivedFile { archive, entry, bytes, .. }) => {
+                cache::store(archive, entry, bytes).map_err(|error| {
+                    Failure::refusal(format!("cannot extract {entry} from {}: {error}", archive.display()))
+                })?
+            }
+        };
+        let range = Text::new(self.source.path(), self.source.text()).range(self.place.name);
+        Ok(uri::of_path(&path).map(|uri| Location::new(uri, range)))
+    }
 }

@@ -54,7 +54,10 @@ pub(crate) fn declare<'a>(program: &mut Program<'a>, units: &[Unit<'a>]) {
 }
 
 /// Reads every file with the classes as they are now. The caller then changes them, so the lookups are not kept.
-fn map_files<T>(program: &Program, read: impl for<'p> Fn(&Classes<'p>, &'p File<'p>) -> T) -> Vec<T> {
+fn map_files<T>(program: &mut Program, read: impl for<'p> Fn(&Classes<'p>, &'p File<'p>) -> T) -> Vec<T> {
     let classes = Classes::new(program);
-    program.files.iter().map(|file| read(&classes, file)).collect()
+    let results = program.files.iter().map(|file| read(&classes, file)).collect();
+    drop(classes);
+    program.forget_java_classes();
+    results
 }

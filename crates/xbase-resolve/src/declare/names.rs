@@ -121,6 +121,13 @@ fn definitions<'a>(file: &mut File<'a>, package: &str) -> Vec<Definition<'a>> {
 /// Tells whether the name was free.
 fn enter_class(program: &mut Program, class: Class, place: Place, problems: &mut Problems) -> bool {
     let name = class.name;
+    // The error at an outer class speaks for its members.
+    if class.nesting.is_none()
+        && let Some((source, span)) = program.options.java_sources.declaration(name)
+    {
+        let java_place = format!("{}:{}", source.path(), source.line(span.start));
+        problems.report(place.span, DeclarationProblem::DeclaredInJavaToo { class: name, java_place });
+    }
     if let Entry::Vacant(entry) = program.declared.entry(name) {
         entry.insert(class);
         program.class_places.insert(name, place);

@@ -7,6 +7,7 @@ mod file;
 mod functional;
 mod host;
 mod imports;
+mod java;
 mod members;
 mod program;
 mod properties;

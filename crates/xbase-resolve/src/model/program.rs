@@ -1,10 +1,11 @@
 //! The files that are compiled together, and the classes that they declare.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xbase_classpath::{Catalog, Class, ClassPath, LoadError, Method};
 use xbase_common::{Name, Origin, Source, Span};
+use xbase_java::{JavaClasses, JavaSources};
 use xbase_syntax::tree;
 
 use super::{Definition, DefinitionId, DefinitionKind, File, Host, MemberKey};
@@ -19,6 +20,8 @@ pub struct Unit<'a> {
 pub struct Options {
     /// Whether `test` blocks become methods. They are checked either way.
     pub include_tests: bool,
+    /// Their classes come after those of the program, and before those of the class path.
+    pub java_sources: Arc<JavaSources>,
     /// For a program of one file that an application embeds.
     pub host: Option<Host>,
     /// Diagnostics then suggest no names.
@@ -66,6 +69,7 @@ pub(crate) struct Program<'a> {
     pub(crate) class_places: FxHashMap<Name, Place>,
     /// Filled only for an editor.
     pub(crate) member_places: FxHashMap<MemberKey, Place>,
+    pub(super) java_classes: JavaClasses,
     declared_names: OnceLock<Catalog>,
 }
 
@@ -73,6 +77,7 @@ impl<'a> Program<'a> {
     pub(crate) fn new(class_path: &'a ClassPath, options: Options) -> Program<'a> {
         Program {
             class_path,
+            java_classes: JavaClasses::new(Arc::clone(&options.java_sources)),
             options,
             files: Vec::new(),
             declared: FxHashMap::default(),
@@ -87,14 +92,19 @@ impl<'a> Program<'a> {
     }
 
     pub(crate) fn class(&self, name: Name) -> Result<Option<&Class>, LoadError> {
-        match self.declared.get(&name) {
+        if let Some(class) = self.declared.get(&name) {
+            return Ok(Some(class));
+        }
+        match self.java_symbol(name)? {
             Some(class) => Ok(Some(class)),
             None => self.class_path.class(name),
         }
     }
 
     pub(crate) fn has_package(&self, package: &str) -> bool {
-        self.packages.contains(package) || self.class_path.has_package(package)
+        self.packages.contains(package)
+            || self.options.java_sources.has_package(package)
+            || self.class_path.has_package(package)
     }
 
     pub(crate) fn definition(&self, id: DefinitionId) -> &Definition<'a> {
@@ -121,6 +131,12 @@ impl<'a> Program<'a> {
     pub(crate) fn class_names(&self, prefix: &str) -> impl Iterator<Item = &str> {
         let list_declared = || Catalog::new(self.declared.keys().map(Name::to_string).collect());
         let declared = self.declared_names.get_or_init(list_declared).starting_with(prefix);
-        declared.iter().chain(self.class_path.class_names().starting_with(prefix)).map(String::as_str)
+        let others = self.catalogs().into_iter().flat_map(|catalog| catalog.starting_with(prefix));
+        declared.iter().chain(others).map(String::as_str)
+    }
+
+    /// The names of the classes that the program does not declare itself.
+    pub(crate) fn catalogs(&self) -> [&Catalog; 2] {
+        [self.options.java_sources.class_names(), self.class_path.class_names()]
     }
 }

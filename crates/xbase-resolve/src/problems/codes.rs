@@ -41,6 +41,7 @@ xbase_common::codes! {
     UNREADABLE_CLASS = "E0601" "unreadable class",
     MISSING_CLASS = "E0602" "class missing from the class path",
     CYCLIC_HIERARCHY = "E0603" "class inherits from itself",
+    DECLARED_IN_JAVA_TOO = "E0604" "class declared in Java too",
 
     UNUSED_VARIABLE = "W0101" "unused variable",
     UNUSED_IMPORT = "W0102" "unused import",

@@ -12,6 +12,11 @@ pub(crate) enum DeclarationProblem {
         class: Name,
         other_file: Option<String>,
     },
+    DeclaredInJavaToo {
+        class: Name,
+        /// Its file and line.
+        java_place: String,
+    },
     DuplicateMember {
         name: Name,
         is_method: bool,
@@ -84,6 +89,10 @@ impl DeclarationProblem {
                 let place = other_file.as_deref().unwrap_or("this file");
                 duplicate(format!("the class `{}` is also made from {place}", class.dotted()))
                     .help("rename one of them, or give them different packages")
+            }
+            DeclaredInJavaToo { class, java_place } => {
+                let message = format!("the class `{}` is also declared in {java_place}", class.dotted());
+                Diagnostic::new(codes::DECLARED_IN_JAVA_TOO, span, message).help("remove or rename one of them")
             }
             DuplicateMember { name, is_method, first } => {
                 let likeness = if is_method { " with the same erased parameter types" } else { "" };

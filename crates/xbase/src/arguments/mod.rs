@@ -90,7 +90,7 @@ pub(crate) struct Build {
 
 #[derive(Args)]
 pub(crate) struct Check {
-    /// Source files, and folders to search for .xbase files
+    /// Source files, and folders to search for .xbase files; a .java file only gives its declarations
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     #[command(flatten)]
@@ -156,6 +156,9 @@ pub(crate) struct Options {
     /// Modules and folders of modules, separated as for java
     #[arg(long, value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]
     module_path: Vec<PathBuf>,
+    /// Folders of Java sources, separated as for javac; they give their declarations, and are not compiled
+    #[arg(long, value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]
+    source_path: Vec<PathBuf>,
     /// The JDK to use [default: JAVA_HOME, or else that of java on the PATH]
     #[arg(long, value_name = "DIR")]
     pub(crate) jdk: Option<PathBuf>,
@@ -198,6 +201,10 @@ impl Options {
     /// An empty entry, as `$UNSET:a.jar` has, stands for nothing.
     pub(crate) fn class_path(&self) -> impl Iterator<Item = &PathBuf> {
         self.class_path.iter().filter(|entry| !entry.as_os_str().is_empty())
+    }
+
+    pub(crate) fn source_path(&self) -> impl Iterator<Item = &PathBuf> {
+        self.source_path.iter().filter(|entry| !entry.as_os_str().is_empty())
     }
 
     pub(crate) fn module_path(&self) -> impl Iterator<Item = &PathBuf> {

@@ -7,6 +7,7 @@ mod environment;
 mod explanations;
 mod formatting;
 mod java_callers;
+mod java_sources;
 mod jdks;
 mod large;
 mod linking;

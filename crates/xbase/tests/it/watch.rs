@@ -63,3 +63,12 @@ fn a_watcher_follows_the_class_path() {
     watcher.says("built");
     assert_eq!(project.java(&["-cp", "lib/*", "A"]).succeeds(), "2\n");
 }
+
+#[test]
+fn a_watcher_follows_the_source_path() {
+    let project = Project::new(&[("A.xbase", "new B().size"), ("java/B.java", "public class B {}")]);
+    let watcher = Watcher::start(&project, &["A.xbase", "-o", "out", "--source-path", "java"]);
+    watcher.says("the build failed");
+    project.write("java/B.java", "public class B { public int size; }");
+    watcher.says("built");
+}

@@ -4,6 +4,7 @@ mod completion;
 mod diagnostics;
 mod every_offset;
 mod hover;
+mod java_sources;
 mod links;
 mod navigation;
 mod outline;
