@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, Name, Span};
+use xbase_common::{Diagnostic, Span};
 
 use crate::check::{Checker, Context, InferOnDemand};
 use crate::elaborate::{self, TypedMembers};
@@ -41,8 +41,6 @@ struct Progress {
 #[derive(Default)]
 struct Output {
     members: TypedMembers,
-    /// The private members of the file's class that it uses from another class.
-    foreign_private_uses: Vec<Name>,
     script: Option<Script>,
     test: Option<Test>,
     problems: Problems,
@@ -90,10 +88,9 @@ impl<'p> Resolver<'p> {
         }
 
         let (mut problems, mut observations) = (file.problems.clone(), self.observe_imports(file));
-        let (mut members, mut private_uses, mut script, mut tests) = (Vec::new(), Vec::new(), None, Vec::new());
+        let (mut members, mut script, mut tests) = (Vec::new(), None, Vec::new());
         for output in outputs {
             members.push(output.members);
-            private_uses.extend(output.foreign_private_uses);
             script = script.or(output.script);
             tests.extend(output.test);
             problems.append(output.problems);
@@ -105,7 +102,7 @@ impl<'p> Resolver<'p> {
                 problems.report_from(origin, span, Warning::UnusedImport);
             }
         }
-        let classes = elaborate::assemble(&self.context.classes, file, members, &private_uses);
+        let classes = elaborate::assemble(&self.context.classes, file, members);
         if !problems.has_errors() {
             flow::check_class_initialization(&classes, &mut problems);
         }
@@ -166,16 +163,13 @@ impl<'p> Resolution<'p> {
         let expansion = expand::expand(&mut checker, definition);
         checker.record_definition(definition, expansion.symbol.as_ref());
 
-        let Checker { mut types, mut problems, mut references, .. } = checker;
+        let Checker { mut types, mut problems, references, .. } = checker;
         let members = elaborate::elaborate(&mut types, &mut problems, expansion.members);
         problems.merge_repeats_in_definition();
         let mut output = Output { problems, ..Output::default() };
         if expansion.test.is_none() || self.program.options.include_tests {
             output.members = members;
             output.test = expansion.test;
-        }
-        if definition.class != file.class {
-            output.foreign_private_uses = std::mem::take(&mut references.private_members);
         }
         output.script = expansion.script.map(|script| script.solve(&mut types, definition.class));
         output.observations = references.into_observations(&mut types);

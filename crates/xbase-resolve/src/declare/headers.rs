@@ -113,7 +113,17 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         };
         let throws = function.throws.iter().map(|ty| self.thrown_type(ty)).collect();
         let (name, origin) = (function.name, Origin::Source);
-        Signature { name, origin, flags, type_parameters, parameters, result, result_constraint, throws }
+        Signature {
+            name,
+            origin,
+            flags,
+            shown_as: None,
+            type_parameters,
+            parameters,
+            result,
+            result_constraint,
+            throws,
+        }
     }
 
     pub(crate) fn parameters(&mut self, written: &[tree::Parameter]) -> Vec<Parameter> {

@@ -17,6 +17,8 @@ pub(crate) struct Signature {
     /// `Source` if the span holds the name that declares it.
     pub(crate) origin: Origin,
     pub(crate) flags: Flags,
+    /// For a helper, the name that stack traces show.
+    pub(crate) shown_as: Option<Name>,
     pub(crate) type_parameters: Vec<TypeParameter>,
     pub(crate) parameters: Vec<Parameter>,
     /// Absent if it is to be inferred from the body.
@@ -39,6 +41,7 @@ impl Signature {
             name: Identifier { name, span },
             origin: Origin::Synthetic,
             flags,
+            shown_as: None,
             type_parameters: Vec::new(),
             parameters: Vec::new(),
             result,
@@ -55,7 +58,7 @@ impl Signature {
     /// The same as a hidden method, whose name gets a suffix.
     pub(crate) fn as_helper(&self, suffix: &str) -> Signature {
         let name = Identifier { name: Name::new(&format!("{}${suffix}", self.name.name)), ..self.name };
-        Signature { name, origin: Origin::Synthetic, flags: HELPER, ..self.clone() }
+        Signature { name, origin: Origin::Synthetic, flags: HELPER, shown_as: Some(self.name.name), ..self.clone() }
     }
 
     pub(crate) fn to_symbol(&self, types: &Types, result: &Type) -> Method {

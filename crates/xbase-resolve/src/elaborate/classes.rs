@@ -1,20 +1,14 @@
 //! Puts the checked definitions of a file together as classes.
 
-use xbase_common::{Flags, Name, Span};
+use xbase_common::{Name, Span};
 use xbase_typed::build::{self, At};
 use xbase_typed::{Class, Expr, InnerClass, Type};
 
 use super::TypedMembers;
 use crate::model::{Classes, File, class_signature, object};
 
-/// `members` are those of the file's definitions, in order. `private_uses` name the private members of the file's class
-/// that its other classes use.
-pub(crate) fn assemble(
-    classes: &Classes,
-    file: &File,
-    members: Vec<TypedMembers>,
-    private_uses: &[Name],
-) -> Vec<Class> {
+/// `members` are those of the file's definitions, in order.
+pub(crate) fn assemble(classes: &Classes, file: &File, members: Vec<TypedMembers>) -> Vec<Class> {
     let mut parts: Vec<(Class, Vec<Expr>)> = Vec::new();
     for (definition, members) in file.definitions.iter().zip(members) {
         // A file of nothing but tests leaves no class where they are left out.
@@ -34,9 +28,6 @@ pub(crate) fn assemble(
         initializer.extend(members.initializer);
     }
     let finish = |(mut class, initializer): (Class, Vec<Expr>)| {
-        if class.name == file.class {
-            open_to_package(&mut class, private_uses);
-        }
         if let Some(first) = initializer.first() {
             class.methods.push(build::static_initializer(At(first.span).block(initializer, Type::Void)));
         }
@@ -51,16 +42,6 @@ fn empty_class(classes: &Classes, symbol: &xbase_classpath::Class, span: Span) -
         superclass: symbol.superclass.as_ref().map_or(object(), |superclass| superclass.name),
         signature: class_signature(classes, symbol),
         ..build::class(symbol.name, symbol.flags, span)
-    }
-}
-
-/// Opens private members to the file's other classes. As synthetic ones, they stay hidden from any source.
-fn open_to_package(class: &mut Class, used: &[Name]) {
-    let fields = class.fields.iter_mut().map(|field| (field.name, &mut field.flags));
-    for (name, flags) in fields.chain(class.methods.iter_mut().map(|method| (method.name, &mut method.flags))) {
-        if flags.contains(Flags::PRIVATE) && used.contains(&name) {
-            *flags = flags.difference(Flags::PRIVATE) | Flags::SYNTHETIC;
-        }
     }
 }
 

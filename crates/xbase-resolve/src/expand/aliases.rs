@@ -26,7 +26,7 @@ impl<'p> Expander<'_, '_, 'p> {
             Signature::synthetic(name, flags, Some(result), span).with_parameter(name!("it"), base.clone())
         };
         let own = alias.condition.as_ref().map(|condition| {
-            let signature = signature(name!("condition$"), HELPER, Type::BOOLEAN);
+            let signature = signature(name!("condition"), HELPER, Type::BOOLEAN).as_helper("");
             let holds =
                 self.add_checked_method(&signature, |checker, it, _| false_for_null(checker, condition, &it[0]));
             (condition.span, holds)

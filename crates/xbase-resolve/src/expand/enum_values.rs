@@ -45,9 +45,6 @@ impl Expander<'_, '_, '_> {
                 _ => None,
             }
         })?;
-        if field.flags.contains(Flags::PRIVATE) {
-            self.checker.references.private_members.push(field.name);
-        }
         let ty = Erased::from_descriptor(&field.descriptor)?;
         Some(FieldRef { owner: file.class, name: field.name, ty, is_static: true })
     }
@@ -63,7 +60,7 @@ impl Expander<'_, '_, '_> {
             self.expansion.members.extend(method.map(Member::CheckedMethod));
             statements.push(at.set(field, vec![at.get(constant, None), at.call(compute, Vec::new(), field.ty)]));
         }
-        let signature = Signature::synthetic(name!("values$set"), HELPER, Some(Type::Void), span);
+        let signature = Signature::synthetic(name!("values"), HELPER, Some(Type::Void), span).as_helper("set");
         let set_values = self.add_synthetic_method(&signature, |at, _| {
             at.when(at.not(at.get(started, None)), at.block(statements, Erased::Void))
         });

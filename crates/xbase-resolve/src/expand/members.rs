@@ -153,6 +153,7 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
 
 fn method_shell(types: &Types, signature: &Signature, symbol: &Method) -> typed::Method {
     let mut method = build::method(symbol.name, symbol.flags, At(signature.name.span).nothing(), Erased::Void);
+    method.shown_as = signature.shown_as;
     // The signatures of a helper's closures may mention its type parameters.
     if !symbol.flags.contains(Flags::SYNTHETIC) || !signature.type_parameters.is_empty() {
         let thrown: Vec<_> = signature.throws.iter().map(|ty| types.to_signature(ty)).collect();

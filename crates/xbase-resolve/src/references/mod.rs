@@ -8,7 +8,7 @@ mod deprecation;
 mod observations;
 
 use xbase_classpath::Class;
-use xbase_common::{Flags, Name, Origin, Span};
+use xbase_common::{Name, Origin, Span};
 use xbase_syntax::tree::Identifier;
 
 use self::observations::Observer;
@@ -54,8 +54,6 @@ impl<'p> Reference<'p> {
 /// What is kept of the references of one definition.
 #[derive(Default)]
 pub(crate) struct References {
-    /// The private members that the code uses.
-    pub(crate) private_members: Vec<Name>,
     /// Present while an editor asks what each name means.
     observer: Option<Observer>,
     /// Present while an editor asks about a place in this file.
@@ -85,11 +83,6 @@ impl References {
         if reference.is_use {
             allow_list::check(types, problems, &reference);
             deprecation::check(types, problems, &reference);
-            if let Target::Member { callee, .. } = reference.target
-                && callee.flags().contains(Flags::PRIVATE)
-            {
-                self.private_members.push(callee.name());
-            }
         }
         if reference.origin == Origin::Source && self.is_observing() {
             self.observe(reference.name, reference.target.into(), ty);

@@ -81,3 +81,28 @@ fn an_interrupt_ends_the_script_and_leaves_no_file() {
     assert_eq!(script.wait().unwrap().code(), Some(130));
     assert_eq!(project.list(""), ["a.xbase"]);
 }
+
+#[test]
+fn a_trace_names_only_what_the_source_does() {
+    let filler = "n = n + 'a'.length\n".repeat(9000);
+    let source = format!(
+        "private def int half(int n) ensures result > 0 {{\n n / 0 }}\n\
+         def int lengthy() {{ var n = 0\n{filler} val java.util.function.IntSupplier task = [| half(1)]\n task.asInt }}\n\
+         static val SIZE = {{ val k = lengthy\n k }}\n\
+         SIZE"
+    );
+    let trace = Project::new(&[("A.xbase", &source)]).xbase(&["run", "A.xbase"]).exits(1, "by zero");
+    let frames: Vec<_> = trace.lines().filter_map(|line| line.trim().strip_prefix("at ")).collect();
+    let expected = ["A.half:2", "A.half:1", "A$1.getAsInt:9004", "A.lengthy:9005", "A.SIZE:9006", "A.<clinit>:9006"];
+    assert_eq!(frames, expected.map(|frame| frame.replace(':', "(A.xbase:") + ")"));
+}
+
+#[test]
+fn a_trace_names_a_constrained_field_and_its_type() {
+    let source = "type Age = int where 10 / it > 0\nstatic var Age years = 1\nyears = args.size";
+    let trace = Project::new(&[("A.xbase", source)]).xbase(&["run", "A.xbase"]).exits(1, "by zero");
+    assert!(
+        trace.contains("Age.check(A.xbase:1)") && trace.contains("A.years(A.xbase:2)") && !trace.contains('$'),
+        "{trace}"
+    );
+}

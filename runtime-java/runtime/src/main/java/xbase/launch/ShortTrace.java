@@ -12,6 +12,8 @@ final class ShortTrace {
     /** How many frames of Java code are shown at the top of a trace. Below them, only Xbase frames are. */
     private static final int JAVA_FRAMES = 3;
     private static final int MOST_FRAMES = 16;
+    /** Of the methods that hold a test, a type's constraint or a field's. Other classes call them by these names. */
+    private static final String GENERATED_SUFFIX = "(?<=^test)\\$\\d+$|\\$(constraint|check)$";
 
     private ShortTrace() {}
 
@@ -83,7 +85,7 @@ final class ShortTrace {
 
     private static StackTraceElement asWritten(StackTraceElement frame, int line) {
         String type = frame.getClassName().replace("-tests", "");
-        String method = frame.getMethodName().matches("test\\$\\d+") ? "test" : frame.getMethodName();
+        String method = frame.getMethodName().replaceFirst(GENERATED_SUFFIX, "");
         return new StackTraceElement(type, method, frame.getFileName(), line);
     }
 
