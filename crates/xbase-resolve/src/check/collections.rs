@@ -4,7 +4,7 @@ use xbase_common::{Name, Span, name};
 use xbase_syntax::tree::{self, Clause, CollectionKind};
 use xbase_typed::{LocalId, MethodRef, Operation, method_ref};
 
-use super::tree::Expr;
+use super::tree::{Expr, Kind};
 use super::{Checker, Expect};
 use crate::types::Type;
 
@@ -197,4 +197,13 @@ pub(super) fn add(collection: Expr, element: Expr) -> Expr {
         Type::BOOLEAN,
         span,
     )
+}
+
+/// The elements of a checked `#[…]`, which is `Collections.unmodifiableList(Arrays.asList(array))`.
+pub(super) fn elements_of_list_literal(list: &Expr) -> Option<&[Expr]> {
+    let Kind::Apply(Operation::Call(seal), filled) = &list.kind else { return None };
+    let [Expr { kind: Kind::Apply(Operation::Call(_), array), span, .. }] = &filled[..] else { return None };
+    let [Expr { kind: Kind::Apply(Operation::ArrayOf, elements), .. }] = &array[..] else { return None };
+    // Where the source spells these calls out, each has a span of its own.
+    (*seal == Container::List(Type::Error).unmodifiable_view() && *span == list.span).then_some(elements)
 }

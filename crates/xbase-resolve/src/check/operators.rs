@@ -195,7 +195,7 @@ impl<'p> Checker<'_, 'p> {
         } else {
             self.implied_call(left, name, vec![right], used.span)
         };
-        let mut call = match self.try_resolve_call(Box::new(call), Lookup::WithoutLibrary, expect) {
+        let mut call = match self.try_resolve_declared_operator(Box::new(call), expect) {
             Ok(result) => return Ok(result),
             Err(call) => call,
         };
@@ -243,7 +243,7 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn check_unary(&mut self, operator: UnaryOperator, operand: &'p tree::Expr, span: Span) -> Expr {
         let expected = if operator == UnaryOperator::Not { Type::BOOLEAN } else { Type::INT };
-        let value = self.check_value(operand).with_type_if_abrupt(&expected);
+        let mut value = self.check_value(operand).with_type_if_abrupt(&expected);
         let (name, plain_name) = match operator {
             UnaryOperator::Not => (name!("operator_not"), name!("not")),
             UnaryOperator::Minus => (name!("operator_minus"), name!("minus")),
@@ -253,8 +253,13 @@ impl<'p> Checker<'_, 'p> {
         let written = self.file.source.slice(Span { start: span.start, end: operand.span.start.max(span.start) });
         let length = written.trim_end_matches(|it: char| it == '(' || it.is_whitespace()).len();
         let symbol = Span { start: span.start, end: span.start + length as u32 };
+        let name = Identifier { name, span: symbol };
+        if !value.ty.is_primitive() {
+            let call = Box::new(self.new_unsolved_call(Qualifier::Value(value), name, CallStyle::Method, span));
+            value = return_if_resolved!(self.try_resolve_declared_operator(call, &Expect::Value)).receivers.remove(0);
+        }
         let value = return_if_resolved!(self.try_built_in_unary(operator, value, span));
-        let call = Box::new(self.implied_call(*value, Identifier { name, span: symbol }, Vec::new(), span));
+        let call = Box::new(self.implied_call(*value, name, Vec::new(), span));
         let mut call = return_if_resolved!(self.try_resolve_call(call, Lookup::Everything, &Expect::Value));
         call = return_if_resolved!(self.try_plain_name(call, plain_name, &Expect::Value));
         if operator == UnaryOperator::Minus {

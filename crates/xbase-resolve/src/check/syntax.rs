@@ -1,7 +1,7 @@
 //! Questions about syntax alone, asked before an expression is checked.
 
-use xbase_common::Name;
-use xbase_syntax::tree::{BinaryOperator, CollectionKind, Expr, ExprKind, Feature, Identifier};
+use xbase_common::{Name, name};
+use xbase_syntax::tree::{Access, BinaryOperator, CollectionKind, Expr, ExprKind, Feature, Identifier};
 
 pub(super) fn without_parentheses(mut expr: &Expr) -> &Expr {
     while let ExprKind::Parenthesized(inner) = &expr.kind {
@@ -91,4 +91,34 @@ pub(super) fn numbered_parameters(body: &[Expr]) -> usize {
         count(expr, &mut most);
     }
     most
+}
+
+/// Whether a closure's body refers to the closure, or an inner one to itself.
+pub(super) fn mentions_self(body: &[Expr]) -> bool {
+    body.iter().any(|expr| contains(expr, &|inner| leading_name(inner) == Some(name!("self"))))
+}
+
+/// Whether a body ends in a plain value, whose type does not depend on what is expected of it.
+pub(super) fn has_result_of_its_own(body: &[Expr]) -> bool {
+    let Some(last) = body.last().map(without_parentheses) else { return false };
+    let is_plain = match &last.kind {
+        ExprKind::Feature(feature) => !matches!(feature.receiver, Some((_, Access::NullSafe))) && !passes_closure(last),
+        ExprKind::Binary { operator, .. } => *operator != BinaryOperator::Elvis && !needs_target_type(last),
+        ExprKind::Literal(_) | ExprKind::Unary { .. } | ExprKind::Cast { .. } | ExprKind::New(_) => true,
+        _ => false,
+    };
+    is_plain && !body.iter().any(|expr| contains(expr, &|inner| matches!(inner.kind, ExprKind::Return(_))))
+}
+
+/// Whether that can be seen without checking the body.
+pub(super) fn surely_has_value(body: &[Expr]) -> bool {
+    body.last().map(without_parentheses).is_some_and(|last| {
+        matches!(last.kind, ExprKind::Literal(_) | ExprKind::Collection(..) | ExprKind::Cast { .. } | ExprKind::New(_))
+    })
+}
+
+fn contains(expr: &Expr, is_wanted: &impl Fn(&Expr) -> bool) -> bool {
+    let mut found = is_wanted(expr);
+    expr.for_each_child(&mut |child| found = found || contains(child, is_wanted));
+    found
 }

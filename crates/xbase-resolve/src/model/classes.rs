@@ -181,6 +181,7 @@ impl<'p> Classes<'p> {
     pub(crate) fn methods(&self, class: Name, name: Name) -> Rc<[Member<'p, Method>]> {
         cached(&self.methods, (class, name), || {
             let mut found: Vec<Member<'p, Method>> = Vec::new();
+            let mut by_parameters: FxHashMap<&str, SmallVec<[usize; 1]>> = FxHashMap::default();
             for &owner in self.hierarchy(class).iter() {
                 for &symbol in self.index(owner).methods.get(&name).into_iter().flatten() {
                     let is_not_inherited = name == name!("<init>")
@@ -189,10 +190,14 @@ impl<'p> Classes<'p> {
                         continue;
                     }
                     let member = Member { owner, symbol };
-                    match found.iter_mut().find(|other| parameter_part(other.symbol) == parameter_part(symbol)) {
-                        Some(other) if self.narrows_result(symbol, other.symbol) => *other = member,
+                    let alike = by_parameters.entry(parameter_part(symbol)).or_default();
+                    match alike.iter().find(|&&position| !differ_in_type_arguments(found[position], member)) {
+                        Some(&other) if self.narrows_result(symbol, found[other].symbol) => found[other] = member,
                         Some(_) => {}
-                        None => found.push(member),
+                        None => {
+                            alike.push(found.len());
+                            found.push(member);
+                        }
                     }
                 }
             }
@@ -231,6 +236,13 @@ impl<'p> Classes<'p> {
     pub(crate) fn functional(&self, class: Name) -> Option<Rc<Functional<'p>>> {
         cached(&self.functionals, class, || Functional::find(self, self.find(class)?).map(Rc::new))
     }
+}
+
+/// Kotlin and Scala let one class have `Double max(Iterable<Double>)` beside `Float max(Iterable<Float>)`.
+fn differ_in_type_arguments(one: Member<Method>, other: Member<Method>) -> bool {
+    std::ptr::eq(one.owner, other.owner)
+        && one.symbol.descriptor != other.symbol.descriptor
+        && one.symbol.signature.parameters != other.symbol.signature.parameters
 }
 
 pub(crate) fn object() -> Name {

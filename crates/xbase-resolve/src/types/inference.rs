@@ -81,9 +81,13 @@ impl Types<'_, '_> {
         self.transaction(ask, |_| false)
     }
 
-    /// A probe that also counts how often it changes what an existing variable would be solved as.
-    pub(crate) fn probe_for_changes<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> (T, u32) {
-        self.inference.older_variables = self.inference.variables.len();
+    pub(crate) fn variable_count(&self) -> usize {
+        self.inference.variables.len()
+    }
+
+    /// A probe that also counts how often it widens what one of the first `older` variables would be solved as.
+    pub(crate) fn probe_for_changes<T>(&mut self, older: usize, ask: impl FnOnce(&mut Self) -> T) -> (T, u32) {
+        self.inference.older_variables = older;
         self.inference.changes_to_older = 0;
         let answer = self.probe(ask);
         self.inference.older_variables = 0;
@@ -158,9 +162,6 @@ impl Types<'_, '_> {
         let variable = self.variable(index);
         if bound.ty.is_object() || variable.upper.iter().rev().take(MANY_BOUNDS).any(|known| known.ty == bound.ty) {
             return true;
-        }
-        if index < self.inference.older_variables && !variable.is_constrained() {
-            self.inference.changes_to_older += 1;
         }
         let variable = self.change(index, Change::Upper);
         variable.upper.push(bound.clone());

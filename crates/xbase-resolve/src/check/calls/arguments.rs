@@ -5,7 +5,7 @@ use xbase_syntax::tree::{self, CollectionKind, ExprKind};
 
 use super::Call;
 use crate::check::tree::{Expr, Kind};
-use crate::check::{Checker, Expect, syntax};
+use crate::check::{Checker, Expect, collections, syntax};
 use crate::problems::TypeProblem;
 use crate::types::Type;
 
@@ -22,15 +22,40 @@ pub(in crate::check) enum Argument<'p> {
 pub(super) enum ArgumentShape {
     Value(Type, Option<Constant>),
     /// A closure whose body had to be checked to tell overloads apart.
-    CheckedClosure(Type),
+    CheckedClosure(Type, ParameterList),
     /// `declared` is absent without a parameter list; the closure then needs at least `numbered` parameters.
     Closure {
         declared: Option<Vec<Option<Type>>>,
         numbered: usize,
+        surely_has_value: bool,
+    },
+    /// A checked `#[…]`.
+    List {
+        ty: Type,
+        elements: Vec<Type>,
     },
     /// A literal that is empty or holds closures.
     Collection(CollectionKind),
     Spread(Type),
+}
+
+/// How much a closure says of its parameters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum ParameterList {
+    Absent,
+    Untyped,
+    Typed,
+}
+
+impl ParameterList {
+    /// Takes for each parameter whether it has a type.
+    pub(super) fn of(has_types: Option<impl Iterator<Item = bool>>) -> ParameterList {
+        match has_types.map(|mut all| all.all(|has_type| has_type)) {
+            None => ParameterList::Absent,
+            Some(false) => ParameterList::Untyped,
+            Some(true) => ParameterList::Typed,
+        }
+    }
 }
 
 impl Argument<'_> {
@@ -111,24 +136,32 @@ impl<'p> Checker<'_, 'p> {
         match argument {
             Argument::Spread(_, element) => ArgumentShape::Spread(element.clone()),
             Argument::Checked(Expr { kind: Kind::Closure(_), ty, .. }, _) if self.types.is_function_type(ty) => {
-                ArgumentShape::CheckedClosure(ty.clone())
+                ArgumentShape::CheckedClosure(ty.clone(), ParameterList::Typed)
             }
-            Argument::Checked(value, _) => ArgumentShape::Value(value.ty.clone(), self.constant(value)),
+            Argument::Checked(value, _) => match collections::elements_of_list_literal(value) {
+                Some(elements) => {
+                    let elements = elements.iter().map(|element| element.ty.clone()).collect();
+                    ArgumentShape::List { ty: value.ty.clone(), elements }
+                }
+                None => ArgumentShape::Value(value.ty.clone(), self.constant(value)),
+            },
             Argument::Written(written) => match syntax::target_typed_part(written) {
                 Some(tree::Expr { kind: ExprKind::Closure(closure), span }) => self.closure_shape(closure, *span),
                 Some(tree::Expr { kind: ExprKind::Collection(kind, _), .. }) => ArgumentShape::Collection(*kind),
-                _ => ArgumentShape::Value(Type::class(crate::check::collections::pair()), None),
+                _ => ArgumentShape::Value(Type::class(collections::pair()), None),
             },
         }
     }
 
     fn closure_shape(&mut self, closure: &tree::Closure, span: Span) -> ArgumentShape {
+        let surely_has_value = syntax::surely_has_value(&closure.body);
         let Some(parameters) = &closure.parameters else {
-            return ArgumentShape::Closure { declared: None, numbered: self.numbered_parameters(closure, span) };
+            let numbered = self.numbered_parameters(closure, span);
+            return ArgumentShape::Closure { declared: None, numbered, surely_has_value };
         };
         let declared = self.type_resolver().silently(|resolver| {
             parameters.iter().map(|parameter| parameter.ty.as_ref().map(|ty| resolver.value_type(ty))).collect()
         });
-        ArgumentShape::Closure { declared: Some(declared), numbered: 0 }
+        ArgumentShape::Closure { declared: Some(declared), numbered: 0, surely_has_value }
     }
 }

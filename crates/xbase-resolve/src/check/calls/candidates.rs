@@ -6,7 +6,7 @@ use xbase_typed::Type as Erased;
 
 use super::{Call, CallStyle, library};
 use crate::check::Checker;
-use crate::model::{Callee, Classes, object, parameter_part};
+use crate::model::{Callee, Classes, StaticImport, object, parameter_part};
 use crate::references::Target;
 use crate::types::{ClassType, Type};
 
@@ -19,8 +19,8 @@ pub(in crate::check) struct Candidate<'p> {
     pub(super) import: Option<usize>,
 }
 
-/// Of two candidates that fit equally well, the lesser wins.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// How a call reaches a candidate.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(in crate::check) struct Precedence {
     /// The call's receiver becomes its first argument.
     pub(in crate::check) is_extension: bool,
@@ -31,11 +31,15 @@ pub(in crate::check) struct Precedence {
     pub(super) spelling: usize,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// Where a candidate comes from. Of two that are equally specific, the earlier wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Provenance {
     Member,
     File,
-    Import,
+    NamedImport,
+    WildcardImport,
+    NamedExtensionImport,
+    WildcardExtensionImport,
     Library,
     /// A static member of the class of `it` or `this`.
     ReceiverClass,
@@ -57,8 +61,7 @@ pub(super) struct Overload<'c, 'p> {
 
 impl<'p> Checker<'_, 'p> {
     pub(in crate::check) fn candidates(&mut self, call: &mut Call<'p>, lookup: Lookup) -> Vec<Candidate<'p>> {
-        let mut search =
-            Search { call_name: call.name.name, style: call.style, names: self.method_names(call), found: Vec::new() };
+        let mut search = self.new_search(call);
         if let Some(class) = call.class {
             self.find_statics(&mut search, class, Provenance::Member, None);
         }
@@ -93,7 +96,7 @@ impl<'p> Checker<'_, 'p> {
         self.find_statics(search, self.file.class, Provenance::File, None);
         for import in &self.file.imports.statics {
             let before = search.found.len();
-            self.find_statics(search, import.class, Provenance::Import, Some(import.index));
+            self.find_statics(search, import.class, Provenance::of(import), Some(import.index));
             search.keep_named(before, import.member);
         }
         for class in library::function_classes() {
@@ -102,11 +105,24 @@ impl<'p> Checker<'_, 'p> {
                 self.find_statics(search, class, Provenance::Library, None);
             }
         }
-        if search.found.is_empty() {
-            for class in call.receivers.iter().filter_map(|it| self.types.shallow(&it.ty).class_name()) {
-                self.find_statics(search, class, Provenance::ReceiverClass, None);
-            }
+        self.find_statics_of_receivers(search, call);
+    }
+
+    /// What a name after a value means if it is none of its members or extensions.
+    pub(super) fn statics_of_receiver(&self, call: &Call<'p>) -> Vec<Candidate<'p>> {
+        let mut search = self.new_search(call);
+        self.find_statics_of_receivers(&mut search, call);
+        search.found
+    }
+
+    fn find_statics_of_receivers(&self, search: &mut Search<'p>, call: &Call<'p>) {
+        for class in call.receivers.iter().filter_map(|it| self.types.shallow(&it.ty).class_name()) {
+            self.find_statics(search, class, Provenance::ReceiverClass, None);
         }
+    }
+
+    fn new_search(&self, call: &Call) -> Search<'p> {
+        Search { call_name: call.name.name, style: call.style, names: self.method_names(call), found: Vec::new() }
     }
 
     fn find_statics(&self, search: &mut Search<'p>, class: Name, provenance: Provenance, import: Option<usize>) {
@@ -144,7 +160,7 @@ impl<'p> Checker<'_, 'p> {
         let (classes, erasures) = (self.types.classes, self.erasures(ty));
         let own = [(self.file.class, Provenance::File, None, None)];
         let imports = self.file.imports.statics.iter().filter(|import| import.is_extension);
-        let imported = imports.map(|import| (import.class, Provenance::Import, Some(import.index), import.member));
+        let imported = imports.map(|import| (import.class, Provenance::of(import), Some(import.index), import.member));
         for (spelling, name) in search.names.clone().into_iter().enumerate() {
             let mut add = |method, class, provenance, import| {
                 let precedence = Precedence { is_extension: true, provenance, receiver: Some(index), spelling };
@@ -276,6 +292,17 @@ impl<'p> Search<'p> {
     fn keep_named(&mut self, start: usize, member: Option<Name>) {
         let is_unnamed = |candidate: &mut Candidate| member.is_some_and(|member| candidate.callee.name() != member);
         self.found.extract_if(start.., is_unnamed).for_each(drop);
+    }
+}
+
+impl Provenance {
+    fn of(import: &StaticImport) -> Provenance {
+        match (import.is_extension, import.member) {
+            (false, Some(_)) => Provenance::NamedImport,
+            (false, None) => Provenance::WildcardImport,
+            (true, Some(_)) => Provenance::NamedExtensionImport,
+            (true, None) => Provenance::WildcardExtensionImport,
+        }
     }
 }
 

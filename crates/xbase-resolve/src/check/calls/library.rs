@@ -100,7 +100,10 @@ fn classes_serving(types: &Types, receiver: Option<Erased>) -> Rc<[Name]> {
 /// Whether, going by erased types, the method could take the receiver as its first argument.
 pub(super) fn extends(types: &Types, method: &Method, receiver: Option<Erased>) -> bool {
     let first = types.classes.descriptor(method.descriptor).0.first().copied();
-    method.flags.contains(Flags::STATIC) && first.is_some_and(|first| accepts(types, first, receiver))
+    let becomes_function =
+        |first| is_function(types, first) && receiver.is_some_and(|it| stands_for_function(types, it));
+    method.flags.contains(Flags::STATIC)
+        && first.is_some_and(|first| accepts(types, first, receiver) || becomes_function(first))
 }
 
 fn accepts(types: &Types, parameter: Erased, receiver: Option<Erased>) -> bool {
@@ -117,13 +120,16 @@ fn accepts(types: &Types, parameter: Erased, receiver: Option<Erased>) -> bool {
         _ if parameter.element().is_some_and(|it| matches!(it, Erased::Reference(_)) && it.element().is_none()) => {
             types.erasure_fits(receiver, iterable)
         }
-        (_, Erased::Reference(class)) if is_function(types, receiver) && !is_function(types, parameter) => {
-            // These two happen to have one abstract method, but a function is not meant as either.
-            let is_accidental = class == name!("java/lang/Iterable") || class == name!("java/lang/Comparable");
-            !is_accidental && types.classes.functional(class).is_some()
-        }
-        _ => false,
+        _ => is_function(types, receiver) && stands_for_function(types, parameter),
     }
+}
+
+/// Whether it is an interface or an abstract class that a function converts to and from.
+fn stands_for_function(types: &Types, erased: Erased) -> bool {
+    let Erased::Reference(class) = erased else { return false };
+    // These two happen to have one abstract method, but a function is not meant as either.
+    let is_accidental = class == name!("java/lang/Iterable") || class == name!("java/lang/Comparable");
+    !is_accidental && !is_function(types, erased) && types.classes.functional(class).is_some()
 }
 
 fn is_function(types: &Types, erased: Erased) -> bool {

@@ -4,11 +4,15 @@ mod applicability;
 mod arguments;
 mod candidates;
 mod constructors;
+mod deciding_closures;
 mod failures;
+mod fit;
 mod intrinsics;
 mod invocation;
 mod library;
 mod overloads;
+mod ranking;
+mod specificity;
 mod unknown_members;
 
 use smallvec::SmallVec;
@@ -17,8 +21,8 @@ use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::Type as Erased;
 
 pub(super) use self::arguments::Argument;
-use self::candidates::Overload;
 pub(super) use self::candidates::{Candidate, Lookup};
+use self::candidates::{Overload, Provenance};
 pub(super) use self::library::Library;
 use self::overloads::Failure;
 use super::tree::Expr;
@@ -116,6 +120,15 @@ impl<'p> Checker<'_, 'p> {
     /// Reports an error if nothing fits.
     pub(super) fn resolve_call(&mut self, mut call: Call<'p>, expect: &Expect) -> Expr {
         let candidates = self.candidates(&mut call, Lookup::Everything);
+        if call.is_qualified && call.class.is_none() && call.overloads(&candidates).is_empty() {
+            let statics = self.statics_of_receiver(&call);
+            if !call.overloads(&statics).is_empty() {
+                // As in Java, `value.staticMember` evaluates the value and ignores it.
+                let receiver = call.receivers[0].clone();
+                let access = self.resolve_among(call, &statics, expect);
+                return access.after(vec![receiver]);
+            }
+        }
         self.resolve_among(call, &candidates, expect)
     }
 
@@ -154,11 +167,34 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
     ) -> Result<Expr, Box<Call<'p>>> {
         let candidates = self.candidates(&mut call, lookup);
-        let overloads = call.overloads(&candidates);
+        self.try_resolve_among(call, &candidates, |_| true, expect)
+    }
+
+    /// Hands the call back unless a declared operator fits better than the library's, which are built in.
+    pub(super) fn try_resolve_declared_operator(
+        &mut self,
+        mut call: Box<Call<'p>>,
+        expect: &Expect,
+    ) -> Result<Expr, Box<Call<'p>>> {
+        if !self.has_overload(&mut call, Lookup::WithoutLibrary) {
+            return Err(call);
+        }
+        let candidates = self.candidates(&mut call, Lookup::Everything);
+        self.try_resolve_among(call, &candidates, |best| best.precedence.provenance != Provenance::Library, expect)
+    }
+
+    fn try_resolve_among(
+        &mut self,
+        mut call: Box<Call<'p>>,
+        candidates: &[Candidate<'p>],
+        is_wanted: impl Fn(&Candidate) -> bool,
+        expect: &Expect,
+    ) -> Result<Expr, Box<Call<'p>>> {
+        let overloads = call.overloads(candidates);
         match self.choose_overload(&mut call, overloads, expect) {
-            Ok(overload) => Ok(self.apply_overload(*call, overload, expect)),
-            Err(Failure::NoneFits) => Err(call),
-            Err(failure) => Ok(self.report_failed_call(*call, &candidates, &failure)),
+            Ok(overload) if is_wanted(overload.candidate) => Ok(self.apply_overload(*call, overload, expect)),
+            Ok(_) | Err(Failure::NoneFits) => Err(call),
+            Err(failure) => Ok(self.report_failed_call(*call, candidates, &failure)),
         }
     }
 

@@ -1,0 +1,126 @@
+//! Which of two applicable overloads is the better. The rules are those that `just overloads` observes in Eclipse.
+
+use std::cmp::Ordering;
+
+use super::applicability::Applicability;
+use super::candidates::{Overload, Precedence, Provenance};
+use super::fit::Cost;
+use super::specificity::{self, Parameters};
+use crate::types::Types;
+
+pub(super) struct Applicable<'c, 'p> {
+    pub(super) overload: Overload<'c, 'p>,
+    pub(super) applicability: Applicability,
+    /// With its one argument gathered into varargs, its result would not have the expected type.
+    pub(super) misses_expected_result: bool,
+    /// It would widen an inference variable that is older than the arguments.
+    pub(super) changes_variable: bool,
+    /// Empty while it has no rival.
+    pub(super) parameters: Parameters,
+}
+
+/// `Less` means that `one` is the better. Like Eclipse's, this order is not transitive.
+pub(super) fn compare(types: &mut Types, one: &Applicable, other: &Applicable) -> Ordering {
+    compare_before_closures(one, other)
+        .then_with(|| by_closures(one, other))
+        .then_with(|| by_gathering(one, other))
+        .then_with(|| is_hidden_import(one, other).cmp(&is_hidden_import(other, one)))
+        .then_with(|| one.overload.is_expanded.cmp(&other.overload.is_expanded))
+        .then_with(|| one.count(Cost::Boxing).cmp(&other.count(Cost::Boxing)))
+        .then_with(|| specificity::compare(types, &one.parameters, &other.parameters))
+        .then_with(|| by_declaration(one, other))
+        .then_with(|| break_tie(types, one, other))
+}
+
+/// The steps that come before the result of a closure counts.
+pub(super) fn compare_before_closures(one: &Applicable, other: &Applicable) -> Ordering {
+    by_conversions(one, other).then_with(|| {
+        let order = one.count(Cost::View).cmp(&other.count(Cost::View)).then_with(|| by_receiver(one, other));
+        // Either advantage is lost by gathering arguments.
+        if order.is_ne() { by_gathering(one, other).then(order) } else { order }
+    })
+}
+
+fn by_conversions(one: &Applicable, other: &Applicable) -> Ordering {
+    let key = |it: &Applicable| {
+        (it.misses_expected_result, it.count(Cost::LastResort), it.count(Cost::Adaptation), it.changes_variable)
+    };
+    key(one).cmp(&key(other))
+}
+
+/// A member beats an extension, `it` beats `this`, and a field beats an accessor, however specific the loser is.
+fn by_receiver(one: &Applicable, other: &Applicable) -> Ordering {
+    let (own, others) = (one.precedence(), other.precedence());
+    let mut order = own.is_extension.cmp(&others.is_extension);
+    if own.provenance == Provenance::ReceiverClass || others.provenance == Provenance::ReceiverClass {
+        // A static member of `it` is the exception: it loses to an extension.
+        order = order.reverse();
+    }
+    if own.receiver.is_some() && others.receiver.is_some() {
+        order = order.then(own.receiver.cmp(&others.receiver));
+    }
+    if own.provenance == Provenance::Member && others.provenance == Provenance::Member {
+        // In `Type.name`, a static member has no receiver, and beats a member of the `Class`.
+        order = order.then((own.receiver, own.spelling).cmp(&(others.receiver, others.spelling)));
+    }
+    order
+}
+
+fn by_closures(one: &Applicable, other: &Applicable) -> Ordering {
+    let closures = |it: &Applicable| it.applicability.fits.iter().filter_map(|fit| fit.closure).collect::<Vec<_>>();
+    let mut lead = 0;
+    for (own, others) in closures(one).into_iter().zip(closures(other)) {
+        let mut order = own.lacks_parameter.cmp(&others.lacks_parameter);
+        if own.has_target && others.has_target {
+            order = order.then(own.drops_value.cmp(&others.drops_value));
+        }
+        lead += order as i32;
+    }
+    lead.cmp(&0)
+}
+
+/// Varargs that take arguments lose to a fixed number of parameters.
+fn by_gathering(one: &Applicable, other: &Applicable) -> Ordering {
+    let loses = |it: &Applicable, rival: &Applicable| it.applicability.gathered > 0 && !rival.overload.is_expanded;
+    loses(one, other).cmp(&loses(other, one))
+}
+
+/// A member of `it` hides what is imported, but not the functions of the file.
+fn is_hidden_import(one: &Applicable, rival: &Applicable) -> bool {
+    let is_imported = (Provenance::NamedImport..=Provenance::Library).contains(&one.precedence().provenance);
+    is_imported && rival.precedence().provenance == Provenance::Member
+}
+
+fn by_declaration(one: &Applicable, other: &Applicable) -> Ordering {
+    let key =
+        |it: &Applicable| (it.overload.candidate.is_varargs(), it.precedence().provenance, it.precedence().spelling);
+    key(one).cmp(&key(other))
+}
+
+/// Eclipse calls most of what comes this far ambiguous. Here one wins that is no worse for any argument.
+fn break_tie(types: &Types, one: &Applicable, other: &Applicable) -> Ordering {
+    let is_no_worse = |one: &Applicable, other: &Applicable| {
+        let detour = |it: &Applicable, position: usize| it.applicability.fits.get(position).map(|fit| fit.detour);
+        let pairs = one.parameters.erased.iter().zip(&other.parameters.erased);
+        pairs.enumerate().all(|(position, (&own, &others))| match detour(one, position).cmp(&detour(other, position)) {
+            Ordering::Equal => specificity::is_erased_subtype(types, own, others),
+            order => order.is_lt(),
+        })
+    };
+    let order = is_no_worse(other, one).cmp(&is_no_worse(one, other));
+    match (one.applicability.gathered, other.applicability.gathered) {
+        (0, _) | (_, 0) => order,
+        (own, others) => order.then(own.cmp(&others)),
+    }
+}
+
+impl Applicable<'_, '_> {
+    pub(super) fn precedence(&self) -> Precedence {
+        self.overload.candidate.precedence
+    }
+
+    fn count(&self, cost: Cost) -> usize {
+        let receiver = usize::from(cost == Cost::View && self.applicability.views_receiver_as_list);
+        receiver + self.applicability.fits.iter().filter(|fit| fit.cost == cost).count()
+    }
+}
