@@ -8,69 +8,78 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.maven.artifact.DependencyResolutionRequiredException;
-import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.model.Build;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
-import org.apache.maven.plugins.annotations.LifecyclePhase;
-import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 
-/** Compiles Xbase into the module's classes: before its Java, or in the phase {@code compile} after it. */
-@Mojo(
-        name = "compile",
-        defaultPhase = LifecyclePhase.PROCESS_RESOURCES,
-        requiresDependencyResolution = ResolutionScope.COMPILE,
-        threadSafe = true)
-public final class CompileMojo extends XbaseMojo {
-    private static final List<String> PHASES_BEFORE_JAVA = Arrays.asList(
-            "validate", "initialize", "generate-sources", "process-sources", "generate-resources", "process-resources");
-
-    @Parameter(defaultValue = "${mojoExecution}", readonly = true)
-    private MojoExecution execution;
-
-    /** For Maven. */
-    public CompileMojo() {}
+/** What the goals share that compile a folder of Xbase into the same classes as its neighbouring Java. */
+abstract class BuildMojo extends XbaseMojo {
+    /** Whether the dependencies are modules, of which sources may use only the exported packages. */
+    @Parameter(property = "xbase.useModulePath", defaultValue = "false")
+    private boolean useModulePath;
 
     /** Classes go through a folder of their own, which tells the next build which of the module's classes are ours. */
-    @Override
-    void run() throws IOException, DependencyResolutionRequiredException, MojoExecutionException, MojoFailureException {
-        Path staging = Paths.get(project.getBuild().getDirectory(), "xbase", execution.getExecutionId());
-        Path output = Paths.get(project.getBuild().getOutputDirectory());
+    final void build(SourceSet sources) throws IOException, MojoExecutionException, MojoFailureException {
+        Path target = Paths.get(project.getBuild().getDirectory());
+        Path staging = target.resolve(sources.stagingName).resolve(execution.getExecutionId());
         Classes previous = Classes.in(staging);
-        previous.removeFrom(output);
+        previous.removeFrom(sources.output);
         previous.removeFrom(staging);
 
-        List<File> folders = withSources(sourceDirectory);
-        if (!folders.isEmpty()) runXbase("build", folders, classPath(), "--output=" + staging);
+        boolean isBeforeJava = runsBefore(sources.javaPhase);
+        List<File> folders = withSources(sources.xbaseFolder);
+        if (!folders.isEmpty()) {
+            List<String> flags = isBeforeJava ? flagsBeforeJava(sources) : libraryFlags(sources.classPath);
+            flags.add("--output=" + staging);
+            runXbase("build", folders, flags);
+        }
 
         Classes current = Classes.in(staging);
+        if (!isBeforeJava) refuseDuplicates(current, sources.javaFolders);
         if (current.hasSameContents(previous)) {
             // With their old times, so that nothing that depends on them is rebuilt.
             current = previous;
             current.writeTo(staging);
-        } else if (runsBeforeJava()) {
-            outdateJavaClasses();
+        } else if (isBeforeJava) {
+            new JavaCompilerState(target, javaGoal()).outdate(current.paths());
         }
-        current.writeTo(output);
-        getLog().info("Wrote " + current.count() + " Xbase class files to " + output);
+        current.writeTo(sources.output);
+        getLog().info("Wrote " + current.count() + " Xbase class files to " + sources.output);
     }
 
-    /** Java classes of an earlier build are hidden, or a source could use one and then fail after {@code clean}. */
-    private List<String> classPath() throws DependencyResolutionRequiredException {
-        List<String> classPath = new ArrayList<>(project.getCompileClasspathElements());
-        if (runsBeforeJava()) classPath.remove(project.getBuild().getOutputDirectory());
-        return classPath;
+    /** The Java sources stand in for their classes, which are absent after {@code clean} and may be stale otherwise. */
+    private List<String> flagsBeforeJava(SourceSet sources) {
+        List<String> libraries = new ArrayList<>(sources.classPath);
+        libraries.remove(sources.output.toString());
+        List<String> flags = libraryFlags(libraries);
+        flags.addAll(pathFlags("--source-path", sources.javaFolders));
+        return flags;
     }
 
-    private boolean runsBeforeJava() {
-        return PHASES_BEFORE_JAVA.contains(execution.getLifecyclePhase());
+    private List<String> libraryFlags(List<String> libraries) {
+        if (!useModulePath) return pathFlags("--class-path", libraries);
+        Build build = project.getBuild();
+        List<String> own = Arrays.asList(build.getOutputDirectory(), build.getTestOutputDirectory());
+        List<String> modules = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        for (String library : libraries) {
+            // On a module path, a folder without a descriptor would stand for the jars in it.
+            boolean isModule = library.endsWith(".jar") || new File(library, "module-info.class").exists();
+            (isModule && !own.contains(library) ? modules : others).add(library);
+        }
+        List<String> flags = pathFlags("--module-path", modules);
+        flags.addAll(pathFlags("--class-path", others));
+        return flags;
     }
 
-    /** The Java compiler's plugin overlooks changes in its output folder. Without this list, it compiles everything. */
-    private void outdateJavaClasses() throws IOException {
-        String sourceList = "maven-status/maven-compiler-plugin/compile/default-compile/inputFiles.lst";
-        Files.deleteIfExists(Paths.get(project.getBuild().getDirectory(), sourceList));
+    /** After Java, the compiler cannot tell a class of the module's Java from one that it may replace. */
+    private static void refuseDuplicates(Classes classes, List<String> javaFolders) throws MojoFailureException {
+        for (Path path : classes.paths()) {
+            for (String folder : javaFolders) {
+                Path source = Paths.get(folder, path.toString().replaceFirst("\\.class$", ".java"));
+                if (Files.exists(source)) throw new MojoFailureException("Xbase also declares the class of " + source);
+            }
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The files of a folder as they were at one moment, by their relative paths. */
@@ -28,6 +29,10 @@ final class Classes {
 
     int count() {
         return contents.size();
+    }
+
+    Set<Path> paths() {
+        return contents.keySet();
     }
 
     boolean hasSameContents(Classes other) {

@@ -3,7 +3,10 @@ package xbase.maven;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -11,6 +14,7 @@ import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.codehaus.plexus.util.cli.CommandLineUtils;
 
 /** Runs the {@code test} blocks of the module's Xbase. */
 @Mojo(
@@ -19,6 +23,8 @@ import org.apache.maven.plugins.annotations.ResolutionScope;
         requiresDependencyResolution = ResolutionScope.TEST,
         threadSafe = true)
 public final class TestMojo extends XbaseMojo {
+    private static final Pattern LATE_PROPERTY = Pattern.compile("[@$]\\{([^}]*)}");
+
     /** The folder of further {@code .xbase} files that only tests see. */
     @Parameter(defaultValue = "${project.basedir}/src/test/xbase")
     private File testSourceDirectory;
@@ -38,6 +44,10 @@ public final class TestMojo extends XbaseMojo {
     @Parameter(property = "maven.test.failure.ignore", defaultValue = "false")
     private boolean testFailureIgnore;
 
+    /** Options for the JVM that runs the tests, as for Surefire. JaCoCo puts its agent here. */
+    @Parameter(property = "argLine")
+    private String argLine;
+
     /** For Maven. */
     public TestMojo() {}
 
@@ -45,12 +55,52 @@ public final class TestMojo extends XbaseMojo {
     void run() throws IOException, DependencyResolutionRequiredException, MojoExecutionException, MojoFailureException {
         List<File> folders = withSources(sourceDirectory, testSourceDirectory);
         if (skipTests || skipAllTests || folders.isEmpty()) return;
+        if (runsBefore("test-compile")) {
+            getLog().warn("The test blocks run in the phase " + execution.getLifecyclePhase()
+                    + ", before the module's tests are compiled. Give the goal test an execution of its own");
+        }
+        List<String> flags = pathFlags("--class-path", project.getTestClasspathElements());
+        flags.add("--junit=" + report);
+        flags.addAll(jvmFlags());
         Files.deleteIfExists(report.toPath());
         try {
-            runXbase("test", folders, project.getTestClasspathElements(), "--junit=" + report);
+            runXbase("test", folders, flags);
         } catch (MojoFailureException failure) {
             // Without a report, the sources did not compile.
             if (!testFailureIgnore || !report.exists()) throw failure;
+        }
+    }
+
+    /** The main sources are compiled again, and must give the same classes. */
+    @Override
+    String javaGoal() {
+        return "compile";
+    }
+
+    private List<String> jvmFlags() throws MojoExecutionException {
+        List<String> flags = new ArrayList<>();
+        boolean hasAgent = false;
+        for (String option : jvmOptions()) {
+            flags.add("--jvm-option=" + option);
+            hasAgent |= option.startsWith("-javaagent:");
+        }
+        if (hasAgent) flags.add("--separate-tests");
+        return flags;
+    }
+
+    /** As in Surefire, {@code @{name}} stands for a property that a plugin sets during the build. */
+    private String[] jvmOptions() throws MojoExecutionException {
+        if (!isSet(argLine)) return new String[0];
+        StringBuffer line = new StringBuffer();
+        Matcher late = LATE_PROPERTY.matcher(argLine);
+        while (late.find()) {
+            String value = project.getProperties().getProperty(late.group(1), "");
+            late.appendReplacement(line, Matcher.quoteReplacement(value));
+        }
+        try {
+            return CommandLineUtils.translateCommandline(late.appendTail(line).toString().replaceAll("\\s", " "));
+        } catch (Exception unbalanced) {
+            throw new MojoExecutionException("Cannot read the argLine " + argLine, unbalanced);
         }
     }
 }

@@ -8,8 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -17,7 +19,9 @@ import javax.inject.Inject;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -29,6 +33,10 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 /** What every goal shares: the project's settings as flags, and running {@code xbase} with them. */
 abstract class XbaseMojo extends AbstractMojo {
     private static final int ERRORS_IN_SOURCE = 1;
+    private static final List<String> PHASES = Arrays.asList(
+            "validate", "initialize", "generate-sources", "process-sources", "generate-resources", "process-resources",
+            "compile", "process-classes", "generate-test-sources", "process-test-sources", "generate-test-resources",
+            "process-test-resources", "test-compile");
 
     /** The folder of the {@code .xbase} files. */
     @Parameter(defaultValue = "${project.basedir}/src/main/xbase")
@@ -60,8 +68,11 @@ abstract class XbaseMojo extends AbstractMojo {
     @Parameter(defaultValue = "${project}", readonly = true)
     MavenProject project;
 
+    @Parameter(defaultValue = "${mojoExecution}", readonly = true)
+    MojoExecution execution;
+
     @Parameter(defaultValue = "${session}", readonly = true)
-    private MavenSession session;
+    MavenSession session;
 
     @Inject
     private ToolchainManager toolchains;
@@ -95,16 +106,33 @@ abstract class XbaseMojo extends AbstractMojo {
         }
     }
 
-    /** Runs a subcommand on the sources, logs its messages, and throws unless it succeeds. */
-    final void runXbase(String subcommand, List<File> folders, List<String> classPath, String... moreFlags)
-            throws IOException, MojoExecutionException, MojoFailureException {
-        List<String> command = new ArrayList<>(Arrays.asList(executable, subcommand));
-        for (File folder : folders) command.add(folder.getPath());
-        command.addAll(flags(classPath));
-        command.addAll(Arrays.asList(moreFlags));
-        getLog().debug(String.join(" ", command));
+    /** The goal of the Java compiler's plugin whose release applies. */
+    abstract String javaGoal();
 
-        Process process = start(command);
+    /** False where the goal is named on the command line. */
+    final boolean runsBefore(String phase) {
+        return PHASES.subList(0, PHASES.indexOf(phase)).contains(execution.getLifecyclePhase());
+    }
+
+    /** Leaves out what is absent, as the output folder of a module without classes is. */
+    static List<String> pathFlags(String flag, List<String> entries) {
+        List<String> flags = new ArrayList<>();
+        for (String entry : entries) {
+            if (new File(entry).exists()) flags.add(flag + "=" + entry);
+        }
+        return flags;
+    }
+
+    /** Runs a subcommand on the sources, logs its messages, and throws unless it succeeds. */
+    final void runXbase(String subcommand, List<File> folders, List<String> moreFlags)
+            throws IOException, MojoExecutionException, MojoFailureException {
+        List<String> arguments = new ArrayList<>();
+        for (File folder : folders) arguments.add(folder.getPath());
+        arguments.addAll(flags());
+        arguments.addAll(moreFlags);
+        getLog().debug(executable + " " + subcommand + " " + String.join(" ", arguments));
+
+        Process process = start(Arrays.asList(executable, subcommand, "@" + argumentFile(arguments)));
         try {
             String firstError = logMessages(process);
             int status = process.waitFor();
@@ -118,7 +146,15 @@ abstract class XbaseMojo extends AbstractMojo {
         }
     }
 
-    private List<String> flags(List<String> classPath) {
+    /** A long class path would not fit a command line. */
+    private Path argumentFile(List<String> arguments) throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (String argument : arguments) lines.add('"' + argument.replace("\\", "\\\\").replace("\"", "\\\"") + '"');
+        Path folder = Files.createDirectories(Paths.get(project.getBuild().getDirectory(), "xbase-arguments"));
+        return Files.write(folder.resolve(execution.getGoal() + "-" + execution.getExecutionId()), lines);
+    }
+
+    private List<String> flags() {
         List<String> flags = new ArrayList<>(Arrays.asList("--message-format=json", "--jdk=" + jdk()));
         Stream.of(release, configuredJavaRelease(), releaseProperty)
                 .filter(XbaseMojo::isSet)
@@ -126,10 +162,6 @@ abstract class XbaseMojo extends AbstractMojo {
                 .ifPresent(chosen -> flags.add("--release=" + chosen));
         if (isSet(encoding)) flags.add("--encoding=" + encoding);
         if (denyWarnings) flags.add("--deny-warnings");
-        for (String entry : classPath) {
-            // A module without classes has no output folder.
-            if (new File(entry).exists()) flags.add("--class-path=" + entry);
-        }
         return flags;
     }
 
@@ -139,11 +171,20 @@ abstract class XbaseMojo extends AbstractMojo {
         return java == null ? System.getProperty("java.home") : new File(java).getParentFile().getParent();
     }
 
+    /** What the Java compiler's plugin is told, in an execution of the goal or else for all. */
     private String configuredJavaRelease() {
         Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
-        Xpp3Dom configuration = compiler == null ? null : (Xpp3Dom) compiler.getConfiguration();
-        Xpp3Dom setting = configuration == null ? null : configuration.getChild("release");
-        return setting == null ? null : setting.getValue();
+        if (compiler == null) return null;
+        Stream<Object> ofExecutions = compiler.getExecutions().stream()
+                .filter(it -> it.getGoals().contains(javaGoal()) && !"none".equals(it.getPhase()))
+                .sorted(Comparator.comparing(it -> !it.getId().equals("default-" + javaGoal())))
+                .map(PluginExecution::getConfiguration);
+        return Stream.concat(ofExecutions, Stream.of(compiler.getConfiguration()))
+                .map(configuration -> configuration == null ? null : ((Xpp3Dom) configuration).getChild("release"))
+                .map(setting -> setting == null ? null : setting.getValue())
+                .filter(XbaseMojo::isSet)
+                .findFirst()
+                .orElse(null);
     }
 
     private Process start(List<String> command) throws MojoExecutionException {
@@ -170,7 +211,7 @@ abstract class XbaseMojo extends AbstractMojo {
         return firstError;
     }
 
-    private static boolean isSet(String setting) {
+    static boolean isSet(String setting) {
         return setting != null && !setting.isEmpty();
     }
 }
