@@ -174,7 +174,8 @@ impl<'p> Classes<'p> {
     }
 
     fn locate(&self, name: Name) -> LocatedClass {
-        LocatedClass { name, container: self.program.class_path.origin(name) }
+        let java_file = self.program.options.java_sources.declaration(name).map(|(source, _)| source.path().to_owned());
+        LocatedClass { name, container: java_file.or_else(|| self.program.class_path.origin(name)) }
     }
 
     /// The methods of one name that a class declares or inherits, without those it plainly overrides.
