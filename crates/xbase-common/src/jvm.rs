@@ -87,6 +87,19 @@ pub enum Constant {
     String(JavaString),
 }
 
+impl Flags {
+    /// Grows from private over package and protected to public.
+    pub fn visibility_rank(self) -> u8 {
+        if self.contains(Flags::PUBLIC) {
+            3
+        } else if self.contains(Flags::PROTECTED) {
+            2
+        } else {
+            u8::from(!self.contains(Flags::PRIVATE))
+        }
+    }
+}
+
 bitflags::bitflags! {
     /// The access flags of a class or a member. Some bits mean one thing on a field and another on a method.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -216,7 +216,7 @@ fn units<'a>(documents: &[&'a Document]) -> Vec<Unit<'a>> {
 }
 
 fn declare<'a>(compiler: &'a Compiler, units: &[Unit<'a>], options: Options) -> Result<Resolution<'a>, Bug> {
-    let options = Options { java_sources: compiler.java_sources(), ..options };
+    let options = Options { release: compiler.release(), java_sources: compiler.java_sources(), ..options };
     let declare = || Resolution::new(compiler.class_path(), units, options);
     guarded("collecting the declarations of all files", declare, Span::default)
 }

@@ -75,6 +75,10 @@ impl Compiler {
         &self.class_path
     }
 
+    pub(crate) fn release(&self) -> u32 {
+        self.settings.release
+    }
+
     pub(crate) fn java_sources(&self) -> Arc<JavaSources> {
         Arc::clone(&self.java_sources)
     }

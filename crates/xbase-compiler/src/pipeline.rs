@@ -52,7 +52,8 @@ fn run_stages(
         .collect();
     let inputs: Vec<_> =
         sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
-    let options = xbase_resolve::Options { include_tests: settings.include_tests, java_sources, ..Default::default() };
+    let Settings { include_tests, release, .. } = *settings;
+    let options = xbase_resolve::Options { include_tests, release, java_sources, ..Default::default() };
     let declare = || Resolution::new(class_path, &inputs, options);
     let program = match guarded("collecting the declarations of all files", declare, Span::default) {
         Ok(program) => program,
@@ -63,7 +64,6 @@ fn run_stages(
     let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
     let compile_one = |resolver: &mut Resolver, index: usize| {
         let (mut unit, mut classes) = resolve(resolver, index, &sources[index], &trust[index]);
-        trees[index].confirm_suspicions(&mut unit.diagnostics);
         let mut code_errors = Vec::new();
         if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() {
             if settings.separate_tests {

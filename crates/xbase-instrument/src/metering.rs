@@ -1,6 +1,6 @@
 //! Adds a call of the runtime to each function, closure and round of a loop, so that running code can be ended.
 
-use xbase_common::{Constant, Primitive, name};
+use xbase_common::{Constant, Flags, Primitive, name};
 use xbase_typed::build::{At, Variable, take};
 use xbase_typed::{Class, Expr, ExprKind, Local, Try, Type, method_ref};
 
@@ -13,7 +13,7 @@ pub enum Meter {
 }
 
 pub fn meter(meter: Meter, class: &mut Class) {
-    for method in &mut class.methods {
+    for method in class.methods.iter_mut().filter(|method| !method.flags.intersects(Flags::ABSTRACT | Flags::NATIVE)) {
         let mut metering = Metering { meter, locals: &mut method.locals };
         if let Some(call) = &mut method.super_call {
             call.prologue.iter_mut().chain(&mut call.arguments).for_each(|part| metering.meter_part(part));

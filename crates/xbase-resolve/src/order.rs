@@ -54,7 +54,7 @@ enum Step {
 /// The expression from which the definition's type is inferred.
 fn inferring_body<'a>(definition: &Definition<'a>) -> Option<&'a Expr> {
     match definition.kind {
-        DefinitionKind::Function(function) if function.result.is_none() => Some(&function.body),
+        DefinitionKind::Function(function) if function.result.is_none() => function.body.as_ref(),
         DefinitionKind::Field(field) if field.ty.is_none() => field.value.as_ref(),
         _ => None,
     }

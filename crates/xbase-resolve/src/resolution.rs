@@ -1,10 +1,11 @@
 //! Drives the stages over the definitions of a program, in any order and on any threads.
 
 use std::collections::BTreeMap;
+use std::mem;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, Span};
+use xbase_common::{Diagnostic, Name, Span};
 
 use crate::check::{Checker, Context, InferOnDemand};
 use crate::elaborate::{self, TypedMembers};
@@ -41,6 +42,8 @@ struct Progress {
 #[derive(Default)]
 struct Output {
     members: TypedMembers,
+    /// Those of the definitions of its anonymous classes, by their indices.
+    local_members: Vec<(usize, TypedMembers)>,
     script: Option<Script>,
     test: Option<Test>,
     problems: Problems,
@@ -84,7 +87,13 @@ impl<'p> Resolver<'p> {
         let file = &self.resolution.program.files[unit];
         let mut outputs: Vec<Output> = file.definitions.iter().map(|_| Output::default()).collect();
         for index in order::callees_first(&file.definitions) {
+            if self.resolution.is_local(file, index) {
+                continue;
+            }
             outputs[index] = self.resolution.take_output(&self.context, DefinitionId { file: unit, index });
+            for (local, members) in mem::take(&mut outputs[index].local_members) {
+                outputs[local].members = members;
+            }
         }
 
         let (mut problems, mut observations) = (file.problems.clone(), self.observe_imports(file));
@@ -102,11 +111,17 @@ impl<'p> Resolver<'p> {
                 problems.report_from(origin, span, Warning::UnusedImport);
             }
         }
-        let classes = elaborate::assemble(&self.context.classes, file, members);
+        let method_of = |index| self.resolution.method_of(DefinitionId { file: unit, index });
+        let classes = elaborate::assemble(&self.context.classes, file, members, method_of);
         if !problems.has_errors() {
             flow::check_class_initialization(&classes, &mut problems);
+            for class in &classes {
+                flow::check_constructor_calls(class, &mut problems);
+            }
         }
-        Resolved { classes, script, tests, diagnostics: problems.into_diagnostics(), observations }
+        let mut diagnostics = problems.into_diagnostics();
+        file.tree.confirm_suspicions(&mut diagnostics);
+        Resolved { classes, script, tests, diagnostics, observations }
     }
 
     /// Checks no more than it takes to say what is at the cursor.
@@ -115,7 +130,7 @@ impl<'p> Resolver<'p> {
         let Some(Observe::Cursor(cursor)) = program.options.observe else { return Observations::default() };
         let file = &program.files[cursor.file];
         let mut observations = self.observe_imports(file);
-        for index in file.definitions_at(cursor.offset) {
+        for index in file.definitions_at(cursor.offset).filter(|&index| !self.resolution.is_local(file, index)) {
             let (_, output) = self.resolution.check(&self.context, DefinitionId { file: cursor.file, index });
             observations.append(output.observations);
         }
@@ -139,6 +154,19 @@ impl<'p> Resolver<'p> {
 }
 
 impl<'p> Resolution<'p> {
+    /// A definition of an anonymous class is checked with the one around it.
+    fn is_local(&self, file: &File, index: usize) -> bool {
+        !file.anonymous_classes.is_empty() && self.program.is_anonymous(file.definitions[index].class)
+    }
+
+    /// The name and the descriptor of the method that a checked definition has become.
+    fn method_of(&self, id: DefinitionId) -> Option<(Name, Name)> {
+        match self.progress[id.file][id.index].symbol.get()? {
+            Some(Symbol::Method(method)) => Some((method.name, method.descriptor)),
+            _ => None,
+        }
+    }
+
     fn take_output(&'p self, context: &Context<'p>, id: DefinitionId) -> Output {
         let progress = &self.progress[id.file][id.index];
         if let Some(output) = progress.output.lock().unwrap_or_else(PoisonError::into_inner).take() {
@@ -163,12 +191,19 @@ impl<'p> Resolution<'p> {
         let expansion = expand::expand(&mut checker, definition);
         checker.record_definition(definition, expansion.symbol.as_ref());
 
-        let Checker { mut types, mut problems, references, .. } = checker;
+        let Checker { mut types, mut problems, references, local_members, .. } = checker;
         let members = elaborate::elaborate(&mut types, &mut problems, expansion.members);
+        let mut elaborate_local = |(id, members): (DefinitionId, _)| {
+            types.enter_class(self.program.definition(id).class);
+            (id.index, elaborate::elaborate(&mut types, &mut problems, members))
+        };
+        let local_members = local_members.into_iter().map(&mut elaborate_local).collect();
+        types.enter_class(definition.class);
         problems.merge_repeats_in_definition();
         let mut output = Output { problems, ..Output::default() };
         if expansion.test.is_none() || self.program.options.include_tests {
             output.members = members;
+            output.local_members = local_members;
             output.test = expansion.test;
         }
         output.script = expansion.script.map(|script| script.solve(&mut types, definition.class));
@@ -210,5 +245,13 @@ impl<'p> InferOnDemand<'p> for Resolution<'p> {
         let (symbol, output) = self.check(context, id);
         *progress.output.lock().unwrap_or_else(PoisonError::into_inner) = Some(output);
         progress.symbol.get_or_init(|| symbol).as_ref()
+    }
+
+    fn expand_local(&'p self, checker: &mut Checker<'_, 'p>, id: DefinitionId) -> Option<&'p Symbol> {
+        let definition = self.program.definition(id);
+        let expansion = expand::expand(checker, definition);
+        checker.record_definition(definition, expansion.symbol.as_ref());
+        checker.local_members.push((id, expansion.members));
+        self.progress[id.file][id.index].symbol.get_or_init(|| expansion.symbol).as_ref()
     }
 }

@@ -91,7 +91,7 @@ fn run_stages(compiler: &Compiler, release: u32, source: &Source, host: &Host) -
         Ok(lowered) => lowered,
         Err(error) => return failed(vec![*error]),
     };
-    let options = Options { host: Some(lowered), java_sources: compiler.java_sources(), ..Options::default() };
+    let options = Options { host: Some(lowered), release, java_sources: compiler.java_sources(), ..Options::default() };
     let program = Resolution::new(compiler.class_path(), &[xbase_resolve::Unit { source, tree: &tree }], options);
     let Resolved { mut classes, script, diagnostics: found, .. } = program.resolver().resolve(0);
     diagnostics.extend(found);

@@ -90,7 +90,10 @@ impl<'p> Checker<'_, 'p> {
         else {
             return Type::Error;
         };
-        self.record(Reference::used(name, origin, Target::Member { class: class.name, callee, is_extension: false }), None);
+        self.record(
+            Reference::used(name, origin, Target::Member { class: class.name, callee, is_extension: false }),
+            None,
+        );
         self.types.instantiate(&element.symbol.signature.result, &Bindings::new())
     }
 
@@ -162,7 +165,10 @@ fn retained(class: &Class, mut repeats: Vec<Annotation>) -> Option<(Annotation, 
         Some(container) if repeats.len() > 1 => Annotation {
             class: container,
             is_visible: repeats[0].is_visible,
-            elements: vec![(name!("value"), ElementValue::Array(repeats.into_iter().map(ElementValue::Annotation).collect()))],
+            elements: vec![(
+                name!("value"),
+                ElementValue::Array(repeats.into_iter().map(ElementValue::Annotation).collect()),
+            )],
         },
         _ => repeats.pop()?,
     };

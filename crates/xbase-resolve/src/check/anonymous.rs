@@ -56,8 +56,7 @@ impl<'p> Checker<'_, 'p> {
         let program = self.types.classes.program;
         let Some(&class) = self.file.anonymous_classes.get(&new.ty.span.start) else { return Expr::error(span) };
         let source = &program.source_classes[&class];
-        let name = Identifier { name: name!("<init>"), span: new.ty.span };
-        let super_call = self.check_super_constructor_call(class, name, &new.arguments, span);
+        let super_call = self.check_super_constructor_call(class, new.ty.span, Some(&new.arguments), span);
         let (super_constructor, arguments) = match super_call.kind {
             Kind::Apply(Operation::New(constructor), arguments) => (Some(constructor), arguments),
             _ => (None, Vec::new()),
@@ -94,7 +93,8 @@ impl<'p> Checker<'_, 'p> {
         let inherited = self.types.classes.descriptor((*super_constructor)?.descriptor);
         let parameters = fields.iter().map(|field| field.ty).chain(inherited.0.iter().copied());
         let descriptor = Erased::method_descriptor(parameters, Erased::Void);
-        let constructor = MethodRef { owner: class, name: name!("<init>"), descriptor, dispatch: Dispatch::Constructor };
+        let constructor =
+            MethodRef { owner: class, name: name!("<init>"), descriptor, dispatch: Dispatch::Constructor };
         Some((fields, constructor, (*super_constructor)?))
     }
 
@@ -105,10 +105,14 @@ impl<'p> Checker<'_, 'p> {
             member.for_each_expression(&mut |expr| expr.visit(&mut |inner| names.extend(syntax::leading_name(inner))));
         }
         // The class's own fields hide the variables around it.
-        let is_field = |name| self.types.classes.field(class, name).is_some_and(|it| {
-            it.owner.name == class || !it.symbol.flags.contains(Flags::PRIVATE)
-        });
-        let named = names.into_iter().filter(|&name| !is_field(name)).filter_map(|name| Some((name, self.scope.find(name)?)));
+        let is_field = |name| {
+            self.types
+                .classes
+                .field(class, name)
+                .is_some_and(|it| it.owner.name == class || !it.symbol.flags.contains(Flags::PRIVATE))
+        };
+        let named =
+            names.into_iter().filter(|&name| !is_field(name)).filter_map(|name| Some((name, self.scope.find(name)?)));
         let providers = self.scope.providers.iter().filter_map(|provider| match provider {
             Provider::Variable(local) => Some((name!(""), *local)),
             _ => None,
@@ -143,7 +147,11 @@ impl<'p> Checker<'_, 'p> {
             role: variable.role,
             constant: variable.constant.clone(),
             instance_of: self.scope.instances.iter().find(|it| it.local == local).map(|it| it.class),
-            is_provider: self.scope.providers.iter().any(|it| matches!(it, Provider::Variable(other) if *other == local)),
+            is_provider: self
+                .scope
+                .providers
+                .iter()
+                .any(|it| matches!(it, Provider::Variable(other) if *other == local)),
             is_used: false,
         }
     }
@@ -177,7 +185,10 @@ impl<'p> Checker<'_, 'p> {
             if let Some(class) = self.anonymous.classes.get_mut(&self.current_class).filter(|_| is_read) {
                 let capture = &mut class.captures[position];
                 capture.is_used = true;
-                loads.push(Expr::declare(local, Expr::apply(Operation::GetField(capture.field), vec![instance], ty, span)));
+                loads.push(Expr::declare(
+                    local,
+                    Expr::apply(Operation::GetField(capture.field), vec![instance], ty, span),
+                ));
             }
         }
         loads

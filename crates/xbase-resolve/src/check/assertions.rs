@@ -54,7 +54,7 @@ impl<'p> Checker<'_, 'p> {
             return value;
         };
         if matches!(value.ty, Type::Void | Type::Never | Type::Error)
-            || matches!(value.kind, Kind::ClassLiteral(_) | Kind::PolymorphicCall(..))
+            || matches!(value.kind, Kind::ClassLiteral(_) | Kind::PolymorphicCall(..) | Kind::Super { .. })
         {
             return value;
         }

@@ -2,7 +2,7 @@
 
 use xbase_common::{Name, Span, name};
 use xbase_syntax::tree::{self, BinaryOperator, ExprKind, Identifier};
-use xbase_typed::{Arithmetic, LocalId, Operation};
+use xbase_typed::{Access, Arithmetic, LocalId};
 
 use super::calls::{Argument, Call, CallStyle, Lookup, Qualifier, return_if_resolved};
 use super::indexing::Brackets;
@@ -254,7 +254,8 @@ impl<'p> Checker<'_, 'p> {
             }
         };
         let stored = self.resolve_call(call, &Expect::Anything);
-        let is_setter = matches!(stored.kind, Kind::Apply(Operation::Call(_), _)) && !is_element;
+        let is_setter = matches!(stored.kind, Kind::Apply(operation, _) if matches!(operation.access(), Some(Access::Call(_))))
+            && !is_element;
         match expect {
             Expect::Nothing => stored,
             _ if is_setter && (stored.ty != Type::Void || *expect == Expect::Anything) => stored,

@@ -50,6 +50,7 @@ impl<'p> Checker<'_, 'p> {
         let (Declared { ty, constraint }, value) = self.check_initializer(variable);
         let constant = self.constant(&value).filter(|_| !variable.mutable && value.ty == ty);
         let local = self.declare(variable.name, ty, if variable.mutable { Role::Var } else { Role::Val });
+        self.provide_extensions_if(variable.extension, local);
         let declared = self.local_mut(local);
         (declared.constant, declared.constraint) = (constant, constraint);
         Expr { span: variable.name.span, ..Expr::declare(local, value) }
@@ -74,6 +75,8 @@ impl<'p> Checker<'_, 'p> {
             (None, Some(value)) => {
                 let value = self.check_value(value);
                 let ty = self.types.solve_if_bounded_below(&value.ty);
+                // Another object may be assigned later.
+                let ty = if variable.mutable { self.types.named_supertype(&ty) } else { ty };
                 let is_null_var = ty == Type::Null && variable.mutable;
                 (if is_null_var { Type::object() } else { self.types.without_captures(&ty) }, value)
             }

@@ -6,6 +6,7 @@ use xbase_common::{Flags, Span, name};
 use xbase_syntax::tree;
 use xbase_typed::LocalId;
 
+use super::scope::Scope;
 use super::tree::{Body, Expr};
 use super::{Checker, Expect, Frame};
 use crate::declare::{Parameter, Signature};
@@ -19,7 +20,33 @@ pub(crate) struct CheckedBody {
     pub(crate) value_type: Type,
 }
 
+/// What the checker knows of the method or the initialiser that it is in.
+#[derive(Default)]
+pub(super) struct BodyState {
+    pub(super) this: Option<LocalId>,
+    pub(super) is_constructor: bool,
+    pub(super) super_call: Option<Expr>,
+    /// In an anonymous class, the variable for each capture.
+    pub(super) captures: Vec<LocalId>,
+}
+
 impl<'p> Checker<'_, 'p> {
+    /// Starts on code with these flags. The instance, if there is one, is the first variable.
+    pub(crate) fn begin_body(&mut self, flags: Flags, span: Span) {
+        self.locals.clear();
+        self.closures.clear();
+        self.postponed.clear();
+        (self.scope, self.frame) = (Scope::default(), Frame::default());
+        let this = (!flags.contains(Flags::STATIC)).then(|| self.declare_instance(span));
+        self.body = BodyState { this, ..BodyState::default() };
+        self.enter_static_scope();
+    }
+
+    pub(crate) fn begin_initializer(&mut self, flags: Flags, span: Span) {
+        self.begin_body(flags, span);
+        self.enter_instance();
+    }
+
     /// `check` gets a read of each parameter, after one of the instance if the method has one.
     pub(crate) fn check_method(
         &mut self,
@@ -27,12 +54,19 @@ impl<'p> Checker<'_, 'p> {
         check: impl FnOnce(&mut Self, Vec<Expr>, &Expect) -> Expr,
     ) -> CheckedBody {
         let span = signature.name.span;
-        self.frame = Frame { result: signature.result.clone(), ..Frame::default() };
-        let this = (!signature.flags.contains(Flags::STATIC)).then(|| self.declare_instance(span));
+        self.begin_body(signature.flags, span);
+        self.frame.result = signature.result.clone();
+        self.body.is_constructor = signature.name.name == name!("<init>");
+        // A constructor has its instance only after its call of another.
+        if !self.body.is_constructor {
+            self.enter_instance();
+        }
+        let this = self.body.this;
         let (parameters, expr, value_type) = self.scoped(|checker| {
             let (mut parameters, mut checks) = (Vec::new(), Vec::new());
-            for Parameter { name, ty, constraint } in &signature.parameters {
+            for Parameter { name, ty, constraint, is_extension } in &signature.parameters {
                 let local = checker.declare(*name, ty.clone(), Role::Parameter);
+                checker.provide_extensions_if(*is_extension, local);
                 checks.extend(checker.check_on_entry(local, *constraint));
                 parameters.push(local);
             }
@@ -46,7 +80,7 @@ impl<'p> Checker<'_, 'p> {
             self.report_faults(expr.last_statement().span);
             inferred
         });
-        CheckedBody { body: Body { this, parameters, ..self.finish_body(expr, result, span) }, value_type }
+        CheckedBody { body: Body { parameters, ..self.finish_body(expr, result, span) }, value_type }
     }
 
     fn declare_instance(&mut self, span: Span) -> LocalId {
@@ -82,15 +116,22 @@ impl<'p> Checker<'_, 'p> {
     /// Takes the variables and closures that have been checked since the last body.
     pub(crate) fn finish_body(&mut self, expr: Expr, result: Type, span: Span) -> Body {
         self.report_faults(span);
+        let BodyState { this, super_call, captures, .. } = mem::take(&mut self.body);
+        let loads = this.map(|this| self.load_captures(this, &captures, span)).unwrap_or_default();
         Body {
             type_parameters: self.types.parameters().to_vec(),
             locals: mem::take(&mut self.locals),
             closures: mem::take(&mut self.closures),
-            this: None,
+            this,
             parameters: Vec::new(),
             result,
-            expr,
+            super_call,
+            expr: expr.after(loads),
         }
+    }
+
+    pub(crate) fn has_returned(&self) -> bool {
+        !self.frame.returned.is_empty()
     }
 
     /// The condition of a contract or a constraint.

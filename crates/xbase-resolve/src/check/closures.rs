@@ -169,11 +169,12 @@ impl<'p> Checker<'_, 'p> {
     ) -> Type {
         let expected = target.as_ref().map(|(_, result)| self.types.shallow(result).clone());
         let known = expected.clone().filter(|result| !self.types.is_open(result));
-        let frame = Frame { depth: self.frame.depth + 1, result: known, returned: Vec::new() };
+        let frame = Frame { depth: self.frame.depth + 1, result: known, ..Frame::default() };
         let outer = std::mem::replace(&mut self.frame, frame);
         let (mut closure, last) = self.scoped(|this| {
             let itself =
                 target.map(|(ty, _)| this.declare(Identifier { name: name!("self"), span }, ty, Role::Implicit));
+            this.frame.closure = itself;
             let parameters = this.closure_parameters(written, parameters, span);
             let checks = this.closure_constraints(written, &parameters);
             let (body, result) = this.check_frame_body(|this, expect| this.check_block(&written.body, span, expect));
@@ -238,7 +239,9 @@ impl<'p> Checker<'_, 'p> {
         if let Some(parameters) = &written.parameters {
             let origin = if self.is_hosts_closure(self.frame.depth - 1) { Origin::Host } else { Origin::Source };
             let declare = |(parameter, ty): (&tree::Parameter, Type)| {
-                self.declare_from(origin, parameter.name, ty, Role::Parameter)
+                let local = self.declare_from(origin, parameter.name, ty, Role::Parameter);
+                self.provide_extensions_if(parameter.extension, local);
+                local
             };
             return parameters.iter().zip(types).map(declare).collect();
         }

@@ -2,14 +2,18 @@
 
 use std::cell::RefCell;
 
+use super::Checker;
 use super::calls::Library;
 use crate::declare::Aliases;
-use crate::model::{Callee, Classes, DefinitionId, Member, Program, Symbol};
+use crate::model::{Callee, Classes, DefinitionId, Program, Symbol};
 
 /// Checks a definition because a body needs its inferred type.
 pub(crate) trait InferOnDemand<'p> {
     /// Absent if the type depends on the body that asks.
     fn infer(&'p self, context: &Context<'p>, definition: DefinitionId) -> Option<&'p Symbol>;
+
+    /// Expands a definition of an anonymous class, with the checker of the body around it.
+    fn expand_local(&'p self, checker: &mut Checker<'_, 'p>, definition: DefinitionId) -> Option<&'p Symbol>;
 }
 
 pub(crate) struct Context<'p> {
@@ -18,7 +22,7 @@ pub(crate) struct Context<'p> {
     pub(super) library: Library<'p>,
     /// The definitions that this thread is checking, outermost first.
     pub(crate) in_progress: RefCell<Vec<DefinitionId>>,
-    inference: &'p dyn InferOnDemand<'p>,
+    pub(super) inference: &'p dyn InferOnDemand<'p>,
 }
 
 impl<'p> Context<'p> {
@@ -42,15 +46,12 @@ impl<'p> Context<'p> {
     }
 
     /// The member with its inferred type. Absent if that depends on this very use, which is reported elsewhere.
+    ///
+    /// Not for a member of an anonymous class: see [`Checker::complete`].
     pub(crate) fn complete(&self, callee: Callee<'p>) -> Option<Callee<'p>> {
-        let provisional = [callee.owner().name, callee.name(), callee.descriptor()];
-        let Some(&definition) = self.classes.program.incomplete.get(&provisional) else { return Some(callee) };
-        let owner = callee.owner();
-        match (callee, self.inference.infer(self, definition)?) {
-            (Callee::Method(_), Symbol::Method(symbol)) => Some(Callee::Method(Member { owner, symbol })),
-            (Callee::Load(_), Symbol::Field(symbol)) => Some(Callee::Load(Member { owner, symbol })),
-            (Callee::Store(_), Symbol::Field(symbol)) => Some(Callee::Store(Member { owner, symbol })),
-            _ => None,
+        match self.classes.program.inferring_definition(callee) {
+            Some(definition) => callee.with_symbol(self.inference.infer(self, definition)?),
+            None => Some(callee),
         }
     }
 }

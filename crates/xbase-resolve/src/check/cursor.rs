@@ -78,8 +78,8 @@ impl<'p> Checker<'_, 'p> {
         self.references.in_scope.call = Some(CallAtCursor { name: call.name.name, parentheses, arguments, overloads });
     }
 
-    fn member_use(&self, candidate: &Candidate<'p>) -> MemberUse {
-        let callee = self.context.complete(candidate.callee).unwrap_or(candidate.callee);
+    fn member_use(&mut self, candidate: &Candidate<'p>) -> MemberUse {
+        let callee = self.complete(candidate.callee).unwrap_or(candidate.callee);
         MemberUse::new(callee, candidate.precedence.is_extension)
     }
 }

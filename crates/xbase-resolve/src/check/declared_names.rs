@@ -48,6 +48,9 @@ impl<'p> Checker<'_, 'p> {
         if !self.references.is_observing() {
             return;
         }
+        if matches!(definition.kind, DefinitionKind::Constructor(_)) {
+            return;
+        }
         let Some((owner, name)) = self.types.classes.find(definition.class).zip(definition.kind.name()) else { return };
         let Some(symbol) = symbol else {
             if let DefinitionKind::Enum(enumeration) = definition.kind {
@@ -71,7 +74,7 @@ impl<'p> Checker<'_, 'p> {
         let methods = self.types.classes.methods(class, written.name);
         let field = self.types.classes.field(class, written.name).map(Callee::Load);
         for callee in methods.iter().map(|&method| Callee::Method(method)).chain(field) {
-            if let Some(callee) = self.context.complete(callee).filter(|callee| callee.flags().contains(flags)) {
+            if let Some(callee) = self.complete(callee).filter(|callee| callee.flags().contains(flags)) {
                 self.record(Reference::named(written, Target::Member { class, callee, is_extension: false }), None);
             }
         }

@@ -4,10 +4,11 @@ use xbase_common::{Name, Span, name};
 use xbase_syntax::tree::{self, Access, ExprKind, Feature, Identifier};
 
 use super::calls::{Argument, Call, CallStyle, Lookup, Qualifier};
+use super::instances::is_instance_keyword;
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect, syntax};
 use crate::model::path_text;
-use crate::problems::{NameProblem, Warning};
+use crate::problems::{ClassProblem, NameProblem, Warning};
 use crate::types::Type;
 
 /// A longer run of names is taken for properties without a look for a class of that name.
@@ -176,6 +177,9 @@ impl<'p> Checker<'_, 'p> {
                 if let Some(read) = self.variable_named(name) {
                     return read;
                 }
+                if let Some(instance) = self.check_instance_keyword(None, name) {
+                    return instance;
+                }
                 if !self.is_value(name)
                     && let Some((ty, _)) = self.type_resolver().type_at_start_of(&[name])
                 {
@@ -187,6 +191,16 @@ impl<'p> Checker<'_, 'p> {
             }
             Qualifier::Nothing if self.is_keyword_call(feature, name!("not")) => {
                 return self.check_unary(tree::UnaryOperator::Not, &feature.arguments.listed[0], span);
+            }
+            Qualifier::Nothing if is_instance_keyword(name) && !self.types.enclosing_classes().is_empty() => {
+                self.report(name.span, ClassProblem::MisplacedConstructorCall { keyword: name.name });
+                let call = self.written_call(qualifier, feature, CallStyle::Method, span);
+                return self.recover_from_call(call);
+            }
+            Qualifier::Class(Some(class), _) if is_bare && is_instance_keyword(name) => {
+                if let Some(instance) = self.check_instance_keyword(Some(class), name) {
+                    return instance;
+                }
             }
             Qualifier::Class(_, Some(literal)) if is_bare && name.name == name!("class") => {
                 return Expr { span, ..literal };

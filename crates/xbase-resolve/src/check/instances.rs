@@ -18,7 +18,11 @@ pub(super) enum Provider {
     Instance(LocalId),
     Variable(LocalId),
     /// `class` is the enclosing one that has the field.
-    Field { class: Name, name: Name, instance: Option<LocalId> },
+    Field {
+        class: Name,
+        name: Name,
+        instance: Option<LocalId>,
+    },
 }
 
 /// An enclosing instance, and the variable that holds it.
@@ -37,7 +41,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// Brings the current body's instance into scope, after all that an anonymous class captures.
-    pub(super) fn enter_instance(&mut self) {
+    pub(crate) fn enter_instance(&mut self) {
         let Some(local) = self.body.this else { return };
         self.declare_captures();
         self.scope.alias(name!("this"), local);
@@ -120,7 +124,7 @@ impl<'p> Checker<'_, 'p> {
     /// `super`, `Iface.super`, `Outer.super` or `Outer.this`. Absent for any other name, and outside classes.
     pub(super) fn check_instance_keyword(&mut self, qualifier: Option<Name>, keyword: Identifier) -> Option<Expr> {
         let is_super = keyword.name == name!("super");
-        if !is_super && keyword.name != name!("this") || self.types.enclosing_classes().is_empty() {
+        if !is_instance_keyword(keyword) || self.types.enclosing_classes().is_empty() {
             return None;
         }
         let Some(&innermost) = self.scope.instances.last() else {
@@ -158,4 +162,8 @@ impl<'p> Checker<'_, 'p> {
         let ty = self.types.view_as(&this.ty, supertype).map_or_else(|| Type::class(supertype), Type::Class);
         Expr::new(Kind::Super { instance: instance.local, class: instance.class }, ty, span)
     }
+}
+
+pub(super) fn is_instance_keyword(written: Identifier) -> bool {
+    written.name == name!("this") || written.name == name!("super")
 }

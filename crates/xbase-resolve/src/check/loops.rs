@@ -26,6 +26,7 @@ impl<'p> Checker<'_, 'p> {
         };
         self.scoped(|this| {
             let local = this.declare(variable.name, ty.clone(), Role::Parameter);
+            this.provide_extensions_if(variable.extension, local);
             let (variable, mut start) = match this.types.convert_as_java(&element, &ty) {
                 Some(_) => (local, Vec::new()),
                 // The element needs a conversion that is code, so it arrives in a variable of its own.

@@ -8,7 +8,10 @@ pub(crate) enum Member {
     Field(typed::Field),
     Method(Box<typed::Method>),
     /// A statement that sets a field when its class, or an instance, is initialised. Its only variable is the instance.
-    Initializer { is_static: bool, statement: typed::Expr },
+    Initializer {
+        is_static: bool,
+        statement: typed::Expr,
+    },
     CheckedMethod(Box<CheckedMethod>),
     /// The value of a field, as the method that computes it in case it needs variables.
     CheckedInitializer(FieldRef, Box<CheckedMethod>),

@@ -2,6 +2,8 @@
 //!
 //! Checking is bidirectional. [`Checker::check`] passes down what the context expects, and coerces what comes back.
 
+mod annotations;
+mod anonymous;
 mod arithmetic;
 mod assertions;
 mod assignments;
@@ -20,15 +22,19 @@ mod cursor;
 mod declared_names;
 mod equality;
 mod exceptions;
+mod exhaustiveness;
 mod features;
 mod habits;
 mod indexing;
+mod instances;
 mod literals;
 mod loops;
+mod members;
 mod operators;
 mod scope;
 mod switches;
 mod syntax;
+mod templates;
 pub(crate) mod tree;
 mod unknown_names;
 
@@ -36,16 +42,19 @@ use std::cell::Cell;
 
 use xbase_common::{Name, Origin, Span};
 use xbase_syntax::tree::{self as written, ExprKind};
+use xbase_typed::LocalId;
 
+pub(crate) use self::annotations::Annotations;
 pub(crate) use self::bodies::CheckedBody;
 pub(crate) use self::constants::zero;
 pub(crate) use self::context::{Context, InferOnDemand};
+pub(crate) use self::members::{CheckedMethod, Member};
 use self::operators::OperatorUse;
 pub(crate) use self::syntax::leading_name;
 use self::tree::{Closure, Expr, Local};
 use crate::declare::TypeResolver;
-use crate::model::{File, Host};
-use crate::problems::{MismatchCause, Problem, Problems, Warning};
+use crate::model::{DefinitionId, File, Host};
+use crate::problems::{AnnotationProblem, MismatchCause, Problem, Problems, Warning};
 use crate::references::{Reference, References};
 use crate::types::{Type, Types};
 
@@ -68,6 +77,10 @@ pub(crate) struct Checker<'c, 'p> {
     pub(crate) problems: Problems,
     pub(crate) references: References,
     pub(crate) is_script: bool,
+    /// What the definitions of the anonymous classes in this definition have come to.
+    pub(crate) local_members: Vec<(DefinitionId, Vec<Member>)>,
+    anonymous: anonymous::AnonymousClasses<'p>,
+    body: bodies::BodyState,
     locals: Vec<Local>,
     scope: scope::Scope,
     frame: Frame,
@@ -85,6 +98,8 @@ struct Frame {
     result: Option<Type>,
     /// The types of its `return`s so far.
     returned: Vec<Type>,
+    /// The `self` of a closure.
+    closure: Option<LocalId>,
 }
 
 /// What the context of an expression expects of it.
@@ -119,6 +134,9 @@ impl<'c, 'p> Checker<'c, 'p> {
             problems: Problems::default(),
             references: References::new(&context.classes.program.options, file),
             is_script: false,
+            local_members: Vec::new(),
+            anonymous: anonymous::AnonymousClasses::default(),
+            body: bodies::BodyState::default(),
             locals: Vec::new(),
             scope: scope::Scope::default(),
             frame: Frame::default(),
@@ -153,6 +171,11 @@ impl<'c, 'p> Checker<'c, 'p> {
             ExprKind::Closure(closure) => self.check_closure(closure, span, expect.ty()),
             ExprKind::Parenthesized(inner) => self.check(inner, expect),
             ExprKind::Feature(feature) => self.check_feature(feature, span, expect),
+            ExprKind::Template(parts) => self.check_template(expr, parts),
+            ExprKind::Annotation(annotation) => {
+                self.report(annotation.ty.span, AnnotationProblem::UnexpectedAnnotation)
+            }
+            ExprKind::New(new) if new.body.is_some() => self.check_anonymous_class(new, span),
             ExprKind::New(new) => self.check_new(new, span, expect),
             ExprKind::Index { target, index } => {
                 let target = self.check_value(target);
@@ -251,6 +274,13 @@ impl<'c, 'p> Checker<'c, 'p> {
         let result = check(self);
         self.problems.roll_back(checkpoint);
         result
+    }
+
+    /// Whether a supertype of the class has been reported, so that a member that seems to be missing may be there.
+    pub(crate) fn may_lack_members(&self, class: Name) -> bool {
+        let classes = self.types.classes;
+        let lacks_supertype = |name| classes.program.source_classes.get(&name).is_some_and(|it| it.lacks_supertype);
+        classes.hierarchy(class).iter().any(|ancestor| lacks_supertype(ancestor.name))
     }
 
     pub(crate) fn host(&self) -> Option<&'p Host> {

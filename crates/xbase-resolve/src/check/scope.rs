@@ -5,6 +5,7 @@ use xbase_common::{Name, Origin, Span, name};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::LocalId;
 
+use super::instances::{Instance, Provider};
 use super::tree::{Expr, Kind, Local};
 use super::{Checker, syntax};
 use crate::problems::{BodyProblem, NameProblem, Problem, Warning};
@@ -26,6 +27,10 @@ pub(super) struct Scope {
     hidden: Vec<(Name, Option<Binding>)>,
     level: u32,
     narrowed_vars: u32,
+    /// Outermost first.
+    pub(super) instances: Vec<Instance>,
+    /// Outermost first.
+    pub(super) providers: Vec<Provider>,
 }
 
 impl Scope {
@@ -46,12 +51,17 @@ impl Scope {
     }
 
     pub(super) fn snapshot(&self) -> Scope {
-        Scope { bindings: self.bindings.clone(), level: self.level, ..Scope::default() }
+        Scope { bindings: self.bindings.clone(), ..self.without_variables() }
+    }
+
+    fn without_variables(&self) -> Scope {
+        let (instances, providers) = (self.instances.clone(), self.providers.clone());
+        Scope { level: self.level, instances, providers, ..Scope::default() }
     }
 
     /// As much of this scope as the expressions can refer to.
     pub(super) fn excerpt_for(&self, body: &[tree::Expr]) -> Scope {
-        let mut excerpt = Scope { level: self.level, ..Scope::default() };
+        let mut excerpt = self.without_variables();
         let mut keep = |name: Name| excerpt.bindings.extend(self.bindings.get(&name).map(|it| (name, it.clone())));
         keep(name!("it"));
         keep(name!("this"));
@@ -69,9 +79,11 @@ impl Scope {
 impl<'p> Checker<'_, 'p> {
     pub(crate) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         let (mark, narrowed_vars) = (self.scope.hidden.len(), self.scope.narrowed_vars);
+        let providers = self.scope.providers.len();
         self.scope.level += 1;
         let result = check(self);
         self.scope.level -= 1;
+        self.scope.providers.truncate(providers);
         self.scope.narrowed_vars = narrowed_vars;
         for (name, hidden) in self.scope.hidden.drain(mark..).rev() {
             match hidden {
@@ -98,6 +110,7 @@ impl<'p> Checker<'_, 'p> {
             origin: Origin::Synthetic,
             span,
             is_read: false,
+            is_captured: false,
             assignments: 0,
             constant: None,
             constraint: None,
@@ -110,7 +123,7 @@ impl<'p> Checker<'_, 'p> {
     pub(crate) fn evaluate_once(&mut self, value: Expr, statements: &mut Vec<Expr>) -> Expr {
         let is_stable = match value.kind {
             Kind::Read(local) => self.local(local).role != Role::Var,
-            Kind::Constant(_) | Kind::Null => true,
+            Kind::Constant(_) | Kind::Null | Kind::Super { .. } => true,
             _ => false,
         };
         if is_stable {
@@ -139,6 +152,22 @@ impl<'p> Checker<'_, 'p> {
         self.scope.alias(identifier.name, local);
         self.observe_variable(local, identifier.span);
         local
+    }
+
+    /// Gives a variable of an anonymous class the name of the one that it copies.
+    pub(super) fn name_variable(&mut self, local: LocalId, name: Name, role: Role) {
+        let variable = self.local_mut(local);
+        variable.name = Some(name);
+        variable.role = role;
+        variable.origin = if role == Role::Implicit { Origin::Synthetic } else { Origin::Source };
+        self.scope.alias(name, local);
+    }
+
+    /// For a variable that is declared with `extension`.
+    pub(super) fn provide_extensions_if(&mut self, is_extension: bool, local: LocalId) {
+        if is_extension {
+            self.scope.providers.push(Provider::Variable(local));
+        }
     }
 
     fn check_name_is_free(&mut self, Identifier { name, span }: Identifier, origin: Origin) {
@@ -180,7 +209,7 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
-    pub(crate) fn read(&mut self, local: LocalId, span: Span) -> Expr {
+    pub(crate) fn read(&self, local: LocalId, span: Span) -> Expr {
         Expr::new(Kind::Read(local), self.local(local).ty.clone(), span)
     }
 
@@ -192,8 +221,8 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn check_capture(&mut self, local: LocalId, span: Span) {
         let variable = self.local(local);
-        let Some(name) = variable.name.filter(|_| variable.role == Role::Var && variable.depth < self.frame.depth)
-        else {
+        let is_captured = variable.is_captured || variable.depth < self.frame.depth;
+        let Some(name) = variable.name.filter(|_| variable.role == Role::Var && is_captured) else {
             return;
         };
         let declared = variable.declaration();

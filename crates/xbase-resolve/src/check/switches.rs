@@ -5,6 +5,7 @@ use xbase_common::{Constant, Flags, Name, Origin, Primitive, Span};
 use xbase_syntax::tree::{self, BinaryOperator};
 use xbase_typed::{FieldRef, LocalId, Operation, SwitchKey, Type as Erased};
 
+use super::exhaustiveness::throw_unmatched;
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect, syntax};
 use crate::model::Callee;
@@ -81,6 +82,8 @@ impl<'p> Checker<'_, 'p> {
             && cases.iter().any(|(_, body)| body.ty != Type::Void)
         {
             self.warn_of_missing_constants(subject.as_ref(), &cases, span);
+            otherwise =
+                subject.as_ref().and_then(|subject| self.sealed_default(subject, written, &cases, expect, span));
         }
         let otherwise = Box::new(otherwise.unwrap_or_else(|| Expr::missing(span)));
         let ty = self.join_branch_types(cases.iter().map(|(_, body)| body).chain([&*otherwise]), expect);
@@ -96,6 +99,30 @@ impl<'p> Checker<'_, 'p> {
             }
         };
         Expr::new(kind, ty, span).after(statements)
+    }
+
+    /// Where the cases cover a sealed interface and yield a primitive, no zero has to stand in for a missing one.
+    fn sealed_default(
+        &mut self,
+        subject: &Subject,
+        written: &tree::Switch,
+        cases: &[(Vec<Label>, Expr)],
+        expect: &Expect,
+        span: Span,
+    ) -> Option<Expr> {
+        let labels =
+            cases.iter().flat_map(|(labels, _)| labels).zip(written.cases.iter().flat_map(|case| &case.labels));
+        let guards =
+            labels.filter(|(_, written)| written.value.is_none()).filter_map(|(label, _)| label.guard.as_ref());
+        let guards: Vec<Name> = guards.filter_map(Type::class_name).collect();
+        let uncovered = self.uncovered_classes(&subject.value.ty, &guards)?;
+        if !uncovered.is_empty() {
+            let classes = uncovered.into_iter().map(|class| self.types.simple_name(class)).collect();
+            self.warn(span, Warning::MissingSealedCases { classes });
+            return None;
+        }
+        let yields_primitives = cases.iter().all(|(_, body)| body.ty.is_primitive() || body.ty == Type::Never);
+        expect.ty().map_or(yields_primitives, Type::is_primitive).then(|| throw_unmatched(subject.value.clone(), span))
     }
 
     fn check_subject(
@@ -185,7 +212,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// A variable of the same name wins.
-    fn bare_enum_constant(&mut self, owner: Name, name: tree::Identifier) -> Option<FieldRef> {
+    pub(super) fn bare_enum_constant(&mut self, owner: Name, name: tree::Identifier) -> Option<FieldRef> {
         self.observe_constants_at(owner, name);
         let constant = self.types.classes.field(owner, name.name).filter(|it| it.symbol.flags.contains(Flags::ENUM))?;
         if self.scope.find(name.name).is_some() {

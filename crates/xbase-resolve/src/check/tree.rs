@@ -25,6 +25,11 @@ pub(crate) enum Kind {
     ClassLiteral(Type),
     /// Its type is narrower than the variable's after a type test.
     Read(LocalId),
+    /// `super` in `class`. It only stands until a member is found through it.
+    Super {
+        instance: LocalId,
+        class: Name,
+    },
     Declare(LocalId, Box<Expr>),
     Assign(LocalId, Box<Expr>),
     Apply(Operation, Vec<Expr>),
@@ -89,6 +94,8 @@ pub(crate) struct Local {
     pub(crate) origin: Origin,
     pub(crate) span: Span,
     pub(crate) is_read: bool,
+    /// It is an anonymous class's copy of a variable around it.
+    pub(crate) is_captured: bool,
     /// How often it has been assigned so far. A narrowed type holds until the next time.
     pub(crate) assignments: u32,
     pub(super) constant: Option<Constant>,
@@ -106,6 +113,8 @@ pub(crate) struct Body {
     pub(crate) this: Option<LocalId>,
     pub(crate) parameters: Vec<LocalId>,
     pub(crate) result: Type,
+    /// A constructor's `super(…)` or `this(…)`, written as a `new`.
+    pub(crate) super_call: Option<Expr>,
     pub(crate) expr: Expr,
 }
 
@@ -220,7 +229,7 @@ impl Expr {
     pub(crate) fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
         match &self.kind {
             Kind::Null | Kind::Missing | Kind::Constant(_) | Kind::ClassLiteral(_) | Kind::Read(_) => {}
-            Kind::Closure(_) | Kind::Return(None) => {}
+            Kind::Super { .. } | Kind::Closure(_) | Kind::Return(None) => {}
             Kind::Declare(_, value)
             | Kind::Assign(_, value)
             | Kind::As(value)

@@ -9,9 +9,8 @@ use rustc_hash::FxHashMap;
 use xbase_classpath::Class;
 use xbase_common::{Name, name};
 
-use super::{Declared, TypeResolver};
-use crate::problems::{AliasFault, Problems};
-use crate::references::References;
+use super::{Declared, with_scratch_resolver};
+use crate::problems::AliasFault;
 use crate::types::{Bindings, Type, Types};
 
 const DEEPEST_ALIAS: usize = 200;
@@ -64,11 +63,10 @@ impl Aliases {
         if !self.enter(class.name) {
             return Some(Type::Error.into());
         }
-        // The problems of the base type are reported when the alias itself is checked.
-        let mut own_types = Types::new(types.classes, class.name);
-        let (mut problems, mut references) = (Problems::default(), References::default());
-        let mut resolver = TypeResolver::new(&mut own_types, &mut problems, &mut references, self, file);
-        let Declared { mut ty, constraint: inherited } = resolver.declared_type(&alias.base);
+        let Declared { mut ty, constraint: inherited } =
+            with_scratch_resolver(types.classes, self, file, class.name, |resolver| {
+                resolver.declared_type(&alias.base)
+            });
         self.pending.borrow_mut().pop();
 
         if types.is_oversized(&ty) {

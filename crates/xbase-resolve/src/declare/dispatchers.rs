@@ -29,7 +29,7 @@ impl TypeResolver<'_, '_, '_> {
                 // The cases may agree on a type argument only at run time, so any subtype of it is let in.
                 ty = self.types.with_covariant_arguments(&self.types.generic_or_erased(generic, ty));
             }
-            parameters.push(Parameter { name: first.name, ty, constraint: None });
+            parameters.push(Parameter::new(first.name, ty.into()));
         }
 
         let declared: Vec<Type> = erased.iter().filter_map(|case| case.result.clone()).collect();
@@ -77,7 +77,7 @@ impl TypeResolver<'_, '_, '_> {
         self.silently(|this| this.declare_type_parameters(&function.type_parameters))
     }
 
-    fn common_parameter(&mut self, mut types: Vec<Type>) -> Type {
+    pub(super) fn common_parameter(&mut self, mut types: Vec<Type>) -> Type {
         types.retain(|ty| *ty != Type::Void.boxed());
         types.dedup();
         if let [only] = &types[..] {

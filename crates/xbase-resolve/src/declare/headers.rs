@@ -1,21 +1,23 @@
 //! The members that each kind of definition declares, as far as they are known without its body.
 
-use xbase_classpath::TypeParameter;
+use xbase_classpath::AnnotationType;
 use xbase_common::{Flags, Name, Origin, Span, name};
-use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier};
+use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier, Modifier};
+use xbase_typed::Type as Erased;
 
-use super::{Aliases, Declared, Parameter, Signature, TypeResolver, field_symbol, guard_method};
-use crate::model::{Classes, Definition, DefinitionKind, File, Host, Symbol, capitalized};
-use crate::problems::Problems;
-use crate::references::References;
-use crate::types::{Type, Types};
+use super::{
+    Aliases, Declared, Parameter, Signature, TypeResolver, dispatched_class, field_symbol, guard_method,
+    with_scratch_resolver,
+};
+use crate::model::{Callee, Classes, Definition, DefinitionKind, File, Host, Symbol, capitalized};
+use crate::types::Type;
 
 pub(crate) const ENUM_CONSTANT: Flags = Flags::PUBLIC.union(Flags::STATIC).union(Flags::FINAL).union(Flags::ENUM);
 
 #[derive(Default)]
 pub(super) struct Header {
-    /// Those of the class, if the definition is one.
-    pub(super) type_parameters: Vec<TypeParameter>,
+    pub(super) is_deprecated_class: bool,
+    pub(super) annotation_type: Option<AnnotationType>,
     pub(super) members: Vec<MemberHeader>,
 }
 
@@ -27,56 +29,148 @@ pub(super) struct MemberHeader {
     pub(super) is_incomplete: bool,
     /// The constrained type of each parameter that has one.
     pub(super) constraints: Vec<Option<Name>>,
+    /// For a dispatcher, the classes that each case takes.
+    pub(super) dispatch_cases: Vec<Vec<Erased>>,
 }
 
-/// Problems are dropped here. They are found again when each definition is checked, with all bounds known by then.
 pub(super) fn of_file<'p>(classes: &Classes<'p>, aliases: &Aliases, file: &'p File<'p>) -> Vec<Header> {
     let header = |definition: &Definition<'p>| {
-        let mut types = Types::new(classes, definition.class);
-        let (mut problems, mut references) = (Problems::default(), References::default());
-        TypeResolver::new(&mut types, &mut problems, &mut references, aliases, file).header(definition)
+        with_scratch_resolver(classes, aliases, file, definition.class, |resolver| resolver.header(definition, false))
     };
     file.definitions.iter().map(header).collect()
 }
 
 impl<'p> TypeResolver<'_, '_, 'p> {
-    fn header(&mut self, definition: &Definition<'p>) -> Header {
-        let (flags, start_of_file) = (definition.flags(), Span::new(0, 0));
-        let mut header = Header::default();
-        let mut fields = Vec::new();
+    /// With `inherits`, the members of the class's ancestors are known and count.
+    pub(super) fn header(&mut self, definition: &Definition<'p>, inherits: bool) -> Header {
+        self.enter_class_scope(definition);
+        let (class, flags, program) = (definition.class, definition.flags, self.types.classes.program);
+        let if_complete = |callee: Callee<'p>| program.inferring_definition(callee).is_none().then_some(callee);
+        let (mut fields, mut dispatch_cases) = (Vec::new(), Vec::new());
         let methods = match &definition.kind {
-            DefinitionKind::Function(function) => vec![self.function_signature(function, flags)],
-            DefinitionKind::Dispatch(cases) => vec![self.dispatcher_signature(cases, flags)],
-            DefinitionKind::Caches => vec![clear_caches_signature()],
-            DefinitionKind::Script => match &self.types.classes.program.options.host {
+            DefinitionKind::Function(function) => {
+                let mut signature = self.function_signature(function, flags);
+                if inherits {
+                    self.inherit_result(class, &mut signature, if_complete);
+                }
+                vec![signature.void_if_abstract(definition.is_override())]
+            }
+            DefinitionKind::Dispatch(cases) => {
+                if definition.has_instance() {
+                    dispatch_cases = cases.iter().map(|case| self.classes_of_case(case, flags)).collect();
+                }
+                let mut signature = self.dispatcher_signature(cases, flags);
+                if inherits {
+                    self.extend_dispatcher(class, &mut signature, definition.is_override(), if_complete);
+                }
+                vec![signature]
+            }
+            DefinitionKind::Constructor(function) => vec![self.constructor_signature(function, flags)],
+            DefinitionKind::DefaultConstructor(span) => vec![default_constructor_signature(flags, *span)],
+            DefinitionKind::Element(element) => vec![self.element_signature(element)],
+            DefinitionKind::Caches => vec![clear_caches_signature(self.file, class)],
+            DefinitionKind::Script => match &program.options.host {
                 Some(host) => vec![self.entry_point_signature(host)],
-                None => script_signatures(start_of_file).into(),
+                None => script_signatures(Span::new(0, 0)).into(),
             },
             DefinitionKind::Field(field) => {
                 let declared = field.ty.as_ref().map_or(Type::object().into(), |ty| self.declared_type(ty));
-                let is_literal = field.value.as_ref().is_some_and(|value| matches!(value.kind, ExprKind::Literal(_)));
-                let member = self.field_header(field.name, field_flags(field, flags), &declared.ty);
-                fields
-                    .push(MemberHeader { is_incomplete: field.ty.is_none() || is_literal && !field.mutable, ..member });
+                let may_be_constant = flags.contains(Flags::STATIC | Flags::FINAL)
+                    && field.value.as_ref().is_some_and(|value| self.looks_constant(value, class));
+                let member = self.field_header(field.name, flags, &declared.ty);
+                fields.push(MemberHeader { is_incomplete: field.ty.is_none() || may_be_constant, ..member });
                 guard_signature(field, flags, &declared).into_iter().collect()
             }
             DefinitionKind::Record(record) => {
-                header.type_parameters = self.declare_type_parameters(&record.type_parameters);
-                self.record_signatures(record, definition.class)
+                let components = self.parameters(&record.components);
+                // Only its own methods could use them.
+                for component in components.iter().filter(|_| !record.members.is_empty()) {
+                    fields.push(self.field_header(component.name, Flags::PRIVATE | Flags::FINAL, &component.ty));
+                }
+                self.record_signatures(record, &components, class)
             }
             DefinitionKind::Enum(enumeration) => {
-                let ty = Type::class(definition.class);
-                fields.extend(enumeration.constants.iter().map(|it| self.field_header(it.name, ENUM_CONSTANT, &ty)));
+                let ty = Type::class(class);
+                for constant in &enumeration.constants {
+                    let mut member = self.field_header(constant.name, ENUM_CONSTANT, &ty);
+                    member.symbol.set_deprecated(self.is_deprecated(&constant.annotations));
+                    fields.push(member);
+                }
                 let mut methods = Vec::from(enum_lookup_signatures(enumeration, &ty));
                 if let Some(value) = self.enum_value(enumeration) {
                     methods.extend(accessor_signatures(value.name, Origin::Synthetic, &value.ty));
                 }
                 methods
             }
+            DefinitionKind::Class(_) | DefinitionKind::Anonymous(_) => Vec::new(),
             DefinitionKind::Alias(_) | DefinitionKind::Test(_) => Vec::new(),
         };
-        header.members = methods.iter().map(|signature| self.method_header(signature)).chain(fields).collect();
-        header
+        let mut members: Vec<_> = methods.iter().map(|signature| self.method_header(signature)).chain(fields).collect();
+        let is_deprecated = self.is_deprecated(definition.annotations());
+        if definition.kind.is_type() {
+            let annotation_type =
+                flags.contains(Flags::ANNOTATION).then(|| self.annotation_type(definition.annotations()));
+            return Header { members, is_deprecated_class: is_deprecated, annotation_type };
+        }
+        if let Some(member) = members.last_mut() {
+            member.symbol.set_deprecated(is_deprecated);
+            member.dispatch_cases = dispatch_cases;
+            if let (Symbol::Method(method), DefinitionKind::Element(element)) = (&mut member.symbol, &definition.kind) {
+                method.has_default = element.value.is_some();
+            }
+        }
+        Header { members, ..Header::default() }
+    }
+
+    /// Brings the type parameters of the definition's class into scope, if it sees them.
+    pub(crate) fn enter_class_scope(&mut self, definition: &Definition) {
+        let program = self.types.classes.program;
+        if definition.has_instance() {
+            for written in program.type_parameters_of(definition.class) {
+                self.silently(|this| this.declare_type_parameters(written));
+            }
+        }
+    }
+
+    /// Whether it is made of literals, operators and the class's own fields, so that checking it needs no other body.
+    fn looks_constant(&self, value: &tree::Expr, class: Name) -> bool {
+        match &value.kind {
+            ExprKind::Literal(_) => true,
+            ExprKind::Parenthesized(inner) | ExprKind::Unary { operand: inner, .. } => {
+                self.looks_constant(inner, class)
+            }
+            ExprKind::Binary { left, right, .. } => {
+                self.looks_constant(left, class) && self.looks_constant(right, class)
+            }
+            ExprKind::Feature(feature) if feature.receiver.is_none() => {
+                self.types.enclosing_classes().contains(&class)
+                    && self.file.fields_of(class).any(|field| field.name == feature.name.name)
+            }
+            _ => false,
+        }
+    }
+
+    fn classes_of_case(&mut self, case: &tree::Function, flags: Flags) -> Vec<Erased> {
+        let (_, erased) = self.case_signatures(case, flags);
+        erased.parameters.iter().map(|parameter| dispatched_class(self.types, &parameter.ty)).collect()
+    }
+
+    pub(crate) fn constructor_signature(&mut self, function: &tree::Function, flags: Flags) -> Signature {
+        let name = Identifier { name: name!("<init>"), ..function.name };
+        Signature {
+            name,
+            origin: Origin::Synthetic,
+            result: Some(Type::Void),
+            ..self.function_signature(function, flags)
+        }
+    }
+
+    pub(crate) fn element_signature(&mut self, element: &tree::Variable) -> Signature {
+        let (Identifier { name, span }, result) = (element.name, element.ty.as_ref().map(|ty| self.value_type(ty)));
+        Signature {
+            origin: Origin::Source,
+            ..Signature::synthetic(name, Flags::PUBLIC | Flags::ABSTRACT, result, span)
+        }
     }
 
     fn method_header(&self, signature: &Signature) -> MemberHeader {
@@ -87,12 +181,20 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             origin: signature.origin,
             is_incomplete: signature.result.is_none(),
             constraints: signature.parameters.iter().map(|parameter| parameter.constraint).collect(),
+            dispatch_cases: Vec::new(),
         }
     }
 
     fn field_header(&self, name: Identifier, flags: Flags, ty: &Type) -> MemberHeader {
         let symbol = Symbol::Field(field_symbol(self.types, name.name, flags, ty));
-        MemberHeader { symbol, span: name.span, origin: Origin::Source, is_incomplete: false, constraints: Vec::new() }
+        MemberHeader {
+            symbol,
+            span: name.span,
+            origin: Origin::Source,
+            is_incomplete: false,
+            constraints: Vec::new(),
+            dispatch_cases: Vec::new(),
+        }
     }
 
     /// Also brings the function's type parameters into scope.
@@ -108,7 +210,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 let Declared { ty, constraint } = self.declared_result(written);
                 (Some(ty), constraint)
             }
-            (None, FunctionMode::Create(creation)) => (Some(self.created_type(creation)), None),
+            (None, FunctionMode::Create { object, .. }) => (Some(self.created_type(object)), None),
             (None, _) => (None, None),
         };
         let throws = function.throws.iter().map(|ty| self.thrown_type(ty)).collect();
@@ -129,7 +231,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
     pub(crate) fn parameters(&mut self, written: &[tree::Parameter]) -> Vec<Parameter> {
         let parameter = |written: &tree::Parameter| {
             let declared = written.ty.as_ref().map_or(Type::Error.into(), |ty| self.declared_type(ty));
-            Parameter::new(written.name, declared)
+            Parameter { is_extension: written.extension, ..Parameter::new(written.name, declared) }
         };
         written.iter().map(parameter).collect()
     }
@@ -146,14 +248,14 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             .with_parameter(name!("host variables"), Type::class(name!("java/util/Map")))
     }
 
-    fn record_signatures(&mut self, record: &tree::Record, class: Name) -> Vec<Signature> {
-        let components = self.parameters(&record.components);
-        let mut signatures = vec![record_constructor_signature(record, &components)];
+    fn record_signatures(&self, record: &tree::Record, components: &[Parameter], class: Name) -> Vec<Signature> {
+        let mut signatures = vec![record_constructor_signature(record, components)];
         signatures.extend(object_method_signatures(record.name.span));
-        for component in &components {
+        for component in components {
             signatures.extend(accessor_signatures(component.name, Origin::Source, &component.ty));
             signatures.push(wither_signature(component, self.types.self_type(class)));
         }
+        signatures.retain(|signature| !declares_method(&record.members, signature));
         signatures
     }
 
@@ -164,14 +266,27 @@ impl<'p> TypeResolver<'_, '_, 'p> {
     }
 }
 
-pub(crate) fn field_flags(field: &tree::Variable, flags: Flags) -> Flags {
-    if field.mutable { flags } else { flags | Flags::FINAL }
+/// Whether a type's body declares a method that the compiler would otherwise add.
+pub(crate) fn declares_method(members: &[tree::Declaration], signature: &Signature) -> bool {
+    members.iter().any(|member| {
+        let tree::DeclarationKind::Function(function) = &member.kind else { return false };
+        // `def equals(Money other)` is an overload.
+        let is_overload = signature.name.name == "equals" && !member.modifiers.has(Modifier::Override);
+        function.name.name == signature.name.name
+            && function.parameters.len() == signature.parameters.len()
+            && !is_overload
+    })
+}
+
+pub(crate) fn default_constructor_signature(flags: Flags, span: Span) -> Signature {
+    Signature::synthetic(name!("<init>"), flags, Some(Type::Void), span)
 }
 
 /// The method through which Xbase code, wherever it is compiled, passes what it assigns to a constrained field.
 pub(crate) fn guard_signature(field: &tree::Variable, flags: Flags, declared: &Declared) -> Option<Signature> {
     let constraint = declared.constraint.filter(|_| field.mutable)?;
-    let flags = flags.difference(Flags::PRIVATE) | Flags::SYNTHETIC;
+    let is_inherited = flags.intersects(Flags::PUBLIC | Flags::PROTECTED);
+    let flags = if is_inherited { Flags::PUBLIC } else { Flags::empty() } | Flags::STATIC | Flags::SYNTHETIC;
     let name = guard_method(field.name.name);
     let mut signature = Signature::synthetic(name, flags, Some(declared.ty.clone()), field.name.span)
         .with_parameter(name!("value"), declared.ty.clone());
@@ -187,8 +302,11 @@ pub(crate) fn script_signatures(span: Span) -> [Signature; 2] {
     [Signature::synthetic(name!("run"), flags, None, span), main]
 }
 
-pub(crate) fn clear_caches_signature() -> Signature {
-    Signature::synthetic(name!("clearCaches"), Flags::PUBLIC | Flags::STATIC, Some(Type::Void), Span::new(0, 0))
+/// It is static unless some cache belongs to an instance.
+pub(crate) fn clear_caches_signature(file: &File, class: Name) -> Signature {
+    let mut flags = Flags::PUBLIC;
+    flags.set(Flags::STATIC, file.cached_functions(class).all(|(_, is_static)| is_static));
+    Signature::synthetic(name!("clearCaches"), flags, Some(Type::Void), Span::new(0, 0))
 }
 
 pub(crate) fn record_constructor_signature(record: &tree::Record, components: &[Parameter]) -> Signature {

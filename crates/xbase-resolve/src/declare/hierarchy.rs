@@ -101,7 +101,9 @@ impl<'p> TypeResolver<'_, '_, 'p> {
 
     pub(crate) fn supertypes(&mut self, definition: &Definition<'p>) -> ClassHeader {
         let (first, interfaces) = match &definition.kind {
-            DefinitionKind::Class(class) => (class.superclass.as_ref().zip(Some(Clause::Extends)), &class.interfaces[..]),
+            DefinitionKind::Class(class) => {
+                (class.superclass.as_ref().zip(Some(Clause::Extends)), &class.interfaces[..])
+            }
             DefinitionKind::Record(record) => (None, &record.interfaces[..]),
             DefinitionKind::Enum(enumeration) => (None, &enumeration.interfaces[..]),
             DefinitionKind::Anonymous(new) => (Some((&new.ty, Clause::New)), &[][..]),

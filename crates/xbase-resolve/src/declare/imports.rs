@@ -102,7 +102,7 @@ impl ResolvedImports {
     }
 
     fn add_member(&mut self, classes: &Classes, class: &Class, name: Identifier, origin: Origin, index: usize) {
-        match classes.find_nested(class, name.name) {
+        match classes.find_nested(class.name, name.name) {
             Some(nested) => _ = self.imports.classes.insert(name.name, (Some(nested.name), index)),
             None => self.named_members.push(NamedMember { class: class.name, name, origin }),
         }

@@ -20,10 +20,6 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         let type_arguments: Vec<Type> = signature.type_parameters.iter().map(|it| Type::Parameter(it.name)).collect();
         let mut result: Option<Type> = None;
         for overridden in self.types.overridden_methods(owner, &signature.to_symbol(self.types, &Type::object())) {
-            // Its result comes from further up, and that method is among these too.
-            if self.types.classes.program.awaits_inherited_result(Callee::Method(overridden)) {
-                continue;
-            }
             let Some(Callee::Method(overridden)) = complete(Callee::Method(overridden)) else { return };
             let inherited = self.types.shape_in(class, overridden, &type_arguments).result;
             if result.as_ref().is_none_or(|nearer| !self.types.is_result_substitutable(nearer, &inherited)) {
@@ -36,6 +32,21 @@ impl<'p> TypeResolver<'_, '_, 'p> {
     /// Widens a dispatcher to the inherited method to which it adds cases, and gives that method.
     /// That is an inherited dispatcher, or for an `override` any method that takes what all the cases take.
     pub(crate) fn extend_dispatcher(
+        &mut self,
+        class: Name,
+        dispatcher: &mut Signature,
+        is_override: bool,
+        complete: impl Fn(Callee<'p>) -> Option<Callee<'p>>,
+    ) -> Option<Member<'p, Method>> {
+        let inherited = self.widen_dispatcher(class, dispatcher, is_override)?;
+        let Callee::Method(inherited) = complete(Callee::Method(inherited))? else { return None };
+        if dispatcher.result.is_none() {
+            dispatcher.result = Some(self.types.shape_in(class, inherited, &[]).result);
+        }
+        Some(inherited)
+    }
+
+    fn widen_dispatcher(
         &mut self,
         class: Name,
         dispatcher: &mut Signature,

@@ -1,63 +1,123 @@
 //! Enters the members that headers declare into their classes.
 
 use rustc_hash::FxHashMap;
-use xbase_common::Span;
+use xbase_common::{Name, Span};
 
-use super::headers::Header;
-use crate::model::{DefinitionId, DefinitionKind, MemberKey, Place, Program, Symbol};
+use super::headers::{Header, MemberHeader};
+use super::{Aliases, with_scratch_resolver};
+use crate::model::{Classes, DefinitionId, DefinitionKind, MemberKey, Place, Program, Symbol};
 use crate::problems::DeclarationProblem;
 
+/// A method whose header has to be revised once those of its class's ancestors are known.
+pub(super) struct Inheritor {
+    definition: DefinitionId,
+    /// Among the methods of its class.
+    position: usize,
+}
+
 /// `headers` are those of the file's definitions, in order.
-pub(super) fn enter(program: &mut Program, file_index: usize, headers: Vec<Header>) {
-    let file = &mut program.files[file_index];
-    let mut entered: FxHashMap<MemberKey, (Span, &DefinitionKind)> = FxHashMap::default();
-    for (index, (header, definition)) in headers.into_iter().zip(&file.definitions).enumerate() {
-        let Some(class) = program.declared.get_mut(&definition.class) else { continue };
-        if !header.type_parameters.is_empty() {
-            class.type_parameters = header.type_parameters;
+pub(super) fn enter(program: &mut Program, file: usize, headers: Vec<Header>) -> Vec<Inheritor> {
+    let mut entered: FxHashMap<MemberKey, (Span, DefinitionId)> = FxHashMap::default();
+    let mut inheritors = Vec::new();
+    for (index, header) in headers.into_iter().enumerate() {
+        let id = DefinitionId { file, index };
+        let (owner, inherits_header) = (program.definition(id).class, program.definition(id).inherits_header());
+        if let Some(class) = program.declared.get_mut(&owner) {
+            class.deprecated |= header.is_deprecated_class;
+            class.annotation_type = header.annotation_type.or(class.annotation_type);
         }
         for member in header.members {
-            let key = MemberKey::of(class.name, &member.symbol);
-            let second = (member.span, &definition.kind);
-            if let Some(first) = entered.insert(key, second) {
-                // A component declares several methods at one place, and clashes once.
-                if file.problems.iter().last().is_none_or(|last| last.span != member.span) {
-                    let (span, problem) = clash(&member.symbol, first, second);
-                    file.problems.report(span, problem);
-                }
+            if let Some(first) = entered.insert(MemberKey::of(owner, &member.symbol), (member.span, id)) {
+                report_clash(program, &member, id, first);
                 continue;
             }
-            if program.options.observe.is_some() {
-                program.member_places.insert(key, Place { file: file_index, span: member.span, origin: member.origin });
+            let symbol = index_member(program, id, member);
+            let Some(class) = program.declared.get_mut(&owner) else { continue };
+            if inherits_header {
+                inheritors.push(Inheritor { definition: id, position: class.methods.len() });
             }
-            if member.is_incomplete {
-                let provisional = [class.name, member.symbol.name(), member.symbol.descriptor()];
-                program.incomplete.insert(provisional, DefinitionId { file: file_index, index });
-            }
-            if member.constraints.iter().any(Option::is_some) {
-                program.constraints.insert(key, member.constraints);
-            }
-            match member.symbol {
+            match symbol {
                 Symbol::Method(method) => class.methods.push(method),
                 Symbol::Field(field) => class.fields.push(field),
             }
         }
     }
+    inheritors
+}
+
+/// Gives overrides their inherited results, and dispatchers their inherited parameters. Ancestors go first.
+pub(super) fn inherit_headers(program: &mut Program, aliases: &Aliases, mut inheritors: Vec<Inheritor>) {
+    let classes = Classes::new(program);
+    let generation = |it: &Inheritor| classes.hierarchy(classes.program.definition(it.definition).class).len();
+    inheritors.sort_by_cached_key(generation);
+    let generations: Vec<&[Inheritor]> = inheritors.chunk_by(|a, b| generation(a) == generation(b)).collect();
+    drop(classes);
+    for generation in generations {
+        let classes = Classes::new(program);
+        let revise = |inheritor: &Inheritor| {
+            let (file, definition) =
+                (&program.files[inheritor.definition.file], program.definition(inheritor.definition));
+            with_scratch_resolver(&classes, aliases, file, definition.class, |resolver| {
+                resolver.header(definition, true)
+            })
+        };
+        let headers: Vec<Header> = generation.iter().map(revise).collect();
+        drop(classes);
+        for (inheritor, mut header) in generation.iter().zip(headers) {
+            replace(program, inheritor, header.members.remove(0));
+        }
+    }
+}
+
+fn replace(program: &mut Program, inheritor: &Inheritor, member: MemberHeader) {
+    let id = inheritor.definition;
+    let owner = program.definition(id).class;
+    let methods = &program.declared[&owner].methods;
+    let (old, key) = (&methods[inheritor.position], MemberKey::of(owner, &member.symbol));
+    if key != MemberKey::of_method(owner, old) && methods.iter().any(|other| MemberKey::of_method(owner, other) == key)
+    {
+        return report_clash(program, &member, id, (program.class_places[&owner].span, id));
+    }
+    program.incomplete.remove(&[owner, old.name, old.descriptor]);
+    if let (Symbol::Method(method), Some(class)) = (index_member(program, id, member), program.declared.get_mut(&owner))
+    {
+        class.methods[inheritor.position] = method;
+    }
+}
+
+/// Notes all of a member that its symbol does not say.
+fn index_member(program: &mut Program, definition: DefinitionId, member: MemberHeader) -> Symbol {
+    let (owner, name): (Name, Name) = (program.definition(definition).class, member.symbol.name());
+    let key = MemberKey::of(owner, &member.symbol);
+    if program.options.observe.is_some() {
+        program.member_places.insert(key, Place { file: definition.file, span: member.span, origin: member.origin });
+    }
+    if member.is_incomplete {
+        program.incomplete.insert([owner, name, member.symbol.descriptor()], definition);
+    }
+    if let Some(first) = member.dispatch_cases.first() {
+        program.dispatch_cases.insert((owner, name, first.len()), member.dispatch_cases);
+    }
+    if member.constraints.iter().any(Option::is_some) {
+        program.constraints.insert(key, member.constraints);
+    }
+    member.symbol
 }
 
 /// A clash with a member that the compiler adds is reported at the user's.
-fn clash(
-    symbol: &Symbol,
-    first: (Span, &DefinitionKind),
-    second: (Span, &DefinitionKind),
-) -> (Span, DeclarationProblem) {
-    let name = symbol.name();
-    match (first.1, second.1) {
+fn report_clash(program: &mut Program, member: &MemberHeader, id: DefinitionId, first: (Span, DefinitionId)) {
+    let name = member.symbol.name();
+    let (span, problem) = match (&program.definition(first.1).kind, &program.definition(id).kind) {
         (_, DefinitionKind::Script) => (first.0, DeclarationProblem::ClashesWithScript { method: name }),
-        (DefinitionKind::Caches, _) => (second.0, DeclarationProblem::ClashesWithCaches { method: name }),
+        (DefinitionKind::Caches, _) => (member.span, DeclarationProblem::ClashesWithCaches { method: name }),
         _ => {
-            let is_method = matches!(symbol, Symbol::Method(_));
-            (second.0, DeclarationProblem::DuplicateMember { name, is_method, first: first.0 })
+            let is_method = matches!(member.symbol, Symbol::Method(_));
+            (member.span, DeclarationProblem::DuplicateMember { name, is_method, first: first.0 })
         }
+    };
+    // A component declares several methods at one place, and clashes once.
+    let problems = &mut program.files[id.file].problems;
+    if problems.iter().last().is_none_or(|last| last.span != member.span) {
+        problems.report(span, problem);
     }
 }

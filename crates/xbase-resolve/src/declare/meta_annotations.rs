@@ -17,7 +17,7 @@ impl TypeResolver<'_, '_, '_> {
         annotations.iter().find(|it| self.silently(|this| this.value_type(&it.ty)).class_name() == Some(class))
     }
 
-    pub(super) fn is_deprecated(&mut self, annotations: &[tree::Annotation]) -> bool {
+    pub(crate) fn is_deprecated(&mut self, annotations: &[tree::Annotation]) -> bool {
         self.find_annotation(annotations, name!("java/lang/Deprecated")).is_some()
     }
 

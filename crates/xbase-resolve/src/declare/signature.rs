@@ -32,6 +32,7 @@ pub(crate) struct Parameter {
     pub(crate) name: Identifier,
     pub(crate) ty: Type,
     pub(crate) constraint: Option<Name>,
+    pub(crate) is_extension: bool,
 }
 
 impl Signature {
@@ -51,14 +52,23 @@ impl Signature {
     }
 
     pub(crate) fn with_parameter(mut self, name: Name, ty: Type) -> Signature {
-        self.parameters.push(Parameter { name: Identifier { name, ..self.name }, ty, constraint: None });
+        self.parameters.push(Parameter::new(Identifier { name, ..self.name }, ty.into()));
         self
     }
 
     /// The same as a hidden method, whose name gets a suffix.
     pub(crate) fn as_helper(&self, suffix: &str) -> Signature {
         let name = Identifier { name: Name::new(&format!("{}${suffix}", self.name.name)), ..self.name };
-        Signature { name, origin: Origin::Synthetic, flags: HELPER, shown_as: Some(self.name.name), ..self.clone() }
+        let flags = HELPER - Flags::STATIC | self.flags & Flags::STATIC;
+        Signature { name, origin: Origin::Synthetic, flags, shown_as: Some(self.name.name), ..self.clone() }
+    }
+
+    /// A method without a body has nothing to infer a result from. An override may still inherit one.
+    pub(crate) fn void_if_abstract(mut self, may_inherit: bool) -> Signature {
+        if self.flags.intersects(Flags::ABSTRACT | Flags::NATIVE) && !may_inherit {
+            self.result.get_or_insert(Type::Void);
+        }
+        self
     }
 
     pub(crate) fn to_symbol(&self, types: &Types, result: &Type) -> Method {
@@ -77,7 +87,7 @@ impl Signature {
 
 impl Parameter {
     pub(crate) fn new(name: Identifier, Declared { ty, constraint }: Declared) -> Parameter {
-        Parameter { name, ty, constraint }
+        Parameter { name, ty, constraint, is_extension: false }
     }
 }
 

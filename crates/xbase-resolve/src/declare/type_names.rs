@@ -21,7 +21,7 @@ pub(crate) struct TypeResolver<'r, 'c, 'p> {
     problems: &'r mut Problems,
     pub(super) references: &'r mut References,
     aliases: &'r Aliases,
-    file: &'p File<'p>,
+    pub(super) file: &'p File<'p>,
     /// Who wrote the types.
     origin: Origin,
 }
@@ -204,7 +204,7 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
             self.references.observe(first, Meaning::TypeParameter { declared: parameter.name.span }, None);
             return Some((Type::Parameter(first.name), 1));
         }
-        let (mut class, mut used) = match self.file.imports.class(classes, self.file.class.package(), first.name) {
+        let (mut class, mut used) = match self.look_up_class(first.name) {
             ClassLookup::Found(class) => (class, 1),
             ClassLookup::Absent => classes.find_qualified(path)?,
             ClassLookup::Broken => return Some((Type::Error, path.len())),
@@ -214,13 +214,23 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
             }
         };
         while let Some(part) = path.get(used).filter(|part| !part.name.is_empty())
-            && let Some(nested) = classes.find_nested(class, part.name)
+            && let Some(nested) = classes.find_nested(class.name, part.name)
         {
             self.record(Reference::named(path[used - 1], Target::Class(class)));
             class = nested;
             used += 1;
         }
         Some((self.use_class(class, &path[..used]), used))
+    }
+
+    /// The member classes of the enclosing classes come before anything that the file imports.
+    fn look_up_class(&self, name: Name) -> ClassLookup<'p> {
+        let (classes, enclosing) = (self.types.classes, self.types.enclosing_classes());
+        let visible_in = |&outer| classes.find_nested(outer, name).filter(|class| self.types.can_access(class));
+        match enclosing.iter().find_map(visible_in) {
+            Some(class) => ClassLookup::Found(class),
+            None => self.file.imports.class(classes, self.file.class.package(), name),
+        }
     }
 
     fn use_class(&mut self, class: &'p Class, path: &[Identifier]) -> Type {

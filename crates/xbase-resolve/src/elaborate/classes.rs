@@ -1,53 +1,107 @@
 //! Puts the checked definitions of a file together as classes.
 
-use xbase_common::{Name, Span};
+use rustc_hash::FxHashMap;
+use xbase_common::{Flags, Name, Span};
 use xbase_typed::build::{self, At};
-use xbase_typed::{Class, Expr, InnerClass, Type};
+use xbase_typed::{Class, InnerClass, Method, Nesting, Type};
 
 use super::TypedMembers;
-use crate::model::{Classes, File, class_signature, object};
+use crate::model::{Classes, File, SourceClass, class_signature, object};
 
-/// `members` are those of the file's definitions, in order.
-pub(crate) fn assemble(classes: &Classes, file: &File, members: Vec<TypedMembers>) -> Vec<Class> {
-    let mut parts: Vec<(Class, Vec<Expr>)> = Vec::new();
+/// `members` are those of the file's definitions, in order. `method_of` gives the method that a definition became.
+pub(crate) fn assemble(
+    classes: &Classes,
+    file: &File,
+    members: Vec<TypedMembers>,
+    method_of: impl Fn(usize) -> Option<(Name, Name)>,
+) -> Vec<Class> {
+    let mut positions = FxHashMap::default();
+    let mut parts: Vec<(Name, TypedMembers)> = Vec::new();
     for (definition, members) in file.definitions.iter().zip(members) {
         // A file of nothing but tests leaves no class where they are left out.
-        if members.methods.is_empty() && members.fields.is_empty() {
+        if members.methods.is_empty() && members.fields.is_empty() && members.annotations.is_none() {
             continue;
         }
-        let Some(symbol) = classes.find(definition.class) else { continue };
-        let position = parts.iter().rposition(|(class, _)| class.name == symbol.name).unwrap_or_else(|| {
-            let place = classes.program.class_places.get(&symbol.name).filter(|place| place.file == file.index);
-            let span = place.map_or(Span::new(0, 0), |place| place.span);
-            parts.push((empty_class(classes, symbol, span), Vec::new()));
+        let position = *positions.entry(definition.class).or_insert_with(|| {
+            parts.push((definition.class, TypedMembers::default()));
             parts.len() - 1
         });
-        let (class, initializer) = &mut parts[position];
-        class.fields.extend(members.fields);
-        class.methods.extend(members.methods);
-        initializer.extend(members.initializer);
+        parts[position].1.append(members);
     }
-    let finish = |(mut class, initializer): (Class, Vec<Expr>)| {
-        if let Some(first) = initializer.first() {
-            class.methods.push(build::static_initializer(At(first.span).block(initializer, Type::Void)));
-        }
+    let finish = |(name, members)| {
+        let mut class = empty_class(classes, file, classes.find(name)?, &method_of);
+        add_members(&mut class, members);
         class.inner_classes = inner_classes(classes, &class);
-        class
+        Some(class)
     };
-    parts.into_iter().map(finish).collect()
+    parts.into_iter().filter_map(finish).collect()
 }
 
-fn empty_class(classes: &Classes, symbol: &xbase_classpath::Class, span: Span) -> Class {
+impl TypedMembers {
+    fn append(&mut self, other: TypedMembers) {
+        self.fields.extend(other.fields);
+        self.methods.extend(other.methods);
+        self.initializer.extend(other.initializer);
+        self.instance_initializer.extend(other.instance_initializer);
+        self.annotations = self.annotations.take().or(other.annotations);
+        self.record_components = self.record_components.take().or(other.record_components);
+    }
+}
+
+fn empty_class(
+    classes: &Classes,
+    file: &File,
+    symbol: &xbase_classpath::Class,
+    method_of: impl Fn(usize) -> Option<(Name, Name)>,
+) -> Class {
+    let place = classes.program.class_places.get(&symbol.name).filter(|place| place.file == file.index);
+    let nesting = match (classes.program.source_classes.get(&symbol.name), symbol.nesting) {
+        (Some(&SourceClass { site: Some(site), outer: Some(outer), .. }), _) => {
+            Nesting::Anonymous { outer, method: method_of(site.definition) }
+        }
+        (_, Some(nesting)) => Nesting::Member { outer: nesting.outer, simple_name: nesting.simple_name },
+        _ => Nesting::TopLevel,
+    };
     Class {
+        nesting,
         superclass: symbol.superclass.as_ref().map_or(object(), |superclass| superclass.name),
+        interfaces: symbol.interfaces.iter().map(|interface| interface.name).collect(),
         signature: class_signature(classes, symbol),
-        ..build::class(symbol.name, symbol.flags, span)
+        permitted_subclasses: symbol.permitted_subclasses.clone(),
+        ..build::class(symbol.name, symbol.flags, place.map_or(Span::new(0, 0), |place| place.span))
+    }
+}
+
+fn add_members(class: &mut Class, members: TypedMembers) {
+    class.fields = members.fields;
+    class.methods = members.methods;
+    class.annotations = members.annotations.unwrap_or_default();
+    class.record_components = members.record_components;
+    if class.flags.contains(Flags::INTERFACE) {
+        for hidden in &mut class.fields {
+            hidden.flags = hidden.flags - Flags::PRIVATE | Flags::PUBLIC;
+        }
+    }
+    if !members.instance_initializer.is_empty() {
+        let calls_superclass =
+            |method: &&mut Method| method.super_call.as_ref().is_some_and(|it| it.constructor.owner != class.name);
+        for constructor in class.methods.iter_mut().filter(calls_superclass) {
+            build::rewrite(&mut constructor.body, |body| {
+                At(body.span).after(members.instance_initializer.clone(), body)
+            });
+        }
+    }
+    if let Some(first) = members.initializer.first() {
+        class.methods.push(build::static_initializer(At(first.span).block(members.initializer, Type::Void)));
     }
 }
 
 /// Without these, javac takes `Map$Entry` in a signature for a top-level class.
 fn inner_classes(classes: &Classes, class: &Class) -> Vec<InnerClass> {
     let mut mentions = class.signature.clone().unwrap_or_default();
+    for supertype in class.interfaces.iter().chain([&class.superclass]) {
+        Type::Reference(*supertype).write_descriptor(&mut mentions);
+    }
     for method in &class.methods {
         let parameters = method.parameters.iter().map(|local| method.locals[local.0 as usize].ty);
         let thrown = method.throws.iter().map(|&class| Type::Reference(class));

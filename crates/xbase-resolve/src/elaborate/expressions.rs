@@ -29,7 +29,7 @@ impl Elaborator<'_, '_, '_> {
             Kind::ClassLiteral(class) => {
                 node(ExprKind::ClassLiteral(self.types.erase(&class)), self.types.erase(&ty), span)
             }
-            Kind::Read(local) => self.read(local, span),
+            Kind::Read(local) | Kind::Super { instance: local, .. } => self.read(local, span),
             Kind::Declare(local, value) => self.declare(local, *value, span),
             Kind::Assign(local, value) => {
                 let value = self.elaborate(*value, self.type_of(local));

@@ -6,12 +6,13 @@ mod conversions;
 mod expressions;
 mod operations;
 
-use xbase_typed::build::{self, At};
-use xbase_typed::{self as typed, Dispatch, Type as Erased};
+use xbase_common::Flags;
+use xbase_typed::build::{self, At, Variable};
+use xbase_typed::{self as typed, Dispatch, ExprKind, FieldRef, Operation, Type as Erased};
 
 pub(crate) use self::classes::assemble;
 use crate::check::tree::{Closure, Local};
-use crate::expand::{CheckedMethod, Member};
+use crate::check::{CheckedMethod, Member};
 use crate::problems::Problems;
 use crate::types::Types;
 
@@ -22,6 +23,36 @@ pub(crate) struct TypedMembers {
     methods: Vec<typed::Method>,
     /// Its share of the static initialiser, which has no variables.
     initializer: Vec<typed::Expr>,
+    /// Its share of each constructor that calls the superclass's. Its only variable is the instance, which is the first.
+    instance_initializer: Vec<typed::Expr>,
+    /// Present for the definition of a type, which so leaves a class even if that has no members.
+    annotations: Option<Vec<typed::Annotation>>,
+    record_components: Option<Vec<typed::RecordComponent>>,
+}
+
+impl TypedMembers {
+    fn initializer(&mut self, is_static: bool) -> &mut Vec<typed::Expr> {
+        if is_static { &mut self.initializer } else { &mut self.instance_initializer }
+    }
+
+    /// The value stands in the initialiser itself, unless it needs variables.
+    fn initialize(&mut self, field: FieldRef, value: typed::Method, is_interface: bool) {
+        let at = At(value.span);
+        let instance: Vec<_> = value.this.iter().map(|&this| at.read(Variable::of(&value.locals, this))).collect();
+        let value = if value.locals.len() == instance.len() {
+            value.body
+        } else {
+            let dispatch = match (field.is_static, is_interface) {
+                (true, true) => Dispatch::InterfaceStatic,
+                (true, false) => Dispatch::Static,
+                (false, _) => Dispatch::Virtual,
+            };
+            let helper = build::reference(field.owner, &value, dispatch);
+            self.methods.push(value);
+            at.call(helper, instance.clone(), field.ty)
+        };
+        self.initializer(field.is_static).push(at.set(field, instance.into_iter().chain([value]).collect()));
+    }
 }
 
 /// Elaborates one body.
@@ -47,27 +78,21 @@ pub(crate) fn elaborate(types: &mut Types, problems: &mut Problems, members: Vec
         match member {
             Member::Field(field) => typed.fields.push(field),
             Member::Method(method) => typed.methods.push(*method),
-            Member::Initializer(statement) => typed.initializer.push(statement),
+            Member::Initializer { is_static, statement } => typed.initializer(is_static).push(statement),
             Member::CheckedMethod(method) => typed.methods.push(elaborate_method(types, problems, *method)),
             Member::CheckedInitializer(field, method) => {
-                let method = elaborate_method(types, problems, *method);
-                let at = At(method.span);
-                let value = if method.locals.is_empty() {
-                    method.body
-                } else {
-                    let helper = build::reference(field.owner, &method, Dispatch::Static);
-                    typed.methods.push(method);
-                    at.call(helper, Vec::new(), field.ty)
-                };
-                typed.initializer.push(at.set(field, vec![value]));
+                let is_interface = types.classes.has_flag(field.owner, Flags::INTERFACE);
+                typed.initialize(field, elaborate_method(types, problems, *method), is_interface);
             }
+            Member::ClassAnnotations(annotations) => typed.annotations = Some(annotations),
+            Member::RecordComponents(components) => typed.record_components = Some(components),
         }
     }
     typed
 }
 
 fn elaborate_method(types: &mut Types, problems: &mut Problems, method: CheckedMethod) -> typed::Method {
-    let CheckedMethod { shell, body } = method;
+    let CheckedMethod { mut shell, body } = method;
     types.set_parameters(body.type_parameters);
     let locals =
         body.locals.iter().map(|local| typed::Local { name: local.name, ty: types.erase(&local.ty) }).collect();
@@ -80,8 +105,24 @@ fn elaborate_method(types: &mut Types, problems: &mut Problems, method: CheckedM
         closures: body.closures,
         result: ResultTypes { own: result, declared: result },
     };
+    if let Some(call) = body.super_call {
+        shell.super_call = as_super_call(elaborator.in_own_type(call)).or(shell.super_call);
+    }
     let expr = elaborator.result_value(body.expr);
     let locals = elaborator.locals;
     types.report_faults(problems, shell.span);
     typed::Method { locals, this: body.this, parameters: body.parameters, result, body: expr, ..shell }
+}
+
+/// The checker writes `super(…)` and `this(…)` as a `new`, perhaps after some statements.
+fn as_super_call(call: typed::Expr) -> Option<typed::SuperCall> {
+    match call.kind {
+        ExprKind::Apply(Operation::New(constructor), arguments) => Some(build::super_call(constructor, arguments)),
+        ExprKind::Block(mut statements) => {
+            let mut call = as_super_call(statements.pop()?)?;
+            call.prologue.splice(0..0, statements);
+            Some(call)
+        }
+        _ => None,
+    }
 }

@@ -1,7 +1,7 @@
 //! What each operation expects of its operands, and what it really yields.
 
 use xbase_common::{Span, name};
-use xbase_typed::{self as typed, ExprKind, MethodRef, Operation, Type as Erased};
+use xbase_typed::{self as typed, Access, ExprKind, MethodRef, Operation, Type as Erased};
 
 use super::Elaborator;
 use super::expressions::node;
@@ -23,6 +23,14 @@ impl Elaborator<'_, '_, '_> {
                 let receiver = (!field.is_static).then_some(Erased::Reference(field.owner));
                 let operands = self.elaborate_all(operands, receiver.into_iter().chain([field.ty]));
                 (operands, if *ty == Type::Void { Erased::Void } else { field.ty })
+            }
+            Operation::Restricted { class, access } => {
+                let result = match access {
+                    Access::Call(method) => self.types.classes.descriptor(method.descriptor).1,
+                    Access::GetField(field) => field.ty,
+                    Access::SetField(_) => Erased::Void,
+                };
+                (self.elaborate_all(operands, operation.operand_types(class)), result)
             }
             Operation::ArrayOf => {
                 let array = self.types.erase(ty);

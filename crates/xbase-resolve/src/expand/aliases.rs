@@ -13,6 +13,7 @@ use crate::types::Type;
 impl<'p> Expander<'_, '_, 'p> {
     pub(super) fn expand_alias(&mut self, alias: &'p Alias) {
         let span = alias.name.span;
+        self.expand_type(alias.name);
         let Declared { ty: base, constraint: inherited } = self.checker.type_resolver().declared_type(&alias.base);
         if let Some(fault) = self.checker.context.aliases.fault_of(self.class) {
             self.checker.report(span, DeclarationProblem::BrokenAlias { name: alias.name.name, fault });

@@ -15,17 +15,38 @@ use crate::problems::DeclarationProblem;
 use crate::types::Type;
 
 impl Expander<'_, '_, '_> {
-    /// The caches of all the file's functions, and the method that clears them.
+    /// The caches of all the class's functions, and the method that clears them.
     pub(super) fn expand_caches(&mut self) {
         let new_cache = method_ref!(Constructor "xbase/runtime/Cache" "<init>" "()V");
         let clear = method_ref!(Virtual "xbase/runtime/Cache" "clear" "()V");
-        let mut clearings = Vec::new();
-        for function in self.checker.file.cached_functions() {
-            let (field, at) = (cache_field(self.class, function), At(function.name.span));
-            self.add_hidden_field(field, HELPER | Flags::FINAL, at.create(new_cache));
-            clearings.push(at.call(clear, vec![at.get(field, None)], Erased::Void));
+        let (file, class) = (self.checker.file, self.class);
+        let mut fields = Vec::new();
+        for (function, is_static) in file.cached_functions(class) {
+            let (field, at) = (cache_field(class, function, is_static), At(function.name.span));
+            let flags = if is_static { HELPER } else { HELPER - Flags::STATIC };
+            self.add_hidden_field(field, flags | Flags::FINAL, at.create(new_cache));
+            fields.push((field, at));
         }
-        self.add_synthetic_method(&clear_caches_signature(), |_, _| At::NOWHERE.block(clearings, Erased::Void));
+        let signature = clear_caches_signature(file, class);
+        let inherited = self.checker.types.inherited_methods(class, signature.name.name).into_iter().find(|method| {
+            method.symbol.descriptor == "()V" && !method.symbol.flags.intersects(Flags::STATIC | Flags::ABSTRACT)
+        });
+        let super_call = inherited.map(|method| self.super_call(method));
+        self.add_synthetic_method(&signature, |_, this| {
+            let instance = |at: At| this.first().map(|&this| at.read(this));
+            let mut clearings = Vec::new();
+            for (field, at) in fields {
+                clearings.push(at.call(
+                    clear,
+                    vec![at.get(field, instance(at).filter(|_| !field.is_static))],
+                    Erased::Void,
+                ));
+            }
+            if let Some((call, instance)) = super_call.zip(instance(At::NOWHERE)) {
+                clearings.push(At::NOWHERE.apply(call, vec![instance], Erased::Void));
+            }
+            At::NOWHERE.block(clearings, Erased::Void)
+        });
     }
 }
 
@@ -42,7 +63,7 @@ pub(super) fn cached<'p>(
         return checker.report(span, DeclarationProblem::NothingToCache { function: function.name.name });
     }
     let mut statements = Vec::new();
-    let slot = Slot::find(checker, function, &arguments, &mut statements);
+    let slot = Slot::find(checker, function, signature, &arguments, &mut statements);
     let value = ensure(checker, function, signature, body.call(arguments, span));
     let fill_once = synchronized(slot.0.clone(), slot.when_empty(slot.fill(value)));
     statements.push(slot.when_empty(fill_once));
@@ -71,7 +92,7 @@ pub(super) fn created<'p>(
 ) -> Expr {
     let span = function.name.span;
     let (mut statements, mut creating) = (Vec::new(), Vec::new());
-    let slot = Slot::find(checker, function, &arguments, &mut statements);
+    let slot = Slot::find(checker, function, signature, &arguments, &mut statements);
     let object = checker.check_value(creation);
     let object = checker.evaluate_once(object, &mut creating);
     let result = signature.result.clone().unwrap_or(Type::Error);
@@ -92,18 +113,27 @@ fn cache_class() -> Name {
     name!("xbase/runtime/Cache")
 }
 
-fn cache_field(owner: Name, function: &tree::Function) -> FieldRef {
+fn cache_field(owner: Name, function: &tree::Function, is_static: bool) -> FieldRef {
     let name = Name::new(&format!("{}$cache{}", function.name.name, function.name.span.start));
-    FieldRef { owner, name, ty: Erased::Reference(cache_class()), is_static: true }
+    FieldRef { owner, name, ty: Erased::Reference(cache_class()), is_static }
 }
 
 /// A read of the variable that holds a `Cache.Slot`.
 struct Slot(Expr);
 
 impl Slot {
-    fn find(checker: &mut Checker, function: &tree::Function, arguments: &[Expr], statements: &mut Vec<Expr>) -> Slot {
-        let (span, field) = (function.name.span, cache_field(checker.current_class, function));
-        let cache = Expr::apply(Operation::GetField(field), Vec::new(), Type::class(cache_class()), span);
+    /// `arguments` start with the instance, if the function has one.
+    fn find(
+        checker: &mut Checker,
+        function: &tree::Function,
+        signature: &Signature,
+        arguments: &[Expr],
+        statements: &mut Vec<Expr>,
+    ) -> Slot {
+        let (span, is_static) = (function.name.span, signature.flags.contains(Flags::STATIC));
+        let (instance, arguments) = arguments.split_at(usize::from(!is_static));
+        let field = cache_field(checker.current_class, function, is_static);
+        let cache = Expr::apply(Operation::GetField(field), instance.to_vec(), Type::class(cache_class()), span);
         let key = Expr::apply(Operation::ArrayOf, arguments.to_vec(), Type::array_of(Type::object()), span);
         let find = method_ref!(Virtual "xbase/runtime/Cache" "slot" "([Ljava/lang/Object;)Lxbase/runtime/Cache$Slot;");
         let slot = Expr::call(find, vec![cache, key], Type::class(name!("xbase/runtime/Cache$Slot")), span);

@@ -16,11 +16,13 @@ impl<'p> Expander<'_, '_, 'p> {
     /// Also brings the type's own type parameters into scope.
     pub(super) fn expand_type(&mut self, name: Identifier) {
         self.checker.type_resolver().class_header(self.definition);
-        self.check_inheritance(name.span);
+        if self.checker.types.enclosing_classes().contains(&self.class) {
+            self.check_inheritance(name.span);
+        }
 
         let mut targets = Targets::TYPE | Targets::TYPE_USE;
         targets.set(Targets::ANNOTATION_TYPE, self.definition.flags.contains(Flags::ANNOTATION));
-        let annotations = self.check_annotations(targets).at(targets);
+        let annotations = self.kept_annotations(self.definition.annotations(), targets);
         self.expansion.members.push(Member::ClassAnnotations(annotations));
 
         let written = self.definition.annotations();
@@ -72,12 +74,16 @@ impl<'p> Expander<'_, '_, 'p> {
         symbol.has_default = element.value.is_some();
         signature.result = Some(ty);
         self.add_synthetic_method(&signature, |at, _| at.nothing());
-        self.annotate_last_method(&[], Targets::METHOD);
+        self.annotate_last_method(self.definition.annotations(), &[], Targets::METHOD);
         if let Some(method) = self.last_method() {
             method.default_value = default;
         }
         self.check_override(&symbol, span);
         self.expansion.symbol = Some(Symbol::Method(symbol));
+    }
+
+    pub(super) fn is_interface(&self) -> bool {
+        self.checker.types.classes.has_flag(self.class, Flags::INTERFACE)
     }
 
     fn is_element_type(&self, ty: &Type, may_be_array: bool) -> bool {
@@ -87,7 +93,8 @@ impl<'p> Expander<'_, '_, 'p> {
             Type::Class(class) => {
                 let flags = self.checker.types.classes.find(class.name).map_or(Flags::empty(), |class| class.flags);
                 flags.intersects(Flags::ENUM | Flags::ANNOTATION)
-                    || [Erased::string(), Erased::Reference(name!("java/lang/Class"))].contains(&Erased::Reference(class.name))
+                    || [Erased::string(), Erased::Reference(name!("java/lang/Class"))]
+                        .contains(&Erased::Reference(class.name))
             }
             _ => ty.is_primitive(),
         }

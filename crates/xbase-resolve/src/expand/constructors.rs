@@ -8,6 +8,7 @@ use super::Expander;
 use super::contracts::{ensure, preconditions};
 use crate::check::Expect;
 use crate::check::tree::Expr;
+use crate::declare::default_constructor_signature;
 use crate::model::Symbol;
 use crate::problems::ClassProblem;
 
@@ -31,13 +32,13 @@ impl<'p> Expander<'_, '_, 'p> {
             }
             ensure(checker, function, &signature, Expr::nothing(span).after(vec![body])).after(checks)
         });
-        self.annotate_last_method(&function.parameters, Targets::CONSTRUCTOR);
+        self.annotate_last_method(self.definition.annotations(), &function.parameters, Targets::CONSTRUCTOR);
         self.expansion.symbol = Some(Symbol::Method(constructor.symbol));
     }
 
     /// `span` is that of the class's name.
     pub(super) fn expand_default_constructor(&mut self, span: Span) {
-        let signature = crate::declare::default_constructor_signature(self.definition.flags, span);
+        let signature = default_constructor_signature(self.definition.flags, span);
         self.add_checked_method(&signature, |checker, _, _| {
             checker.check_constructor_call(None, span);
             Expr::nothing(span)

@@ -1,44 +1,32 @@
 //! `def dispatch`: a hidden method for each case, and one that tests the arguments to choose among them.
 
-use xbase_common::{Flags, Name, Span};
-use xbase_syntax::tree::Function;
-use xbase_typed::{MethodRef, Operation, Type as Erased, method_ref};
+use xbase_classpath::{Method, Targets};
+use xbase_common::{Flags, Span};
+use xbase_syntax::tree::{Function, Identifier};
+use xbase_typed::{Operation, Type as Erased};
 
 use super::Expander;
-use super::members::OwnMethod;
-use crate::check::Checker;
-use crate::check::tree::{Expr, Kind};
+use super::dispatch_choice::{Case, Dispatcher, Pattern};
+use super::inheritance::differ_only_in_references;
 use crate::declare::{Parameter, Signature, dispatched_class};
-use crate::model::Symbol;
+use crate::model::{Member, Symbol};
 use crate::problems::DeclarationProblem;
-use crate::types::{Type, Types};
-
-struct Case {
-    method: OwnMethod,
-    /// What it yields, in the type parameters of the dispatcher.
-    generic_value: Type,
-    patterns: Vec<Pattern>,
-    /// `show(Integer)`
-    shown: String,
-    span: Span,
-}
-
-/// What one argument must be.
-#[derive(PartialEq)]
-struct Pattern {
-    /// `Void` stands for null.
-    class: Erased,
-    /// Its constrained type, and then those that this is defined by.
-    constraints: Vec<Name>,
-}
+use crate::types::Type;
 
 impl<'p> Expander<'_, '_, 'p> {
-    pub(super) fn expand_dispatch(&mut self, functions: &[&'p Function], flags: Flags) {
+    pub(super) fn expand_dispatch(&mut self, functions: &[&'p Function]) {
+        let (definition, context) = (self.definition, self.checker.context);
         let outer_parameters = self.checker.types.parameters().to_vec();
-        let mut dispatcher = self.checker.type_resolver().dispatcher_signature(functions, flags);
+        let mut dispatcher = self.checker.type_resolver().dispatcher_signature(functions, definition.flags);
+        let complete = |callee| context.complete(callee);
+        let inherited = self.checker.type_resolver().extend_dispatcher(
+            self.class,
+            &mut dispatcher,
+            definition.is_override(),
+            complete,
+        );
         let own_parameters = self.checker.types.parameters().to_vec();
         let shared_result = dispatcher.result.as_ref().map(|result| self.checker.types.without_parameters(result));
-        // Each case comes before all that are more general.
         let mut cases: Vec<Case> = Vec::new();
         for (number, function) in functions.iter().enumerate() {
             self.checker.types.set_parameters(outer_parameters.clone());
@@ -48,21 +36,72 @@ impl<'p> Expander<'_, '_, 'p> {
                     DeclarationProblem::DuplicateDispatchCase { case: first.shown.clone(), first: first.span };
                 self.checker.report(case.span, problem);
             }
-            let position = cases.iter().position(|other| case.is_as_specific(&self.checker.types, other));
-            cases.insert(position.unwrap_or(cases.len()), case);
+            case.insert_into(&mut cases, &self.checker.types);
         }
         self.checker.types.set_parameters(own_parameters);
         let result = dispatcher.result.take().unwrap_or_else(|| self.inferred_result(&cases, &dispatcher));
         dispatcher.result = Some(result.clone());
-        let method = self.add_checked_method(&dispatcher, |checker, arguments, _| {
-            Dispatcher::new(&cases, &arguments, dispatcher.name.span).choose_case(checker, result)
+        let callable = inherited.filter(|method| !method.symbol.flags.contains(Flags::ABSTRACT));
+        let fallback = callable.map(|method| self.super_call(method));
+        if let Some(call) = fallback {
+            self.add_inherited_cases(&mut cases, call, &dispatcher);
+        }
+        let span = dispatcher.name.span;
+        let method = self.add_checked_method(&dispatcher, |checker, operands, _| {
+            let arguments = &operands[usize::from(definition.has_instance())..];
+            Dispatcher::new(&cases, &operands, arguments, span).choose_case(checker, fallback, result)
         });
+        for (declaration, function) in definition.declarations.iter().zip(functions) {
+            self.annotate_last_method(&declaration.annotations, &function.parameters, Targets::METHOD);
+        }
+        if let Some(inherited) = inherited {
+            self.take_over_calls(inherited, &method.symbol, span);
+        }
+        if definition.is_member {
+            self.check_override(&method.symbol, span);
+        }
         self.expansion.symbol = Some(Symbol::Method(method.symbol));
+    }
+
+    /// Each case of the ancestors that the class does not replace competes too, and goes to the inherited dispatcher.
+    fn add_inherited_cases(&mut self, cases: &mut Vec<Case>, call: Operation, dispatcher: &Signature) {
+        let (types, Identifier { name, span }) = (&self.checker.types, dispatcher.name);
+        let result = dispatcher.result.clone().unwrap_or(Type::Error);
+        for ancestor in types.classes.hierarchy(self.class).iter().skip(1) {
+            let key = (ancestor.name, name, dispatcher.parameters.len());
+            for classes in types.classes.program.dispatch_cases.get(&key).into_iter().flatten() {
+                let patterns: Vec<_> =
+                    classes.iter().map(|&class| Pattern { class, constraints: Vec::new() }).collect();
+                if cases.iter().any(|case| case.patterns == patterns) {
+                    continue;
+                }
+                let shown: Vec<_> = classes
+                    .iter()
+                    .map(|&class| match class {
+                        Erased::Reference(class) => types.simple_name(class),
+                        _ => "Void",
+                    })
+                    .collect();
+                let shown = format!("{name}({})", shown.join(", "));
+                let (result, value_type, generic_value) = (result.clone(), result.clone(), result.clone());
+                Case { call, result, value_type, generic_value, patterns, shown, span }.insert_into(cases, types);
+            }
+        }
+    }
+
+    /// A dispatcher that takes more than the inherited one does not override it, so a bridge does.
+    fn take_over_calls(&mut self, inherited: Member<'p, Method>, own: &Method, span: Span) {
+        let Some(class) = self.checker.types.classes.find(self.class) else { return };
+        let overridden = self.checker.types.overridden_methods(class, own);
+        let descriptor = inherited.symbol.descriptor;
+        if overridden.is_empty() && differ_only_in_references(descriptor, own.descriptor) {
+            self.add_bridge(descriptor, self.reference_to(own), span);
+        }
     }
 
     fn inferred_result(&mut self, cases: &[Case], dispatcher: &Signature) -> Type {
         let mut resolver = self.checker.type_resolver();
-        let erased = resolver.common_result(cases.iter().map(|case| case.method.value_type.clone()).collect());
+        let erased = resolver.common_result(cases.iter().map(|case| case.value_type.clone()).collect());
         if dispatcher.type_parameters.is_empty() {
             return erased;
         }
@@ -82,7 +121,7 @@ impl<'p> Expander<'_, '_, 'p> {
             self.checker.report(span, DeclarationProblem::DispatchWithoutFixedArity);
         }
         let mut signature =
-            self.checker.type_resolver().function_signature(function, Flags::STATIC).as_helper(&number.to_string());
+            self.checker.type_resolver().function_signature(function, dispatcher.flags).as_helper(&number.to_string());
         signature.result = signature.result.or(shared_result.cloned());
 
         let (mut patterns, mut shown) = (Vec::new(), Vec::new());
@@ -93,7 +132,7 @@ impl<'p> Expander<'_, '_, 'p> {
             shown.push(constraint.map_or(types.show(ty), |constraint| types.simple_name(constraint).into()));
         }
         let own_parameters = signature.type_parameters.clone();
-        let mut method = self.add_function(function, signature);
+        let mut method = self.add_function(function, signature.void_if_abstract(false));
         let types = &self.checker.types;
         let mut generic_value = types.rename_parameters(&method.result, &own_parameters, &dispatcher.type_parameters);
         method.result = types.without_parameters(&method.result);
@@ -103,89 +142,8 @@ impl<'p> Expander<'_, '_, 'p> {
         } else {
             method.value_type = method.result.clone();
         }
-        Case { method, generic_value, patterns, shown: format!("{}({})", function.name.name, shown.join(", ")), span }
-    }
-}
-
-impl Case {
-    fn is_as_specific(&self, types: &Types, other: &Case) -> bool {
-        self.patterns.iter().zip(&other.patterns).all(|(own, other)| {
-            types.erasure_fits(own.class, other.class) && own.constraints.ends_with(&other.constraints)
-        })
-    }
-
-    fn may_overlap(&self, types: &Types, other: &Case) -> bool {
-        self.patterns.iter().zip(&other.patterns).all(|(own, other)| match (own.class, other.class) {
-            (Erased::Void, _) | (_, Erased::Void) => own.class == other.class,
-            (own, other) => types.may_overlap(&types.unerase(own), &types.unerase(other)),
-        })
-    }
-}
-
-struct Dispatcher<'d> {
-    cases: &'d [Case],
-    arguments: &'d [Expr],
-    /// The positions of the arguments that are tested. Any other is only passed on, and so may be null.
-    tested: Vec<usize>,
-    span: Span,
-}
-
-impl<'d> Dispatcher<'d> {
-    fn new(cases: &'d [Case], arguments: &'d [Expr], span: Span) -> Self {
-        let tells_cases_apart = |position: usize| {
-            cases.len() == 1 || cases.iter().any(|case| case.patterns[position] != cases[0].patterns[position])
-        };
-        let is_tested = |&position: &usize| tells_cases_apart(position) && !arguments[position].ty.is_primitive();
-        Dispatcher { cases, arguments, tested: (0..arguments.len()).filter(is_tested).collect(), span }
-    }
-
-    /// The first case that matches wins, unless a later one matches too and is not more general.
-    fn choose_case(&self, checker: &Checker, result: Type) -> Expr {
-        let types = &checker.types;
-        let tie = method_ref!(
-            Static "xbase/runtime/Dispatch" "tie"
-            "(Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/IllegalArgumentException;"
-        );
-        let none = MethodRef { name: xbase_common::name!("none"), ..tie };
-        let mut arms = Vec::new();
-        for (position, case) in self.cases.iter().enumerate() {
-            let later = self.cases[position + 1..].iter();
-            let rivals = later.filter(|other| !case.is_as_specific(types, other) && case.may_overlap(types, other));
-            let ties =
-                rivals.map(|rival| Expr::when(self.matches(checker, rival), self.fail(tie, [case, rival]))).collect();
-            arms.push((self.matches(checker, case), case.method.call(self.arguments.to_vec(), self.span).after(ties)));
-        }
-        Expr::new(Kind::If(arms, Box::new(self.fail(none, self.cases))), result, self.span)
-    }
-
-    fn matches(&self, checker: &Checker, case: &Case) -> Expr {
-        let tests = self.tested.iter().map(|&position| {
-            let argument = self.arguments[position].clone();
-            match case.patterns[position].class {
-                Erased::Reference(class) => {
-                    Expr::apply(Operation::InstanceOf(class), vec![argument], Type::BOOLEAN, self.span)
-                }
-                _ => argument.equals_null(),
-            }
-        });
-        let tests = tests.chain(self.constraint_tests(checker, case));
-        Expr::new(Kind::All(tests.collect()), Type::BOOLEAN, self.span)
-    }
-
-    /// Where no other case could take the arguments, the case checks them itself, and names the broken condition.
-    fn constraint_tests(&self, checker: &Checker, case: &Case) -> Vec<Expr> {
-        let constrained = case.patterns.iter().zip(self.arguments).filter_map(|(pattern, argument)| {
-            pattern.constraints.first().map(|&constraint| checker.satisfies(argument.clone(), constraint))
-        });
-        let has_rival = |other: &Case| !std::ptr::eq(case, other) && case.may_overlap(&checker.types, other);
-        constrained.filter(|_| self.cases.iter().any(has_rival)).collect()
-    }
-
-    fn fail(&self, make_exception: MethodRef, candidates: impl IntoIterator<Item = &'d Case>) -> Expr {
-        let span = self.span;
-        let candidates: Vec<&str> = candidates.into_iter().map(|case| case.shown.as_str()).collect();
-        let arguments = Expr::apply(Operation::ArrayOf, self.arguments.to_vec(), Type::array_of(Type::object()), span);
-        let operands = vec![Expr::string(&candidates.join(", "), span), arguments];
-        Expr::throw(Expr::call(make_exception, operands, Type::throwable(), span), span)
+        let (call, shown) =
+            (Operation::Call(method.reference), format!("{}({})", function.name.name, shown.join(", ")));
+        Case { call, result: method.result, value_type: method.value_type, generic_value, patterns, shown, span }
     }
 }

@@ -13,7 +13,8 @@ use xbase_common::{Flags, Origin, name};
 use xbase_typed::build::At;
 use xbase_typed::{FieldRef, Operation, Type as Erased};
 
-use super::{Expander, Member};
+use super::Expander;
+use crate::check::Member;
 use crate::check::tree::{Body, Kind};
 use crate::declare::{HELPER, Parameter, Signature, accessor_signatures};
 use crate::flow;
@@ -67,7 +68,7 @@ impl Expander<'_, '_, '_> {
         let set_values = || at.call(set_values, Vec::new(), Erased::Void);
 
         let initializer = at.block(vec![at.get(awaited, None), set_values()], Erased::Void);
-        self.expansion.members.push(Member::Initializer(initializer));
+        self.expansion.members.push(Member::Initializer { is_static: true, statement: initializer });
         for accessor in accessor_signatures(value.name, Origin::Synthetic, &value.ty) {
             self.add_synthetic_method(&accessor, |at, this| {
                 at.after(vec![set_values()], at.get(field, Some(at.read(this[0]))))

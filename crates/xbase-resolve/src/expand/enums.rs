@@ -1,5 +1,6 @@
 //! `enum`: a subclass of `java.lang.Enum`, laid out as javac would.
 
+use xbase_classpath::Targets;
 use xbase_common::{Flags, Origin, Span, name};
 use xbase_syntax::tree::{Enum, EnumConstant, Identifier};
 use xbase_typed::build::At;
@@ -7,13 +8,14 @@ use xbase_typed::{ExprKind, FieldRef, MethodRef, Operation, Type as Erased, meth
 
 use super::Expander;
 use crate::check::tree::{Body, Expr};
-use crate::declare::{ENUM_CONSTANT, HELPER, Parameter, Signature, enum_lookup_signatures};
+use crate::declare::{ENUM_CONSTANT, HELPER, Parameter, Signature, accessor_signatures, enum_lookup_signatures};
 use crate::flow;
 use crate::problems::DeclarationProblem;
 use crate::types::Type;
 
 impl<'p> Expander<'_, '_, 'p> {
     pub(super) fn expand_enum(&mut self, enumeration: &'p Enum) {
+        self.expand_type(enumeration.name);
         let ty = Type::class(self.class);
         let value = self.checker.type_resolver().enum_value(enumeration);
         let values: Vec<Option<Body>> = enumeration
@@ -27,17 +29,23 @@ impl<'p> Expander<'_, '_, 'p> {
         let (mut constants, mut deferred) = (Vec::new(), Vec::new());
         for (ordinal, (constant, mut value)) in enumeration.constants.iter().zip(values).enumerate() {
             let Identifier { name, span } = constant.name;
+            let annotations = self.kept_annotations(&constant.annotations, Targets::FIELD);
             let field = self.add_field_of_type(name, ENUM_CONSTANT, &ty, span);
+            self.annotate_last_field(annotations);
             deferred.extend(value.take_if(|_| awaited.is_some()).map(|value| (field, value)));
             let mut arguments = vec![Expr::string(&name, span), Expr::int(ordinal as i32, span)];
             let create = |arguments| Expr::call(constructor, arguments, ty.clone(), span);
-            match value {
+            let body = match value {
                 Some(body) => {
                     arguments.push(body.expr);
-                    self.initialize_by(field, Body { expr: create(arguments), result: ty.clone(), ..body });
+                    Body { expr: create(arguments), result: ty.clone(), ..body }
                 }
-                None => self.initialize(field, create(arguments)),
-            }
+                None => {
+                    self.checker.begin_body(Flags::STATIC, span);
+                    self.finish_value(field, create(arguments))
+                }
+            };
+            self.initialize(field, body);
             constants.push(At(span).get(field, None));
         }
 
@@ -63,7 +71,14 @@ impl<'p> Expander<'_, '_, 'p> {
     }
 
     fn add_enum_constructor(&mut self, value: Option<&Parameter>, span: Span) -> MethodRef {
-        let field = value.map(|value| self.add_component(value.name, Origin::Synthetic, &value.ty));
+        let field = value.map(|value| {
+            let field =
+                self.add_field_of_type(value.name.name, Flags::PRIVATE | Flags::FINAL, &value.ty, value.name.span);
+            for accessor in accessor_signatures(value.name, Origin::Synthetic, &value.ty) {
+                self.add_synthetic_method(&accessor, |at, this| at.get(field, Some(at.read(this[0]))));
+            }
+            field
+        });
         let mut signature =
             Signature::synthetic(name!("<init>"), Flags::PRIVATE | Flags::SYNTHETIC, Some(Type::Void), span)
                 .with_parameter(name!("name"), Type::string())
@@ -82,6 +97,7 @@ impl<'p> Expander<'_, '_, 'p> {
         expected: Option<&Parameter>,
     ) -> Option<Body> {
         let (checker, Identifier { name, span }) = (&mut *self.checker, constant.name);
+        checker.begin_body(Flags::STATIC, span);
         let value = match (expected, &constant.value) {
             (None, None) => return None,
             (Some(_), None) => checker.report(span, DeclarationProblem::ConstantWithoutValue { constant: name }),

@@ -1,32 +1,59 @@
-//! `static val` and `static var`.
+//! The fields of a file or a class.
 
-use xbase_classpath::Field;
+use xbase_classpath::{Field, Targets};
 use xbase_common::Flags;
 use xbase_syntax::tree::{self, Identifier};
 
 use super::Expander;
-use crate::declare::{field_flags, field_symbol, guard_signature};
+use crate::check::Checker;
+use crate::check::tree::Expr;
+use crate::declare::{Declared, field_symbol, guard_signature};
 use crate::flow;
 use crate::model::Symbol;
 
 impl<'p> Expander<'_, '_, 'p> {
-    pub(super) fn expand_field(&mut self, field: &'p tree::Variable, flags: Flags) {
-        let (checker, Identifier { name, span }) = (&mut *self.checker, field.name);
-        let (mut declared, value) = checker.check_initializer(field);
-        checker.end_initializer(span);
-        flow::check_field_reads(checker.file, self.class, field.name, &value, &mut checker.problems);
+    pub(super) fn expand_field(&mut self, field: &'p tree::Variable) {
+        let (flags, Identifier { name, span }) = (self.definition.flags, field.name);
+        let annotations = self.kept_annotations(self.definition.annotations(), Targets::FIELD);
+        let (mut declared, value) = self.check_value_of_field(field, flags);
+        let checker = &mut *self.checker;
         declared.ty = checker.types.declarable(&declared.ty);
 
-        let constant = checker.constant(&value).filter(|_| !field.mutable && value.ty == declared.ty);
-        let symbol = Field { constant, ..field_symbol(&checker.types, name, field_flags(field, flags), &declared.ty) };
+        let is_constant = |value: &&Expr| flags.contains(Flags::STATIC | Flags::FINAL) && value.ty == declared.ty;
+        let constant = value.as_ref().filter(is_constant).and_then(|value| checker.constant(value));
+        let symbol = Field { constant, ..field_symbol(&checker.types, name, flags, &declared.ty) };
         let reference = self.add_field(&symbol, span);
-        if symbol.constant.is_none() {
-            self.initialize(reference, value);
+        self.annotate_last_field(annotations);
+        if let Some(value) = value.filter(|_| symbol.constant.is_none()) {
+            let body = self.finish_value(reference, value);
+            let Checker { file, problems, .. } = &mut *self.checker;
+            if reference.is_static {
+                flow::check_field_reads(file, self.class, field.name, &body.expr, problems);
+            } else {
+                flow::check_instance_field_reads(file, self.class, field.name, &body, problems);
+            }
+            self.initialize(reference, body);
         }
         // The constraint of the guard's parameter does the checking.
         if let Some(guard) = guard_signature(field, flags, &declared) {
             self.add_checked_method(&guard, |_, mut arguments, _| arguments.remove(0));
         }
         self.expansion.symbol = Some(Symbol::Field(symbol));
+    }
+
+    /// An instance field that states no value gets none, which keeps what a superclass's constructor has had stored.
+    fn check_value_of_field(&mut self, field: &'p tree::Variable, flags: Flags) -> (Declared, Option<Expr>) {
+        let checker = &mut *self.checker;
+        let has_constructors = !checker.types.classes.program.is_anonymous(self.class);
+        if let (Some(ty), None) = (&field.ty, &field.value)
+            && !flags.contains(Flags::STATIC)
+            && (field.mutable || has_constructors)
+        {
+            return (checker.type_resolver().declared_type(ty), None);
+        }
+        checker.begin_initializer(flags, field.name.span);
+        let (declared, value) = checker.check_initializer(field);
+        checker.end_initializer(field.name.span);
+        (declared, Some(value))
     }
 }

@@ -1,15 +1,17 @@
 //! `def` and `test`.
 
+use xbase_classpath::Targets;
 use xbase_common::{Flags, Name, Span, name};
-use xbase_syntax::tree::{self, ExprKind, FunctionMode};
+use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier};
 
 use super::contracts::{ensure, preconditions};
 use super::members::OwnMethod;
 use super::{Expander, caches};
 use crate::check::tree::Expr;
 use crate::check::{Checker, Expect};
-use crate::declare::Signature;
+use crate::declare::{Parameter, Signature};
 use crate::model::Symbol;
+use crate::problems::ClassProblem;
 use crate::types::Type;
 
 /// A `test` block, which has become a public static method without parameters.
@@ -22,40 +24,86 @@ pub struct Test {
 }
 
 impl<'p> Expander<'_, '_, 'p> {
-    pub(super) fn expand_function(&mut self, function: &'p tree::Function, flags: Flags) {
-        let signature = self.checker.type_resolver().function_signature(function, flags);
-        self.expansion.symbol = Some(Symbol::Method(self.add_function(function, signature).symbol));
+    pub(super) fn expand_function(&mut self, function: &'p tree::Function) {
+        let (definition, context) = (self.definition, self.checker.context);
+        let mut resolver = self.checker.type_resolver();
+        let mut signature = resolver.function_signature(function, definition.flags);
+        if definition.is_override() {
+            resolver.inherit_result(self.class, &mut signature, |callee| context.complete(callee));
+        }
+        let symbol = self.add_function(function, signature.void_if_abstract(false)).symbol;
+        self.annotate_last_method(definition.annotations(), &function.parameters, Targets::METHOD);
+        if definition.is_member {
+            self.check_override(&symbol, function.name.span);
+        }
+        self.expansion.symbol = Some(Symbol::Method(symbol));
     }
 
     pub(super) fn add_function(&mut self, function: &'p tree::Function, signature: Signature) -> OwnMethod {
-        let is_cached = matches!(function.mode, FunctionMode::Cached | FunctionMode::Create(_));
+        let is_cached = matches!(function.mode, FunctionMode::Cached | FunctionMode::Create { .. });
+        if let Some(problem) = self.body_problem(function, signature.flags, is_cached) {
+            self.checker.report(function.name.span, problem);
+        }
+        let Some(body) = &function.body else {
+            let never = |span| Expr::throw(Expr::null(span), span);
+            return self.add_checked_method(&signature, |_, _, _| never(function.name.span));
+        };
         if is_cached || !function.ensures.is_empty() || signature.result_constraint.is_some() {
-            return self.add_wrapped_function(function, signature);
+            return self.add_wrapped_function(function, body, signature);
         }
         self.add_checked_method(&signature, |checker, _, expect| {
             let checks = preconditions(checker, function);
-            check_body(checker, function, expect).after(checks)
+            check_body(checker, function, body, expect).after(checks)
         })
     }
 
+    fn body_problem(&self, function: &tree::Function, flags: Flags, is_cached: bool) -> Option<ClassProblem> {
+        let name = function.name.name;
+        if function.body.is_some() {
+            if flags.contains(Flags::NATIVE) {
+                return Some(ClassProblem::NativeWithBody { name });
+            }
+            let needs_field = is_cached && !flags.contains(Flags::STATIC);
+            return (needs_field && self.is_interface()).then_some(ClassProblem::CachedInInterface { name });
+        }
+        let has_contract = !function.requires.is_empty() || !function.ensures.is_empty();
+        let may_lack_body = if flags.contains(Flags::NATIVE) {
+            !self.is_interface()
+        } else {
+            self.checker.types.classes.has_flag(self.class, Flags::ABSTRACT)
+                && !flags.intersects(Flags::STATIC | Flags::PRIVATE | Flags::FINAL | Flags::SYNCHRONIZED)
+        };
+        let is_plain = matches!(function.mode, FunctionMode::Plain) && !has_contract;
+        (!may_lack_body || !is_plain).then_some(ClassProblem::MissingBody { name })
+    }
+
     /// Where something must follow the body, the body is a method of its own, so that its `return`s need no care.
-    fn add_wrapped_function(&mut self, function: &'p tree::Function, signature: Signature) -> OwnMethod {
+    fn add_wrapped_function(
+        &mut self,
+        function: &'p tree::Function,
+        body: &'p tree::Expr,
+        signature: Signature,
+    ) -> OwnMethod {
         let mut inner = signature.as_helper("body");
         for parameter in &mut inner.parameters {
             parameter.constraint = None;
         }
-        if let FunctionMode::Create(creation) = &function.mode {
-            let created = self.checker.type_resolver().created_type(creation);
-            inner = Signature { result: Some(Type::Void), ..inner }.with_parameter(name!("it"), created);
+        if let FunctionMode::Create { name, object } = &function.mode {
+            let created = self.checker.type_resolver().created_type(object);
+            let name = name.unwrap_or(Identifier { name: name!("it"), ..inner.name });
+            inner.result = Some(Type::Void);
+            inner.parameters.push(Parameter::new(name, created.into()));
         }
-        let body = self.add_checked_method(&inner, |checker, _, expect| check_body(checker, function, expect));
+        let body = self.add_checked_method(&inner, |checker, _, expect| check_body(checker, function, body, expect));
         let result = signature.result.clone().unwrap_or_else(|| body.result.clone());
         let signature = Signature { result: Some(result), ..signature };
         self.add_checked_method(&signature, |checker, arguments, _| {
             let checks = preconditions(checker, function);
             let outcome = match &function.mode {
                 FunctionMode::Cached => caches::cached(checker, function, &signature, &body, arguments),
-                FunctionMode::Create(new) => caches::created(checker, function, &signature, new, &body, arguments),
+                FunctionMode::Create { object, .. } => {
+                    caches::created(checker, function, &signature, object, &body, arguments)
+                }
                 _ => ensure(checker, function, &signature, body.call(arguments, function.name.span)),
             };
             outcome.after(checks)
@@ -71,12 +119,17 @@ impl<'p> Expander<'_, '_, 'p> {
     }
 }
 
-fn check_body<'p>(checker: &mut Checker<'_, 'p>, function: &'p tree::Function, expect: &Expect) -> Expr {
+fn check_body<'p>(
+    checker: &mut Checker<'_, 'p>,
+    function: &tree::Function,
+    body: &'p tree::Expr,
+    expect: &Expect,
+) -> Expr {
     // Elsewhere an empty block is null, but `def f() {}` is `void`.
-    if *expect == Expect::Anything && matches!(&function.body.kind, ExprKind::Block(body) if body.is_empty()) {
-        return Expr::nothing(function.body.span);
+    if *expect == Expect::Anything && matches!(&body.kind, ExprKind::Block(statements) if statements.is_empty()) {
+        return Expr::nothing(body.span);
     }
-    let body = checker.check(&function.body, expect);
-    checker.blame_declared_type(&function.body, function.result.as_ref());
-    body
+    let checked = checker.check(body, expect);
+    checker.blame_declared_type(body, function.result.as_ref());
+    checked
 }

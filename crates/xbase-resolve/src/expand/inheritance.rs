@@ -4,11 +4,9 @@ use rustc_hash::FxHashSet;
 use xbase_classpath::{Class, Method};
 use xbase_common::{Flags, Name, Origin, Span, name};
 use xbase_syntax::tree::Identifier;
-use xbase_typed::build;
-use xbase_typed::{Dispatch, MethodRef, Type as Erased};
+use xbase_typed::{Dispatch, MethodRef, Operation, Type as Erased};
 
 use super::Expander;
-use crate::check::Member as CheckedMember;
 use crate::model::{Callee, Member};
 use crate::problems::ClassProblem;
 use crate::references::{Reference, Target};
@@ -23,7 +21,9 @@ impl<'p> Expander<'_, '_, 'p> {
 
         let mut unimplemented: Vec<Member<Method>> = Vec::new();
         let mut bridged = FxHashSet::default();
-        for inherited in ancestors.iter().flat_map(|&owner| owner.methods.iter().map(move |symbol| Member { owner, symbol })) {
+        for inherited in
+            ancestors.iter().flat_map(|&owner| owner.methods.iter().map(move |symbol| Member { owner, symbol }))
+        {
             if !self.needs_implementation_check(class, inherited) {
                 continue;
             }
@@ -130,18 +130,28 @@ impl<'p> Expander<'_, '_, 'p> {
             && differ_only_in_references(descriptor, inherited.symbol.descriptor)
             && bridged.insert((name, inherited.symbol.descriptor));
         if needs_bridge {
-            let dispatch = if self.is_interface() { Dispatch::Interface } else { Dispatch::Virtual };
-            let target = MethodRef { owner: self.class, name, descriptor, dispatch };
-            let bridge = build::bridge(self.class, inherited.symbol.descriptor, target, span);
-            self.expansion.members.push(CheckedMember::Method(Box::new(bridge)));
+            self.add_bridge(inherited.symbol.descriptor, self.reference_to(implementation.symbol), span);
         }
         true
+    }
+
+    /// `super.m(…)`, for a method that the class inherits.
+    pub(super) fn super_call(&self, method: Member<Method>) -> Operation {
+        let classes = self.checker.types.classes;
+        let supertypes = classes.find(self.class).into_iter().flat_map(|it| it.superclass.iter().chain(&it.interfaces));
+        let mut names = supertypes.map(|supertype| supertype.name);
+        let owner = names.find(|&name| classes.is_subclass(name, method.owner.name)).unwrap_or(method.owner.name);
+        let dispatch =
+            if classes.has_flag(owner, Flags::INTERFACE) { Dispatch::InterfaceSpecial } else { Dispatch::Special };
+        let Method { name, descriptor, .. } = *method.symbol;
+        Operation::Call(MethodRef { owner, name, descriptor, dispatch }).restricted_to(self.class)
     }
 
     fn is_declared_function(&self, symbol: &Method) -> bool {
         let program = self.checker.types.classes.program;
         let mut definitions = program.members_of(self.class).map(|id| program.definition(id));
-        definitions.any(|it| it.is_member && it.kind.is_function() && it.kind.name().is_some_and(|it| it.name == symbol.name))
+        definitions
+            .any(|it| it.is_member && it.kind.is_function() && it.kind.name().is_some_and(|it| it.name == symbol.name))
     }
 
     fn report_unimplemented(&mut self, class: &Class, methods: &[Member<Method>], span: Span) {
@@ -168,7 +178,7 @@ fn is_implemented_by_bridge(ancestors: &[&Class], method: Member<Method>) -> boo
 }
 
 /// Otherwise the override has an error.
-fn differ_only_in_references(one: Name, other: Name) -> bool {
+pub(super) fn differ_only_in_references(one: Name, other: Name) -> bool {
     let [one, other] = [one, other].map(|descriptor| {
         let (parameters, result) = Erased::from_method_descriptor(&descriptor);
         let kind = |ty| if let Erased::Reference(_) = ty { Erased::object() } else { ty };

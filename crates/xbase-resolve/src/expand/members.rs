@@ -3,32 +3,15 @@
 use xbase_classpath::{Field, Method};
 use xbase_common::{Flags, Name, Span, name};
 use xbase_typed::build::{self, At, Variable};
-use xbase_typed::{self as typed, Dispatch, FieldRef, MethodRef, Type as Erased, method_ref};
+use xbase_typed::{self as typed, Dispatch, FieldRef, LocalId, MethodRef, Type as Erased, method_ref};
 
 use super::Expander;
 use crate::check::tree::{Body, Expr};
-use crate::check::{CheckedBody, Checker, Expect};
+use crate::check::{CheckedBody, CheckedMethod, Checker, Expect, Member};
 use crate::declare::{HELPER, Signature, field_symbol};
 use crate::flow;
-use crate::model::{field_signature, method_signature};
+use crate::model::{field_signature, method_signature, object};
 use crate::types::{Type, Types};
-
-pub(crate) enum Member {
-    Field(typed::Field),
-    Method(Box<typed::Method>),
-    /// A statement of the static initialiser.
-    Initializer(typed::Expr),
-    CheckedMethod(Box<CheckedMethod>),
-    /// The value of a static field, as the method that computes it in case it needs variables.
-    CheckedInitializer(FieldRef, Box<CheckedMethod>),
-}
-
-/// A method that still awaits elaboration.
-pub(crate) struct CheckedMethod {
-    /// All but its variables and its code.
-    pub(crate) shell: typed::Method,
-    pub(crate) body: Body,
-}
 
 /// A method of the class that is being expanded, as its callers need to know it.
 pub(super) struct OwnMethod {
@@ -69,7 +52,7 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
         let types = &self.checker.types;
         let result = signature.result.clone().unwrap_or(Type::Void);
         let symbol = signature.to_symbol(types, &result);
-        let mut method = method_shell(types, signature, &symbol);
+        let mut method = method_shell(types, self.class, signature, &symbol);
         let mut variables = Vec::new();
         if !signature.flags.contains(Flags::STATIC) {
             variables.push(Variable::named(&mut method.locals, name!("this"), Erased::Reference(self.class)));
@@ -105,21 +88,29 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
         self.add_field(&field_symbol(&self.checker.types, name, flags, ty), span)
     }
 
-    /// Adds a static field that only generated code uses, with its value.
+    pub(super) fn add_bridge(&mut self, descriptor: Name, target: MethodRef, span: Span) {
+        let bridge = build::bridge(&build::class(self.class, Flags::empty(), span), descriptor, target);
+        self.expansion.members.push(Member::Method(Box::new(bridge)));
+    }
+
+    /// Adds a field that only generated code uses, with its value.
     pub(super) fn add_hidden_field(&mut self, field: FieldRef, flags: Flags, value: typed::Expr) {
         let at = At(value.span);
         self.add_field_of_type(field.name, flags, &self.checker.types.unerase(field.ty), value.span);
-        self.expansion.members.push(Member::Initializer(at.set(field, vec![value])));
+        let instance =
+            (!field.is_static).then(|| at.read(Variable { id: LocalId(0), ty: Erased::Reference(self.class) }));
+        let statement = at.set(field, instance.into_iter().chain([value]).collect());
+        self.expansion.members.push(Member::Initializer { is_static: field.is_static, statement });
     }
 
-    /// Has the static initialiser set a field to a value that was just checked.
-    pub(super) fn initialize(&mut self, field: FieldRef, value: Expr) {
+    /// The body of an initialiser that was just checked.
+    pub(super) fn finish_value(&mut self, field: FieldRef, value: Expr) -> Body {
         let span = value.span;
-        let body = self.checker.finish_body(value, self.checker.types.unerase(field.ty), span);
-        self.initialize_by(field, body);
+        self.checker.finish_body(value, self.checker.types.unerase(field.ty), span)
     }
 
-    pub(super) fn initialize_by(&mut self, field: FieldRef, body: Body) {
+    /// Has the field set when its class, or an instance, is initialised.
+    pub(super) fn initialize(&mut self, field: FieldRef, body: Body) {
         if let (_, Some(method)) = self.value_method(field.name, body) {
             self.expansion.members.push(Member::CheckedInitializer(field, method));
         }
@@ -127,41 +118,46 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
 
     /// The hidden method that computes the value of a field.
     pub(super) fn value_method(&mut self, field: Name, body: Body) -> (MethodRef, Option<Box<CheckedMethod>>) {
-        let signature = Signature::synthetic(field, HELPER, None, body.expr.span).as_helper("value");
+        let flags = if body.this.is_some() { HELPER - Flags::STATIC } else { HELPER };
+        let signature = Signature::synthetic(field, flags, None, body.expr.span).as_helper("value");
         let symbol = signature.to_symbol(&self.checker.types, &body.result);
         (self.reference_to(&symbol), self.analyse(&signature, &symbol, body))
     }
 
     /// Runs the flow analyses. A body with an error goes no further.
     fn analyse(&mut self, signature: &Signature, symbol: &Method, body: Body) -> Option<Box<CheckedMethod>> {
-        let Checker { types, problems, .. } = &mut *self.checker;
+        let Checker { types, problems, file, .. } = &mut *self.checker;
         flow::analyse(types, &body, problems);
-        problems.is_sound().then(|| Box::new(CheckedMethod { shell: method_shell(types, signature, symbol), body }))
+        flow::check_final_fields(file, self.class, &body, signature.name.span, problems);
+        let shell = problems.is_sound().then(|| method_shell(types, self.class, signature, symbol))?;
+        Some(Box::new(CheckedMethod { shell, body }))
     }
 
-    fn reference_to(&self, symbol: &Method) -> MethodRef {
-        let dispatch = if symbol.name == name!("<init>") {
-            Dispatch::Constructor
-        } else if symbol.flags.contains(Flags::STATIC) {
-            Dispatch::Static
-        } else {
-            Dispatch::Virtual
+    pub(super) fn reference_to(&self, symbol: &Method) -> MethodRef {
+        let dispatch = match (symbol.flags.contains(Flags::STATIC), self.is_interface()) {
+            _ if symbol.name == name!("<init>") => Dispatch::Constructor,
+            (true, false) => Dispatch::Static,
+            (true, true) => Dispatch::InterfaceStatic,
+            (false, false) => Dispatch::Virtual,
+            (false, true) => Dispatch::Interface,
         };
         MethodRef { owner: self.class, name: symbol.name, descriptor: symbol.descriptor, dispatch }
     }
 }
 
-fn method_shell(types: &Types, signature: &Signature, symbol: &Method) -> typed::Method {
+fn method_shell(types: &Types, class: Name, signature: &Signature, symbol: &Method) -> typed::Method {
     let mut method = build::method(symbol.name, symbol.flags, At(signature.name.span).nothing(), Erased::Void);
     method.shown_as = signature.shown_as;
-    // The signatures of a helper's closures may mention its type parameters.
+    // The signatures of a helper's closures and anonymous classes may mention its type parameters.
     if !symbol.flags.contains(Flags::SYNTHETIC) || !signature.type_parameters.is_empty() {
         let thrown: Vec<_> = signature.throws.iter().map(|ty| types.to_signature(ty)).collect();
         method.signature = method_signature(types.classes, symbol, &thrown);
     }
     method.throws = signature.throws.iter().filter_map(|ty| types.unerase(types.erase_open(ty)).class_name()).collect();
     if symbol.name == name!("<init>") {
-        let constructor = method_ref!(Constructor "java/lang/Object" "<init>" "()V");
+        let superclass = types.classes.find(class).and_then(|class| class.superclass.as_ref());
+        let owner = superclass.map_or(object(), |superclass| superclass.name);
+        let constructor = MethodRef { owner, ..method_ref!(Constructor "java/lang/Object" "<init>" "()V") };
         method.super_call = Some(build::super_call(constructor, Vec::new()));
     }
     method

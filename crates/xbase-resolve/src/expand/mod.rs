@@ -4,15 +4,22 @@
 //! once, with the builder of typed trees that the code generator also uses.
 
 mod aliases;
+mod annotations;
+mod beans;
 mod caches;
+mod classes;
+mod constructors;
 mod contracts;
 mod dispatch;
+mod dispatch_choice;
 mod enum_values;
 mod enums;
 mod fields;
 mod functions;
 mod hosted;
+mod inheritance;
 mod members;
+mod overrides;
 mod records;
 mod script;
 
@@ -20,10 +27,9 @@ use xbase_common::Name;
 
 pub use self::functions::Test;
 pub use self::hosted::ExportedType;
-pub(crate) use self::members::{CheckedMethod, Member};
 pub use self::script::Script;
 use self::script::ScriptTypes;
-use crate::check::Checker;
+use crate::check::{Checker, Member};
 use crate::model::{Definition, DefinitionKind, Symbol};
 
 #[derive(Default)]
@@ -37,27 +43,40 @@ pub(crate) struct Expansion {
 
 struct Expander<'e, 'c, 'p> {
     checker: &'e mut Checker<'c, 'p>,
+    definition: &'p Definition<'p>,
     /// The class that the members go into.
     class: Name,
     expansion: Expansion,
 }
 
-pub(crate) fn expand<'p>(checker: &mut Checker<'_, 'p>, definition: &Definition<'p>) -> Expansion {
-    let mut expander = Expander { checker, class: definition.class, expansion: Expansion::default() };
-    let flags = definition.flags();
+pub(crate) fn expand<'p>(checker: &mut Checker<'_, 'p>, definition: &'p Definition<'p>) -> Expansion {
+    // A type declares its type parameters itself. An anonymous class finds them in scope.
+    if !definition.kind.is_type() && !checker.types.classes.program.is_anonymous(definition.class) {
+        checker.type_resolver().enter_class_scope(definition);
+    }
+    let mut expander = Expander { checker, definition, class: definition.class, expansion: Expansion::default() };
     match &definition.kind {
-        DefinitionKind::Function(function) => expander.expand_function(function, flags),
-        DefinitionKind::Dispatch(cases) => expander.expand_dispatch(cases, flags),
-        DefinitionKind::Field(field) => expander.expand_field(field, flags),
+        DefinitionKind::Function(function) => expander.expand_function(function),
+        DefinitionKind::Dispatch(cases) => expander.expand_dispatch(cases),
+        DefinitionKind::Field(field) => expander.expand_field(field),
+        DefinitionKind::Constructor(function) => expander.expand_constructor(function),
+        DefinitionKind::DefaultConstructor(span) => expander.expand_default_constructor(*span),
+        DefinitionKind::Element(element) => expander.expand_element(element),
         DefinitionKind::Script => match expander.checker.host() {
             Some(host) => expander.expand_hosted_script(host),
             None => expander.expand_script(),
         },
         DefinitionKind::Caches => expander.expand_caches(),
+        DefinitionKind::Class(class) => expander.expand_type(class.name),
+        DefinitionKind::Anonymous(new) => expander.expand_anonymous_class(new.ty.span),
         DefinitionKind::Record(record) => expander.expand_record(record),
         DefinitionKind::Enum(enumeration) => expander.expand_enum(enumeration),
         DefinitionKind::Alias(alias) => expander.expand_alias(alias),
         DefinitionKind::Test(test) => expander.expand_test(test),
     }
-    expander.expansion
+    let mut expansion = expander.expansion;
+    if let Some(symbol) = &mut expansion.symbol {
+        symbol.set_deprecated(checker.type_resolver().is_deprecated(definition.annotations()));
+    }
+    expansion
 }

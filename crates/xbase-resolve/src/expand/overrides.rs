@@ -31,7 +31,8 @@ impl<'p> Expander<'_, '_, 'p> {
     /// `override` and `def` must tell the truth.
     fn check_keyword(&mut self, owner: &Class, symbol: &Method, overridden: Option<Member<'p, Method>>, span: Span) {
         let Some(&declaration) = self.definition.declarations.first() else { return };
-        let annotation = self.checker.type_resolver().find_annotation(&declaration.annotations, name!("java/lang/Override"));
+        let annotation =
+            self.checker.type_resolver().find_annotation(&declaration.annotations, name!("java/lang/Override"));
         let types = &self.checker.types;
         let problem = match overridden {
             None if self.definition.is_override() || annotation.is_some() => {
@@ -62,7 +63,11 @@ impl<'p> Expander<'_, '_, 'p> {
     }
 
     /// Why `method` cannot stand in for `inherited` in the current class, though it takes the same arguments.
-    pub(super) fn override_fault(&mut self, method: Member<Method>, inherited: Member<'p, Method>) -> Option<OverrideFault> {
+    pub(super) fn override_fault(
+        &mut self,
+        method: Member<Method>,
+        inherited: Member<'p, Method>,
+    ) -> Option<OverrideFault> {
         let (own_flags, inherited_flags) = (method.symbol.flags, inherited.symbol.flags);
         let is_static = own_flags.contains(Flags::STATIC);
         if is_static != inherited_flags.contains(Flags::STATIC) {
@@ -71,7 +76,7 @@ impl<'p> Expander<'_, '_, 'p> {
         if inherited_flags.contains(Flags::FINAL) {
             return Some(OverrideFault::Final);
         }
-        if visibility(own_flags) < visibility(inherited_flags) {
+        if own_flags.visibility_rank() < inherited_flags.visibility_rank() {
             return Some(OverrideFault::LessVisible);
         }
         let Callee::Method(inherited) = self.checker.complete(Callee::Method(inherited))? else { return None };
@@ -104,15 +109,5 @@ impl<'p> Expander<'_, '_, 'p> {
         let method = self.checker.types.show_member(Callee::Method(method), false);
         let overridden = self.checker.types.show_member(Callee::Method(inherited), false);
         self.checker.report(span, ClassProblem::InvalidOverride { method, overridden, fault });
-    }
-}
-
-fn visibility(flags: Flags) -> u8 {
-    if flags.contains(Flags::PUBLIC) {
-        3
-    } else if flags.contains(Flags::PROTECTED) {
-        2
-    } else {
-        u8::from(!flags.contains(Flags::PRIVATE))
     }
 }

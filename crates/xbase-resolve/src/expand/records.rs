@@ -1,45 +1,92 @@
-//! `record`: an ordinary final class, so that it also runs on Java 8. It compares and prints as Java's records do.
+//! `record`: a final class that compares and prints as Java's records do, and from Java 16 is one.
 
+use xbase_classpath::Targets;
 use xbase_common::{Flags, Name, Origin, Primitive, name};
 use xbase_syntax::tree::{Identifier, Record};
 use xbase_typed::build::{At, Variable};
 use xbase_typed::{
-    self as typed, Arithmetic, Comparison, Dispatch, FieldRef, MethodRef, Operation, Type as Erased, method_ref,
+    self as typed, Arithmetic, Comparison, Dispatch, FieldRef, MethodRef, Operation, RecordComponent, Type as Erased,
+    method_ref,
 };
 
-use super::Expander;
+use super::{Expander, beans};
 use crate::check::tree::Expr;
+use crate::check::{Annotations, Member};
 use crate::declare::{
-    Parameter, accessor_signatures, object_method_signatures, record_constructor_signature, wither_signature,
+    Parameter, Signature, accessor_signatures, declares_method, field_symbol, object_method_signatures,
+    record_constructor_signature, wither_signature,
 };
-use crate::model::object;
+use crate::model::{field_signature, object};
 use crate::problems::DeclarationProblem;
 use crate::references::Role;
 use crate::types::Type;
 
+/// A component is also a field, an accessor and a parameter of the constructor.
+const COMPONENT_TARGETS: Targets = Targets::RECORD_COMPONENT
+    .union(Targets::FIELD)
+    .union(Targets::METHOD)
+    .union(Targets::PARAMETER)
+    .union(Targets::TYPE_USE);
+
 impl<'p> Expander<'_, '_, 'p> {
     pub(super) fn expand_record(&mut self, record: &'p Record) {
-        self.checker.type_resolver().declare_type_parameters(&record.type_parameters);
+        self.expand_type(record.name);
         let components = self.checker.type_resolver().parameters(&record.components);
-        let fields: Vec<FieldRef> =
-            components.iter().map(|it| self.add_component(it.name, Origin::Source, &it.ty)).collect();
+        let annotations: Vec<Annotations> = record
+            .components
+            .iter()
+            .map(|it| self.checker.check_annotations(&it.annotations, COMPONENT_TARGETS))
+            .collect();
+        let mut described = Vec::new();
+        let mut fields = Vec::new();
+        for (component, annotations) in components.iter().zip(&annotations) {
+            let (field, description) = self.add_component_field(component, annotations);
+            self.add_accessors(record, component, field, annotations);
+            fields.push(field);
+            described.push(description);
+        }
+        if self.checker.types.classes.find(self.class).is_some_and(|class| class.record_components.is_some()) {
+            self.expansion.members.push(Member::RecordComponents(described));
+        }
         let constructor = self.add_record_constructor(record, &components, &fields);
+        if let Some(method) = self.last_method() {
+            method.annotations.push(beans::constructor_properties(&components));
+            if record.components.iter().any(|component| !component.annotations.is_empty()) {
+                method.parameter_annotations = annotations.iter().map(|it| it.at(Targets::PARAMETER)).collect();
+            }
+        }
 
         let class = self.class;
         for (position, component) in components.iter().enumerate() {
             let signature = wither_signature(component, self.checker.types.self_type(class));
-            self.add_synthetic_method(&signature, |at, variables| {
+            self.add_unless_declared(record, &signature, |at, variables| {
                 let mut arguments: Vec<_> = fields.iter().map(|&field| read(at, field, variables[0])).collect();
                 arguments[position] = at.read(variables[1]);
                 at.apply(Operation::New(constructor), arguments, Erased::Reference(class))
             });
         }
         let [equals, hash_code, to_string] = object_method_signatures(record.name.span);
-        self.add_synthetic_method(&equals, |at, variables| {
+        self.add_unless_declared(record, &equals, |at, variables| {
             build_equals(at, class, &fields, variables[0], variables[1])
         });
-        self.add_synthetic_method(&hash_code, |at, variables| build_hash_code(at, &fields, variables[0]));
-        self.add_synthetic_method(&to_string, |at, this| build_to_string(at, record.name.name, &fields, this[0]));
+        self.add_unless_declared(record, &hash_code, |at, variables| build_hash_code(at, &fields, variables[0]));
+        self.add_unless_declared(record, &to_string, |at, this| {
+            build_to_string(at, record.name.name, &fields, this[0])
+        });
+    }
+
+    /// Gives the method, unless the record's body has its own.
+    fn add_unless_declared(
+        &mut self,
+        record: &Record,
+        signature: &Signature,
+        build: impl FnOnce(At, &[Variable]) -> typed::Expr,
+    ) -> Option<&mut typed::Method> {
+        if declares_method(&record.members, signature) {
+            return None;
+        }
+        self.add_synthetic_method(signature, build);
+        self.last_method()
     }
 
     /// Sets the fields, and then checks the `where` condition with the new object as `it`.
@@ -52,6 +99,7 @@ impl<'p> Expander<'_, '_, 'p> {
         let span = record.name.span;
         let signature = record_constructor_signature(record, components);
         let constructor = self.add_checked_method(&signature, |checker, values, _| {
+            checker.enter_instance();
             let this = &values[0];
             let store = |(&field, value): (_, &Expr)| {
                 Expr::apply(Operation::SetField(field), vec![this.clone(), value.clone()], Type::Void, span)
@@ -66,21 +114,36 @@ impl<'p> Expander<'_, '_, 'p> {
         constructor.reference
     }
 
-    /// Adds a final field, and the methods that read it.
-    pub(super) fn add_component(&mut self, name: Identifier, origin: Origin, ty: &Type) -> FieldRef {
-        let field = self.add_field_of_type(name.name, Flags::PRIVATE | Flags::FINAL, ty, name.span);
-        for accessor in accessor_signatures(name, origin, ty) {
+    fn add_component_field(&mut self, component: &Parameter, annotations: &Annotations) -> (FieldRef, RecordComponent) {
+        let (Identifier { name, span }, classes) = (component.name, self.checker.types.classes);
+        let symbol = field_symbol(&self.checker.types, name, Flags::PRIVATE | Flags::FINAL, &component.ty);
+        let field = self.add_field(&symbol, span);
+        let exact_name = beans::exact_field_name(name).filter(|it| classes.find(it.class).is_some());
+        self.annotate_last_field(annotations.at(Targets::FIELD).into_iter().chain(exact_name).collect());
+        let (signature, annotations) = (field_signature(classes, &symbol), annotations.at(Targets::RECORD_COMPONENT));
+        (field, RecordComponent { name, ty: field.ty, signature, annotations })
+    }
+
+    fn add_accessors(&mut self, record: &Record, component: &Parameter, field: FieldRef, annotations: &Annotations) {
+        let Identifier { name, span } = component.name;
+        let names: Vec<Name> = record.components.iter().map(|it| it.name.name).collect();
+        let [plain, getter] = accessor_signatures(component.name, Origin::Source, &component.ty);
+        let exact =
+            beans::exact_getter(name).map(|name| Signature { name: Identifier { name, span }, ..getter.clone() });
+        for accessor in [plain, getter].into_iter().chain(exact) {
             let method = accessor.name.name;
             let inherited = self.checker.types.classes.methods(object(), method);
             // These two clash with the record's own methods, which is reported as a duplicate.
-            let is_reported = name.name == "hashCode" || name.name == "toString";
+            let is_reported = name == "hashCode" || name == "toString";
             if !is_reported && inherited.iter().any(|it| it.symbol.signature.parameters.is_empty()) {
-                let problem = DeclarationProblem::ComponentNamedLikeObjectMethod { component: name.name, method };
-                self.checker.report(name.span, problem);
+                self.checker
+                    .report(span, DeclarationProblem::ComponentNamedLikeObjectMethod { component: name, method });
             }
-            self.add_synthetic_method(&accessor, |at, variables| read(at, field, variables[0]));
+            if let Some(added) = self.add_unless_declared(record, &accessor, |at, this| read(at, field, this[0])) {
+                added.annotations = if method == name { annotations.at(Targets::METHOD) } else { Vec::new() };
+                added.annotations.extend(beans::hide_if_misread(method, name, &names));
+            }
         }
-        field
     }
 }
 

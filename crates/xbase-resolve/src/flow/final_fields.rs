@@ -4,18 +4,10 @@ use xbase_common::{Name, Span};
 use xbase_syntax::tree::Identifier;
 use xbase_typed::{FieldRef, LocalId, Operation};
 
-use crate::check::tree::{Catch, Expr, Kind};
+use crate::check::tree::{Body, Catch, Expr, Kind};
+use crate::model::File;
 use crate::problems::{ClassProblem, DeclarationProblem, Problems};
 use crate::types::Type;
-
-pub(super) struct Constructor<'a> {
-    pub(super) class: Name,
-    pub(super) this: LocalId,
-    /// It starts with `this(…)`, which has set the fields.
-    pub(super) delegates: bool,
-    pub(super) body: &'a Expr,
-    pub(super) span: Span,
-}
 
 /// What is known of each field at one point of the code.
 #[derive(Clone)]
@@ -26,7 +18,8 @@ struct State {
 }
 
 struct Analysis<'a> {
-    constructor: &'a Constructor<'a>,
+    class: Name,
+    this: LocalId,
     fields: &'a [Identifier],
     problems: &'a mut Problems,
     /// How many assignments of each field have been met.
@@ -34,15 +27,28 @@ struct Analysis<'a> {
     loops: u32,
 }
 
-pub(super) fn check(constructor: &Constructor, fields: &[Identifier], problems: &mut Problems) {
-    let at_start = vec![constructor.delegates; fields.len()];
+/// `body` is that of any method of `class`, whose name stands at `span`. Only a constructor's is looked at.
+pub(crate) fn check_final_fields(file: &File, class: Name, body: &Body, span: Span, problems: &mut Problems) {
+    let (Some(call), Some(this)) = (&body.super_call, body.this) else { return };
+    let fields: Vec<Identifier> = file.blank_final_fields(class).collect();
+    if fields.is_empty() || !problems.is_sound() {
+        return;
+    }
+    // After `this(…)`, the fields are set.
+    let at_start = vec![call.ty.class_name() == Some(class); fields.len()];
     let mut state = State { surely_set: at_start.clone(), maybe_set: at_start, is_reachable: true };
-    let mut analysis = Analysis { constructor, fields, problems, stores: vec![0; fields.len()], loops: 0 };
-    analysis.walk(constructor.body, &mut state);
-    analysis.check_exit(&state, constructor.span);
+    let mut analysis = Analysis { class, this, fields: &fields, problems, stores: vec![0; fields.len()], loops: 0 };
+    analysis.walk(&body.expr, &mut state);
+    analysis.check_exit(&state, span);
 }
 
 impl State {
+    fn join_all(&mut self, others: Vec<State>) {
+        for other in others {
+            self.join(other);
+        }
+    }
+
     fn join(&mut self, other: State) {
         if !self.is_reachable {
             *self = other;
@@ -65,13 +71,13 @@ impl Analysis<'_> {
                     ends.push(self.branch(body, state.clone()));
                 }
                 self.walk(otherwise, state);
-                ends.into_iter().for_each(|end| state.join(end));
+                state.join_all(ends);
             }
             Kind::Switch { subject, cases, otherwise } => {
                 self.walk(subject, state);
                 let ends: Vec<State> = cases.iter().map(|(_, body)| self.branch(body, state.clone())).collect();
                 self.walk(otherwise, state);
-                ends.into_iter().for_each(|end| state.join(end));
+                state.join_all(ends);
             }
             Kind::All(conditions) | Kind::Any(conditions) => {
                 for (position, condition) in conditions.iter().enumerate() {
@@ -164,11 +170,11 @@ impl Analysis<'_> {
     }
 
     fn position_of(&self, field: &FieldRef) -> Option<usize> {
-        let is_own = field.owner == self.constructor.class && !field.is_static;
+        let is_own = field.owner == self.class && !field.is_static;
         self.fields.iter().position(|other| is_own && other.name == field.name)
     }
 
     fn is_this(&self, receiver: &Expr) -> bool {
-        matches!(receiver.kind, Kind::Read(local) if local == self.constructor.this)
+        matches!(receiver.kind, Kind::Read(local) if local == self.this)
     }
 }

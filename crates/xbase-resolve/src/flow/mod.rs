@@ -3,19 +3,26 @@
 //! Code after an expression of the bottom type is reported by the checker, which needs that fact for its types.
 
 mod class_initialization;
+mod constructor_calls;
+mod final_fields;
 mod initialization;
 mod lookups;
 mod reachability;
 mod unused;
 
 pub(crate) use self::class_initialization::check_class_initialization;
-pub(crate) use self::initialization::check_field_reads;
-use crate::check::tree::{Body, Expr};
-use crate::problems::Problems;
+pub(crate) use self::constructor_calls::check_constructor_calls;
+pub(crate) use self::final_fields::check_final_fields;
+pub(crate) use self::initialization::{check_field_reads, check_instance_field_reads};
+use crate::check::tree::{Body, Expr, Kind};
+use crate::problems::{ClassProblem, Problems};
 use crate::types::Types;
 
 pub(crate) fn analyse(types: &mut Types, body: &Body, problems: &mut Problems) {
     visit_body(body, &mut |expr| {
+        if let Kind::Super { .. } = expr.kind {
+            problems.report(expr.span, ClassProblem::BareSuper);
+        }
         reachability::check(types, expr, problems);
         lookups::check(types, expr, problems);
     });
@@ -28,7 +35,7 @@ pub(crate) fn analyse(types: &mut Types, body: &Body, problems: &mut Problems) {
 /// Visits every node, those of the closures too.
 pub(crate) fn visit_body<'a>(body: &'a Body, visitor: &mut impl FnMut(&'a Expr)) {
     let closures = body.closures.iter().flatten().map(|closure| &closure.body);
-    for root in closures.chain([&body.expr]) {
+    for root in closures.chain(&body.super_call).chain([&body.expr]) {
         visit(root, visitor);
     }
 }

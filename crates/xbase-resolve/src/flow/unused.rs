@@ -9,6 +9,7 @@ pub(super) fn check(body: &Body, problems: &mut Problems) {
         if let Some(name) = local.name
             && matches!(local.role, Role::Val | Role::Var)
             && !local.is_read
+            && !local.is_captured
             && !name.starts_with('_')
         {
             problems.report_from(local.origin, local.span, Warning::UnusedVariable { name });

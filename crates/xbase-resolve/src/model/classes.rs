@@ -12,7 +12,7 @@ use xbase_typed::Type as Erased;
 
 use super::functional::Functional;
 use super::properties::Accessors;
-use super::{Member, Program, parameter_part};
+use super::{Callee, Member, Program, parameter_part};
 use crate::problems::{ClassPathProblem, LocatedClass};
 
 type Methods<'p> = Rc<[Member<'p, Method>]>;
@@ -34,6 +34,7 @@ pub(crate) struct Classes<'p> {
     methods: Cache<(Name, Name), Methods<'p>>,
     /// Most lookups find nothing, and share this.
     no_methods: Methods<'p>,
+    nested: Cache<(Name, Name), Option<&'p Class>>,
     fields: Cache<(Name, Name), Option<Member<'p, Field>>>,
     accessors: Cache<Name, Option<Accessors>>,
     functionals: Cache<Name, Option<Rc<Functional<'p>>>>,
@@ -61,6 +62,7 @@ impl<'p> Classes<'p> {
             indices: Cache::default(),
             methods: Cache::default(),
             no_methods: Rc::new([]),
+            nested: Cache::default(),
             fields: Cache::default(),
             accessors: Cache::default(),
             functionals: Cache::default(),
@@ -102,7 +104,7 @@ impl<'p> Classes<'p> {
             name.push('/');
             Some((class?, position + 1))
         })?;
-        while let Some(nested) = path.get(used).and_then(|part| self.find_nested(class, part.name)) {
+        while let Some(nested) = path.get(used).and_then(|part| self.find_nested(class.name, part.name)) {
             class = nested;
             used += 1;
         }
@@ -110,8 +112,10 @@ impl<'p> Classes<'p> {
     }
 
     /// A member class, declared or inherited.
-    pub(crate) fn find_nested(&self, outer: &Class, name: Name) -> Option<&'p Class> {
-        self.hierarchy(outer.name).iter().find_map(|owner| self.find(Name::new(&format!("{}${name}", owner.name))))
+    pub(crate) fn find_nested(&self, outer: Name, name: Name) -> Option<&'p Class> {
+        cached(&self.nested, (outer, name), || {
+            self.hierarchy(outer).iter().find_map(|owner| self.find(Name::new(&format!("{}${name}", owner.name))))
+        })
     }
 
     /// The parameters and the result.
@@ -193,7 +197,7 @@ impl<'p> Classes<'p> {
                     let member = Member { owner, symbol };
                     let alike = by_parameters.entry(parameter_part(symbol)).or_default();
                     match alike.iter().find(|&&position| !differ_in_type_arguments(found[position], member)) {
-                        Some(&other) if self.narrows_result(symbol, found[other].symbol) => found[other] = member,
+                        Some(&other) if self.narrows_result(symbol, found[other]) => found[other] = member,
                         Some(_) => {}
                         None => {
                             alike.push(found.len());
@@ -204,6 +208,10 @@ impl<'p> Classes<'p> {
             }
             if found.is_empty() { self.no_methods.clone() } else { found.into() }
         })
+    }
+
+    pub(crate) fn declared_methods(&self, class: &'p Class, name: Name) -> SmallVec<[&'p Method; 2]> {
+        self.index(class).methods.get(&name).cloned().unwrap_or_default()
     }
 
     /// Synthetic members are left out, as no source may name them.
@@ -220,7 +228,12 @@ impl<'p> Classes<'p> {
         })
     }
 
-    fn narrows_result(&self, method: &Method, other: &Method) -> bool {
+    fn narrows_result(&self, method: &Method, other: Member<Method>) -> bool {
+        // The result of such a method only stands in for the one that will be inferred.
+        if self.program.inferring_definition(Callee::Method(other)).is_some() {
+            return false;
+        }
+        let other = other.symbol;
         let class = |method: &Method| Some(Name::new(method.descriptor.rsplit_once(")L")?.1.strip_suffix(';')?));
         method.descriptor != other.descriptor
             && !other.flags.contains(Flags::STATIC)

@@ -1,7 +1,8 @@
 //! A source file as a list of definitions.
 
+use rustc_hash::FxHashMap;
 use xbase_common::{Edit, Flags, Name, Source, Span};
-use xbase_syntax::tree::{self, DeclarationKind, ExprKind, FunctionMode};
+use xbase_syntax::tree::{self, ExprKind, FunctionMode, Modifier};
 
 use super::{Host, Imports};
 use crate::problems::Problems;
@@ -14,13 +15,16 @@ pub(crate) struct File<'a> {
     /// The class of its functions, fields and script.
     pub(crate) class: Name,
     pub(crate) is_hosted: bool,
+    pub(crate) has_script: bool,
+    /// By the offset of the type after their `new`.
+    pub(crate) anonymous_classes: FxHashMap<u32, Name>,
     pub(crate) imports: Imports,
     pub(crate) definitions: Vec<Definition<'a>>,
     /// Those of its imports and of clashes between its declarations.
     pub(crate) problems: Problems,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct DefinitionId {
     pub(crate) file: usize,
     pub(crate) index: usize,
@@ -29,9 +33,13 @@ pub(crate) struct DefinitionId {
 /// The unit of checking: a declaration, or several that make one member.
 pub(crate) struct Definition<'a> {
     pub(crate) kind: DefinitionKind<'a>,
-    /// The class that it adds to.
+    /// The class that it adds to. For a type, that type.
     pub(crate) class: Name,
-    pub(crate) is_private: bool,
+    pub(crate) flags: Flags,
+    /// One for each case of a dispatcher, and none for what the compiler adds.
+    pub(crate) declarations: Vec<&'a tree::Declaration>,
+    /// It stands in the body of a type.
+    pub(crate) is_member: bool,
 }
 
 pub(crate) enum DefinitionKind<'a> {
@@ -39,11 +47,18 @@ pub(crate) enum DefinitionKind<'a> {
     /// All the cases of one name and number of parameters.
     Dispatch(Vec<&'a tree::Function>),
     Field(&'a tree::Variable),
+    Constructor(&'a tree::Function),
+    /// With the name of its class.
+    DefaultConstructor(Span),
+    /// Of an annotation type.
+    Element(&'a tree::Variable),
+    Class(&'a tree::Class),
+    Anonymous(&'a tree::New),
     Record(&'a tree::Record),
     Enum(&'a tree::Enum),
     Alias(&'a tree::Alias),
     Test(&'a tree::Test),
-    /// What the file's cached functions share.
+    /// What a class's cached functions share.
     Caches,
     Script,
 }
@@ -57,28 +72,24 @@ impl<'a> File<'a> {
             name == "run" && descriptor.starts_with("()")
                 || name == "main" && descriptor.starts_with("([Ljava/lang/String;)")
         };
-        is_entry_point && self.definitions.last().is_some_and(|last| matches!(last.kind, DefinitionKind::Script))
+        is_entry_point && self.has_script
     }
 
     /// The definitions that could hold the offset. The script lies between all others.
     pub(crate) fn definitions_at(&self, offset: u32) -> impl Iterator<Item = usize> {
-        let declaration = self.tree.declarations.iter().find(|declaration| declaration.span.touches(offset));
-        let is_inside = move |name: Span| declaration.is_some_and(|declaration| declaration.span.touches(name.start));
-        (0..self.definitions.len()).filter(move |&index| match &self.definitions[index].kind {
-            DefinitionKind::Script => declaration.is_none_or(|declaration| declaration.span.end == offset),
-            DefinitionKind::Dispatch(cases) => cases.iter().any(|case| is_inside(case.name.span)),
-            DefinitionKind::Test(test) => is_inside(test.name_span),
-            other => other.name().is_some_and(|name| is_inside(name.span)),
+        let outermost = self.tree.declarations.iter().find(|declaration| declaration.span.touches(offset));
+        (0..self.definitions.len()).filter(move |&index| match &self.definitions[index] {
+            Definition { kind: DefinitionKind::Script, .. } => outermost.is_none_or(|it| it.span.end == offset),
+            other => other.declarations.iter().any(|declaration| declaration.span.touches(offset)),
         })
     }
 
-    pub(crate) fn cached_functions(&self) -> impl Iterator<Item = &'a tree::Function> + use<'a> {
-        self.tree.declarations.iter().filter_map(|declaration| match &declaration.kind {
-            DeclarationKind::Function(function)
-                if matches!(function.mode, FunctionMode::Cached | FunctionMode::Create(_)) =>
-            {
-                Some(&**function)
-            }
+    /// Each with whether it is static.
+    pub(crate) fn cached_functions(&self, class: Name) -> impl Iterator<Item = (&'a tree::Function, bool)> {
+        self.definitions.iter().filter(move |it| it.class == class).filter_map(|definition| match definition.kind {
+            DefinitionKind::Function(
+                function @ tree::Function { mode: FunctionMode::Cached | FunctionMode::Create { .. }, .. },
+            ) => Some((function, definition.flags.contains(Flags::STATIC))),
             _ => None,
         })
     }
@@ -87,12 +98,25 @@ impl<'a> File<'a> {
     pub(crate) fn fields_of(&self, class: Name) -> impl Iterator<Item = tree::Identifier> {
         self.definitions.iter().filter(move |definition| definition.class == class).flat_map(|definition| {
             let (field, constants) = match definition.kind {
-                DefinitionKind::Field(field) => (Some(field.name), &[][..]),
+                DefinitionKind::Field(field) if !definition.has_instance() => (Some(field.name), &[][..]),
                 DefinitionKind::Enum(enumeration) => (None, &enumeration.constants[..]),
                 _ => (None, &[][..]),
             };
             field.into_iter().chain(constants.iter().map(|constant| constant.name))
         })
+    }
+
+    /// In the order in which they are set.
+    pub(crate) fn instance_fields_of(&self, class: Name) -> impl Iterator<Item = &'a tree::Variable> {
+        self.definitions.iter().filter_map(move |definition| match definition.kind {
+            DefinitionKind::Field(field) if definition.class == class && definition.has_instance() => Some(field),
+            _ => None,
+        })
+    }
+
+    /// The final instance fields that each constructor must set.
+    pub(crate) fn blank_final_fields(&self, class: Name) -> impl Iterator<Item = tree::Identifier> {
+        self.instance_fields_of(class).filter(|field| !field.mutable && field.value.is_none()).map(|field| field.name)
     }
 
     pub(crate) fn is_literal_field(&self, name: Name) -> bool {
@@ -126,26 +150,52 @@ impl<'a> File<'a> {
     }
 }
 
-impl Definition<'_> {
-    pub(crate) fn flags(&self) -> Flags {
-        Flags::STATIC | if self.is_private { Flags::PRIVATE } else { Flags::PUBLIC }
+impl<'a> Definition<'a> {
+    /// Whether its code sees the type parameters of its class.
+    pub(crate) fn has_instance(&self) -> bool {
+        self.kind.is_type() || !self.flags.contains(Flags::STATIC)
+    }
+
+    pub(crate) fn is_override(&self) -> bool {
+        self.declarations.iter().any(|declaration| declaration.modifiers.has(Modifier::Override))
+    }
+
+    /// Whether its header may depend on the methods that its class inherits.
+    pub(crate) fn inherits_header(&self) -> bool {
+        match self.kind {
+            DefinitionKind::Function(function) => self.is_override() && function.result.is_none(),
+            DefinitionKind::Dispatch(_) => self.has_instance(),
+            _ => false,
+        }
+    }
+
+    /// Those of its first declaration.
+    pub(crate) fn annotations(&self) -> &'a [tree::Annotation] {
+        self.declarations.first().map_or(&[], |declaration| &declaration.annotations)
     }
 }
 
 impl DefinitionKind<'_> {
     pub(crate) fn name(&self) -> Option<tree::Identifier> {
         match self {
-            DefinitionKind::Function(function) => Some(function.name),
+            DefinitionKind::Function(function) | DefinitionKind::Constructor(function) => Some(function.name),
             DefinitionKind::Dispatch(cases) => Some(cases[0].name),
-            DefinitionKind::Field(field) => Some(field.name),
+            DefinitionKind::Field(field) | DefinitionKind::Element(field) => Some(field.name),
+            DefinitionKind::Class(class) => Some(class.name),
             DefinitionKind::Record(record) => Some(record.name),
             DefinitionKind::Enum(enumeration) => Some(enumeration.name),
             DefinitionKind::Alias(alias) => Some(alias.name),
+            DefinitionKind::DefaultConstructor(_) | DefinitionKind::Anonymous(_) => None,
             DefinitionKind::Test(_) | DefinitionKind::Caches | DefinitionKind::Script => None,
         }
     }
 
     pub(crate) fn is_type(&self) -> bool {
-        matches!(self, DefinitionKind::Record(_) | DefinitionKind::Enum(_) | DefinitionKind::Alias(_))
+        use DefinitionKind::{Alias, Anonymous, Class, Enum, Record};
+        matches!(self, Class(_) | Anonymous(_) | Record(_) | Enum(_) | Alias(_))
+    }
+
+    pub(crate) fn is_function(&self) -> bool {
+        matches!(self, DefinitionKind::Function(_) | DefinitionKind::Dispatch(_))
     }
 }

@@ -22,7 +22,15 @@ impl<'p> Functional<'p> {
         for (position, &owner) in hierarchy.iter().enumerate() {
             for symbol in owner.methods.iter().filter(|method| method.flags.contains(Flags::ABSTRACT)) {
                 let same = |other: &Method| other.name == symbol.name && other.descriptor == symbol.descriptor;
-                let is_overridden = hierarchy[..position].iter().any(|nearer| nearer.methods.iter().any(same));
+                let overrides = |nearer: &&'p Class| {
+                    let is_implementation = |other: &'p Method| {
+                        !other.flags.contains(Flags::ABSTRACT)
+                            && could_be_one_method(Member { owner: nearer, symbol: other }, Member { owner, symbol })
+                    };
+                    nearer.methods.iter().any(same)
+                        || !classes.program.has_bridges(nearer.name) && nearer.methods.iter().any(is_implementation)
+                };
+                let is_overridden = hierarchy[..position].iter().any(overrides);
                 let is_from_object = owner.flags.contains(Flags::INTERFACE)
                     && hierarchy.last()?.methods.iter().any(|other| same(other) && other.flags.contains(Flags::PUBLIC));
                 if is_overridden || is_from_object {

@@ -67,6 +67,13 @@ impl Symbol {
         }
     }
 
+    pub(crate) fn set_deprecated(&mut self, is_deprecated: bool) {
+        match self {
+            Symbol::Method(method) => method.deprecated = is_deprecated,
+            Symbol::Field(field) => field.deprecated = is_deprecated,
+        }
+    }
+
     pub(crate) fn descriptor(&self) -> Name {
         match self {
             Symbol::Method(method) => method.descriptor,
@@ -111,6 +118,10 @@ impl<'p> Callee<'p> {
         }
     }
 
+    pub(crate) fn is_same_member(self, other: Callee) -> bool {
+        (self.owner().name, self.name(), self.descriptor()) == (other.owner().name, other.name(), other.descriptor())
+    }
+
     pub(crate) fn is_constructor(self) -> bool {
         self.name() == name!("<init>")
     }
@@ -128,6 +139,17 @@ impl<'p> Callee<'p> {
         let Callee::Method(Member { symbol, .. }) = self else { return false };
         let ends_in_array = matches!(symbol.signature.parameters.last(), Some(TypeSignature::Array(_)));
         symbol.flags.contains(Flags::VARARGS) && ends_in_array && self.arity(is_extension) > 0
+    }
+
+    /// The same use of the member, now that its symbol is complete.
+    pub(crate) fn with_symbol(self, symbol: &'p Symbol) -> Option<Callee<'p>> {
+        let owner = self.owner();
+        match (self, symbol) {
+            (Callee::Method(_), Symbol::Method(symbol)) => Some(Callee::Method(Member { owner, symbol })),
+            (Callee::Load(_), Symbol::Field(symbol)) => Some(Callee::Load(Member { owner, symbol })),
+            (Callee::Store(_), Symbol::Field(symbol)) => Some(Callee::Store(Member { owner, symbol })),
+            _ => None,
+        }
     }
 
     pub(crate) fn to_symbol(self) -> Symbol {

@@ -12,6 +12,7 @@ mod members;
 mod program;
 mod properties;
 mod signature_text;
+mod source_class;
 
 pub(crate) use self::classes::{Classes, object};
 pub(crate) use self::file::{Definition, DefinitionId, DefinitionKind, File};
@@ -24,3 +25,4 @@ pub use self::program::{Cursor, Observe, Options, Place, Unit};
 pub(crate) use self::properties::capitalized;
 pub use self::properties::property_of;
 pub(crate) use self::signature_text::{class_signature, field_signature, method_signature, type_signature};
+pub(crate) use self::source_class::{Site, SourceClass};

@@ -7,8 +7,9 @@ use xbase_classpath::{Catalog, Class, ClassPath, LoadError, Method};
 use xbase_common::{Name, Origin, Source, Span};
 use xbase_java::{JavaClasses, JavaSources};
 use xbase_syntax::tree;
+use xbase_typed::Type as Erased;
 
-use super::{Definition, DefinitionId, DefinitionKind, File, Host, MemberKey};
+use super::{Callee, Definition, DefinitionId, DefinitionKind, File, Host, MemberKey, SourceClass};
 
 #[derive(Clone, Copy)]
 pub struct Unit<'a> {
@@ -20,6 +21,8 @@ pub struct Unit<'a> {
 pub struct Options {
     /// Whether `test` blocks become methods. They are checked either way.
     pub include_tests: bool,
+    /// The Java release of the class files. From 16, a record is a `java.lang.Record`.
+    pub release: u32,
     /// Their classes come after those of the program, and before those of the class path.
     pub java_sources: Arc<JavaSources>,
     /// For a program of one file that an application embeds.
@@ -60,12 +63,16 @@ pub(crate) struct Program<'a> {
     pub(crate) files: Vec<File<'a>>,
     /// The classes of the sources.
     pub(crate) declared: FxHashMap<Name, Class>,
+    pub(crate) source_classes: FxHashMap<Name, SourceClass<'a>>,
+    pub(crate) has_extension_fields: bool,
     pub(crate) packages: FxHashSet<&'static str>,
     pub(crate) aliases: FxHashMap<Name, DefinitionId>,
     /// The members whose type or constant value only their bodies can tell, by class, name and provisional descriptor.
     pub(crate) incomplete: FxHashMap<[Name; 3], DefinitionId>,
     /// The constrained types of methods' parameters.
     pub(crate) constraints: FxHashMap<MemberKey, Vec<Option<Name>>>,
+    /// What the cases of each dispatcher take, by class, name and number of parameters. A subclass may add to them.
+    pub(crate) dispatch_cases: FxHashMap<(Name, Name, usize), Vec<Vec<Erased>>>,
     pub(crate) class_places: FxHashMap<Name, Place>,
     /// Filled only for an editor.
     pub(crate) member_places: FxHashMap<MemberKey, Place>,
@@ -81,10 +88,13 @@ impl<'a> Program<'a> {
             options,
             files: Vec::new(),
             declared: FxHashMap::default(),
+            source_classes: FxHashMap::default(),
+            has_extension_fields: false,
             packages: FxHashSet::default(),
             aliases: FxHashMap::default(),
             incomplete: FxHashMap::default(),
             constraints: FxHashMap::default(),
+            dispatch_cases: FxHashMap::default(),
             class_places: FxHashMap::default(),
             member_places: FxHashMap::default(),
             declared_names: OnceLock::new(),
@@ -109,6 +119,16 @@ impl<'a> Program<'a> {
 
     pub(crate) fn definition(&self, id: DefinitionId) -> &Definition<'a> {
         &self.files[id.file].definitions[id.index]
+    }
+
+    /// The definition that has to be checked before the member's type or constant value is known.
+    pub(crate) fn inferring_definition(&self, callee: Callee) -> Option<DefinitionId> {
+        self.incomplete.get(&[callee.owner().name, callee.name(), callee.descriptor()]).copied()
+    }
+
+    /// A class file has a bridge for each descriptor under which a method overrides. Symbols from source have none.
+    pub(crate) fn has_bridges(&self, class: Name) -> bool {
+        !self.declared.contains_key(&class) && !matches!(self.java_symbol(class), Ok(Some(_)))
     }
 
     pub(crate) fn alias(&self, class: Name) -> Option<(&File<'a>, &'a tree::Alias)> {

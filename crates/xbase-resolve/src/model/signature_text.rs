@@ -25,11 +25,17 @@ pub(crate) fn method_signature(classes: &Classes, method: &Method, throws: &[Typ
 }
 
 pub(crate) fn class_signature(classes: &Classes, class: &Class) -> Option<String> {
-    let superclass =
-        class.superclass.clone().filter(|it| !it.arguments.is_empty() || !class.type_parameters.is_empty())?;
+    // An anonymous class only borrows the type parameters around it.
+    let type_parameters = if classes.program.is_anonymous(class.name) { &[][..] } else { &class.type_parameters };
+    let supertypes = class.superclass.iter().chain(&class.interfaces);
+    if type_parameters.is_empty() && supertypes.clone().all(|supertype| supertype.arguments.is_empty()) {
+        return None;
+    }
     let mut writer = Writer { classes, text: String::new() };
-    writer.type_parameters(&class.type_parameters);
-    writer.ty(&TypeSignature::Class(superclass));
+    writer.type_parameters(type_parameters);
+    for supertype in supertypes {
+        writer.ty(&TypeSignature::Class(supertype.clone()));
+    }
     Some(writer.text)
 }
 

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 use xbase_common::Name;
 use xbase_syntax::tree;
 
-use super::{DefinitionId, DefinitionKind, Program};
+use super::{Definition, DefinitionId, DefinitionKind, Program};
 
 #[derive(Default)]
 pub(crate) struct SourceClass<'a> {
@@ -40,6 +40,16 @@ impl<'a> Program<'a> {
 
     pub(crate) fn is_anonymous(&self, class: Name) -> bool {
         self.source_classes.get(&class).is_some_and(|class| class.site.is_some())
+    }
+
+    pub(crate) fn add_to_class(&mut self, file: usize, index: usize, definition: &Definition) {
+        let class = self.source_classes.get_mut(&definition.class).filter(|class| class.file == file);
+        let Some(class) = class.filter(|_| !definition.kind.is_type()) else { return };
+        class.members.push(index);
+        if let DefinitionKind::Field(field @ tree::Variable { extension: true, .. }) = definition.kind {
+            class.extension_fields.push(field.name.name);
+            self.has_extension_fields = true;
+        }
     }
 
     pub(crate) fn members_of(&self, class: Name) -> impl Iterator<Item = DefinitionId> {

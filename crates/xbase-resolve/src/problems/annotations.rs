@@ -30,7 +30,8 @@ impl AnnotationProblem {
             NotAnAnnotation { ty } => misplaced(format!("`{ty}` is not an annotation type")),
             WrongTarget { annotation, allowed } => {
                 let targets = quoted_list(allowed.iter_names().map(|(name, _)| name), ", ");
-                let note = if allowed.is_empty() { "it has no target".into() } else { format!("its targets are {targets}") };
+                let note =
+                    if allowed.is_empty() { "it has no target".into() } else { format!("its targets are {targets}") };
                 misplaced(format!("`@{annotation}` cannot stand here")).note(note)
             }
             Repeated { annotation } => misplaced(format!("`@{annotation}` is not repeatable, and is here twice")),

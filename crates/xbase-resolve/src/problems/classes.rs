@@ -9,38 +9,92 @@ const MOST_METHODS_LISTED: usize = 12;
 
 #[derive(Clone)]
 pub(crate) enum ClassProblem {
-    InvalidSupertype { ty: String, fault: SupertypeFault },
+    InvalidSupertype {
+        ty: String,
+        fault: SupertypeFault,
+    },
     /// `supertype` leads back to `class`.
-    CyclicInheritance { class: Name, supertype: Name },
-    InheritedTwice { interface: &'static str, one: String, other: String },
+    CyclicInheritance {
+        class: Name,
+        supertype: Name,
+    },
+    InheritedTwice {
+        interface: &'static str,
+        one: String,
+        other: String,
+    },
     GenericException,
     /// An interface or an annotation type is named like its file.
-    CannotHoldFileMembers { class: Name },
+    CannotHoldFileMembers {
+        class: Name,
+    },
 
-    OverridesNothing { name: Name, similar: Vec<ShownMember> },
+    OverridesNothing {
+        name: Name,
+        similar: Vec<ShownMember>,
+    },
     /// `keyword` is the place of the `def`.
-    MissingOverride { overridden: ShownMember, keyword: Option<Span> },
-    InvalidOverride { method: ShownMember, overridden: ShownMember, fault: OverrideFault },
-    Unimplemented { class: String, methods: Vec<ShownMember>, can_be_abstract: bool },
-    ConflictingDefaults { one: ShownMember, other: ShownMember },
+    MissingOverride {
+        overridden: ShownMember,
+        keyword: Option<Span>,
+    },
+    InvalidOverride {
+        method: ShownMember,
+        overridden: ShownMember,
+        fault: OverrideFault,
+    },
+    Unimplemented {
+        class: String,
+        methods: Vec<ShownMember>,
+        can_be_abstract: bool,
+    },
+    ConflictingDefaults {
+        one: ShownMember,
+        other: ShownMember,
+    },
 
-    MissingBody { name: Name },
-    NativeWithBody { name: Name },
-    CachedInInterface { name: Name },
+    MissingBody {
+        name: Name,
+    },
+    NativeWithBody {
+        name: Name,
+    },
+    CachedInInterface {
+        name: Name,
+    },
 
-    MisplacedConstructorCall { keyword: Name },
+    MisplacedConstructorCall {
+        keyword: Name,
+    },
     RecursiveConstructor,
-    NoImplicitSuperConstructor { superclass: &'static str },
+    NoImplicitSuperConstructor {
+        superclass: &'static str,
+    },
     ReturnFromConstructor,
-    NoInstance { keyword: Name },
-    NotEnclosing { class: &'static str },
-    NotDirectSuperinterface { class: &'static str },
+    NoInstance {
+        keyword: Name,
+    },
+    NotEnclosing {
+        class: &'static str,
+    },
+    NotDirectSuperinterface {
+        class: &'static str,
+    },
     BareSuper,
-    AbstractSuperCall { method: ShownMember },
+    AbstractSuperCall {
+        method: ShownMember,
+    },
 
-    FinalFieldUnset { name: Name, declared: Span },
-    FinalFieldSetTwice { name: Name },
-    FinalFieldOfOtherObject { name: Name },
+    FinalFieldUnset {
+        name: Name,
+        declared: Span,
+    },
+    FinalFieldSetTwice {
+        name: Name,
+    },
+    FinalFieldOfOtherObject {
+        name: Name,
+    },
 }
 
 #[derive(Clone, Copy)]
@@ -59,9 +113,14 @@ pub(crate) enum SupertypeFault {
 #[derive(Clone)]
 pub(crate) enum OverrideFault {
     Final,
-    StaticMismatch { is_static: bool },
+    StaticMismatch {
+        is_static: bool,
+    },
     LessVisible,
-    Result { expected: String, found: String },
+    Result {
+        expected: String,
+        found: String,
+    },
     /// The two are one method to the JVM, but not to the language.
     SameErasure,
 }
@@ -138,7 +197,8 @@ impl ClassProblem {
                 error(codes::WRONG_DECLARATION, &format!("`{name}` is `native`, so it cannot have a body"))
             }
             CachedInInterface { name } => {
-                let message = format!("an interface has no fields in which `{name}` could keep a cache for each object");
+                let message =
+                    format!("an interface has no fields in which `{name}` could keep a cache for each object");
                 error(codes::WRONG_DECLARATION, &message).help("make it `static`, or move it to a class")
             }
 

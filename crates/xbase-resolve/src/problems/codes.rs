@@ -37,6 +37,13 @@ xbase_common::codes! {
     CIRCULAR_INFERENCE = "E0502" "type depends on itself",
     EARLY_FIELD_READ = "E0503" "field read before it is set",
     WRONG_DECLARATION = "E0504" "invalid declaration",
+    INVALID_SUPERTYPE = "E0510" "invalid supertype",
+    WRONG_OVERRIDE = "E0511" "wrong override",
+    UNIMPLEMENTED = "E0512" "method without an implementation",
+    WRONG_CONSTRUCTION = "E0513" "wrong call of a constructor",
+    UNSET_FINAL_FIELD = "E0514" "final field not set",
+    MISPLACED_ANNOTATION = "E0520" "misplaced annotation",
+    WRONG_ANNOTATION_ELEMENT = "E0521" "wrong element of an annotation",
 
     UNREADABLE_CLASS = "E0601" "unreadable class",
     MISSING_CLASS = "E0602" "class missing from the class path",

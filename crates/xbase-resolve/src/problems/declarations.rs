@@ -48,6 +48,12 @@ pub(crate) enum DeclarationProblem {
         declared: Span,
     },
 
+    EarlyFinalFieldRead {
+        name: Name,
+    },
+    NamedLikeOuterClass {
+        name: Name,
+    },
     ReservedPackage,
     NamedLikePrimitive {
         name: Name,
@@ -96,7 +102,8 @@ impl DeclarationProblem {
             }
             DuplicateMember { name, is_method, first } => {
                 let likeness = if is_method { " with the same erased parameter types" } else { "" };
-                duplicate(format!("`{name}` is already declared{likeness}")).label(first, "declared here")
+                let subject = if name == "<init>" { "a constructor".into() } else { format!("`{name}`") };
+                duplicate(format!("{subject} is already declared{likeness}")).label(first, "declared here")
             }
             ClashesWithScript { method } => {
                 duplicate(format!("the top-level expressions of this file already make the method `{method}`"))
@@ -124,6 +131,10 @@ impl DeclarationProblem {
                     .help("fields are set in the order of the file")
             }
 
+            EarlyFinalFieldRead { name } => {
+                Diagnostic::new(codes::EARLY_FIELD_READ, span, format!("`{name}` may be read here before it is set"))
+            }
+            NamedLikeOuterClass { name } => duplicate(format!("a class around this one is also named `{name}`")),
             ReservedPackage => invalid("the JVM keeps the packages under `java` for itself".into()),
             NamedLikePrimitive { name } => invalid(format!("`{name}` is the name of a primitive type")),
             BrokenAlias { name, fault } => {

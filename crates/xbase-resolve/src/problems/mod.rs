@@ -3,9 +3,11 @@
 //! Every other folder may report a problem, so this one uses none of them. Types arrive here as text, because they
 //! can only be shown while their inference variables live.
 
+mod annotations;
 mod bodies;
 mod calls;
 mod class_path;
+mod classes;
 pub mod codes;
 mod declarations;
 mod habits;
@@ -17,9 +19,11 @@ mod wording;
 
 use xbase_common::{Diagnostic, Label, Origin, Span};
 
+pub(crate) use self::annotations::AnnotationProblem;
 pub(crate) use self::bodies::BodyProblem;
 pub(crate) use self::calls::{CallProblem, Rejection, Rejections, ShownArgument, Uninstantiable};
 pub(crate) use self::class_path::{ClassPathProblem, LocatedClass};
+pub(crate) use self::classes::{ClassProblem, OverrideFault, SupertypeFault};
 pub(crate) use self::declarations::{AliasFault, DeclarationProblem};
 pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
@@ -60,6 +64,8 @@ families! {
     Call(CallProblem),
     Body(BodyProblem),
     Declaration(DeclarationProblem),
+    Class(ClassProblem),
+    Annotation(AnnotationProblem),
     ClassPath(ClassPathProblem),
     Warning(Warning),
 }

@@ -121,7 +121,7 @@ pub(crate) enum Suggestion {
 }
 
 impl Suggestion {
-    fn add_to(self, error: Diagnostic) -> Diagnostic {
+    pub(super) fn add_to(self, error: Diagnostic) -> Diagnostic {
         match self {
             Suggestion::None => error,
             Suggestion::Similar(better) => {

@@ -31,6 +31,7 @@ pub(crate) enum Warning {
     UnreachableTypeTest { earlier: Span },
     UnreachableCatch { earlier: Span },
     UnreachableCase { earlier: Span },
+    MissingSealedCases { classes: Vec<&'static str> },
     MissingEnumCases { constants: Vec<Name> },
     NoEffect(Discarded),
 }
@@ -120,6 +121,10 @@ impl Warning {
                 .label(earlier, "it is caught here first"),
             UnreachableCase { earlier } => {
                 warning(codes::UNREACHABLE_CASE, "this case never matches").label(earlier, "this one matches first")
+            }
+            MissingSealedCases { classes } => {
+                let message = format!("this `switch` has no value for {}", quoted_list(classes, ", "));
+                warning(codes::MISSING_ENUM_CASE, &message).help("add the missing cases, or a `default`")
             }
             MissingEnumCases { constants } => {
                 let message = format!("this `switch` has no value for {}", quoted_list(constants, ", "));

@@ -1,4 +1,4 @@
-//! Warns of deprecated classes and members, where the source names them.
+//! Warns of deprecated classes and members, where the source names them outside their own class.
 
 use xbase_common::Origin;
 
@@ -10,12 +10,19 @@ pub(super) fn check(types: &Types, problems: &mut Problems, reference: &Referenc
     if reference.origin != Origin::Source {
         return;
     }
+    let owner = match reference.target {
+        Target::Class(class) if class.deprecated => class,
+        Target::Member { callee, .. } if callee.is_deprecated() => callee.owner(),
+        _ => return,
+    };
+    if types.is_in_nest_of(owner.name) {
+        return;
+    }
     let warning = match reference.target {
-        Target::Class(class) if class.deprecated => Warning::DeprecatedClass { class: types.simple_name(class.name) },
-        Target::Member { callee, is_extension, .. } if callee.is_deprecated() => {
+        Target::Class(class) => Warning::DeprecatedClass { class: types.simple_name(class.name) },
+        Target::Member { callee, is_extension, .. } => {
             Warning::DeprecatedMember { member: types.show_member(callee, is_extension) }
         }
-        _ => return,
     };
     problems.report(reference.span, warning);
 }

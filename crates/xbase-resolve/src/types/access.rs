@@ -34,8 +34,13 @@ impl Types<'_, '_> {
     fn shares_private_members(&self, owner: Name, flags: Flags) -> bool {
         let program = self.classes.program;
         let Some(current) = program.source_classes.get(&self.current_class) else { return false };
-        owner == program.files[current.file].class && flags.contains(Flags::STATIC)
-            || program.nest(owner).last() == program.nest(self.current_class).last()
+        owner == program.files[current.file].class && flags.contains(Flags::STATIC) || self.is_in_nest_of(owner)
+    }
+
+    /// Whether the class and the current one have the same outermost class.
+    pub(crate) fn is_in_nest_of(&self, class: Name) -> bool {
+        let program = self.classes.program;
+        program.nest(class).last() == program.nest(self.current_class).last()
     }
 
     /// Whether the member is one that only subclasses may use from here.

@@ -81,7 +81,8 @@ impl Types<'_, '_> {
 
     /// The type that a class file can state for an inferred one.
     pub(crate) fn declarable(&mut self, ty: &Type) -> Type {
-        match self.denotable(ty) {
+        let denotable = self.denotable(ty);
+        match self.without_anonymous(&denotable) {
             Type::Never => Type::Void,
             Type::Null => Type::object(),
             Type::Error => Type::Error,

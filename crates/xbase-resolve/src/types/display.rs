@@ -67,6 +67,9 @@ impl Types<'_, '_> {
             Type::Void | Type::Never => "void".into(),
             Type::Null => "null".into(),
             Type::Primitive(primitive) => primitive.keyword().into(),
+            Type::Class(class) if self.classes.program.is_anonymous(class.name) => {
+                self.show_solved(&self.named_supertype(ty))
+            }
             Type::Class(class) => self.show_class(class),
             Type::Array(element) if self.is_function_type(element) => format!("({})[]", self.show_solved(element)),
             Type::Array(element) => self.show_solved(element) + "[]",
@@ -100,6 +103,7 @@ impl Types<'_, '_> {
     }
 
     pub(crate) fn simple_name(&self, class: Name) -> &'static str {
+        let class = self.named_supertype(&Type::class(class)).class_name().unwrap_or(class);
         match self.classes.find(class).and_then(|symbol| symbol.nesting) {
             Some(nesting) => nesting.simple_name.as_str(),
             None => class.as_str().rsplit('/').next().unwrap_or_default(),

@@ -103,6 +103,10 @@ impl Types<'_, '_> {
             for ancestor in self.classes.hierarchy(class.name).iter() {
                 // The JDK's own marks for constants would clutter the join of any two boxes or strings.
                 let is_noise = ancestor.name.starts_with("java/lang/constant/") && ancestor.name != class.name;
+                // What our own records have in common must not depend on the release.
+                let is_noise = is_noise
+                    || ancestor.name == name!("java/lang/Record")
+                        && self.classes.program.declared.contains_key(&class.name);
                 if self.can_access(ancestor) && !is_noise && !found.contains(&ancestor.name) {
                     found.push(ancestor.name);
                 }

@@ -1,5 +1,6 @@
 //! Java's types, and inference over them.
 
+mod access;
 mod capture;
 mod casts;
 mod conversion;
@@ -9,14 +10,15 @@ mod faults;
 mod functions;
 mod inference;
 mod join;
+mod overriding;
 mod signatures;
 mod solving;
 mod subtyping;
 
 use std::rc::Rc;
 
-use xbase_classpath::Class;
-use xbase_common::{Flags, Name, Primitive, name};
+use smallvec::SmallVec;
+use xbase_common::{Name, Primitive, name};
 use xbase_syntax::tree::Identifier;
 
 pub(crate) use self::conversion::{Conversion, ConversionRank, promote, widens};
@@ -170,7 +172,9 @@ pub(crate) struct ParameterInScope {
 /// What gives meaning to the types of one body: its type parameters, captures and inference variables.
 pub(crate) struct Types<'c, 'p> {
     pub(crate) classes: &'c Classes<'p>,
-    /// The package of the code, which decides what it may access.
+    /// The class of the code, which decides what it may access.
+    current_class: Name,
+    enclosing: SmallVec<[Name; 2]>,
     package: &'static str,
     parameters: Vec<ParameterInScope>,
     captures: Vec<capture::Capture>,
@@ -180,14 +184,26 @@ pub(crate) struct Types<'c, 'p> {
 
 impl<'c, 'p> Types<'c, 'p> {
     pub(crate) fn new(classes: &'c Classes<'p>, current_class: Name) -> Self {
-        Types {
+        let mut types = Types {
             classes,
+            current_class,
+            enclosing: SmallVec::new(),
             package: current_class.package(),
             parameters: Vec::new(),
             captures: Vec::new(),
             inference: inference::Inference::default(),
             subtyping_budget: subtyping::Budget::default(),
-        }
+        };
+        types.enter_class(current_class);
+        types
+    }
+
+    /// Goes on in another class of the same package.
+    pub(crate) fn enter_class(&mut self, class: Name) {
+        let program = self.classes.program;
+        let opens_scope = |class: &Name| program.source_classes.get(class).is_some_and(|class| class.opens_scope);
+        self.current_class = class;
+        self.enclosing = program.nest(class).filter(opens_scope).collect();
     }
 
     /// Brings a type parameter into scope, or changes its bound.
@@ -218,7 +234,7 @@ impl<'c, 'p> Types<'c, 'p> {
     }
 
     /// The classes, arrays, primitives and open variables that a value of this type is known to be.
-    pub(crate) fn components(&self, ty: &Type) -> smallvec::SmallVec<[Type; 2]> {
+    pub(crate) fn components(&self, ty: &Type) -> SmallVec<[Type; 2]> {
         match self.shallow(ty) {
             Type::Intersection(all) => all.iter().flat_map(|part| self.components(part)).collect(),
             other => match self.upper_bound(other) {
@@ -262,14 +278,5 @@ impl<'c, 'p> Types<'c, 'p> {
     /// Whether its values are instances of the class, whatever the type arguments.
     pub(crate) fn is_instance(&self, ty: &Type, class: Name) -> bool {
         self.components(ty).iter().filter_map(Type::class_name).any(|name| self.classes.is_subclass(name, class))
-    }
-
-    pub(crate) fn can_access(&self, class: &Class) -> bool {
-        class.exported && self.can_access_member(class, class.flags)
-    }
-
-    /// Private members are out of reach here; the checker admits those of a file's own class.
-    pub(crate) fn can_access_member(&self, owner: &Class, flags: Flags) -> bool {
-        flags.contains(Flags::PUBLIC) || !flags.contains(Flags::PRIVATE) && owner.name.package() == self.package
     }
 }

@@ -116,7 +116,7 @@ impl<'p> Types<'_, 'p> {
 
     /// The nearest type that a class file can state. `ty` must be solved.
     pub(crate) fn to_signature(&self, ty: &Type) -> TypeSignature {
-        match self.without_captures(ty) {
+        match self.named_supertype(&self.without_captures(ty)) {
             Type::Error => TypeSignature::Variable(erroneous()),
             Type::Void => TypeSignature::Void,
             Type::Primitive(primitive) => TypeSignature::Primitive(primitive),

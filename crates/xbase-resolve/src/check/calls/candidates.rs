@@ -6,6 +6,7 @@ use xbase_typed::Type as Erased;
 
 use super::{Call, CallStyle, library};
 use crate::check::Checker;
+use crate::check::instances::Provider;
 use crate::model::{Callee, Classes, StaticImport, object, parameter_part};
 use crate::references::Target;
 use crate::types::{ClassType, Type};
@@ -17,6 +18,8 @@ pub(in crate::check) struct Candidate<'p> {
     /// The class in which it was found. For an instance member, with the receiver's type arguments.
     pub(super) class: ClassType,
     pub(super) import: Option<usize>,
+    /// The object on which it is called, if that is none of the call's receivers.
+    pub(super) provider: Option<Provider>,
 }
 
 /// How a call reaches a candidate.
@@ -27,6 +30,8 @@ pub(in crate::check) struct Precedence {
     pub(super) provenance: Provenance,
     /// Which of the call's receivers it takes.
     pub(super) receiver: Option<usize>,
+    /// How many enclosing classes and extension providers are nearer to the call.
+    pub(super) distance: usize,
     /// Its place among field, method and accessors.
     pub(super) spelling: usize,
 }
@@ -66,6 +71,7 @@ impl<'p> Checker<'_, 'p> {
             self.find_statics(&mut search, class, Provenance::Member, None);
         }
         for (index, receiver) in call.receivers.iter_mut().enumerate() {
+            search.reaches_protected = self.is_own_supertype(receiver);
             // Looking a member up solves the type, which an `it` that has no such member should be spared.
             if !call.is_qualified && self.types.is_open(&receiver.ty) {
                 let before = search.found.len();
@@ -77,6 +83,7 @@ impl<'p> Checker<'_, 'p> {
             }
             self.find_through(&mut search, &receiver.ty, index, lookup);
         }
+        search.reaches_protected = false;
         if !call.is_qualified {
             self.find_unqualified(&mut search, call);
         }
@@ -93,7 +100,10 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn find_unqualified(&mut self, search: &mut Search<'p>, call: &Call<'p>) {
-        self.find_statics(search, self.file.class, Provenance::File, None);
+        self.find_provided(search, None);
+        for class in self.own_classes() {
+            self.find_statics(search, class, Provenance::File, None);
+        }
         for import in &self.file.imports.statics {
             let before = search.found.len();
             self.find_statics(search, import.class, Provenance::of(import), Some(import.index));
@@ -122,16 +132,29 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn new_search(&self, call: &Call) -> Search<'p> {
-        Search { call_name: call.name.name, style: call.style, names: self.method_names(call), found: Vec::new() }
+        Search {
+            call_name: call.name.name,
+            style: call.style,
+            names: self.method_names(call),
+            reaches_protected: false,
+            found: Vec::new(),
+        }
     }
 
     fn find_statics(&self, search: &mut Search<'p>, class: Name, provenance: Provenance, import: Option<usize>) {
         for (spelling, callee) in self.callees(search, class) {
-            let is_own_script =
-                provenance == Provenance::File && self.file.is_script_method(callee.name(), callee.descriptor());
+            let is_own_script = provenance == Provenance::File
+                && class == self.file.class
+                && self.file.is_script_method(callee.name(), callee.descriptor());
             if callee.flags().contains(Flags::STATIC) && !is_own_script {
-                let precedence = Precedence { is_extension: false, provenance, receiver: None, spelling };
-                search.add(Candidate { callee, precedence, class: ClassType::new(class, []), import });
+                let precedence = Precedence {
+                    is_extension: false,
+                    provenance,
+                    receiver: None,
+                    distance: self.distance_of(class),
+                    spelling,
+                };
+                search.add(Candidate { callee, precedence, class: ClassType::new(class, []), import, provider: None });
             }
         }
     }
@@ -140,38 +163,55 @@ impl<'p> Checker<'_, 'p> {
     fn find_through(&mut self, search: &mut Search<'p>, ty: &Type, index: usize, lookup: Lookup) {
         for class in self.member_classes(ty) {
             for (spelling, callee) in self.callees(search, class.name) {
-                if !callee.flags().contains(Flags::STATIC) {
+                let is_usable = search.reaches_protected || self.can_use_through(callee, ty);
+                if is_usable && !callee.flags().contains(Flags::STATIC) {
                     let precedence = Precedence {
                         is_extension: false,
                         provenance: Provenance::Member,
                         receiver: Some(index),
+                        distance: 0,
                         spelling,
                     };
-                    search.add(Candidate { callee, precedence, class: self.types.capture(&class), import: None });
+                    search.add(Candidate {
+                        callee,
+                        precedence,
+                        class: self.types.capture(&class),
+                        import: None,
+                        provider: None,
+                    });
                 }
             }
         }
         if lookup != Lookup::Members {
+            search.reaches_protected = false;
+            self.find_provided(search, Some((index, ty)));
             self.find_extensions(search, ty, index, lookup);
         }
     }
 
     fn find_extensions(&self, search: &mut Search<'p>, ty: &Type, index: usize, lookup: Lookup) {
         let (classes, erasures) = (self.types.classes, self.erasures(ty));
-        let own = [(self.file.class, Provenance::File, None, None)];
+        let own = self.own_classes().map(|class| (class, Provenance::File, None, None));
         let imports = self.file.imports.statics.iter().filter(|import| import.is_extension);
         let imported = imports.map(|import| (import.class, Provenance::of(import), Some(import.index), import.member));
         for (spelling, name) in search.names.clone().into_iter().enumerate() {
             let mut add = |method, class, provenance, import| {
-                let precedence = Precedence { is_extension: true, provenance, receiver: Some(index), spelling };
+                let precedence = Precedence {
+                    is_extension: true,
+                    provenance,
+                    receiver: Some(index),
+                    distance: self.distance_of(class),
+                    spelling,
+                };
                 search.add(Candidate {
                     callee: Callee::Method(method),
                     precedence,
                     class: ClassType::new(class, []),
                     import,
+                    provider: None,
                 });
             };
-            for (class, provenance, import, member) in own.into_iter().chain(imported.clone()) {
+            for (class, provenance, import, member) in own.clone().chain(imported.clone()) {
                 if member.is_some_and(|member| member != name) {
                     continue;
                 }
@@ -188,6 +228,17 @@ impl<'p> Checker<'_, 'p> {
                 }
             }
         }
+    }
+
+    /// The classes whose static members are in scope, nearest first.
+    pub(super) fn own_classes(&self) -> impl Iterator<Item = Name> + Clone {
+        let file = self.file.class;
+        self.types.enclosing_classes().iter().copied().filter(move |&class| class != file).chain([file])
+    }
+
+    /// Static members come after all providers.
+    fn distance_of(&self, class: Name) -> usize {
+        self.scope.providers.len() + self.own_classes().position(|own| own == class).unwrap_or(0)
     }
 
     /// What a value is known to be. `None` stands for a value that could be anything.
@@ -231,16 +282,13 @@ impl<'p> Checker<'_, 'p> {
         found
     }
 
-    fn callees(&self, search: &Search, class: Name) -> SmallVec<[(usize, Callee<'p>); 4]> {
+    pub(super) fn callees(&self, search: &Search, class: Name) -> SmallVec<[(usize, Callee<'p>); 4]> {
         let mut found = declared_callees(self.types.classes, class, search.call_name, search.style, &search.names);
-        found.retain(|(_, callee)| self.can_use(*callee));
+        let is_reached = |callee: Callee| {
+            search.reaches_protected && callee.flags() & (Flags::PROTECTED | Flags::STATIC) == Flags::PROTECTED
+        };
+        found.retain(|&mut (_, callee)| self.can_use(callee) || is_reached(callee) && !self.is_forbidden_store(callee));
         found
-    }
-
-    pub(super) fn can_use(&self, callee: Callee) -> bool {
-        let is_final_store = matches!(callee, Callee::Store(_)) && callee.flags().contains(Flags::FINAL);
-        !is_final_store
-            && (callee.owner().name == self.file.class || self.types.can_access_member(callee.owner(), callee.flags()))
     }
 }
 
@@ -264,16 +312,18 @@ pub(super) fn declared_callees<'p>(
     found
 }
 
-struct Search<'p> {
+pub(super) struct Search<'p> {
     call_name: Name,
     style: CallStyle,
+    /// The current receiver may use its protected members.
+    reaches_protected: bool,
     names: SmallVec<[Name; 3]>,
     found: Vec<Candidate<'p>>,
 }
 
 impl<'p> Search<'p> {
     /// One member can be met along several ways: through two bounds of a type, or through two imports.
-    fn add(&mut self, candidate: Candidate<'p>) {
+    pub(super) fn add(&mut self, candidate: Candidate<'p>) {
         let is_same = |known: &Candidate| match (known.callee, candidate.callee) {
             (Callee::Method(a), Callee::Method(b)) if std::ptr::eq(a.owner, b.owner) => {
                 std::ptr::eq(a.symbol, b.symbol)
@@ -309,9 +359,14 @@ impl Provenance {
 impl<'p> Candidate<'p> {
     /// A constructor, or a member that is reached without a receiver of the call.
     pub(super) fn of_class(callee: Callee<'p>, class: ClassType) -> Candidate<'p> {
-        let precedence =
-            Precedence { is_extension: false, provenance: Provenance::Member, receiver: None, spelling: 0 };
-        Candidate { callee, precedence, class, import: None }
+        let precedence = Precedence {
+            is_extension: false,
+            provenance: Provenance::Member,
+            receiver: None,
+            distance: 0,
+            spelling: 0,
+        };
+        Candidate { callee, precedence, class, import: None, provider: None }
     }
 
     /// How many of its parameters the written arguments must fill.

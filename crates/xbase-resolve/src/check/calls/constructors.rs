@@ -1,22 +1,19 @@
-//! `new`
+//! `new`, `super(…)` and `this(…)`.
 
-use xbase_common::{Flags, Span, name};
-use xbase_syntax::tree::{self, Identifier};
+use xbase_common::{Flags, Name, Origin, Span, name};
+use xbase_syntax::tree::{self, ExprKind, Identifier};
 
-use super::{CallStyle, Candidate, Qualifier};
+use super::{Call, CallStyle, Candidate, Qualifier};
 use crate::check::tree::Expr;
 use crate::check::{Checker, Expect, habits};
 use crate::model::Callee;
-use crate::problems::{CallProblem, Problem, TypeProblem, Uninstantiable};
+use crate::problems::{CallProblem, ClassProblem, Problem, TypeProblem, Uninstantiable};
 use crate::types::{ClassType, Type};
 
 impl<'p> Checker<'_, 'p> {
     pub(in crate::check) fn check_new(&mut self, new: &'p tree::New, span: Span, expect: &Expect) -> Expr {
         let ty = self.type_resolver().result_type(&new.ty);
-        let name = Identifier { name: name!("<init>"), span: new.ty.span };
-        let call = self.new_call(Qualifier::Class(ty.class_name(), None), name, CallStyle::Method, span);
-        let mut call = call.with_arguments(new.arguments.listed.iter().chain(&new.arguments.trailing));
-        self.observe_call(&mut call, &new.arguments);
+        let call = self.constructor_call(ty.class_name(), new.ty.span, Some(&new.arguments), span);
 
         let candidates = match &ty {
             Type::Error => return self.recover_from_call(call),
@@ -33,9 +30,76 @@ impl<'p> Checker<'_, 'p> {
         self.recover_from_call(call)
     }
 
+    /// The start of a constructor: `written`, or else `super()`. The instance is in scope from then on.
+    pub(crate) fn check_constructor_call(&mut self, written: Option<&'p tree::Expr>, span: Span) {
+        let class = self.current_class;
+        let call = match written.map(|statement| (&statement.kind, statement.span)) {
+            Some((ExprKind::Feature(feature), span)) if feature.name.name == name!("this") => {
+                let call = self.constructor_call(Some(class), feature.name.span, Some(&feature.arguments), span);
+                let Type::Class(own) = self.types.self_type(class) else { return };
+                self.resolve_among(call, &self.constructors(&own), &Expect::Nothing)
+            }
+            Some((ExprKind::Feature(feature), span)) => {
+                self.check_super_constructor_call(class, feature.name.span, Some(&feature.arguments), span)
+            }
+            _ => self.check_super_constructor_call(class, span, None, span),
+        };
+        self.check_all_postponed(0);
+        if self.has_returned() {
+            self.report(call.span, ClassProblem::ReturnFromConstructor);
+        }
+        self.problems.is_tainted |= call.ty == Type::Error;
+        self.body.super_call = Some(call);
+        self.enter_instance();
+    }
+
+    /// Gives the call as a `new` of the superclass of `class`.
+    pub(in crate::check) fn check_super_constructor_call(
+        &mut self,
+        class: Name,
+        keyword: Span,
+        arguments: Option<&'p tree::Arguments>,
+        span: Span,
+    ) -> Expr {
+        let superclass = self.types.classes.find(class).and_then(|class| class.superclass.as_ref()).map(|it| it.name);
+        let call = self.constructor_call(superclass, keyword, arguments, span);
+        let view = superclass.and_then(|superclass| self.types.view_as(&self.types.self_type(class), superclass));
+        let Some(view) = view.filter(|_| !self.may_lack_members(class)) else { return self.recover_from_call(call) };
+        let candidates =
+            self.constructors_where(&view, |callee| callee.flags().contains(Flags::PROTECTED) || self.can_use(callee));
+        if arguments.is_none() && !candidates.is_empty() && call.overloads(&candidates).is_empty() {
+            let superclass = self.types.simple_name(view.name);
+            return self.report(span, ClassProblem::NoImplicitSuperConstructor { superclass });
+        }
+        self.resolve_among(call, &candidates, &Expect::Nothing)
+    }
+
+    /// Without `arguments`, the source does not write the call.
+    fn constructor_call(
+        &mut self,
+        class: Option<Name>,
+        name: Span,
+        arguments: Option<&'p tree::Arguments>,
+        span: Span,
+    ) -> Call<'p> {
+        let name = Identifier { name: name!("<init>"), span: name };
+        let call = self.new_call(Qualifier::Class(class, None), name, CallStyle::Method, span);
+        let Some(arguments) = arguments else { return Call { origin: Origin::Synthetic, ..call } };
+        let mut call = call.with_arguments(arguments.listed.iter().chain(&arguments.trailing));
+        self.observe_call(&mut call, arguments);
+        call
+    }
+
+    /// Those that `new` may call. A protected one serves only subclasses, outside its package.
     pub(in crate::check) fn constructors(&self, class: &ClassType) -> Vec<Candidate<'p>> {
+        self.constructors_where(class, |callee| {
+            self.can_use(callee) && !self.types.is_protected_elsewhere(callee.owner(), callee.flags())
+        })
+    }
+
+    fn constructors_where(&self, class: &ClassType, is_usable: impl Fn(Callee<'p>) -> bool) -> Vec<Candidate<'p>> {
         let constructors = self.types.classes.methods(class.name, name!("<init>"));
-        let usable = constructors.iter().map(|&method| Callee::Method(method)).filter(|&callee| self.can_use(callee));
+        let usable = constructors.iter().map(|&method| Callee::Method(method)).filter(|&callee| is_usable(callee));
         usable.map(|callee| Candidate::of_class(callee, class.clone())).collect()
     }
 

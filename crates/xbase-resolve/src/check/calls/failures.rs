@@ -34,9 +34,8 @@ impl<'p> Checker<'_, 'p> {
     /// A name that can mean only one thing means it in a wrong call, too.
     fn record_only_meaning(&mut self, call: &Call<'p>, candidates: &[Candidate<'p>]) {
         let Some(first) = candidates.first().filter(|_| self.references.is_observing()) else { return };
-        let identity = |callee: Callee| (callee.owner().name, callee.name(), callee.descriptor());
-        if candidates.iter().all(|other| identity(other.callee) == identity(first.callee)) {
-            let callee = self.context.complete(first.callee).unwrap_or(first.callee);
+        if candidates.iter().all(|other| other.callee.is_same_member(first.callee)) {
+            let callee = self.complete(first.callee).unwrap_or(first.callee);
             self.record(Reference::named(call.name, first.target(callee)), None);
         }
     }
@@ -50,7 +49,13 @@ impl<'p> Checker<'_, 'p> {
     ) -> bool {
         let is_syntax_error = call.name.name.is_empty();
         let could_be_imported = self.file.imports.is_incomplete && candidates.is_empty();
-        if is_syntax_error || could_be_imported || call.receivers.iter().any(|it| self.types.is_error(&it.ty)) {
+        let classes = call.receivers.iter().filter_map(|it| self.types.shallow(&it.ty).class_name());
+        let could_be_inherited = candidates.is_empty() && classes.into_iter().any(|class| self.may_lack_members(class));
+        if is_syntax_error
+            || could_be_imported
+            || could_be_inherited
+            || call.receivers.iter().any(|it| self.types.is_error(&it.ty))
+        {
             return true;
         }
         shapes.iter().any(|shape| match shape {
@@ -74,7 +79,7 @@ impl<'p> Checker<'_, 'p> {
             let shown = overloads.iter().take(MOST_CANDIDATES_SHOWN).map(|it| self.show_candidate(it.candidate));
             return CallProblem::Ambiguous { name: self.called_name(call), overloads: shown.collect() }.into();
         }
-        if let Some(problem) = self.unusable_member(call) {
+        if let Some(problem) = self.unusable_member(call, candidates) {
             return problem;
         }
         if candidates.is_empty() || call.style == CallStyle::Assignment && call.overloads(candidates).is_empty() {

@@ -1,7 +1,7 @@
 //! Applies the chosen overload to its arguments.
 
 use xbase_classpath::{Field, Method};
-use xbase_common::{Flags, Name, Origin, Span, name};
+use xbase_common::{Flags, Name, Span, name};
 use xbase_syntax::tree::ExprKind;
 use xbase_typed::{Dispatch, FieldRef, MethodRef, Operation, Type as Erased, method_ref};
 
@@ -26,7 +26,7 @@ enum Phase {
 impl<'p> Checker<'_, 'p> {
     pub(super) fn apply_overload(&mut self, mut call: Call<'p>, overload: Overload<'_, 'p>, expect: &Expect) -> Expr {
         let candidate = overload.candidate;
-        let Some(callee) = self.context.complete(candidate.callee) else {
+        let Some(callee) = self.complete(candidate.callee) else {
             self.record(Reference::named(call.name, candidate.target(candidate.callee)), None);
             return self.recover_from_call(call);
         };
@@ -38,12 +38,14 @@ impl<'p> Checker<'_, 'p> {
             signature.result = self.types.capture_for(signature.result, place);
         }
         let target = candidate.target(callee);
-        self.record(Reference::used(call.name, Origin::Source, target), Some(&signature.result));
+        self.record(Reference::used(call.name, call.origin, target), Some(&signature.result));
         if let Some(import) = candidate.import {
             self.file.imports.mark_used(import);
         }
         let checkpoint = self.closure_checkpoint();
-        let mut operands: Vec<Expr> = self.receiver(&mut call, candidate, &signature).into_iter().collect();
+        let provider = candidate.provider.map(|provider| self.read_provider(provider, call.name.span));
+        let mut operands: Vec<Expr> =
+            provider.into_iter().chain(self.receiver(&mut call, candidate, &signature)).collect();
         // A stack trace gives the line of the name, not that of the receiver.
         let span = Span { start: call.name.span.start.min(call.span.end), end: call.span.end };
         if let Callee::Method(method) = callee
@@ -68,7 +70,9 @@ impl<'p> Checker<'_, 'p> {
             }
             _ => {}
         }
-        match callee {
+        let is_restricted = callee.flags().contains(Flags::PROTECTED)
+            || operands.first().is_some_and(|first| matches!(first.kind, Kind::Super { .. }));
+        let access = match callee {
             Callee::Method(method) => {
                 self.as_intrinsic(Expr::call(self.method_ref(method, candidate), operands, signature.result, span))
             }
@@ -76,7 +80,8 @@ impl<'p> Checker<'_, 'p> {
             Callee::Store(field) => {
                 Expr::apply(Operation::SetField(field_ref(field, candidate.class.name)), operands, Type::Void, span)
             }
-        }
+        };
+        if is_restricted { self.restrict(access, callee) } else { access }
     }
 
     fn receiver(&mut self, call: &mut Call<'p>, candidate: &Candidate, signature: &FunctionShape) -> Option<Expr> {
@@ -194,7 +199,8 @@ impl<'p> Checker<'_, 'p> {
 
     fn method_ref(&self, method: Member<Method>, candidate: &Candidate) -> MethodRef {
         let Method { name, descriptor, flags, .. } = *method.symbol;
-        let owner = if method.owner.name == object() { object() } else { candidate.class.name };
+        let is_named_by_owner = method.owner.name == object() || flags.contains(Flags::PRIVATE);
+        let owner = if is_named_by_owner { method.owner.name } else { candidate.class.name };
         let dispatch = match (flags.contains(Flags::STATIC), self.types.classes.has_flag(owner, Flags::INTERFACE)) {
             _ if name == name!("<init>") => Dispatch::Constructor,
             (true, true) => Dispatch::InterfaceStatic,
@@ -235,7 +241,9 @@ fn load_field(field: Member<Field>, class: Name, operands: Vec<Expr>, ty: Type, 
     }
 }
 
-fn field_ref(field: Member<Field>, owner: Name) -> FieldRef {
+fn field_ref(field: Member<Field>, class: Name) -> FieldRef {
+    let is_named_by_owner = field.symbol.flags.contains(Flags::PRIVATE);
+    let owner = if is_named_by_owner { field.owner.name } else { class };
     let ty = Erased::from_descriptor(&field.symbol.descriptor).unwrap_or_else(Erased::object);
     FieldRef { owner, name: field.symbol.name, ty, is_static: field.symbol.flags.contains(Flags::STATIC) }
 }

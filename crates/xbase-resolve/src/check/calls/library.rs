@@ -99,11 +99,12 @@ fn classes_serving(types: &Types, receiver: Option<Erased>) -> Rc<[Name]> {
 
 /// Whether, going by erased types, the method could take the receiver as its first argument.
 pub(super) fn extends(types: &Types, method: &Method, receiver: Option<Erased>) -> bool {
-    let first = types.classes.descriptor(method.descriptor).0.first().copied();
-    let becomes_function =
-        |first| is_function(types, first) && receiver.is_some_and(|it| stands_for_function(types, it));
-    method.flags.contains(Flags::STATIC)
-        && first.is_some_and(|first| accepts(types, first, receiver) || becomes_function(first))
+    method.flags.contains(Flags::STATIC) && takes_first(types, method, receiver)
+}
+
+/// The same for a method that need not be static.
+pub(super) fn takes_first(types: &Types, method: &Method, receiver: Option<Erased>) -> bool {
+    types.classes.descriptor(method.descriptor).0.first().is_some_and(|&first| accepts(types, first, receiver))
 }
 
 fn accepts(types: &Types, parameter: Erased, receiver: Option<Erased>) -> bool {

@@ -1,5 +1,6 @@
 //! Calls of methods and constructors, and uses of fields: collects what a name could mean, chooses, and applies it.
 
+mod access;
 mod applicability;
 mod arguments;
 mod candidates;
@@ -11,12 +12,13 @@ mod intrinsics;
 mod invocation;
 mod library;
 mod overloads;
+mod providers;
 mod ranking;
 mod specificity;
 mod unknown_members;
 
 use smallvec::SmallVec;
-use xbase_common::{Name, Span, name};
+use xbase_common::{Name, Origin, Span, name};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::Type as Erased;
 
@@ -52,6 +54,7 @@ pub(super) struct Call<'p> {
     /// The value before the dot, or where there is no dot, `it` and `this`.
     pub(super) receivers: SmallVec<[Expr; 1]>,
     pub(super) is_qualified: bool,
+    origin: Origin,
     pub(super) arguments: Vec<Argument<'p>>,
 }
 
@@ -103,7 +106,17 @@ impl<'p> Checker<'_, 'p> {
             Qualifier::Value(value) => (None, smallvec::smallvec![value]),
             Qualifier::Class(class, object) => (class, object.into_iter().collect()),
         };
-        Call { name, span, style, type_arguments: Vec::new(), class, receivers, is_qualified, arguments: Vec::new() }
+        Call {
+            name,
+            span,
+            style,
+            type_arguments: Vec::new(),
+            class,
+            receivers,
+            is_qualified,
+            origin: Origin::Source,
+            arguments: Vec::new(),
+        }
     }
 
     /// A call that the source implies, as an operator or an index does.
@@ -218,10 +231,6 @@ impl<'p> Checker<'_, 'p> {
                 _ => false,
             }
         })
-    }
-
-    fn implicit_receivers(&self, span: Span) -> impl Iterator<Item = Expr> {
-        [name!("it"), name!("this")].into_iter().filter_map(move |name| self.lookup_variable(name, span))
     }
 }
 

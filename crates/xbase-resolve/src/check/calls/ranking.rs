@@ -92,8 +92,10 @@ fn is_hidden_import(one: &Applicable, rival: &Applicable) -> bool {
 }
 
 fn by_declaration(one: &Applicable, other: &Applicable) -> Ordering {
-    let key =
-        |it: &Applicable| (it.overload.candidate.is_varargs(), it.precedence().provenance, it.precedence().spelling);
+    let key = |it: &Applicable| {
+        let Precedence { provenance, distance, spelling, .. } = it.precedence();
+        (it.overload.candidate.is_varargs(), provenance, distance, spelling)
+    };
     key(one).cmp(&key(other))
 }
 

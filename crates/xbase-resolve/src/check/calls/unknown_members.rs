@@ -13,12 +13,14 @@ use crate::types::ClassType;
 
 impl<'p> Checker<'_, 'p> {
     /// A member that would take these arguments, if only it could be used from here and in this way.
-    pub(super) fn unusable_member(&mut self, call: &Call<'p>) -> Option<Problem> {
+    pub(super) fn unusable_member(&mut self, call: &Call<'p>, found: &[Candidate<'p>]) -> Option<Problem> {
         let names = self.method_names(call);
         for class in self.searched_classes(call) {
             for (_, callee) in declared_callees(self.types.classes, class, call.name.name, call.style, &names) {
                 let candidate = [Candidate::of_class(callee, ClassType::new(class, []))];
-                if !call.overloads(&candidate).is_empty()
+                let is_found = found.iter().any(|it| it.callee.is_same_member(callee));
+                if !is_found
+                    && !call.overloads(&candidate).is_empty()
                     && let Some(problem) = self.why_unusable(call, class, callee)
                 {
                     return Some(problem);
@@ -33,10 +35,14 @@ impl<'p> Checker<'_, 'p> {
 
     fn why_unusable(&self, call: &Call<'p>, class: Name, callee: Callee<'p>) -> Option<Problem> {
         let (member, flags) = (self.types.show_member(callee, false), callee.flags());
-        if matches!(callee, Callee::Store(_)) && flags.contains(Flags::FINAL) {
+        if self.is_forbidden_store(callee) {
             return Some(BodyProblem::AssignedFinalField { field: member }.into());
         }
-        if !self.can_use(callee) {
+        let lacks_instance = !call.is_qualified && !flags.contains(Flags::STATIC) && self.can_use(callee);
+        if lacks_instance && self.types.enclosing_classes().contains(&class) {
+            return Some(NameProblem::NeedsInstance { member }.into());
+        }
+        if !self.can_use(callee) || self.types.is_protected_elsewhere(callee.owner(), flags) {
             return Some(NameProblem::InaccessibleMember { member, flags }.into());
         }
         if callee.is_constructor() || !call.is_qualified {
@@ -116,13 +122,16 @@ impl<'p> Checker<'_, 'p> {
         if !call.is_qualified {
             classes.extend(library::function_classes());
         }
-        classes.push(self.file.class);
+        classes.extend(self.own_classes());
+        for provider in self.scope.providers.clone() {
+            classes.extend(self.provider_type(provider).and_then(|ty| ty.class_name()));
+        }
         classes.extend(self.file.imports.statics.iter().map(|import| import.class));
         let mut names = Vec::new();
         for owner in classes.into_iter().flat_map(|class| self.types.classes.hierarchy(class).to_vec()) {
             let methods = owner.methods.iter().map(|it| (it.name, it.flags));
             for (name, flags) in methods.chain(owner.fields.iter().map(|it| (it.name, it.flags))) {
-                if owner.name == self.file.class || self.types.can_access_member(owner, flags) {
+                if self.types.can_access_member(owner, flags) {
                     names.extend(property_of(name).filter(|_| call.style != CallStyle::Method));
                     names.push(name.to_string());
                 }
@@ -134,7 +143,7 @@ impl<'p> Checker<'_, 'p> {
     fn searched_classes(&mut self, call: &Call<'p>) -> Vec<Name> {
         let mut classes: Vec<Name> = call.class.into_iter().collect();
         if !call.is_qualified {
-            classes.push(self.file.class);
+            classes.extend(self.own_classes());
         }
         for receiver in &call.receivers {
             classes.extend(self.member_classes(&receiver.ty).iter().map(|class| class.name));
