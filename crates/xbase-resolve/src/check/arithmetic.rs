@@ -67,7 +67,7 @@ impl Checker<'_, '_> {
 
     /// The primitive that the type is or boxes. An open variable is solved only if that makes it a box.
     pub(super) fn as_primitive(&mut self, ty: &Type) -> Option<Primitive> {
-        if !self.types.is_open(ty) {
+        if !self.types.components(ty).iter().any(|part| self.types.is_open(part)) {
             return self.types.unboxed(ty);
         }
         self.check_closures_that_bound(ty);

@@ -2,12 +2,11 @@
 
 use xbase_common::Span;
 use xbase_syntax::tree::{self, ExprKind};
-use xbase_typed::{Arithmetic, Operation};
 
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect};
 use crate::declare::Declared;
-use crate::problems::{BodyProblem, Discarded, Warning};
+use crate::problems::{BodyProblem, Warning};
 use crate::references::Role;
 use crate::types::Type;
 
@@ -47,11 +46,12 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn check_variable(&mut self, variable: &'p tree::Variable) -> Expr {
-        let (Declared { ty, constraint }, value) = self.check_initializer(variable);
+        let (Declared { ty, constraint }, mut value) = self.check_initializer(variable);
+        let initial_type = if variable.ty.is_none() { self.initial_type(&mut value, variable.mutable) } else { None };
         let constant = self.constant(&value).filter(|_| !variable.mutable && value.ty == ty);
         let local = self.declare(variable.name, ty, if variable.mutable { Role::Var } else { Role::Val });
         let declared = self.local_mut(local);
-        (declared.constant, declared.constraint) = (constant, constraint);
+        (declared.constant, declared.constraint, declared.initial_type) = (constant, constraint, initial_type);
         Expr { span: variable.name.span, ..Expr::declare(local, value) }
     }
 
@@ -73,7 +73,8 @@ impl<'p> Checker<'_, 'p> {
             }
             (None, Some(value)) => {
                 let value = self.check_value(value);
-                let ty = self.types.solve_if_bounded_below(&value.ty);
+                let ty = if variable.mutable { self.declared_type_of(&value) } else { value.ty.clone() };
+                let ty = self.types.solve_if_bounded_below(&ty);
                 let is_null_var = ty == Type::Null && variable.mutable;
                 (if is_null_var { Type::object() } else { self.types.without_captures(&ty) }, value)
             }
@@ -110,29 +111,5 @@ impl<'p> Checker<'_, 'p> {
         };
         self.frame.returned.push(value.as_ref().map_or(Type::Void, |value| value.ty.clone()));
         Expr::new(Kind::Return(value.map(Box::new)), Type::Never, span)
-    }
-
-    pub(super) fn warn_if_without_effect(&mut self, written: &tree::Expr, checked: &Expr) {
-        let is_wrapper = matches!(written.kind, ExprKind::Parenthesized(_) | ExprKind::Block(_));
-        let has_no_effect = match &checked.kind {
-            Kind::Constant(_) | Kind::ClassLiteral(_) | Kind::Read(_) | Kind::Closure(_) => true,
-            Kind::Apply(Operation::Arithmetic(Arithmetic::Divide | Arithmetic::Remainder), _) => false,
-            Kind::Apply(Operation::Arithmetic(_) | Operation::Negate | Operation::Not | Operation::Concatenate, _) => {
-                true
-            }
-            Kind::Apply(Operation::Compare(_) | Operation::InstanceOf(_) | Operation::GetField(_), _) => true,
-            _ => matches!(
-                written.kind,
-                ExprKind::Binary { operator: tree::BinaryOperator::Equal, .. } | ExprKind::Collection(..)
-            ),
-        };
-        if has_no_effect && !is_wrapper && checked.ty != Type::Error {
-            let discarded = match written.kind {
-                ExprKind::Binary { operator: tree::BinaryOperator::Equal, .. } => Discarded::Equality,
-                ExprKind::Closure(_) => Discarded::Closure,
-                _ => Discarded::Other,
-            };
-            self.warn(written.span, Warning::NoEffect(discarded));
-        }
     }
 }

@@ -1,13 +1,13 @@
 //! `as` and `instanceof`.
 
-use xbase_common::{Primitive, Span};
+use xbase_common::{Primitive, Span, name};
 use xbase_syntax::tree::{self, ExprKind};
 use xbase_typed::{Operation, Type as Erased};
 
 use super::tree::{Expr, Kind};
 use super::{Checker, syntax};
 use crate::declare::Declared;
-use crate::problems::TypeProblem;
+use crate::problems::{TypeProblem, Warning};
 use crate::types::{Conversion, Type};
 
 impl<'p> Checker<'_, 'p> {
@@ -38,13 +38,17 @@ impl<'p> Checker<'_, 'p> {
         if target.is_primitive() && is_numeric(self.types.unboxed(&target)) && is_numeric(self.types.unboxed(&source)) {
             return self.convert_to_primitive(value, target);
         }
-        let may_be_one = !source.is_primitive() && !target.is_primitive() && self.types.may_overlap(&source, &target);
+        let may_be_one = !target.is_primitive() && self.types.may_overlap(&source.boxed(), &target);
         match self.conversion(&value, &target) {
-            Some(Conversion::Function) | None if may_be_one && !self.types.is_function_type(&source) => {
-                downcast(value, target, span)
+            Some(Conversion::Function) if may_be_one && !self.types.is_function_type(&source) => {
+                self.cast_or_adapt(value, target, span)
             }
             Some(conversion) => self.apply_conversion(value, conversion, &target).retyped(target),
             None if may_be_one => downcast(value, target, span),
+            None if self.could_be_wrapped(&source, &target) => match target {
+                Type::Array(_) => self.iterable_as_array(value, target),
+                _ => downcast(self.array_as_list(value), target, span),
+            },
             None => {
                 let (from, to) = (self.types.show(&source), self.types.show(&target));
                 let fits_box = target.is_primitive() && self.types.may_overlap(&source, &target.boxed());
@@ -52,6 +56,26 @@ impl<'p> Checker<'_, 'p> {
                 self.report(span, TypeProblem::ImpossibleCast { from, to, wrapper }).retyped(target)
             }
         }
+    }
+
+    /// `f as =>T` becomes `if (f instanceof Function0) f else [| f.get]`.
+    fn cast_or_adapt(&mut self, value: Expr, target: Type, span: Span) -> Expr {
+        let mut statements = Vec::new();
+        let value = self.evaluate_once(value, &mut statements);
+        let is_one = self.type_test(value.clone(), &target, span, span);
+        let adapted = self.apply_conversion(value.clone(), Conversion::Function, &target);
+        Expr::choice(is_one, downcast(value, target.clone(), span), adapted, target).after(statements)
+    }
+
+    /// Whether one is an array and the other its counterpart among the collections, with elements that may be the same.
+    fn could_be_wrapped(&mut self, source: &Type, target: &Type) -> bool {
+        let is_counterpart = match (self.types.array_element(source), target) {
+            (Some(_), Type::Class(class)) => self.types.classes.is_subclass(name!("java/util/List"), class.name),
+            (None, Type::Array(_)) => true,
+            _ => false,
+        };
+        let elements = self.types.element_type(source).zip(self.types.element_type(target));
+        is_counterpart && elements.is_some_and(|(from, to)| self.types.may_overlap(&from.boxed(), &to.boxed()))
     }
 
     pub(super) fn check_instance_of(&mut self, operand: &'p tree::Expr, written: &tree::Type, span: Span) -> Expr {
@@ -63,6 +87,15 @@ impl<'p> Checker<'_, 'p> {
             let ty = self.types.show(tested);
             self.report(written.span, TypeProblem::UnreifiableTest { ty });
         }
+        if declared.constraint.is_none()
+            && value.ty.is_primitive()
+            && *tested != Type::Error
+            && self.types.may_overlap(&value.ty.boxed(), tested)
+        {
+            let (value, tested) = (self.types.show(&value.ty), self.types.show(tested));
+            self.warn(span, Warning::NeedlessTypeTest { value, tested });
+        }
+        self.note_tested_field(operand, &value);
         self.constrained_test(value, &declared, written.span, span)
     }
 

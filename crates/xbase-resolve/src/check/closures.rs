@@ -291,8 +291,22 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
+    /// In `list.map['x'].map[length]`, the first closure tells the second its parameter, even if it has to guess its own.
+    fn check_sources_of(&mut self, parameter: &Type) {
+        while self.types.is_unconstrained(parameter) {
+            let is_source = |it: &PostponedClosure| {
+                it.closure.target.as_ref().is_some_and(|(_, result)| self.types.may_bound(result, parameter))
+            };
+            let Some(position) = self.postponed.iter().rposition(is_source) else { return };
+            self.check_postponed(position);
+        }
+    }
+
     fn check_postponed(&mut self, position: usize) {
         let PostponedClosure { closure, scope, depth } = self.postponed.remove(position);
+        for parameter in &closure.parameters {
+            self.check_sources_of(parameter);
+        }
         let current = (std::mem::replace(&mut self.scope, scope), std::mem::replace(&mut self.frame.depth, depth));
         self.check_closure_body(closure);
         (self.scope, self.frame.depth) = current;

@@ -1,13 +1,13 @@
 //! Coercion: the implicit conversions from a checked expression to the type that is expected.
 
-use xbase_common::{Constant, Flags, Origin, Primitive, Span};
+use xbase_common::{Constant, Flags, Origin, Span};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::{Dispatch, MethodRef, Operation, method_ref};
 
 use super::tree::{Closure, Expr, Kind};
 use super::{Checker, Expect, constants};
 use crate::model::Callee;
-use crate::problems::{ConversionHint, MismatchCause, Problem, TypeProblem};
+use crate::problems::{MismatchCause, Problem, TypeProblem};
 use crate::references::{Reference, Target};
 use crate::types::{Conversion, Type, widens};
 
@@ -71,6 +71,7 @@ impl Checker<'_, '_> {
         }
         match self.conversion(&expr, target) {
             Some(conversion) => self.apply_conversion(expr, conversion, target),
+            None if self.fits_by_its_value(&expr, target) => Expr { ty: target.clone(), ..expr },
             None => {
                 let hint = self.conversion_hint(&expr.ty, target);
                 let (expected, found) = (self.types.show_expected(target), self.types.show(&expr.ty));
@@ -78,19 +79,6 @@ impl Checker<'_, '_> {
                 expr.into_error(span)
             }
         }
-    }
-
-    fn conversion_hint(&self, found: &Type, target: &Type) -> Option<ConversionHint> {
-        let (found, target) = (self.types.shallow(found), self.types.shallow(target));
-        let number = |ty| self.types.unboxed(ty).filter(|&primitive| primitive != Primitive::Boolean);
-        if let Some((_, primitive)) = number(found).zip(number(target)) {
-            return Some(ConversionHint::Numeric(primitive));
-        }
-        if *target == Type::string() {
-            return Some(ConversionHint::ToString);
-        }
-        let (from, to) = found.class_name().zip(target.class_name())?;
-        (to != from && self.types.classes.is_subclass(to, from)).then_some(ConversionHint::Downcast)
     }
 
     /// Adds the cause to the error, if the value that was just checked did not fit.

@@ -6,7 +6,7 @@ use xbase_syntax::tree::{self, BinaryOperator, ExprKind};
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect, syntax};
 use crate::problems::TypeProblem;
-use crate::types::Type;
+use crate::types::{Conversion, Type, Types};
 
 impl<'p> Checker<'_, 'p> {
     pub(super) fn check_if(
@@ -24,8 +24,8 @@ impl<'p> Checker<'_, 'p> {
                 (condition, this.check(&arm.body, expect))
             }));
         }
-        let otherwise = otherwise.map_or_else(|| Expr::missing(span), |otherwise| self.check(otherwise, expect));
-        let ty = self.join_branch_types(arms.iter().map(|(_, body)| body).chain([&otherwise]), expect);
+        let mut otherwise = otherwise.map_or_else(|| Expr::missing(span), |otherwise| self.check(otherwise, expect));
+        let ty = self.join_branches(arms.iter_mut().map(|(_, body)| body).chain([&mut otherwise]).collect(), expect);
         Expr::new(Kind::If(arms, Box::new(otherwise)), ty, span)
     }
 
@@ -44,6 +44,28 @@ impl<'p> Checker<'_, 'p> {
             Expect::Type(ty) | Expect::Result(ty) => ty.clone(),
             Expect::Anything | Expect::Value => self.types.join_exits(exits, *expect == Expect::Value),
         }
+    }
+
+    /// The same, but where a function stands beside an interface of its shape, it becomes one.
+    pub(super) fn join_branches(&mut self, branches: Vec<&mut Expr>, expect: &Expect) -> Type {
+        let joined = self.join_branch_types(branches.iter().map(|branch| &**branch), expect);
+        if !joined.is_object() || *expect != Expect::Value {
+            return joined;
+        }
+        let with_value = branches.into_iter().filter(|branch| !matches!(branch.ty, Type::Null | Type::Never));
+        let (functions, others): (Vec<_>, Vec<_>) = with_value.partition(|it| self.types.is_function_type(&it.ty));
+        let target = self.types.join_all(&others.iter().map(|other| other.ty.boxed()).collect::<Vec<_>>());
+        let converts = |types: &mut Types| {
+            functions.iter().all(|function| types.convert(&function.ty, &target) == Some(Conversion::Function))
+        };
+        if functions.is_empty() || !self.types.commit_if_ok(converts) {
+            return joined;
+        }
+        for function in functions {
+            let value = std::mem::replace(function, Expr::error(function.span));
+            *function = self.apply_conversion(value, Conversion::Function, &target);
+        }
+        target
     }
 
     /// As [`Checker::evaluate_once`], but a missing value stays one, and so still yields zero for a primitive.
@@ -79,6 +101,7 @@ impl<'p> Checker<'_, 'p> {
                 let Some(variable) = syntax::plain_name(operand) else { return };
                 let tested = self.type_resolver().silently(|resolver| resolver.value_type(tested));
                 self.narrow(variable.name, &tested.boxed());
+                self.narrow_field(variable.span, &tested.boxed());
             }
             ExprKind::Binary { operator: BinaryOperator::And, left, right, .. } => {
                 self.narrow_by(left);

@@ -1,16 +1,16 @@
 //! `try`, with its handlers and resources.
 
 use xbase_common::{Name, Origin, Span, name};
-use xbase_syntax::tree::{self, Identifier};
+use xbase_syntax::tree::{self, ExprKind, Identifier};
 use xbase_typed::method_ref;
 
 use super::tree::{Catch, Expr, Kind};
-use super::{Checker, Expect};
+use super::{Checker, Expect, syntax};
 use crate::declare::Declared;
 use crate::model::Callee;
 use crate::problems::{TypeProblem, Warning};
 use crate::references::{Reference, Role, Target};
-use crate::types::Type;
+use crate::types::{Conversion, Type};
 
 impl<'p> Checker<'_, 'p> {
     pub(super) fn check_try(&mut self, written: &'p tree::Try, span: Span, expect: &Expect) -> Expr {
@@ -32,14 +32,17 @@ impl<'p> Checker<'_, 'p> {
 
     fn check_catch(&mut self, written: &'p tree::Catch, caught: &mut Vec<(Name, Span)>, expect: &Expect) -> Catch {
         let types: Vec<Type> = written.types.iter().map(|ty| self.type_resolver().exception_type(ty)).collect();
-        for (ty, written) in types.iter().zip(&written.types) {
-            let Some(class) = ty.class_name() else { continue };
-            if let Some(&(_, earlier)) =
-                caught.iter().find(|(earlier, _)| self.types.classes.is_subclass(class, *earlier))
+        let classes = self.types.classes;
+        let named = types.iter().zip(&written.types).filter_map(|(ty, written)| Some((ty.class_name()?, written.span)));
+        for (class, span) in named.clone() {
+            if let Some(&(_, earlier)) = caught.iter().find(|(earlier, _)| classes.is_subclass(class, *earlier)) {
+                self.warn(span, Warning::UnreachableCatch { earlier });
+            } else if let Some((_, wider)) =
+                named.clone().find(|&(it, _)| it != class && classes.is_subclass(class, it))
             {
-                self.warn(written.span, Warning::UnreachableCatch { earlier });
+                self.warn(span, Warning::RedundantCatchAlternative { wider });
             }
-            caught.push((class, written.span));
+            caught.push((class, span));
         }
         let ty = self.types.join_all(&types);
         self.scoped(|this| Catch {
@@ -51,8 +54,7 @@ impl<'p> Checker<'_, 'p> {
 
     fn check_with_resources(&mut self, resources: &'p [tree::Variable], body: &'p tree::Expr, expect: &Expect) -> Expr {
         let Some((resource, rest)) = resources.split_first() else { return self.check(body, expect) };
-        let (Declared { ty, .. }, value) = self.check_initializer(resource);
-        let (ty, span) = (self.types.solve(&ty), resource.name.span);
+        let ((ty, value), span) = (self.check_resource(resource), resource.name.span);
         if ty != Type::Error && !self.types.is_instance(&ty, name!("java/lang/AutoCloseable")) {
             let ty = self.types.show(&ty);
             self.report(span, TypeProblem::NotCloseable { ty });
@@ -62,6 +64,24 @@ impl<'p> Checker<'_, 'p> {
         let body = self.check_with_resources(rest, body, expect);
         let resource = self.read(local, span);
         self.close_after(resource, body, expect).after(vec![Expr::declare(local, value)])
+    }
+
+    /// A function serves as the `close` of a resource.
+    fn check_resource(&mut self, resource: &'p tree::Variable) -> (Type, Expr) {
+        let closeable = Type::class(name!("java/lang/AutoCloseable"));
+        if let (None, Some(value)) = (&resource.ty, &resource.value)
+            && matches!(syntax::without_parentheses(value).kind, ExprKind::Closure(_))
+        {
+            return (closeable.clone(), self.check_against(value, closeable));
+        }
+        let (Declared { ty, .. }, value) = self.check_initializer(resource);
+        let ty = self.types.solve(&ty);
+        if resource.ty.is_none()
+            && let Some(conversion @ Conversion::Function) = self.conversion(&value, &closeable)
+        {
+            return (closeable.clone(), self.apply_conversion(value, conversion, &closeable));
+        }
+        (ty, value)
     }
 
     fn record_close(&mut self, resource: &Type, span: Span) {

@@ -1,11 +1,13 @@
 //! Uses of names: variables, properties, calls and types.
 
-use xbase_common::{Name, Span, name};
+use xbase_common::{Flags, Name, Span, name};
 use xbase_syntax::tree::{self, Access, ExprKind, Feature, Identifier};
+use xbase_typed::Operation;
 
-use super::calls::{Argument, Call, CallStyle, Lookup, Qualifier};
+use super::calls::{Argument, Call, CallStyle, Candidate, Lookup, Qualifier};
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect, syntax};
+use crate::declare::Declared;
 use crate::model::path_text;
 use crate::problems::{NameProblem, Warning};
 use crate::types::Type;
@@ -21,8 +23,10 @@ impl<'p> Checker<'_, 'p> {
             self.type_resolver().observe_path_at_cursor(&path);
         }
         if feature.receiver.is_some()
-            && let Some(ty) = self.path_as_type(feature, false)
+            && let Some(declared) = self.path_as_declared(feature, false)
+            && !self.is_obscured(feature, &declared.ty, None)
         {
+            let ty = self.type_resolver().drop_constraint(declared, span);
             return self.named_class(ty, span);
         }
         if let Some(mistake) = self.java_method_reference(feature, span) {
@@ -51,7 +55,9 @@ impl<'p> Checker<'_, 'p> {
             return access(self, Qualifier::Nothing, expect);
         };
         let ty = match &receiver.kind {
-            ExprKind::Feature(path) => self.path_as_type(path, *kind == Access::Static),
+            ExprKind::Feature(path) => self
+                .path_as_type(path, *kind == Access::Static)
+                .filter(|ty| *kind == Access::Static || !self.is_obscured(path, ty, Some(feature.name.name))),
             _ => None,
         };
         let qualifier = match (ty, kind) {
@@ -59,7 +65,15 @@ impl<'p> Checker<'_, 'p> {
             (Some(ty), Access::Static) if ty.class_name().is_some() => Qualifier::Class(ty.class_name(), None),
             (Some(ty), _) => Qualifier::Class(ty.class_name(), Some(self.named_class(ty, receiver.span))),
             (None, Access::Static) => Qualifier::Value(self.not_a_type(receiver)),
-            (None, Access::Plain) => Qualifier::Value(self.receiver_value(receiver, feature.name)),
+            (None, Access::Plain) => {
+                let value = self.receiver_value(receiver, feature.name);
+                let is_null = value.ty == Type::Null && !matches!(value.kind, Kind::As(_));
+                let result = access(self, Qualifier::Value(value), expect);
+                if is_null && needs_instance(&result) {
+                    self.warn(receiver.span, Warning::MemberOfNull);
+                }
+                return result;
+            }
             (None, Access::NullSafe) => return self.check_null_safe(receiver, span, expect, access),
         };
         access(self, qualifier, expect)
@@ -136,16 +150,45 @@ impl<'p> Checker<'_, 'p> {
 
     /// The type that the whole feature names. A value of the same name wins, unless a type is `required`.
     pub(super) fn path_as_type(&mut self, feature: &Feature, required: bool) -> Option<Type> {
+        self.path_as_declared(feature, required).map(|declared| declared.ty)
+    }
+
+    fn path_as_declared(&mut self, feature: &Feature, required: bool) -> Option<Declared> {
         let path = self.path_of(feature)?;
         if !required && self.is_value(path[0]) {
             return None;
         }
         let checkpoint = self.problems.checkpoint();
-        let ty = self.type_resolver().type_at_start_of(&path).filter(|(_, used)| *used == path.len()).map(|(ty, _)| ty);
+        let ty =
+            self.type_resolver().declared_at_start_of(&path).filter(|(_, used)| *used == path.len()).map(|(ty, _)| ty);
         if ty.is_none() {
             self.problems.roll_back(checkpoint);
         }
         ty
+    }
+
+    /// Whether `Outer.Name` means a static field, as Kotlin's `Companion` does, although it also names the nested class
+    /// `ty`. The class is still meant before a `member` that only it has.
+    fn is_obscured(&mut self, path: &Feature, ty: &Type, member: Option<Name>) -> bool {
+        let classes = self.types.classes;
+        let nested = ty.class_name().and_then(|class| classes.find(class)).filter(|_| path.receiver.is_some());
+        let field = nested.and_then(|class| classes.field(class.nesting?.outer, path.name.name));
+        if !field.is_some_and(|it| {
+            it.symbol.flags.contains(Flags::STATIC) && self.types.can_access_member(it.owner, it.symbol.flags)
+        }) {
+            return false;
+        }
+        member.is_none_or(|name| {
+            let member = Identifier { name, ..path.name };
+            let qualifier = Qualifier::Class(ty.class_name(), Some(self.class_literal(ty.clone(), member.span)));
+            let mut as_class = self.new_call(qualifier, member, CallStyle::Property, member.span);
+            let qualifier = Qualifier::Value(Expr::new(Kind::Null, ty.clone(), member.span));
+            let mut as_value = self.new_call(qualifier, member, CallStyle::Property, member.span);
+            let is_of_instance = |it: &Candidate| !it.callee.flags().contains(Flags::STATIC);
+            name != name!("class")
+                && (self.candidates(&mut as_value, Lookup::Members).iter().any(is_of_instance)
+                    || self.candidates(&mut as_class, Lookup::Members).is_empty())
+        })
     }
 
     /// Whether the name by itself is a variable or a property.
@@ -177,8 +220,9 @@ impl<'p> Checker<'_, 'p> {
                     return read;
                 }
                 if !self.is_value(name)
-                    && let Some((ty, _)) = self.type_resolver().type_at_start_of(&[name])
+                    && let Some((declared, _)) = self.type_resolver().declared_at_start_of(&[name])
                 {
+                    let ty = self.type_resolver().drop_constraint(declared, name.span);
                     return self.named_class(ty, name.span);
                 }
             }
@@ -195,7 +239,8 @@ impl<'p> Checker<'_, 'p> {
         }
         let mut call = self.written_call(qualifier, feature, style_of(feature), span);
         self.widen_for_arrow(&mut call);
-        self.resolve_call(call, expect)
+        let resolved = self.resolve_call(call, expect);
+        if feature.receiver.is_none() { self.narrowed_if_field(resolved) } else { resolved }
     }
 
     pub(super) fn variable_named(&mut self, name: Identifier) -> Option<Expr> {
@@ -248,10 +293,28 @@ impl<'p> Checker<'_, 'p> {
     /// Solves the type so that members can be looked up in it. An unconstrained variable stays open.
     pub(super) fn resolve_type(&mut self, ty: &Type) -> Type {
         self.check_closures_that_bound(ty);
-        if self.types.is_unconstrained(ty) { self.types.shallow(ty).clone() } else { self.types.solve(ty) }
+        if self.types.is_unconstrained(ty) {
+            return self.types.shallow(ty).clone();
+        }
+        let solved = self.types.solve(ty);
+        // A capture of `? extends T` has the members of `T`.
+        for bound in self.types.components(&solved) {
+            if self.types.is_open(&bound) {
+                self.resolve_type(&bound);
+            }
+        }
+        solved
     }
 }
 
 pub(super) fn style_of(feature: &Feature) -> CallStyle {
     if feature.arguments.parentheses.is_some() { CallStyle::Method } else { CallStyle::Property }
+}
+
+/// Whether it uses a member of an instance, where an extension could have taken null.
+fn needs_instance(expr: &Expr) -> bool {
+    match expr.kind {
+        Kind::Apply(Operation::Call(method), _) => method.dispatch.has_receiver(),
+        _ => false,
+    }
 }

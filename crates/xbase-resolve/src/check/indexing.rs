@@ -1,13 +1,14 @@
 //! Brackets after an expression: a closure where a method takes one, and otherwise an index.
 
 use xbase_common::{Name, Span, name};
-use xbase_syntax::tree::{self, Feature, Identifier};
+use xbase_syntax::tree::{self, ExprKind, Feature, Identifier, Literal};
 
-use super::calls::{Argument, CallStyle, Lookup, Qualifier};
+use super::calls::{Argument, Call, CallStyle, Candidate, Lookup, Qualifier};
 use super::features::style_of;
 use super::tree::Expr;
 use super::{Checker, Expect, syntax};
-use crate::problems::CallProblem;
+use crate::model::Callee;
+use crate::problems::{CallProblem, Warning};
 use crate::types::{Conversion, Type};
 
 /// What a feature that ends in brackets turns out to be.
@@ -47,6 +48,7 @@ impl<'p> Checker<'_, 'p> {
         let Some((brackets, index)) =
             brackets.zip(brackets.and_then(syntax::as_index)).filter(|_| !self.takes_closure(&mut call))
         else {
+            self.warn_if_meant_as_index(&mut call, feature);
             return Brackets::Closure(self.resolve_call(call, expect));
         };
         call.arguments.pop();
@@ -59,6 +61,28 @@ impl<'p> Checker<'_, 'p> {
         let before = Span { start: span.start, end: brackets.span.start };
         let target = self.check_without_brackets(call.into_qualifier(), feature, before, &Expect::Value);
         Brackets::Index(self.coerce(target, before, &Expect::Value), index)
+    }
+
+    /// `list.sort[0]` passes a closure, although `list.sort` is a list and the closure is only a number.
+    fn warn_if_meant_as_index(&mut self, call: &mut Call<'p>, feature: &'p Feature) {
+        let Some(brackets) = &feature.arguments.trailing else { return };
+        let is_number = |index: &tree::Expr| {
+            let variable = syntax::plain_name(index).filter(|name| name.name != name!("it"));
+            let read = variable.and_then(|name| self.lookup_variable(name.name, name.span));
+            matches!(index.kind, ExprKind::Literal(Literal::Int(_))) || read.is_some_and(|read| read.ty == Type::INT)
+        };
+        if !syntax::as_index(brackets).is_some_and(is_number) {
+            return;
+        }
+        let candidates = self.candidates(call, Lookup::Everything);
+        let gives_list = |candidate: &Candidate| {
+            matches!(candidate.callee, Callee::Method(_))
+                && candidate.callee.arity(candidate.precedence.is_extension) == feature.arguments.listed.len()
+                && self.store_method(&self.types.erased_shape(candidate.callee.descriptor()).result).is_some()
+        };
+        if candidates.iter().any(gives_list) {
+            self.warn(brackets.span, Warning::IndexTakenAsClosure { method: feature.name.name });
+        }
     }
 
     /// `target[index]`

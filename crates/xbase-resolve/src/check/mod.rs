@@ -8,6 +8,7 @@ mod assignments;
 mod blocks;
 mod bodies;
 mod calls;
+mod case_coverage;
 mod casts;
 mod closures;
 mod coercion;
@@ -18,11 +19,15 @@ mod constraints;
 mod context;
 mod cursor;
 mod declared_names;
+mod discarded;
 mod equality;
 mod exceptions;
 mod features;
+mod field_narrowing;
 mod habits;
+mod hints;
 mod indexing;
+mod initial_values;
 mod literals;
 mod loops;
 mod operators;
@@ -34,6 +39,7 @@ mod unknown_names;
 
 use std::cell::Cell;
 
+use rustc_hash::FxHashMap;
 use xbase_common::{Name, Origin, Span};
 use xbase_syntax::tree::{self as written, ExprKind};
 
@@ -70,6 +76,8 @@ pub(crate) struct Checker<'c, 'p> {
     pub(crate) is_script: bool,
     locals: Vec<Local>,
     scope: scope::Scope,
+    /// The fields that are operands of type tests, with their types, by where their names start.
+    tested_fields: FxHashMap<u32, (field_narrowing::StableField, Type)>,
     frame: Frame,
     closures: Vec<Option<Closure>>,
     postponed: Vec<closures::PostponedClosure<'p>>,
@@ -121,6 +129,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             is_script: false,
             locals: Vec::new(),
             scope: scope::Scope::default(),
+            tested_fields: FxHashMap::default(),
             frame: Frame::default(),
             closures: Vec::new(),
             postponed: Vec::new(),

@@ -116,9 +116,9 @@ impl<'p> Checker<'_, 'p> {
         let mut statements = Vec::new();
         let (boxed, span) = (left.ty.boxed(), left.span);
         let left = self.evaluate_once(left.retyped(boxed), &mut statements);
-        let present = self.coerce(left.clone(), span, expect);
-        let fallback = self.check(right, expect);
-        let ty = self.join_branch_types([&present, &fallback].into_iter(), expect);
+        let mut present = self.coerce(left.clone(), span, expect);
+        let mut fallback = self.check(right, expect);
+        let ty = self.join_branches(vec![&mut present, &mut fallback], expect);
         Expr::choice(left.equals_null().negated(), present, fallback, ty).after(statements)
     }
 
@@ -173,6 +173,11 @@ impl<'p> Checker<'_, 'p> {
         right: Argument<'p>,
         expect: &Expect,
     ) -> Result<Expr, Box<Call<'p>>> {
+        // With an erroneous operand every overload would fit, and the result of any of them could mislead.
+        if [Some(&left.ty), right.checked_type()].into_iter().flatten().any(|ty| self.types.is_error(ty)) {
+            let right = self.check_argument_against(right, &Type::Error);
+            return Ok(Expr::error(used.span).after(vec![left, right]));
+        }
         let (left, right) = match right {
             Argument::Checked(right, span) if left.ty == Type::Null || right.ty == Type::Null => {
                 let partner = |other: &Expr| if other.ty == Type::Null { Type::INT } else { other.ty.clone() };
@@ -236,7 +241,8 @@ impl<'p> Checker<'_, 'p> {
             }
             let (written, method) = (self.file.source.slice(symbol).into(), call.name.name);
             let rejections = self.rejected_operators(&mut call);
-            self.report(symbol, CallProblem::UndefinedOperator { symbol: written, operands, method, rejections });
+            let hint = self.operand_hint(&call);
+            self.report(symbol, CallProblem::UndefinedOperator { symbol: written, operands, method, rejections, hint });
         }
         self.recover_from_call(call)
     }

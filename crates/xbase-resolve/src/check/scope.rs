@@ -5,6 +5,7 @@ use xbase_common::{Name, Origin, Span, name};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::LocalId;
 
+use super::field_narrowing::NarrowedField;
 use super::tree::{Expr, Kind, Local};
 use super::{Checker, syntax};
 use crate::problems::{BodyProblem, NameProblem, Problem, Warning};
@@ -26,6 +27,7 @@ pub(super) struct Scope {
     hidden: Vec<(Name, Option<Binding>)>,
     level: u32,
     narrowed_vars: u32,
+    pub(super) narrowed_fields: Vec<NarrowedField>,
 }
 
 impl Scope {
@@ -46,12 +48,16 @@ impl Scope {
     }
 
     pub(super) fn snapshot(&self) -> Scope {
-        Scope { bindings: self.bindings.clone(), level: self.level, ..Scope::default() }
+        Scope { bindings: self.bindings.clone(), ..self.without_variables() }
+    }
+
+    fn without_variables(&self) -> Scope {
+        Scope { level: self.level, narrowed_fields: self.narrowed_fields.clone(), ..Scope::default() }
     }
 
     /// As much of this scope as the expressions can refer to.
     pub(super) fn excerpt_for(&self, body: &[tree::Expr]) -> Scope {
-        let mut excerpt = Scope { level: self.level, ..Scope::default() };
+        let mut excerpt = self.without_variables();
         let mut keep = |name: Name| excerpt.bindings.extend(self.bindings.get(&name).map(|it| (name, it.clone())));
         keep(name!("it"));
         keep(name!("this"));
@@ -69,10 +75,12 @@ impl Scope {
 impl<'p> Checker<'_, 'p> {
     pub(crate) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         let (mark, narrowed_vars) = (self.scope.hidden.len(), self.scope.narrowed_vars);
+        let narrowed_fields = self.scope.narrowed_fields.len();
         self.scope.level += 1;
         let result = check(self);
         self.scope.level -= 1;
         self.scope.narrowed_vars = narrowed_vars;
+        self.scope.narrowed_fields.truncate(narrowed_fields);
         for (name, hidden) in self.scope.hidden.drain(mark..).rev() {
             match hidden {
                 Some(binding) => self.scope.bindings.insert(name, binding),
@@ -101,6 +109,7 @@ impl<'p> Checker<'_, 'p> {
             assignments: 0,
             constant: None,
             constraint: None,
+            initial_type: None,
             depth: self.frame.depth,
         });
         LocalId(self.locals.len() as u32 - 1)

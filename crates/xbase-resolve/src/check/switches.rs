@@ -1,10 +1,11 @@
 //! `switch`: a table where every case is a constant, and otherwise a chain of tests.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use xbase_common::{Constant, Flags, Name, Origin, Primitive, Span};
 use xbase_syntax::tree::{self, BinaryOperator};
-use xbase_typed::{FieldRef, LocalId, Operation, SwitchKey, Type as Erased};
+use xbase_typed::{FieldRef, Operation, SwitchKey, Type as Erased};
 
+use super::case_coverage::MatchedEarlier;
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect, syntax};
 use crate::model::Callee;
@@ -20,6 +21,8 @@ struct Subject {
     /// That variable's count of assignments when it was read.
     assignments: u32,
     enumeration: Option<Name>,
+    /// Where it is written, without its parentheses.
+    span: Span,
 }
 
 struct Label {
@@ -27,21 +30,6 @@ struct Label {
     /// Present if the test only compares the subject with this.
     key: Option<SwitchKey>,
     guard: Option<Type>,
-}
-
-/// What earlier labels match, for noticing a label that never matches.
-#[derive(Default)]
-struct MatchedEarlier {
-    values: FxHashMap<(Option<Erased>, Identity), Span>,
-    types: Vec<(Erased, Span)>,
-}
-
-#[derive(PartialEq, Eq, Hash)]
-enum Identity {
-    Constant(String),
-    Class(Erased),
-    Field(FieldRef),
-    Local(LocalId),
 }
 
 impl<'p> Checker<'_, 'p> {
@@ -82,8 +70,8 @@ impl<'p> Checker<'_, 'p> {
         {
             self.warn_of_missing_constants(subject.as_ref(), &cases, span);
         }
-        let otherwise = Box::new(otherwise.unwrap_or_else(|| Expr::missing(span)));
-        let ty = self.join_branch_types(cases.iter().map(|(_, body)| body).chain([&*otherwise]), expect);
+        let mut otherwise = Box::new(otherwise.unwrap_or_else(|| Expr::missing(span)));
+        let ty = self.join_branches(cases.iter_mut().map(|(_, body)| body).chain([&mut *otherwise]).collect(), expect);
         let is_table =
             !cases.is_empty() && cases.iter().all(|(labels, _)| labels.iter().all(|label| label.key.is_some()));
         let kind = match subject {
@@ -116,6 +104,7 @@ impl<'p> Checker<'_, 'p> {
                 (self.read(local, written.span), Some(binding.name.name))
             }
             None => {
+                self.note_tested_field(written, &value);
                 let name =
                     syntax::plain_name(written).filter(|_| matches!(value.kind, Kind::Read(_))).map(|it| it.name);
                 (self.evaluate_once(Expr { ty: ty.clone(), ..value }, statements), name)
@@ -123,7 +112,8 @@ impl<'p> Checker<'_, 'p> {
         };
         let mut classes = self.types.components(&ty).into_iter().filter_map(|part| part.class_name());
         let enumeration = classes.find(|&class| self.types.classes.has_flag(class, Flags::ENUM));
-        Subject { value, name, assignments: name.map_or(0, |name| self.assignments_of(name)), enumeration }
+        let span = syntax::without_parentheses(written).span;
+        Subject { value, name, assignments: name.map_or(0, |name| self.assignments_of(name)), enumeration, span }
     }
 
     fn assignments_of(&self, name: Name) -> u32 {
@@ -135,6 +125,7 @@ impl<'p> Checker<'_, 'p> {
         if let Some(name) = subject.name.filter(|&name| self.assignments_of(name) == subject.assignments) {
             self.narrow(name, tested);
         }
+        self.narrow_field(subject.span, tested);
     }
 
     fn check_label(
@@ -165,7 +156,7 @@ impl<'p> Checker<'_, 'p> {
                 guard.as_ref().filter(|guard| **guard != Type::Error).map(|guard| this.types.erase(guard));
             let value = written.value.as_ref().map(|value| this.check_case_value(value, subject));
             if !is_constrained {
-                this.warn_if_matched_earlier(erased_guard, value.as_ref(), written.span, earlier);
+                this.warn_if_matched_earlier(&subject.value.ty, erased_guard, value.as_ref(), written.span, earlier);
             }
             let key = value.as_ref().filter(|_| guard.is_none()).and_then(|value| this.switch_key(subject, value));
             tests.extend(value.map(|value| this.case_test(subject.value.clone(), value)));
@@ -259,39 +250,6 @@ impl<'p> Checker<'_, 'p> {
             cases: cases.into_iter().filter(|(keys, _)| !keys.is_empty()).collect(),
             otherwise,
         }
-    }
-
-    fn warn_if_matched_earlier(
-        &mut self,
-        guard: Option<Erased>,
-        value: Option<&Expr>,
-        span: Span,
-        earlier: &mut MatchedEarlier,
-    ) {
-        let covers_guard = |ty: Erased| guard.is_some_and(|guard| self.types.erasure_fits(guard, ty));
-        let mut first = earlier.types.iter().find(|(ty, _)| covers_guard(*ty)).map(|&(_, span)| span);
-        match value {
-            Some(value) => {
-                if let Some(identity) = self.case_identity(value) {
-                    let same_value = *earlier.values.entry((guard, identity)).or_insert(span);
-                    first = first.or((same_value != span).then_some(same_value));
-                }
-            }
-            None => earlier.types.extend(guard.map(|guard| (guard, span))),
-        }
-        if let Some(first) = first {
-            self.warn(span, Warning::UnreachableCase { earlier: first });
-        }
-    }
-
-    fn case_identity(&mut self, value: &Expr) -> Option<Identity> {
-        Some(match (self.constant(value), &value.kind) {
-            (Some(constant), _) => Identity::Constant(format!("{:?} {constant:?}", self.types.erase(&value.ty))),
-            (_, Kind::ClassLiteral(class)) => Identity::Class(self.types.erase(class)),
-            (_, Kind::Apply(Operation::GetField(field), _)) if field.is_static => Identity::Field(*field),
-            (_, Kind::Read(local)) => Identity::Local(*local),
-            _ => return None,
-        })
     }
 
     fn warn_of_missing_constants(&mut self, subject: Option<&Subject>, cases: &[(Vec<Label>, Expr)], span: Span) {

@@ -92,6 +92,8 @@ pub(crate) struct Local {
     /// How often it has been assigned so far. A narrowed type holds until the next time.
     pub(crate) assignments: u32,
     pub(super) constant: Option<Constant>,
+    /// That of its first value, where this says more than `ty`.
+    pub(crate) initial_type: Option<Type>,
     /// The constrained type that it was declared with.
     pub(super) constraint: Option<Name>,
     /// How many closures enclose its declaration.

@@ -7,7 +7,14 @@ use super::calls::CallStyle;
 use crate::declare::{similar_name, suggest_class};
 use crate::problems::{Habit, NameAdvice, NameProblem, Problem};
 
+/// Each search for a similar name reads all names in scope, and nobody reads this many errors.
+const MOST_PROBLEMS_WITH_SUGGESTIONS: usize = 200;
+
 impl Checker<'_, '_> {
+    pub(super) fn wants_suggestions(&self) -> bool {
+        self.types.classes.program.wants_suggestions() && self.problems.iter().len() < MOST_PROBLEMS_WITH_SUGGESTIONS
+    }
+
     /// `known` are the members that could have stood there.
     pub(super) fn unknown_name(&mut self, identifier: Identifier, style: CallStyle, mut known: Vec<String>) -> Problem {
         let name = identifier.name;
@@ -20,14 +27,18 @@ impl Checker<'_, '_> {
         if self.scope.find(name).is_some() {
             return NameProblem::VariableCalled { name }.into();
         }
-        if let Some(declared) = self.file.script_variable_named(name).filter(|_| !self.is_script) {
+        if !self.is_script
+            && let Some(declared) = self.file.script_variable_named(name)
+        {
             return NameProblem::ScriptVariable { name, declared }.into();
         }
         if style == CallStyle::Method && self.starts_with_type(&[identifier]) {
             return NameProblem::TypeCalled { name }.into();
         }
 
-        known.extend(self.scope.names().map(|name| name.to_string()));
+        if self.wants_suggestions() {
+            known.extend(self.scope.names().map(|name| name.to_string()));
+        }
         if style == CallStyle::Property {
             known.extend(["true", "false", "null"].map(str::to_owned));
         }

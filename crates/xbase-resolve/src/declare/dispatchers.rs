@@ -83,7 +83,8 @@ impl TypeResolver<'_, '_, '_> {
         if let [only] = &types[..] {
             return only.clone();
         }
-        match self.types.join_all(&types.iter().map(Type::boxed).collect::<Vec<_>>()) {
+        let joined = self.types.join_all(&types.iter().map(Type::boxed).collect::<Vec<_>>());
+        match self.types.without_retrofitted(&joined) {
             Type::Intersection(_) => Type::object(),
             joined => self.types.declarable(&joined),
         }

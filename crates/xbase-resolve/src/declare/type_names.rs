@@ -99,7 +99,8 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
         ty
     }
 
-    fn drop_constraint(&mut self, Declared { ty, constraint }: Declared, span: Span) -> Type {
+    /// For a place where a constraint cannot be checked.
+    pub(crate) fn drop_constraint(&mut self, Declared { ty, constraint }: Declared, span: Span) -> Type {
         if let Some(constraint) = constraint {
             let (constrained, base) = (self.types.simple_name(constraint), self.types.show(&ty));
             self.problems.report_from(self.origin, span, Warning::UncheckedConstraint { ty: constrained, base });
@@ -186,9 +187,14 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
 
     /// The raw type that the path starts with, and how many parts name it.
     pub(crate) fn type_at_start_of(&mut self, path: &[Identifier]) -> Option<(Type, usize)> {
+        self.declared_at_start_of(path).map(|(declared, used)| (declared.ty, used))
+    }
+
+    /// The same, with its constraint.
+    pub(crate) fn declared_at_start_of(&mut self, path: &[Identifier]) -> Option<(Declared, usize)> {
         let (named, used) = self.resolve_prefix(path)?;
-        let base = self.expand_alias(named).0.ty;
-        Some((base.class_name().map_or(base, Type::class), used))
+        let Declared { ty, constraint } = self.expand_alias(named).0;
+        Some((Declared { ty: ty.class_name().map_or(ty, Type::class), constraint }, used))
     }
 
     /// As [`TypeResolver::type_at_start_of`], but an alias stays its own class.

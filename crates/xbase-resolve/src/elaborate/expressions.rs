@@ -88,6 +88,9 @@ impl Elaborator<'_, '_, '_> {
     }
 
     fn declare(&mut self, local: LocalId, value: Expr, span: Span) -> typed::Expr {
+        if let Some(Type::Class(hidden)) = &self.checked_locals[local.0 as usize].initial_type {
+            self.locals[local.0 as usize].ty = Erased::Reference(hidden.name);
+        }
         let value = self.elaborate(value, self.type_of(local));
         // A value of an inaccessible class can be kept and passed on, though it could never be cast back.
         let checked = &self.checked_locals[local.0 as usize];

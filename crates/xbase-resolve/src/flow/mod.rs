@@ -6,6 +6,7 @@ mod class_initialization;
 mod initialization;
 mod lookups;
 mod reachability;
+mod returns;
 mod unused;
 
 pub(crate) use self::class_initialization::check_class_initialization;
@@ -22,6 +23,10 @@ pub(crate) fn analyse(types: &mut Types, body: &Body, problems: &mut Problems) {
     // A read may have been lost with an expression that has an error.
     if problems.is_sound() {
         unused::check(body, problems);
+        returns::check(&body.expr, &body.result, problems);
+        for closure in body.closures.iter().flatten() {
+            returns::check(&closure.body, &closure.result, problems);
+        }
     }
 }
 

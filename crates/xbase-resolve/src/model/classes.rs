@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use xbase_classpath::{Class, Field, Method};
+use xbase_classpath::{Class, Field, Method, TypeArgument, TypeSignature};
 use xbase_common::{Flags, Name, name};
 use xbase_syntax::tree::Identifier;
 use xbase_typed::Type as Erased;
@@ -193,7 +193,7 @@ impl<'p> Classes<'p> {
                     let member = Member { owner, symbol };
                     let alike = by_parameters.entry(parameter_part(symbol)).or_default();
                     match alike.iter().find(|&&position| !differ_in_type_arguments(found[position], member)) {
-                        Some(&other) if self.narrows_result(symbol, found[other].symbol) => found[other] = member,
+                        Some(&other) if self.narrows_result(class, member, found[other]) => found[other] = member,
                         Some(_) => {}
                         None => {
                             alike.push(found.len());
@@ -220,11 +220,31 @@ impl<'p> Classes<'p> {
         })
     }
 
-    fn narrows_result(&self, method: &Method, other: &Method) -> bool {
-        let class = |method: &Method| Some(Name::new(method.descriptor.rsplit_once(")L")?.1.strip_suffix(';')?));
-        method.descriptor != other.descriptor
-            && !other.flags.contains(Flags::STATIC)
-            && class(method).zip(class(other)).is_some_and(|(narrow, wide)| self.is_subclass(narrow, wide))
+    fn narrows_result(&self, class: Name, method: Member<Method>, other: Member<Method>) -> bool {
+        let is_narrower = |(narrow, wide)| narrow != wide && self.is_subclass(narrow, wide);
+        method.symbol.descriptor != other.symbol.descriptor
+            && !other.symbol.flags.contains(Flags::STATIC)
+            && self.result_class(class, method).zip(self.result_class(class, other)).is_some_and(is_narrower)
+    }
+
+    /// The class of a method's result, with the type argument that `class` gives it if it is a type parameter.
+    fn result_class(&self, class: Name, method: Member<Method>) -> Option<Name> {
+        let (mut owner, mut result) = (method.owner, &method.symbol.signature.result);
+        let is_own = |name| method.symbol.signature.type_parameters.iter().any(|it| it.name == name);
+        // Each class comes before its ancestors, so this meets them on the way down.
+        for &heir in self.hierarchy(class).iter().rev() {
+            if let TypeSignature::Variable(name) = *result
+                && let Some(position) = owner.type_parameters.iter().position(|it| it.name == name && !is_own(name))
+                && let Some(parent) = heir.superclass.iter().chain(&heir.interfaces).find(|it| it.name == owner.name)
+                && let Some(TypeArgument::Exact(argument)) = parent.arguments.get(position)
+            {
+                (owner, result) = (heir, argument);
+            }
+        }
+        match result {
+            TypeSignature::Class(class) => Some(class.name),
+            _ => Some(Name::new(method.symbol.descriptor.rsplit_once(")L")?.1.strip_suffix(';')?)),
+        }
     }
 
     pub(crate) fn field(&self, class: Name, name: Name) -> Option<Member<'p, Field>> {

@@ -5,7 +5,7 @@ use std::fmt;
 use xbase_common::{Diagnostic, Name, Span};
 
 use super::wording::count;
-use super::{CalledName, ShownMember, codes};
+use super::{CalledName, ConversionHint, ShownMember, codes};
 
 #[derive(Clone)]
 pub(crate) enum CallProblem {
@@ -15,6 +15,8 @@ pub(crate) enum CallProblem {
         arguments: Vec<ShownArgument>,
         outer: Option<&'static str>,
         rejections: Rejections,
+        /// With the position of the argument.
+        hint: Option<(usize, ConversionHint)>,
     },
     NoOverloadForTypeArguments {
         name: CalledName,
@@ -35,6 +37,7 @@ pub(crate) enum CallProblem {
         operands: Vec<ShownArgument>,
         method: Name,
         rejections: Rejections,
+        hint: Option<ConversionHint>,
     },
     PrimitiveComparedWithNull {
         ty: String,
@@ -117,7 +120,7 @@ impl CallProblem {
         use CallProblem::*;
         let error = |code, message: String| Diagnostic::new(code, span, message);
         match self {
-            NoOverload { name, arguments, outer, rejections } => {
+            NoOverload { name, arguments, outer, rejections, hint } => {
                 let message = match &arguments[..] {
                     [] => format!("`{name}` needs arguments"),
                     _ => format!("no `{name}` takes ({})", list(&arguments, ", ")),
@@ -126,6 +129,8 @@ impl CallProblem {
                 error.help = outer.map(|outer| {
                     format!("an inner class takes the `{outer}` that it belongs to as its first argument")
                 });
+                error.help =
+                    error.help.or(hint.map(|(position, hint)| hint.word(&format!("argument {}", position + 1))));
                 rejections.add_to(error)
             }
             NoOverloadForTypeArguments { name, given } => {
@@ -140,10 +145,14 @@ impl CallProblem {
                 error.help("cast an argument with `as`, or give the parameters of a closure their types")
             }
 
-            UndefinedOperator { symbol, operands, method, rejections } => rejections.add_to(
-                error(codes::UNDEFINED_OPERATOR, format!("`{symbol}` is not defined for {}", list(&operands, " and ")))
-                    .help(format!("convert an operand, or define the operator with a method `{method}`")),
-            ),
+            UndefinedOperator { symbol, operands, method, rejections, hint } => {
+                let message = format!("`{symbol}` is not defined for {}", list(&operands, " and "));
+                let help = match hint {
+                    Some(hint) => hint.word("the operand that is no primitive"),
+                    None => format!("convert an operand, or define `{symbol}` with a method `{method}`"),
+                };
+                rejections.add_to(error(codes::UNDEFINED_OPERATOR, message).help(help))
+            }
             PrimitiveComparedWithNull { ty } => error(codes::UNDEFINED_OPERATOR, format!("`{ty}` is never null")),
             NotIndexable { ty } => error(codes::UNDEFINED_OPERATOR, format!("`{ty}` cannot be indexed"))
                 .note("brackets index an array, a list or a map, and call a function"),

@@ -2,7 +2,7 @@
 
 use xbase_common::{Diagnostic, Edit, Flags, Name, Span};
 
-use super::{CalledName, ShownMember, codes};
+use super::{CalledName, ConversionHint, ShownMember, codes};
 
 #[derive(Clone)]
 pub(crate) enum NameProblem {
@@ -31,6 +31,7 @@ pub(crate) enum NameProblem {
         holder: String,
         name: Name,
         suggestion: Suggestion,
+        hint: Option<ConversionHint>,
     },
     PropertyCalled {
         holder: String,
@@ -84,6 +85,12 @@ pub(crate) enum NameProblem {
     },
     ArrayOfInaccessibleClass {
         class: Name,
+    },
+    PreviewClass {
+        class: &'static str,
+    },
+    PreviewMember {
+        member: ShownMember,
     },
     ClassBeyondRelease {
         path: String,
@@ -154,6 +161,10 @@ impl NameProblem {
         let not_accessible = |need: &str, class: Name| {
             error(codes::INACCESSIBLE, format!("{need} `{}`, which is not accessible", class.dotted()))
         };
+        let preview = |name: &str| {
+            error(codes::BEYOND_RELEASE, format!("`{name}` is a preview API"))
+                .note("it is in no release yet, and a later JDK may change or drop it")
+        };
         match self {
             UnknownName { name, advice, suggestion } => {
                 let error = error(codes::UNKNOWN_NAME, format!("`{name}` is not known here"));
@@ -178,8 +189,10 @@ impl NameProblem {
                     .label_if(first, "declared here")
             }
 
-            UnknownMember { holder, name, suggestion } => {
-                suggestion.add_to(error(codes::UNKNOWN_MEMBER, format!("`{holder}` has no `{name}`")))
+            UnknownMember { holder, name, suggestion, hint } => {
+                let mut error = error(codes::UNKNOWN_MEMBER, format!("`{holder}` has no `{name}`"));
+                error.help = hint.map(|hint| hint.word("it"));
+                suggestion.add_to(error)
             }
             PropertyCalled { holder, name } => {
                 error(codes::UNKNOWN_MEMBER, format!("`{name}` of `{holder}` is not a method"))
@@ -233,6 +246,8 @@ impl NameProblem {
             }
             CastToInaccessibleClass { class } => not_accessible("this value would have to be cast to", class),
             ArrayOfInaccessibleClass { class } => not_accessible("this would have to make an array of", class),
+            PreviewClass { class } => preview(class),
+            PreviewMember { member } => preview(&member.to_string()),
             ClassBeyondRelease { path, release } => {
                 beyond_release(format!("`{path}` is not in Java {release}"), release)
             }

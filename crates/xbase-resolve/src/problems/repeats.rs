@@ -12,6 +12,7 @@ use super::{ClassPathProblem, NameProblem, Problem, Problems, Suggestion};
 enum FileCause {
     MissingImport(String),
     UnknownType(String),
+    Preview(&'static str),
     ClassPath(ClassPathProblem),
 }
 
@@ -41,6 +42,8 @@ impl Problems {
                 | NameProblem::UnknownType { suggestion: Suggestion::Imports(imports), .. },
             ) => Some(FileCause::MissingImport(imports[0].0.clone())),
             Problem::Name(NameProblem::UnknownType { path, .. }) => Some(FileCause::UnknownType(path.clone())),
+            Problem::Name(NameProblem::PreviewClass { class }) => Some(FileCause::Preview(class)),
+            Problem::Name(NameProblem::PreviewMember { member }) => Some(FileCause::Preview(member.class)),
             Problem::ClassPath(problem) => Some(FileCause::ClassPath(problem.clone())),
             _ => None,
         });

@@ -82,11 +82,25 @@ pub(crate) enum TypeProblem {
 }
 
 /// How the user could make a value fit.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) enum ConversionHint {
     Numeric(Primitive),
+    /// `longValue` and its like.
+    ValueMethod(Primitive),
     ToString,
-    Downcast,
+    Downcast(String),
+}
+
+impl ConversionHint {
+    /// `value` is how the help speaks of what is to be converted.
+    pub(super) fn word(self, value: &str) -> String {
+        match self {
+            ConversionHint::Numeric(primitive) => format!("convert {value} with `as {}`", primitive.keyword()),
+            ConversionHint::ValueMethod(primitive) => format!("convert {value} with `.{}Value`", primitive.keyword()),
+            ConversionHint::ToString => format!("convert {value} with `.toString`"),
+            ConversionHint::Downcast(ty) => format!("if you know that {value} is one, cast it with `as {ty}`"),
+        }
+    }
 }
 
 /// Why a value does not fit, where the code around it tells.
@@ -120,11 +134,7 @@ impl TypeProblem {
         match self {
             Mismatch { expected, found, hint, cause } => {
                 let mut error = error(codes::TYPE_MISMATCH, &format!("expected `{expected}`, found `{found}`"));
-                error.help = hint.map(|hint| match hint {
-                    ConversionHint::Numeric(primitive) => format!("convert it with `as {}`", primitive.keyword()),
-                    ConversionHint::ToString => "convert it with `.toString`".into(),
-                    ConversionHint::Downcast => format!("if you know that it is one, cast it with `as {expected}`"),
-                });
+                error.help = hint.map(|hint| hint.word("it"));
                 with_cause(error, cause)
             }
             NoValue { expected, cause } => {

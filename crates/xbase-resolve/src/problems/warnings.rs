@@ -22,6 +22,10 @@ pub(crate) enum Warning {
     BrokenConstraint { ty: &'static str, condition: String },
     UncheckedConstraint { ty: &'static str, base: String },
     EarlyFieldRead { name: Name, declared: Span },
+    MemberOfNull,
+    ReturnYieldsNull { value: Span },
+    IndexTakenAsClosure { method: Name },
+    NeedlessTypeTest { value: String, tested: String },
 
     UnreachableStatement { exit: Span },
     UnreachableLoopBody { condition: Span },
@@ -30,6 +34,7 @@ pub(crate) enum Warning {
     AbruptFinally,
     UnreachableTypeTest { earlier: Span },
     UnreachableCatch { earlier: Span },
+    RedundantCatchAlternative { wider: Span },
     UnreachableCase { earlier: Span },
     MissingEnumCases { constants: Vec<Name> },
     NoEffect(Discarded),
@@ -40,6 +45,8 @@ pub(crate) enum Warning {
 pub(crate) enum Discarded {
     Equality,
     Closure,
+    LazyResult,
+    Copy,
     Other,
 }
 
@@ -98,6 +105,19 @@ impl Warning {
                     .label(declared, "it is set here")
                     .help("fields are set in the order of the file, and an earlier one leads to this code")
             }
+            MemberOfNull => warning(codes::MEMBER_OF_NULL, "this is always null, so the call throws"),
+            ReturnYieldsNull { value } => warning(codes::BARE_RETURN, "this `return` has no value, so it yields null")
+                .label(value, "here the result is a value")
+                .help("give it a value, or write `return null`"),
+            IndexTakenAsClosure { method } => warning(
+                codes::INDEX_AS_CLOSURE,
+                &format!("`{method}` takes these brackets as a closure, not as an index"),
+            )
+            .help(format!("to index the result, write `.{method}.get(…)`")),
+            NeedlessTypeTest { value, tested } => warning(
+                codes::NEEDLESS_NULL_CHECK,
+                &format!("`{value}` is always `{tested}`, so this test is needless"),
+            ),
 
             UnreachableStatement { exit } => {
                 warning(codes::UNREACHABLE_CODE, "this is never reached").label(exit, "this never completes")
@@ -118,6 +138,9 @@ impl Warning {
                 .label(earlier, "this one has taken all such values"),
             UnreachableCatch { earlier } => warning(codes::UNREACHABLE_CASE, "this exception never arrives here")
                 .label(earlier, "it is caught here first"),
+            RedundantCatchAlternative { wider } => {
+                warning(codes::UNREACHABLE_CASE, "this alternative is needless").label(wider, "this one includes it")
+            }
             UnreachableCase { earlier } => {
                 warning(codes::UNREACHABLE_CASE, "this case never matches").label(earlier, "this one matches first")
             }
@@ -130,6 +153,10 @@ impl Warning {
                 match discarded {
                     Discarded::Equality => warning.help("to assign, write `=`"),
                     Discarded::Closure => warning.help("a closure runs when it is called, with `.apply`"),
+                    Discarded::LazyResult => {
+                        warning.help("the closure runs only when the result is read; to run it now, use `forEach`")
+                    }
+                    Discarded::Copy => warning.help("this gives a new value, and leaves its receiver as it is"),
                     Discarded::Other => warning,
                 }
             }

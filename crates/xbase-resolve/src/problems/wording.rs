@@ -34,6 +34,7 @@ impl fmt::Display for ShownMember {
 pub(crate) enum CalledName {
     /// With the simple name of the class.
     Constructor(&'static str),
+    /// Its name, or for an operator its symbol.
     Member(Name),
 }
 

@@ -6,6 +6,7 @@
 mod allow_list;
 mod deprecation;
 mod observations;
+mod preview;
 
 use xbase_classpath::Class;
 use xbase_common::{Name, Origin, Span};
@@ -83,6 +84,7 @@ impl References {
         if reference.is_use {
             allow_list::check(types, problems, &reference);
             deprecation::check(types, problems, &reference);
+            preview::check(types, problems, &reference);
         }
         if reference.origin == Origin::Source && self.is_observing() {
             self.observe(reference.name, reference.target.into(), ty);

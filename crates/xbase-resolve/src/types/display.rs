@@ -75,7 +75,10 @@ impl Types<'_, '_> {
                 wildcard if self.has_open_variable(wildcard) => "capture of ?".into(),
                 wildcard => format!("capture of {}", self.show_solved(wildcard)),
             },
-            Type::Intersection(all) => self.show_list(all, " & "),
+            Type::Intersection(_) => match self.without_retrofitted(ty) {
+                Type::Intersection(all) => self.show_list(&all, " & "),
+                only => self.show_solved(&only),
+            },
             Type::Extends(bound) if bound.is_object() => "?".into(),
             Type::Extends(bound) => format!("? extends {}", self.show_solved(bound)),
             Type::Super(bound) => format!("? super {}", self.show_solved(bound)),

@@ -82,14 +82,26 @@ impl Types<'_, '_> {
         let others = self.ancestors(right);
         let mut shared = self.ancestors(left);
         shared.retain(|class| others.contains(class));
-        let is_nearest =
-            |class: &&Name| !shared.iter().any(|other| other != *class && self.classes.is_subclass(*other, **class));
+        // A retrofitted interface keeps its members in reach, but hides nothing and is never the erasure.
+        let is_late =
+            |class: Name| is_retrofitted(class) && ![left, right].iter().any(|ty| ty.class_name() == Some(class));
+        let hides = |near: Name, far: Name| {
+            near != far && self.classes.is_subclass(near, far) && (!is_late(near) || is_late(far))
+        };
+        let is_nearest = |class: &&Name| !shared.iter().any(|&other| hides(other, **class));
         let mut nearest: Vec<Name> = shared.iter().filter(is_nearest).copied().collect();
-        nearest.sort_by_key(|&class| self.classes.has_flag(class, Flags::INTERFACE));
+        nearest.sort_by_key(|&class| (self.classes.has_flag(class, Flags::INTERFACE), is_late(class)));
         pending.push(key);
         let parts = nearest.into_iter().map(|class| self.join_as(class, left, right, pending)).collect();
         pending.pop();
         intersection(parts)
+    }
+
+    /// The join as a JDK without the retrofitted interfaces has it.
+    pub(crate) fn without_retrofitted(&self, joined: &Type) -> Type {
+        let Type::Intersection(all) = joined else { return joined.clone() };
+        let old = all[1..].iter().filter(|part| !part.class_name().is_some_and(is_retrofitted));
+        intersection(all[..1].iter().chain(old).cloned().collect())
     }
 
     /// Those that the code may mention.
@@ -184,4 +196,11 @@ impl Types<'_, '_> {
         };
         !loses_arguments && self.commit_if_ok(|types| types.is_subtype(sub, sup))
     }
+}
+
+/// Whether a later JDK has put this interface above classes that Java 8 has. Code that does not name it must not link it.
+fn is_retrofitted(class: Name) -> bool {
+    ["java/util/Sequenced", "java/util/random/", "java/lang/invoke/TypeDescriptor"]
+        .iter()
+        .any(|it| class.starts_with(it))
 }

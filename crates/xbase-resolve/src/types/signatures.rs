@@ -59,6 +59,28 @@ impl<'p> Types<'_, 'p> {
         parameters
     }
 
+    /// An inner class that has only its own type arguments, with variables for those of its enclosing instances.
+    pub(crate) fn with_outer_arguments(&mut self, class: &ClassType) -> ClassType {
+        let count = self.classes.find(class.name).map_or(0, |symbol| self.type_parameters(symbol).len());
+        if class.arguments().is_empty() || class.arguments().len() >= count {
+            return class.clone();
+        }
+        let outer: Vec<Type> = (class.arguments().len()..count).map(|_| self.fresh()).collect();
+        ClassType::new(class.name, outer.into_iter().chain(class.arguments().iter().cloned()))
+    }
+
+    /// The type of the instance that an inner class belongs to.
+    pub(crate) fn enclosing_instance(&self, class: &ClassType) -> Option<Type> {
+        let symbol =
+            self.classes.find(class.name).filter(|it| !it.flags.intersects(Flags::STATIC | Flags::INTERFACE))?;
+        let count = class.arguments().len().checked_sub(symbol.type_parameters.len())?;
+        Some(Type::generic(symbol.nesting?.outer, class.arguments()[..count].iter().cloned()))
+    }
+
+    pub(crate) fn is_raw(&self, ty: &Type) -> bool {
+        matches!(self.shallow(ty), Type::Class(class) if self.bindings_of(class).is_none())
+    }
+
     /// Absent for a raw type.
     pub(crate) fn bindings_of(&self, class: &ClassType) -> Option<Bindings> {
         let symbol = self.classes.find(class.name)?;

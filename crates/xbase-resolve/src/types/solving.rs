@@ -44,11 +44,40 @@ impl Types<'_, '_> {
 
     /// For an open variable, the bounds from which it would be solved. Any other type stands for itself.
     pub(crate) fn likely_types(&self, ty: &Type) -> Vec<Type> {
-        let &Type::Variable(index) = self.shallow(ty) else { return vec![ty.clone()] };
+        let index = match self.shallow(ty) {
+            &Type::Variable(index) => index,
+            Type::Capture(capture) if self.is_open(&self.captures[*capture].upper) => {
+                return self.likely_types(&self.captures[*capture].upper);
+            }
+            _ => return vec![ty.clone()],
+        };
         let variable = self.variable(self.nearest_constrained(index).unwrap_or(index));
         match variable.lower.first() {
             Some(lower) => vec![lower.clone()],
+            None if variable.upper.is_empty() => self.bounds_from_below(index),
             None => variable.upper.iter().map(|bound| bound.ty.clone()).collect(),
+        }
+    }
+
+    /// A variable that only takes the values of an `N extends Number` holds numbers too.
+    fn bounds_from_below(&self, index: usize) -> Vec<Type> {
+        let mut current = self.variable(index);
+        for _ in 0..NEIGHBOURHOOD {
+            let [below] = current.below[..] else { break };
+            let &Type::Variable(open) = self.shallow(&Type::Variable(below)) else { break };
+            current = self.variable(open);
+            if !current.upper.is_empty() {
+                break;
+            }
+        }
+        current.upper.iter().map(|bound| bound.ty.clone()).collect()
+    }
+
+    /// Whether a bound on some variable in `source` could reach the open variable `ty`.
+    pub(crate) fn may_bound(&self, source: &Type, ty: &Type) -> bool {
+        match (self.shallow(source), self.shallow(ty)) {
+            (&Type::Variable(source), &Type::Variable(index)) => self.nearest(index, |it| it == source).is_some(),
+            (source, _) => source.parts().iter().any(|part| self.may_bound(part, ty)),
         }
     }
 
@@ -128,11 +157,15 @@ impl Types<'_, '_> {
 
     /// The closest open variable, ordered above or below this one, that some use has bounded.
     fn nearest_constrained(&self, index: usize) -> Option<usize> {
+        self.nearest(index, |other| self.variable(other).is_constrained())
+    }
+
+    fn nearest(&self, index: usize, is_wanted: impl Fn(usize) -> bool) -> Option<usize> {
         let mut queue = smallvec::SmallVec::<[usize; 8]>::from_elem(index, 1);
         let mut next = 0;
         while let Some(&current) = queue.get(next) {
             let variable = self.variable(current);
-            if variable.is_constrained() {
+            if is_wanted(current) {
                 return Some(current);
             }
             for &neighbour in variable.above.iter().chain(&variable.below).take(NEIGHBOURHOOD) {

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use test_support::{installed_jdks, jdk, jdk_of_jmods, jdk_of_rt_jar};
+use test_support::{installed_jdks, jdk, jdk_of_jmods, jdk_of_rt_jar, skip};
 
 use crate::support::{Outcome, Project};
 
@@ -22,6 +22,46 @@ fn what_any_jdk_compiles_runs_on_every_jvm() {
             let printed = Outcome::of(project.command(jvm.java()).args(["-jar", "a.jar"])).succeeds();
             assert_eq!(printed, "FIG PEAR\n", "compiled against {jdk:?}, run on {jvm:?}");
         }
+    }
+}
+
+#[test]
+fn a_join_links_no_interface_that_only_a_later_jdk_has() {
+    let script = "
+        import java.util.*
+        def either(boolean first) { if (first) new ArrayList(#['a']) else new ArrayDeque(#['b']) }
+        def dispatch count(List<?> all) { all.size }
+        def dispatch count(Deque<?> all) { -all.size }
+        val all = if (args.empty) #['a'] else new ArrayDeque(#['b']) as Deque<String>
+        val map = if (args.empty) new LinkedHashMap<String, String> else new TreeMap<String, String>
+        val random = if (args.empty) new Random else new SplittableRandom
+        val pair = newArrayList(all, new LinkedHashSet(all))
+        println(#[all.size, [| all.head].apply, either(false).size, count(all), map.size, random !== null, pair.size])";
+    let project = Project::new(&[("A.xbase", script)]);
+    let installed = installed_jdks();
+    for jdk in &installed {
+        project.xbase(&["build", "A.xbase", "-o", "a.jar", "--jdk", jdk.home().to_str().unwrap()]).succeeds();
+        for jvm in &installed {
+            let printed = Outcome::of(project.command(jvm.java()).args(["-jar", "a.jar"])).succeeds();
+            assert_eq!(printed, "[1, a, 1, 1, 0, true, 2]\n", "compiled against {jdk:?}, run on {jvm:?}");
+        }
+    }
+}
+
+#[test]
+fn a_join_keeps_the_members_of_a_later_interface() {
+    let Some(jdk) = installed_jdks().into_iter().find(|jdk| jdk.version() >= 21) else { return skip("no JDK 21") };
+    let script = "val all = if (args.empty) #['a'] else new java.util.ArrayDeque(#['b'])  all.reversed.getFirst";
+    let printed = Project::new(&[]).xbase(&["eval", "--jdk", jdk.home().to_str().unwrap(), script]).succeeds();
+    assert_eq!(printed, "a\n");
+}
+
+#[test]
+fn a_preview_api_is_refused() {
+    let Some(jdk) = installed_jdks().into_iter().find(|jdk| jdk.version() == 25) else { return skip("no JDK 25") };
+    for source in ["StableValue.of('a')", "import static java.lang.StableValue.*  of('a')"] {
+        let project = Project::new(&[("A.xbase", source)]);
+        project.xbase(&["check", "A.xbase", "--jdk", jdk.home().to_str().unwrap()]).exits(1, "is a preview API");
     }
 }
 

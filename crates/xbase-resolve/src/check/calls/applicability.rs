@@ -124,6 +124,13 @@ pub(super) fn signature<'p>(
     let given = if call.type_arguments.is_empty() { element.as_slice() } else { &call.type_arguments };
     types.bind_parameters(parameters.iter(), given, &mut bindings).map_err(broken)?;
     let instantiate = |signature: &TypeSignature| types.instantiate(signature, &bindings);
+    let mut parameters: Vec<Type> = method.signature.parameters.iter().map(instantiate).collect();
+    if is_constructor
+        && let Some((first, outer)) = parameters.first_mut().zip(types.enclosing_instance(&class))
+        && first.class_name() == outer.class_name()
+    {
+        *first = outer;
+    }
     let result = if is_constructor { Type::Class(class) } else { instantiate(&method.signature.result) };
-    Ok(FunctionShape { parameters: method.signature.parameters.iter().map(instantiate).collect(), result })
+    Ok(FunctionShape { parameters, result })
 }

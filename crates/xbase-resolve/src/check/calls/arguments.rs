@@ -143,7 +143,7 @@ impl<'p> Checker<'_, 'p> {
                     let elements = elements.iter().map(|element| element.ty.clone()).collect();
                     ArgumentShape::List { ty: value.ty.clone(), elements }
                 }
-                None => ArgumentShape::Value(value.ty.clone(), self.constant(value)),
+                None => ArgumentShape::Value(self.with_hidden_class(value), self.constant(value)),
             },
             Argument::Written(written) => match syntax::target_typed_part(written) {
                 Some(tree::Expr { kind: ExprKind::Closure(closure), span }) => self.closure_shape(closure, *span),

@@ -20,7 +20,10 @@ impl<'p> Checker<'_, 'p> {
 
         let candidates = match &ty {
             Type::Error => return self.recover_from_call(call),
-            Type::Class(class) => self.constructors(class),
+            Type::Class(class) => {
+                let class = self.types.with_outer_arguments(class);
+                self.constructors(&class)
+            }
             _ => Vec::new(),
         };
         if habits::array_size(new).is_some() && !self.any_takes_closure(&call, &candidates) {
@@ -28,9 +31,18 @@ impl<'p> Checker<'_, 'p> {
         } else if let Some(problem) = self.instantiation_problem(&ty) {
             self.report(new.ty.span, problem);
         } else {
-            return self.resolve_among(call, &candidates, expect);
+            let created = self.resolve_among(call, &candidates, expect);
+            return if self.is_only_raw_fit(&created.ty, &ty, expect) { Expr { ty, ..created } } else { created };
         }
         self.recover_from_call(call)
+    }
+
+    /// A class literal is raw, so `new Token(Set)` can only be a `Token<Set<String>>` as the raw `Token` that is written.
+    fn is_only_raw_fit(&mut self, inferred: &Type, written: &Type, expect: &Expect) -> bool {
+        let (Type::Class(class), Some(expected)) = (inferred, expect.ty()) else { return false };
+        self.types.is_raw(written)
+            && class.arguments().iter().any(|argument| self.types.is_raw(argument))
+            && !self.types.probe(|types| types.is_subtype(inferred, expected))
     }
 
     pub(in crate::check) fn constructors(&self, class: &ClassType) -> Vec<Candidate<'p>> {

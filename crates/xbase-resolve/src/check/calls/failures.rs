@@ -1,6 +1,6 @@
 //! Says why none of a call's overloads fits, or why several do.
 
-use xbase_common::Flags;
+use xbase_common::{Flags, Name};
 
 use super::applicability::{Mismatch, check_applicability};
 use super::arguments::ArgumentShape;
@@ -9,7 +9,9 @@ use super::{Call, CallStyle, Candidate, Lookup};
 use crate::check::Checker;
 use crate::check::tree::Expr;
 use crate::model::Callee;
-use crate::problems::{CallProblem, CalledName, Problem, Rejection, Rejections, ShownArgument, ShownMember};
+use crate::problems::{
+    CallProblem, CalledName, ConversionHint, Problem, Rejection, Rejections, ShownArgument, ShownMember,
+};
 use crate::references::Reference;
 use crate::types::{Type, Types};
 
@@ -96,7 +98,27 @@ impl<'p> Checker<'_, 'p> {
         let constructs_inner_class = call.constructed_class().is_some() && !owner.flags.contains(Flags::STATIC);
         let outer = owner.nesting.filter(|_| constructs_inner_class).map(|it| self.types.simple_name(it.outer));
         let arguments = shapes.iter().map(|shape| show_argument(&mut self.types, shape)).collect();
-        CallProblem::NoOverload { name, arguments, outer, rejections: self.rejections(call, candidates, shapes) }
+        let hint = self.argument_hint(call, candidates, shapes);
+        CallProblem::NoOverload { name, arguments, outer, rejections: self.rejections(call, candidates, shapes), hint }
+    }
+
+    /// The conversion of an argument with which the first overload that can be mended would fit.
+    fn argument_hint(
+        &mut self,
+        call: &Call<'p>,
+        candidates: &[Candidate<'p>],
+        shapes: &[ArgumentShape],
+    ) -> Option<(usize, ConversionHint)> {
+        call.overloads(candidates).into_iter().take(MOST_CANDIDATES_SHOWN).find_map(|overload| {
+            let (position, expected) =
+                self.types.probe(|types| match check_applicability(types, overload, call, shapes) {
+                    Err(Mismatch::Argument { position, expected }) => Some((position, types.denotable(&expected))),
+                    _ => None,
+                })?;
+            let ArgumentShape::Value(found, _) = &shapes[position] else { return None };
+            let hint = self.conversion_hint(found, &expected).filter(|it| !matches!(it, ConversionHint::ToString))?;
+            Some((position, hint))
+        })
     }
 
     pub(super) fn reject_type_arguments(&mut self, call: Call<'p>, candidate: &Candidate, mismatch: &Mismatch) -> Expr {
@@ -132,7 +154,12 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn called_name(&self, call: &Call) -> CalledName {
         match call.constructed_class() {
             Some(class) => CalledName::Constructor(self.types.simple_name(class)),
-            None => CalledName::Member(call.name.name),
+            None => match self.file.source.slice(call.name.span) {
+                symbol if !symbol.is_empty() && !symbol.contains(char::is_alphanumeric) => {
+                    CalledName::Member(Name::new(symbol))
+                }
+                _ => CalledName::Member(call.name.name),
+            },
         }
     }
 

@@ -34,6 +34,10 @@ impl<'p> Checker<'_, 'p> {
             Ok(signature) => signature,
             Err(mismatch) => return self.reject_type_arguments(call, candidate, &mismatch),
         };
+        // An erroneous receiver fits every extension, so the result of this one says nothing.
+        if candidate.precedence.receiver.is_some_and(|index| self.types.is_error(&call.receivers[index].ty)) {
+            signature.result = Type::Error;
+        }
         if let Some(place) = expect.ty() {
             signature.result = self.types.capture_for(signature.result, place);
         }
@@ -94,6 +98,11 @@ impl<'p> Checker<'_, 'p> {
         } else if is_array_as_list(&self.types, &receiver.ty, candidate) {
             self.array_as_list(receiver)
         } else {
+            // The member may come from the bound of another variable, which must then hold for this one too.
+            if self.types.is_unconstrained(&receiver.ty) && candidate.callee.owner().name != object() {
+                self.types
+                    .commit_if_ok(|types| types.add_declared_bound(&receiver.ty, Type::class(candidate.class.name)));
+            }
             receiver
         })
     }

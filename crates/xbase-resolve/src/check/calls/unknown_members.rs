@@ -87,7 +87,9 @@ impl<'p> Checker<'_, 'p> {
             }
             _ => {
                 let suggestion = similar_name(name, self.names_to_suggest(call));
-                NameProblem::UnknownMember { holder, name, suggestion }.into()
+                let receiver = call.receivers.first().filter(|_| call.class.is_none());
+                let hint = receiver.and_then(|receiver| self.receiver_hint(&receiver.ty, &self.method_names(call)));
+                NameProblem::UnknownMember { holder, name, suggestion, hint }.into()
             }
         }
     }
@@ -104,7 +106,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn names_to_suggest(&mut self, call: &Call<'p>) -> Vec<String> {
-        if self.types.classes.program.wants_suggestions() { self.known_names(call) } else { Vec::new() }
+        if self.wants_suggestions() { self.known_names(call) } else { Vec::new() }
     }
 
     /// Every member's name that would have had a meaning in this place.
