@@ -3,6 +3,7 @@
 use xbase_common::{Flags, Name};
 
 use super::Checker;
+use super::calls::Argument;
 use super::tree::{Expr, Kind};
 use crate::types::Type;
 
@@ -57,6 +58,21 @@ impl Checker<'_, '_> {
             Some(hidden @ Type::Class(_)) => Type::Intersection([value.ty.clone(), hidden].into()),
             _ => value.ty.clone(),
         }
+    }
+
+    /// Has the variables that still hold their first null pass as null, and tells whether there were any.
+    pub(super) fn retype_null_variables(&self, arguments: &mut [Argument]) -> bool {
+        let mut is_changed = false;
+        for argument in arguments {
+            if let Argument::Checked(value, _) = argument
+                && value.ty != Type::Null
+                && self.held_type(value) == Some(Type::Null)
+            {
+                value.ty = Type::Null;
+                is_changed = true;
+            }
+        }
+        is_changed
     }
 
     pub(super) fn fits_by_its_value(&mut self, value: &Expr, target: &Type) -> bool {

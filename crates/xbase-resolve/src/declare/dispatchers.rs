@@ -48,8 +48,13 @@ impl TypeResolver<'_, '_, '_> {
         Signature { origin: Origin::Source, type_parameters, parameters, throws, ..bare }
     }
 
+    pub(super) fn erased_parameters_of_case(&mut self, function: &Function, flags: Flags) -> Vec<Erased> {
+        let (_, case) = self.case_signatures(function, flags);
+        case.parameters.iter().map(|parameter| self.types.erase_open(&parameter.ty)).collect()
+    }
+
     /// A case's signature as it is written, and with its type parameters erased.
-    pub(super) fn case_signatures(&mut self, function: &Function, flags: Flags) -> (Signature, Signature) {
+    fn case_signatures(&mut self, function: &Function, flags: Flags) -> (Signature, Signature) {
         let outer = self.types.parameters().to_vec();
         let written = self.silently(|this| this.function_signature(function, flags));
         let mut erased = written.clone();

@@ -17,6 +17,8 @@ pub(super) struct Header {
     /// Those of the class, if the definition is one.
     pub(super) type_parameters: Vec<TypeParameter>,
     pub(super) members: Vec<MemberHeader>,
+    /// If its member is a dispatcher, the erased parameters of each case.
+    pub(super) dispatch_cases: Vec<Vec<xbase_typed::Type>>,
 }
 
 pub(super) struct MemberHeader {
@@ -46,7 +48,10 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         let mut fields = Vec::new();
         let methods = match &definition.kind {
             DefinitionKind::Function(function) => vec![self.function_signature(function, flags)],
-            DefinitionKind::Dispatch(cases) => vec![self.dispatcher_signature(cases, flags)],
+            DefinitionKind::Dispatch(cases) => {
+                header.dispatch_cases = cases.iter().map(|case| self.erased_parameters_of_case(case, flags)).collect();
+                vec![self.dispatcher_signature(cases, flags)]
+            }
             DefinitionKind::Caches => vec![clear_caches_signature()],
             DefinitionKind::Script => match &self.types.classes.program.options.host {
                 Some(host) => vec![self.entry_point_signature(host)],

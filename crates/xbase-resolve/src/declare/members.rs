@@ -37,6 +37,9 @@ pub(super) fn enter(program: &mut Program, file_index: usize, headers: Vec<Heade
             if member.constraints.iter().any(Option::is_some) {
                 program.constraints.insert(key, member.constraints);
             }
+            if !header.dispatch_cases.is_empty() {
+                program.dispatchers.insert(key, header.dispatch_cases.clone());
+            }
             match member.symbol {
                 Symbol::Method(method) => class.methods.push(method),
                 Symbol::Field(field) => class.fields.push(field),

@@ -7,6 +7,7 @@ use xbase_classpath::{Catalog, Class, ClassPath, LoadError, Method};
 use xbase_common::{Name, Origin, Source, Span};
 use xbase_java::{JavaClasses, JavaSources};
 use xbase_syntax::tree;
+use xbase_typed::Type as Erased;
 
 use super::{Definition, DefinitionId, DefinitionKind, File, Host, MemberKey};
 
@@ -66,6 +67,8 @@ pub(crate) struct Program<'a> {
     pub(crate) incomplete: FxHashMap<[Name; 3], DefinitionId>,
     /// The constrained types of methods' parameters.
     pub(crate) constraints: FxHashMap<MemberKey, Vec<Option<Name>>>,
+    /// For each dispatcher, the erased parameters of its cases.
+    pub(crate) dispatchers: FxHashMap<MemberKey, Vec<Vec<Erased>>>,
     pub(crate) class_places: FxHashMap<Name, Place>,
     /// Filled only for an editor.
     pub(crate) member_places: FxHashMap<MemberKey, Place>,
@@ -85,6 +88,7 @@ impl<'a> Program<'a> {
             aliases: FxHashMap::default(),
             incomplete: FxHashMap::default(),
             constraints: FxHashMap::default(),
+            dispatchers: FxHashMap::default(),
             class_places: FxHashMap::default(),
             member_places: FxHashMap::default(),
             declared_names: OnceLock::new(),
@@ -120,6 +124,11 @@ impl<'a> Program<'a> {
     /// Known only for a method in the sources.
     pub(crate) fn parameter_constraints(&self, owner: Name, method: &Method) -> &[Option<Name>] {
         self.constraints.get(&MemberKey::of_method(owner, method)).map_or(&[], Vec::as_slice)
+    }
+
+    /// Known only for a dispatcher in the sources.
+    pub(crate) fn dispatch_cases(&self, owner: Name, method: &Method) -> Option<&[Vec<Erased>]> {
+        self.dispatchers.get(&MemberKey::of_method(owner, method)).map(Vec::as_slice)
     }
 
     /// Searching for similar names is slow, and an editor that observes does not read the diagnostics.

@@ -5,6 +5,7 @@ mod arguments;
 mod candidates;
 mod constructors;
 mod deciding_closures;
+mod dispatchers;
 mod failures;
 mod fit;
 mod intrinsics;
@@ -145,6 +146,9 @@ impl<'p> Checker<'_, 'p> {
         };
         match choice {
             Ok(overload) => self.apply_overload(call, overload, expect),
+            Err(Failure::NoneFits) if self.retype_null_variables(&mut call.arguments) => {
+                self.resolve_among(call, candidates, expect)
+            }
             Err(failure) => self.report_failed_call(call, candidates, &failure),
         }
     }

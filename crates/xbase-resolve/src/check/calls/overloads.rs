@@ -4,6 +4,7 @@ use super::Call;
 use super::applicability::check_applicability;
 use super::arguments::ArgumentShape;
 use super::candidates::{Overload, Provenance};
+use super::dispatchers::compete_as_case;
 use super::ranking::{self, Applicable};
 use super::specificity::Parameters;
 use crate::check::{Checker, Expect};
@@ -88,8 +89,13 @@ impl<'p> Trial<'_, 'p> {
             applicable.retain(|it| !it.overload.is_expanded || it.precedence().provenance != Provenance::Library);
         }
         if applicable.len() > 1 {
-            for rival in &mut applicable {
+            let hopeless = applicable.extract_if(.., |rival| {
                 rival.parameters = Parameters::of(types, rival.overload, self.call);
+                !compete_as_case(types, rival, self.call, self.shapes)
+            });
+            let hopeless: Vec<_> = hopeless.collect();
+            if applicable.is_empty() {
+                return hopeless;
             }
         }
         applicable

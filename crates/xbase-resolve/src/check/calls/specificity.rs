@@ -35,13 +35,19 @@ struct Parameter {
 }
 
 impl Parameters {
+    pub(super) fn of_erased(types: &Types, erased: Vec<Erased>) -> Parameters {
+        let declared = erased.iter().map(|&ty| Parameter { ty: types.unerase(ty), is_generic: false });
+        Parameters { declared: declared.collect(), erased }
+    }
+
     pub(super) fn of<'p>(types: &mut Types<'_, 'p>, overload: Overload<'_, 'p>, call: &Call) -> Parameters {
         let (candidate, erased) = (overload.candidate, overload.erased_parameters(types.classes, call));
         let count = call.arguments.len() + usize::from(candidate.precedence.is_extension);
         let bindings = applicability::owner_bindings(types, &candidate.class, candidate.callee);
         let (Callee::Method(method), Some(mut bounds)) = (candidate.callee, bindings) else {
-            let declared = erased[..count].iter().map(|&ty| Parameter { ty: types.unerase(ty), is_generic: false });
-            return Parameters { declared: declared.collect(), erased };
+            let mut parameters = Parameters::of_erased(types, erased);
+            parameters.declared.truncate(count);
+            return parameters;
         };
         let signature = &method.symbol.signature;
         // A parameter is generic if other type arguments would change it.
