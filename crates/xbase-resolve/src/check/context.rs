@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::calls::Library;
+use super::calls::{Indexes, Library};
 use crate::declare::Aliases;
 use crate::model::{Callee, Classes, DefinitionId, Member, Program, Symbol};
 
@@ -16,6 +16,7 @@ pub(crate) struct Context<'p> {
     pub(crate) classes: Classes<'p>,
     pub(crate) aliases: Aliases,
     pub(super) library: Library<'p>,
+    pub(super) indexes: Indexes,
     /// The definitions that this thread is checking, outermost first.
     pub(crate) in_progress: RefCell<Vec<DefinitionId>>,
     inference: &'p dyn InferOnDemand<'p>,
@@ -27,6 +28,7 @@ impl<'p> Context<'p> {
             classes: Classes::new(program),
             aliases: Aliases::default(),
             library: Library::default(),
+            indexes: Indexes::default(),
             in_progress: RefCell::default(),
             inference,
         }

@@ -8,6 +8,9 @@ use super::suggestions::unknown_qualified_name;
 use crate::model::{Classes, File, Imports, StaticImport, path_text};
 use crate::problems::{NameProblem, Problems};
 
+/// Each name of a class is sought under every wildcard. Beyond so many, those that list no member class are left out.
+const FEW_WILDCARDS: usize = 64;
+
 #[derive(Default)]
 pub(super) struct ResolvedImports {
     pub(super) imports: Imports,
@@ -49,6 +52,10 @@ pub(super) fn check_members(classes: &Classes, members: &[NamedMember]) -> Probl
     problems
 }
 
+fn has_member_classes(classes: &Classes, class: &Class) -> bool {
+    !class.member_classes.is_empty() || !classes.program.declared_names(&format!("{}$", class.name)).is_empty()
+}
+
 impl ResolvedImports {
     fn add(&mut self, classes: &Classes, import: &tree::Import, origin: Origin) -> Result<(), (Span, NameProblem)> {
         let index = self.imports.register(import.span, origin);
@@ -81,6 +88,7 @@ impl ResolvedImports {
             (kind, _, Some(class)) => {
                 match member {
                     Some(name) => self.add_member(classes, class, name, origin, index),
+                    None if self.imports.prefixes.len() >= FEW_WILDCARDS && !has_member_classes(classes, class) => {}
                     None => self.imports.prefixes.push((format!("{}$", class.name), index)),
                 }
                 let (member, is_extension) = (member.map(|it| it.name), kind == ImportKind::Extension);

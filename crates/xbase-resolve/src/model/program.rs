@@ -138,10 +138,14 @@ impl<'a> Program<'a> {
 
     /// The internal names that start so. Slow the first time, so only for suggestions.
     pub(crate) fn class_names(&self, prefix: &str) -> impl Iterator<Item = &str> {
-        let list_declared = || Catalog::new(self.declared.keys().map(Name::to_string).collect());
-        let declared = self.declared_names.get_or_init(list_declared).starting_with(prefix);
         let others = self.catalogs().into_iter().flat_map(|catalog| catalog.starting_with(prefix));
-        declared.iter().chain(others).map(String::as_str)
+        self.declared_names(prefix).iter().chain(others).map(String::as_str)
+    }
+
+    /// The same, of the classes that the program declares.
+    pub(crate) fn declared_names(&self, prefix: &str) -> &[String] {
+        let list_declared = || Catalog::new(self.declared.keys().map(Name::to_string).collect());
+        self.declared_names.get_or_init(list_declared).starting_with(prefix)
     }
 
     /// The names of the classes that the program does not declare itself.

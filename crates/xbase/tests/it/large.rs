@@ -53,6 +53,29 @@ fn far_jumps_and_many_variables() {
     ]);
 }
 
+/// So many are found through indexes, which must not lose one that fits by conversion.
+#[test]
+fn thousands_of_overloads_and_wildcard_imports() {
+    let project = Project::new(&[("Main.xbase", "println(Overloads.run) println(Imports.run)")]);
+    let others = "def f(Object o) { 'object' }\ndef f(CharSequence s) { 'chars' }\ndef f(long n) { 'long' }
+        def f(Runnable r) { 'job' }\ndef f(Iterable<?> all) { 'iterable' }\ndef f(R1 r, R2... more) { 'more' }";
+    let calls = "val String[] words = #['ab']
+        #[f(new R7), new R8().f, f('ab'), f(1), 1.f, f[| ], f(words), f(1bd), f(new R1, new R2), new R1().f(new R2)]";
+    let overloads = numbered(2_000, "record R#()\ndef f(R# r) { # }", "\n");
+    let sum = numbered(2_000, "f(new R#)", " + ");
+    project.write("Overloads.xbase", format!("{overloads}\n{others}\nprintln({sum})\n{calls}"));
+    for number in 1..=2_000 {
+        project.write(&format!("L{number}.xbase"), format!("def getM{number}(String s) {{ {number} }}"));
+    }
+    let imports = numbered(2_000, "import static extension L#.*", "\n");
+    let sum = numbered(2_000, "'a'.m#", " + ");
+    let last = "import static java.lang.Thread.*\nimport static java.lang.Math.PI";
+    project.write("Imports.xbase", format!("{imports}\n{last}\n#[{sum}, getM9('a'), State.NEW, MIN_PRIORITY, PI > 3]"));
+    project.xbase(&["build", ".", "-o", "a.jar", "--main", "Main"]).succeeds();
+    let chosen = "[7, 8, chars, long, long, job, object, object, more, more]";
+    assert_eq!(project.java(&["-jar", "a.jar"]).succeeds(), format!("2001000\n{chosen}\n[2001000, 9, NEW, 1, true]\n"));
+}
+
 fn chained(number: usize) -> String {
     format!("def f{number}() {{ f{}() }}\n", number - 1)
 }

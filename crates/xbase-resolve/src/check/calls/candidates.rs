@@ -1,12 +1,17 @@
 //! Everything that a name could mean at a call.
 
+use std::rc::Rc;
+
 use smallvec::SmallVec;
+use xbase_classpath::Method;
 use xbase_common::{Flags, Name, name};
 use xbase_typed::Type as Erased;
 
+use super::indexes::FEW_OVERLOADS;
+use super::search::{Breadth, Search};
 use super::{Call, CallStyle, library};
 use crate::check::Checker;
-use crate::model::{Callee, Classes, StaticImport, object, parameter_part};
+use crate::model::{Callee, Classes, Member, StaticImport, object};
 use crate::references::Target;
 use crate::types::{ClassType, Type};
 
@@ -61,7 +66,11 @@ pub(super) struct Overload<'c, 'p> {
 
 impl<'p> Checker<'_, 'p> {
     pub(in crate::check) fn candidates(&mut self, call: &mut Call<'p>, lookup: Lookup) -> Vec<Candidate<'p>> {
-        let mut search = self.new_search(call);
+        self.search(call, lookup, Breadth::All).found
+    }
+
+    pub(super) fn search(&mut self, call: &mut Call<'p>, lookup: Lookup, breadth: Breadth) -> Search<'p> {
+        let mut search = self.new_search(call, breadth);
         if let Some(class) = call.class {
             self.find_statics(&mut search, class, Provenance::Member, None);
         }
@@ -70,7 +79,7 @@ impl<'p> Checker<'_, 'p> {
             if !call.is_qualified && self.types.is_open(&receiver.ty) {
                 let before = search.found.len();
                 self.find_through(&mut search, &receiver.ty, index, lookup);
-                if search.found.drain(before..).count() == 0 {
+                if search.found.drain(before..).count() == 0 && !search.is_partial {
                     continue;
                 }
                 receiver.ty = self.resolve_type(&receiver.ty);
@@ -80,7 +89,7 @@ impl<'p> Checker<'_, 'p> {
         if !call.is_qualified {
             self.find_unqualified(&mut search, call);
         }
-        search.found
+        search
     }
 
     pub(super) fn method_names(&self, call: &Call) -> SmallVec<[Name; 3]> {
@@ -94,7 +103,7 @@ impl<'p> Checker<'_, 'p> {
 
     fn find_unqualified(&mut self, search: &mut Search<'p>, call: &Call<'p>) {
         self.find_statics(search, self.file.class, Provenance::File, None);
-        for import in &self.file.imports.statics {
+        for import in self.static_imports(search) {
             let before = search.found.len();
             self.find_statics(search, import.class, Provenance::of(import), Some(import.index));
             search.keep_named(before, import.member);
@@ -110,7 +119,7 @@ impl<'p> Checker<'_, 'p> {
 
     /// What a name after a value means if it is none of its members or extensions.
     pub(super) fn statics_of_receiver(&self, call: &Call<'p>) -> Vec<Candidate<'p>> {
-        let mut search = self.new_search(call);
+        let mut search = self.new_search(call, Breadth::All);
         self.find_statics_of_receivers(&mut search, call);
         search.found
     }
@@ -121,35 +130,38 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
-    fn new_search(&self, call: &Call) -> Search<'p> {
-        Search { call_name: call.name.name, style: call.style, names: self.method_names(call), found: Vec::new() }
+    fn new_search(&self, call: &Call, breadth: Breadth) -> Search<'p> {
+        let (call_name, names) = (call.name.name, self.method_names(call));
+        Search { call_name, style: call.style, names, breadth, is_partial: false, found: Vec::new() }
+    }
+
+    fn static_imports(&self, search: &Search) -> SmallVec<[&'p StaticImport; 4]> {
+        self.context.indexes.imports(self.types.classes, self.file, search.names.iter().copied())
     }
 
     fn find_statics(&self, search: &mut Search<'p>, class: Name, provenance: Provenance, import: Option<usize>) {
-        for (spelling, callee) in self.callees(search, class) {
+        let mut callees = self.callees(search, class);
+        callees.retain(|(_, callee)| {
             let is_own_script =
                 provenance == Provenance::File && self.file.is_script_method(callee.name(), callee.descriptor());
-            if callee.flags().contains(Flags::STATIC) && !is_own_script {
-                let precedence = Precedence { is_extension: false, provenance, receiver: None, spelling };
-                search.add(Candidate { callee, precedence, class: ClassType::new(class, []), import });
-            }
-        }
+            callee.flags().contains(Flags::STATIC) && !is_own_script
+        });
+        search.add(callees.into_iter().map(|(spelling, callee)| {
+            let precedence = Precedence { is_extension: false, provenance, receiver: None, spelling };
+            Candidate { callee, precedence, class: ClassType::new(class, []), import }
+        }));
     }
 
     /// The members and extensions of one receiver.
     fn find_through(&mut self, search: &mut Search<'p>, ty: &Type, index: usize, lookup: Lookup) {
         for class in self.member_classes(ty) {
-            for (spelling, callee) in self.callees(search, class.name) {
-                if !callee.flags().contains(Flags::STATIC) {
-                    let precedence = Precedence {
-                        is_extension: false,
-                        provenance: Provenance::Member,
-                        receiver: Some(index),
-                        spelling,
-                    };
-                    search.add(Candidate { callee, precedence, class: self.types.capture(&class), import: None });
-                }
-            }
+            let mut callees = self.callees(search, class.name);
+            callees.retain(|(_, callee)| !callee.flags().contains(Flags::STATIC));
+            search.add(callees.into_iter().map(|(spelling, callee)| {
+                let precedence =
+                    Precedence { is_extension: false, provenance: Provenance::Member, receiver: Some(index), spelling };
+                Candidate { callee, precedence, class: self.types.capture(&class), import: None }
+            }));
         }
         if lookup != Lookup::Members {
             self.find_extensions(search, ty, index, lookup);
@@ -157,37 +169,49 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn find_extensions(&self, search: &mut Search<'p>, ty: &Type, index: usize, lookup: Lookup) {
-        let (classes, erasures) = (self.types.classes, self.erasures(ty));
+        let erasures = self.erasures(ty);
         let own = [(self.file.class, Provenance::File, None, None)];
-        let imports = self.file.imports.statics.iter().filter(|import| import.is_extension);
+        let imports = self.static_imports(search);
+        let imports = imports.iter().filter(|import| import.is_extension);
         let imported = imports.map(|import| (import.class, Provenance::of(import), Some(import.index), import.member));
         for (spelling, name) in search.names.clone().into_iter().enumerate() {
-            let mut add = |method, class, provenance, import| {
+            let candidate = |method, class, provenance, import| {
                 let precedence = Precedence { is_extension: true, provenance, receiver: Some(index), spelling };
-                search.add(Candidate {
-                    callee: Callee::Method(method),
-                    precedence,
-                    class: ClassType::new(class, []),
-                    import,
-                });
+                Candidate { callee: Callee::Method(method), precedence, class: ClassType::new(class, []), import }
             };
             for (class, provenance, import, member) in own.into_iter().chain(imported.clone()) {
                 if member.is_some_and(|member| member != name) {
                     continue;
                 }
-                for &method in classes.methods(class, name).iter() {
-                    let applies = erasures.iter().any(|&erased| library::extends(&self.types, method.symbol, erased));
-                    if applies && self.can_use(Callee::Method(method)) {
-                        add(method, class, provenance, import);
-                    }
-                }
+                let methods = self.methods(search, class, name, true);
+                let usable = methods.iter().filter(|&&method| {
+                    erasures.iter().any(|&erased| library::extends(&self.types, method.symbol, erased))
+                        && self.can_use(Callee::Method(method))
+                });
+                search.add(usable.map(|&method| candidate(method, class, provenance, import)));
             }
             for &erased in erasures.iter().filter(|_| lookup == Lookup::Everything) {
-                for &method in self.context.library.extensions(&self.types, erased, name).iter() {
-                    add(method, method.owner.name, Provenance::Library, None);
-                }
+                let methods = self.context.library.extensions(&self.types, erased, name);
+                search
+                    .add(methods.iter().map(|&method| candidate(method, method.owner.name, Provenance::Library, None)));
             }
         }
+    }
+
+    fn methods(&self, search: &mut Search, class: Name, name: Name, as_extensions: bool) -> Rc<[Member<'p, Method>]> {
+        let classes = self.types.classes;
+        let all = classes.methods(class, name);
+        let first = match search.breadth {
+            _ if all.len() <= FEW_OVERLOADS => return all,
+            Breadth::All => return all,
+            Breadth::Nothing => {
+                search.is_partial = true;
+                return Rc::new([]);
+            }
+            Breadth::Matching { receiver, .. } if as_extensions => receiver,
+            Breadth::Matching { argument, .. } => argument,
+        };
+        first.map_or(all, |first| self.context.indexes.overloads(classes, class, name, first))
     }
 
     /// What a value is known to be. `None` stands for a value that could be anything.
@@ -231,8 +255,12 @@ impl<'p> Checker<'_, 'p> {
         found
     }
 
-    fn callees(&self, search: &Search, class: Name) -> SmallVec<[(usize, Callee<'p>); 4]> {
-        let mut found = declared_callees(self.types.classes, class, search.call_name, search.style, &search.names);
+    fn callees(&self, search: &mut Search, class: Name) -> SmallVec<[(usize, Callee<'p>); 4]> {
+        let mut found = declared_callees(self.types.classes, class, search.call_name, search.style, &[]);
+        for position in 0..search.names.len() {
+            let methods = self.methods(search, class, search.names[position], false);
+            found.extend(methods.iter().map(|&method| (position + 1, Callee::Method(method))));
+        }
         found.retain(|(_, callee)| self.can_use(*callee));
         found
     }
@@ -262,37 +290,6 @@ pub(super) fn declared_callees<'p>(
         found.extend(classes.methods(class, name).iter().map(|&method| (position + 1, Callee::Method(method))));
     }
     found
-}
-
-struct Search<'p> {
-    call_name: Name,
-    style: CallStyle,
-    names: SmallVec<[Name; 3]>,
-    found: Vec<Candidate<'p>>,
-}
-
-impl<'p> Search<'p> {
-    /// One member can be met along several ways: through two bounds of a type, or through two imports.
-    fn add(&mut self, candidate: Candidate<'p>) {
-        let is_same = |known: &Candidate| match (known.callee, candidate.callee) {
-            (Callee::Method(a), Callee::Method(b)) if std::ptr::eq(a.owner, b.owner) => {
-                std::ptr::eq(a.symbol, b.symbol)
-            }
-            (Callee::Method(a), Callee::Method(b)) if candidate.precedence.provenance == Provenance::Member => {
-                parameter_part(a.symbol) == parameter_part(b.symbol)
-            }
-            (a, b) => a.owner().name == b.owner().name && a.descriptor() == b.descriptor(),
-        };
-        if !self.found.iter().any(|known| known.precedence == candidate.precedence && is_same(known)) {
-            self.found.push(candidate);
-        }
-    }
-
-    /// Drops those found since `start` that an import of one member does not name.
-    fn keep_named(&mut self, start: usize, member: Option<Name>) {
-        let is_unnamed = |candidate: &mut Candidate| member.is_some_and(|member| candidate.callee.name() != member);
-        self.found.extract_if(start.., is_unnamed).for_each(drop);
-    }
 }
 
 impl Provenance {

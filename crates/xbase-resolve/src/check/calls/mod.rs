@@ -8,11 +8,13 @@ mod deciding_closures;
 mod dispatchers;
 mod failures;
 mod fit;
+mod indexes;
 mod intrinsics;
 mod invocation;
 mod library;
 mod overloads;
 mod ranking;
+mod search;
 mod specificity;
 mod unknown_members;
 
@@ -24,8 +26,10 @@ use xbase_typed::Type as Erased;
 pub(super) use self::arguments::Argument;
 pub(super) use self::candidates::{Candidate, Lookup};
 use self::candidates::{Overload, Provenance};
+pub(super) use self::indexes::Indexes;
 pub(super) use self::library::Library;
 use self::overloads::Failure;
+use self::search::Breadth;
 use super::tree::Expr;
 use super::{Checker, Expect};
 use crate::model::object;
@@ -120,7 +124,12 @@ impl<'p> Checker<'_, 'p> {
 
     /// Reports an error if nothing fits.
     pub(super) fn resolve_call(&mut self, mut call: Call<'p>, expect: &Expect) -> Expr {
-        let candidates = self.candidates(&mut call, Lookup::Everything);
+        let search = self.search(&mut call, Lookup::Everything, Breadth::Nothing);
+        let mut candidates = search.found;
+        if search.is_partial {
+            call = *return_if_resolved!(self.try_resolve_by_index(Box::new(call), expect));
+            candidates = self.candidates(&mut call, Lookup::Everything);
+        }
         if call.is_qualified && call.class.is_none() && call.overloads(&candidates).is_empty() {
             let statics = self.statics_of_receiver(&call);
             if !call.overloads(&statics).is_empty() {
@@ -131,6 +140,18 @@ impl<'p> Checker<'_, 'p> {
             }
         }
         self.resolve_among(call, &candidates, expect)
+    }
+
+    /// Among hundreds of overloads, tries only those whose first parameter could fit.
+    fn try_resolve_by_index(&mut self, mut call: Box<Call<'p>>, expect: &Expect) -> Result<Expr, Box<Call<'p>>> {
+        if let Some(&Argument::Written(first)) = call.arguments.first() {
+            call.arguments[0] = self.check_argument(first);
+        }
+        let class = |ty: &Type| self.types.shallow(ty).boxed().class_name();
+        let receiver = if let [only] = &call.receivers[..] { class(&only.ty) } else { None };
+        let argument = call.arguments.first().and_then(Argument::checked_type).and_then(class);
+        let candidates = self.search(&mut call, Lookup::Everything, Breadth::Matching { receiver, argument }).found;
+        self.try_resolve_among(call, &candidates, |_| true, expect)
     }
 
     fn resolve_among(&mut self, mut call: Call<'p>, candidates: &[Candidate<'p>], expect: &Expect) -> Expr {
