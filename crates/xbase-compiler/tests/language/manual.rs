@@ -6,6 +6,8 @@ pub(crate) fn parse(file: &str, text: &str) -> Vec<Case> {
     let lines: Vec<&str> = text.lines().collect();
     let block = |start: usize| lines[start..].split(|line| line.trim() == "```").next().unwrap();
     let starts = (1..lines.len()).filter(|&start| lines[start - 1].trim() == "```xbase");
+    // An explanation's example may need flags. The command's tests give it those.
+    let starts = starts.filter(|&start| !lines[start].starts_with("// with --"));
     starts.map(|start| example(format!("{file}:{start}"), block(start))).collect()
 }
 

@@ -28,12 +28,12 @@ impl Generator<'_> {
         self.value(BOOLEAN, level, format!("{} {operator} {}", left.above(level), right.above(level)), java)
     }
 
-    fn comparison_chain(&mut self) -> Code {
-        let mut left = self.any_number();
+    pub(super) fn comparison_chain(&mut self) -> Code {
+        let mut left = self.compared_number();
         let (mut xbase, result) = (left.above(Level::Relation), self.hold(BOOLEAN, "false"));
         let links = self.random.u32(2..4);
         for _ in 0..links {
-            let (operator, right) = (self.pick(ORDERINGS), self.any_number());
+            let (operator, right) = (self.pick(ORDERINGS), self.compared_number());
             self.emit(format!("if ({} {operator} {}) {{", left.java, right.java));
             xbase += &format!(" {operator} {}", right.above(Level::Relation));
             left = right;

@@ -5,7 +5,7 @@ use super::scope::Variable;
 use super::types::INTEGER;
 use super::{Code, Generator, Goal, Level, Type};
 
-const CLASSES: &[Type] = &[INTEGER, Type::Number, Type::String, Type::Cell, Type::Object];
+pub(super) const CLASSES: &[Type] = &[INTEGER, Type::Number, Type::String, Type::Cell, Type::Object];
 
 impl Generator<'_> {
     pub(super) fn dispatch(&mut self, ty: Type) -> Option<Code> {
@@ -54,7 +54,7 @@ impl Generator<'_> {
     }
 }
 
-fn is_narrower(one: &[Type], other: &[Type]) -> bool {
+pub(super) fn is_narrower(one: &[Type], other: &[Type]) -> bool {
     one.iter()
         .zip(other)
         .all(|(&one, &other)| one == other || other == Type::Object || (one, other) == (INTEGER, Type::Number))

@@ -18,7 +18,7 @@ impl<'e> Generator<'e> {
         (2, Self::synchronized),
     ];
 
-    const VALUES: [Form<'e, Type>; 40] = [
+    const VALUES: [Form<'e, Type>; 43] = [
         (8, Self::logged),
         (3, Self::variable),
         (16, Self::arithmetic),
@@ -49,6 +49,9 @@ impl<'e> Generator<'e> {
         (5, Self::definition_call),
         (1, Self::field),
         (1, Self::dispatch),
+        (1, Self::static_dispatch),
+        (2, Self::generic_dispatch),
+        (1, Self::enum_of_a_field),
         (1, Self::record),
         (1, Self::valued_enum),
         (1, Self::constrained),
@@ -61,7 +64,7 @@ impl<'e> Generator<'e> {
         (1, Self::overloaded_call),
     ];
 
-    const STATEMENTS: [Form<'e, ()>; 12] = [
+    const STATEMENTS: [Form<'e, ()>; 14] = [
         (14, Self::observation),
         (4, Self::discarded),
         (14, Self::update),
@@ -72,6 +75,8 @@ impl<'e> Generator<'e> {
         (3, Self::list_change),
         (2, Self::procedure_call),
         (1, Self::assertion),
+        (1, Self::compound_assertion),
+        (2, Self::primitive_keys),
         (2, Self::cached_calls),
         (1, Self::narrowing_loop),
     ];

@@ -4,6 +4,7 @@
 //! variable. Forms make their operands in the order of evaluation, so the twin spells that order out, and never
 //! relies on Java's own rules for nesting.
 
+mod abbreviations;
 mod assignments;
 mod ballast;
 mod blocks;

@@ -12,6 +12,7 @@ const FORMS: &[&str] = &[
     "0b1011", "\\u{", "\\{", "\"\"\"", "#\"", " and ", " or ", "not ", " mod ", " rem ", "~", "...", ")[", " for ",
     "#{", ".union(", ".intersect(", ".without(", "def dispatch ", "def cached ", "clearCaches()", "def create ",
     "record ", "enum ", "type ", " where ", " requires ", " ensures ", "test '", "assert ",
+    "['a']", "[1L]", "def dispatch <T>", ".A.value }",
 ];
 
 #[test]
