@@ -10,6 +10,7 @@ mod assignments;
 mod blocks;
 mod bodies;
 mod calls;
+mod case_coverage;
 mod casts;
 mod closures;
 mod coercion;
@@ -20,12 +21,16 @@ mod constraints;
 mod context;
 mod cursor;
 mod declared_names;
+mod discarded;
 mod equality;
 mod exceptions;
 mod exhaustiveness;
 mod features;
+mod field_narrowing;
 mod habits;
+mod hints;
 mod indexing;
+mod initial_values;
 mod instances;
 mod literals;
 mod loops;
@@ -40,6 +45,7 @@ mod unknown_names;
 
 use std::cell::Cell;
 
+use rustc_hash::FxHashMap;
 use xbase_common::{Name, Origin, Span};
 use xbase_syntax::tree::{self as written, ExprKind};
 use xbase_typed::LocalId;
@@ -83,6 +89,8 @@ pub(crate) struct Checker<'c, 'p> {
     body: bodies::BodyState,
     locals: Vec<Local>,
     scope: scope::Scope,
+    /// The fields that are operands of type tests, with their types, by where their names start.
+    tested_fields: FxHashMap<u32, (field_narrowing::StableField, Type)>,
     frame: Frame,
     closures: Vec<Option<Closure>>,
     postponed: Vec<closures::PostponedClosure<'p>>,
@@ -139,6 +147,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             body: bodies::BodyState::default(),
             locals: Vec::new(),
             scope: scope::Scope::default(),
+            tested_fields: FxHashMap::default(),
             frame: Frame::default(),
             closures: Vec::new(),
             postponed: Vec::new(),

@@ -5,6 +5,7 @@ use xbase_common::{Name, Origin, Span, name};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::LocalId;
 
+use super::field_narrowing::NarrowedField;
 use super::instances::{Instance, Provider};
 use super::tree::{Expr, Kind, Local};
 use super::{Checker, syntax};
@@ -31,6 +32,7 @@ pub(super) struct Scope {
     pub(super) instances: Vec<Instance>,
     /// Outermost first.
     pub(super) providers: Vec<Provider>,
+    pub(super) narrowed_fields: Vec<NarrowedField>,
 }
 
 impl Scope {
@@ -56,7 +58,13 @@ impl Scope {
 
     fn without_variables(&self) -> Scope {
         let (instances, providers) = (self.instances.clone(), self.providers.clone());
-        Scope { level: self.level, instances, providers, ..Scope::default() }
+        Scope {
+            level: self.level,
+            instances,
+            providers,
+            narrowed_fields: self.narrowed_fields.clone(),
+            ..Scope::default()
+        }
     }
 
     /// As much of this scope as the expressions can refer to.
@@ -80,11 +88,13 @@ impl<'p> Checker<'_, 'p> {
     pub(crate) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         let (mark, narrowed_vars) = (self.scope.hidden.len(), self.scope.narrowed_vars);
         let providers = self.scope.providers.len();
+        let narrowed_fields = self.scope.narrowed_fields.len();
         self.scope.level += 1;
         let result = check(self);
         self.scope.level -= 1;
         self.scope.providers.truncate(providers);
         self.scope.narrowed_vars = narrowed_vars;
+        self.scope.narrowed_fields.truncate(narrowed_fields);
         for (name, hidden) in self.scope.hidden.drain(mark..).rev() {
             match hidden {
                 Some(binding) => self.scope.bindings.insert(name, binding),
@@ -114,6 +124,7 @@ impl<'p> Checker<'_, 'p> {
             assignments: 0,
             constant: None,
             constraint: None,
+            initial_type: None,
             depth: self.frame.depth,
         });
         LocalId(self.locals.len() as u32 - 1)

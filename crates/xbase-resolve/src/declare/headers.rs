@@ -5,10 +5,7 @@ use xbase_common::{Flags, Name, Origin, Span, name};
 use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier, Modifier};
 use xbase_typed::Type as Erased;
 
-use super::{
-    Aliases, Declared, Parameter, Signature, TypeResolver, dispatched_class, field_symbol, guard_method,
-    with_scratch_resolver,
-};
+use super::{Aliases, Declared, Parameter, Signature, TypeResolver, field_symbol, guard_method, with_scratch_resolver};
 use crate::model::{Callee, Classes, Definition, DefinitionKind, File, Host, Symbol, capitalized};
 use crate::types::Type;
 
@@ -29,7 +26,7 @@ pub(super) struct MemberHeader {
     pub(super) is_incomplete: bool,
     /// The constrained type of each parameter that has one.
     pub(super) constraints: Vec<Option<Name>>,
-    /// For a dispatcher, the classes that each case takes.
+    /// For a dispatcher, the erased parameters of each case.
     pub(super) dispatch_cases: Vec<Vec<Erased>>,
 }
 
@@ -56,9 +53,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 vec![signature.void_if_abstract(definition.is_override())]
             }
             DefinitionKind::Dispatch(cases) => {
-                if definition.has_instance() {
-                    dispatch_cases = cases.iter().map(|case| self.classes_of_case(case, flags)).collect();
-                }
+                dispatch_cases = cases.iter().map(|case| self.erased_parameters_of_case(case, flags)).collect();
                 let mut signature = self.dispatcher_signature(cases, flags);
                 if inherits {
                     self.extend_dispatcher(class, &mut signature, definition.is_override(), if_complete);
@@ -148,11 +143,6 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             }
             _ => false,
         }
-    }
-
-    fn classes_of_case(&mut self, case: &tree::Function, flags: Flags) -> Vec<Erased> {
-        let (_, erased) = self.case_signatures(case, flags);
-        erased.parameters.iter().map(|parameter| dispatched_class(self.types, &parameter.ty)).collect()
     }
 
     pub(crate) fn constructor_signature(&mut self, function: &tree::Function, flags: Flags) -> Signature {

@@ -4,7 +4,7 @@ use xbase_classpath::Method;
 use xbase_common::{Flags, Name};
 
 use super::{Signature, TypeResolver};
-use crate::model::{Callee, Member};
+use crate::model::{Callee, Member, MemberKey};
 use crate::types::Type;
 
 impl<'p> TypeResolver<'_, '_, 'p> {
@@ -70,7 +70,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 }
                 return Some(inherited);
             }
-            if program.dispatch_cases.contains_key(&(inherited.owner.name, name, arity)) {
+            if program.dispatchers.contains_key(&MemberKey::of_method(inherited.owner.name, inherited.symbol)) {
                 for (own, inherited) in dispatcher.parameters.iter_mut().zip(parameters) {
                     own.ty = self.common_parameter(vec![own.ty.clone(), inherited]);
                 }

@@ -95,8 +95,8 @@ fn index_member(program: &mut Program, definition: DefinitionId, member: MemberH
     if member.is_incomplete {
         program.incomplete.insert([owner, name, member.symbol.descriptor()], definition);
     }
-    if let Some(first) = member.dispatch_cases.first() {
-        program.dispatch_cases.insert((owner, name, first.len()), member.dispatch_cases);
+    if !member.dispatch_cases.is_empty() {
+        program.dispatchers.insert(key, member.dispatch_cases);
     }
     if member.constraints.iter().any(Option::is_some) {
         program.constraints.insert(key, member.constraints);

@@ -3,13 +3,13 @@
 use xbase_classpath::{Method, Targets};
 use xbase_common::{Flags, Span};
 use xbase_syntax::tree::{Function, Identifier};
-use xbase_typed::{Operation, Type as Erased};
+use xbase_typed::Operation;
 
 use super::Expander;
 use super::dispatch_choice::{Case, Dispatcher, Pattern};
 use super::inheritance::differ_only_in_references;
 use crate::declare::{Parameter, Signature, dispatched_class};
-use crate::model::{Member, Symbol};
+use crate::model::{Member, MemberKey, Symbol};
 use crate::problems::DeclarationProblem;
 use crate::types::Type;
 
@@ -65,23 +65,21 @@ impl<'p> Expander<'_, '_, 'p> {
 
     /// Each case of the ancestors that the class does not replace competes too, and goes to the inherited dispatcher.
     fn add_inherited_cases(&mut self, cases: &mut Vec<Case>, call: Operation, dispatcher: &Signature) {
-        let (types, Identifier { name, span }) = (&self.checker.types, dispatcher.name);
+        let (types, Identifier { name, span }) = (&mut self.checker.types, dispatcher.name);
         let result = dispatcher.result.clone().unwrap_or(Type::Error);
         for ancestor in types.classes.hierarchy(self.class).iter().skip(1) {
-            let key = (ancestor.name, name, dispatcher.parameters.len());
-            for classes in types.classes.program.dispatch_cases.get(&key).into_iter().flatten() {
-                let patterns: Vec<_> =
-                    classes.iter().map(|&class| Pattern { class, constraints: Vec::new() }).collect();
+            let is_inherited =
+                |method: &&Method| method.name == name && !method.flags.intersects(Flags::STATIC | Flags::PRIVATE);
+            let keys = ancestor.methods.iter().filter(is_inherited).map(|it| MemberKey::of_method(ancestor.name, it));
+            let inherited = keys.filter_map(|key| types.classes.program.dispatchers.get(&key)).flatten();
+            for parameters in inherited.filter(|parameters| parameters.len() == dispatcher.parameters.len()) {
+                let parameters: Vec<Type> = parameters.iter().map(|&ty| types.unerase(ty)).collect();
+                let pattern = |ty| Pattern { class: dispatched_class(types, ty), constraints: Vec::new() };
+                let patterns: Vec<_> = parameters.iter().map(pattern).collect();
                 if cases.iter().any(|case| case.patterns == patterns) {
                     continue;
                 }
-                let shown: Vec<_> = classes
-                    .iter()
-                    .map(|&class| match class {
-                        Erased::Reference(class) => types.simple_name(class),
-                        _ => "Void",
-                    })
-                    .collect();
+                let shown: Vec<_> = parameters.iter().map(|ty| types.show(ty)).collect();
                 let shown = format!("{name}({})", shown.join(", "));
                 let (result, value_type, generic_value) = (result.clone(), result.clone(), result.clone());
                 Case { call, result, value_type, generic_value, patterns, shown, span }.insert_into(cases, types);

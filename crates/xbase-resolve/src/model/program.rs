@@ -71,8 +71,8 @@ pub(crate) struct Program<'a> {
     pub(crate) incomplete: FxHashMap<[Name; 3], DefinitionId>,
     /// The constrained types of methods' parameters.
     pub(crate) constraints: FxHashMap<MemberKey, Vec<Option<Name>>>,
-    /// What the cases of each dispatcher take, by class, name and number of parameters. A subclass may add to them.
-    pub(crate) dispatch_cases: FxHashMap<(Name, Name, usize), Vec<Vec<Erased>>>,
+    /// For each dispatcher, the erased parameters of its cases.
+    pub(crate) dispatchers: FxHashMap<MemberKey, Vec<Vec<Erased>>>,
     pub(crate) class_places: FxHashMap<Name, Place>,
     /// Filled only for an editor.
     pub(crate) member_places: FxHashMap<MemberKey, Place>,
@@ -94,7 +94,7 @@ impl<'a> Program<'a> {
             aliases: FxHashMap::default(),
             incomplete: FxHashMap::default(),
             constraints: FxHashMap::default(),
-            dispatch_cases: FxHashMap::default(),
+            dispatchers: FxHashMap::default(),
             class_places: FxHashMap::default(),
             member_places: FxHashMap::default(),
             declared_names: OnceLock::new(),
@@ -142,6 +142,11 @@ impl<'a> Program<'a> {
         self.constraints.get(&MemberKey::of_method(owner, method)).map_or(&[], Vec::as_slice)
     }
 
+    /// Known only for a dispatcher in the sources.
+    pub(crate) fn dispatch_cases(&self, owner: Name, method: &Method) -> Option<&[Vec<Erased>]> {
+        self.dispatchers.get(&MemberKey::of_method(owner, method)).map(Vec::as_slice)
+    }
+
     /// Searching for similar names is slow, and an editor that observes does not read the diagnostics.
     pub(crate) fn wants_suggestions(&self) -> bool {
         self.options.observe.is_none()
@@ -149,10 +154,14 @@ impl<'a> Program<'a> {
 
     /// The internal names that start so. Slow the first time, so only for suggestions.
     pub(crate) fn class_names(&self, prefix: &str) -> impl Iterator<Item = &str> {
-        let list_declared = || Catalog::new(self.declared.keys().map(Name::to_string).collect());
-        let declared = self.declared_names.get_or_init(list_declared).starting_with(prefix);
         let others = self.catalogs().into_iter().flat_map(|catalog| catalog.starting_with(prefix));
-        declared.iter().chain(others).map(String::as_str)
+        self.declared_names(prefix).iter().chain(others).map(String::as_str)
+    }
+
+    /// The same, of the classes that the program declares.
+    pub(crate) fn declared_names(&self, prefix: &str) -> &[String] {
+        let list_declared = || Catalog::new(self.declared.keys().map(Name::to_string).collect());
+        self.declared_names.get_or_init(list_declared).starting_with(prefix)
     }
 
     /// The names of the classes that the program does not declare itself.

@@ -2,8 +2,9 @@
 
 use xbase_common::Flags;
 
-use super::candidates::{Candidate, Precedence, Provenance, Search};
+use super::candidates::{Candidate, Precedence, Provenance};
 use super::library;
+use super::search::Search;
 use crate::check::Checker;
 use crate::check::instances::Provider;
 use crate::model::{Callee, object};
@@ -19,20 +20,20 @@ impl<'p> Checker<'_, 'p> {
             }
             let Some(ty) = self.provider_type(provider) else { continue };
             for class in self.member_classes(&ty) {
-                for (spelling, callee) in self.callees(search, class.name) {
-                    if !self.is_provided(callee, &ty, receiver.map(|(_, ty)| ty)) {
-                        continue;
+                let mut callees = self.callees(search, class.name, receiver.is_some());
+                callees.retain(|&mut (_, callee)| self.is_provided(callee, &ty, receiver.map(|(_, ty)| ty)));
+                search.add(callees.into_iter().map(|(spelling, callee)| {
+                    let (is_extension, receiver) = (receiver.is_some(), receiver.map(|(index, _)| index));
+                    let precedence =
+                        Precedence { is_extension, provenance: Provenance::File, receiver, distance, spelling };
+                    Candidate {
+                        callee,
+                        precedence,
+                        class: self.types.capture(&class),
+                        import: None,
+                        provider: Some(provider),
                     }
-                    let precedence = Precedence {
-                        is_extension: receiver.is_some(),
-                        provenance: Provenance::File,
-                        receiver: receiver.map(|(index, _)| index),
-                        distance,
-                        spelling,
-                    };
-                    let class = self.types.capture(&class);
-                    search.add(Candidate { callee, precedence, class, import: None, provider: Some(provider) });
-                }
+                }));
             }
         }
     }
