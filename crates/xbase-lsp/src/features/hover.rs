@@ -1,11 +1,14 @@
 //! What a name means, its documentation, and the rule behind a diagnostic at the same place.
 
 use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
+use xbase_common::Span;
 use xbase_compiler::Explanation;
 use xbase_compiler::analysis::{Occurrence, SymbolKind, Target};
+use xbase_syntax::tree::{Declaration, DeclarationKind};
 
 use crate::capabilities::Client;
 use crate::failure::Result;
+use crate::file::File;
 use crate::snapshot::Snapshot;
 use crate::{documentation, sources};
 
@@ -37,9 +40,23 @@ pub(super) fn hover(snapshot: &Snapshot, client: Client, params: HoverParams) ->
 
 fn comment_of(snapshot: &Snapshot, file: usize, target: Target) -> Result<Option<String>> {
     Ok(match target {
-        Target::Source { .. } | Target::Implied { .. } => None,
+        Target::Source { file, span } => comment_in(&snapshot.files[file], span).map(str::to_owned),
+        Target::Implied { .. } => None,
         _ => sources::find(snapshot, file, target)?.and_then(|found| found.documentation().map(str::to_owned)),
     })
+}
+
+/// That of the declaration or the enum constant whose name is at this place.
+fn comment_in(file: &File, name: Span) -> Option<&str> {
+    let of_declaration = |declaration: &Declaration| match &declaration.kind {
+        _ if declaration.name().is_some_and(|it| it.span == name) => declaration.documentation,
+        DeclarationKind::Enum(enumeration) => {
+            enumeration.constants.iter().find(|it| it.name.span == name)?.documentation
+        }
+        _ => None,
+    };
+    let comment = file.document().parsed.file.all_declarations().into_iter().find_map(of_declaration)?;
+    Some(file.source.slice(comment))
 }
 
 /// What a generic member yields in this place, if that says more than its declaration.

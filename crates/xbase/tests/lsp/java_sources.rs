@@ -77,6 +77,14 @@ fn hover_shows_the_documentation_of_both_languages() {
         ("new shop.Order().‸total", "In cents."),
         ("new shop.Order().‸apply(new rules.Discount(1))", "Lowers the total."),
         ("new shop.Order().‸apply('')", ""),
+        ("new rules.‸Discount(1)", "A share to take off."),
+        (
+            "/**\n * Doubles.\n * @param n any\n */\ndef twice(int n) { n * 2 }\n‸twice(1)",
+            "Doubles.\n\n*@param* `n` any",
+        ),
+        ("/** Doubles. */\ndef twice(int n) { ‸n * 2 }", ""),
+        ("/* No documentation. */\nstatic val ‸A = 1", ""),
+        ("/** Kinds. */ enum E { A, /** The second. */ B }\nE.‸B", "The second."),
     ] {
         assert_eq!(documentation(&mut server, marked), expected, "{marked}");
     }
