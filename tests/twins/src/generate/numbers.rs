@@ -11,7 +11,8 @@ impl Generator<'_> {
         self.random.shuffle(&mut types);
         let [left, right] = types.map(|operand| self.number(operand));
         let (a, b) = (&left.java, &right.java);
-        let (operator, java) = match self.pick(&["+", "+", "+", "-", "-", "*", "*", "/", "%", "rem", "mod", "**"]) {
+        let (operator, java) = match self.pick(&["+", "+", "+", "-", "-", "*", "*", "/", "%", "rem", "mod", "**", "**"])
+        {
             "mod" if result.is_integral() => ("mod", format!("Math.floorMod(({0}) {a}, ({0}) {b})", ty.java())),
             "**" if result == Double => ("**", format!("Math.pow({a}, {b})")),
             "rem" => ("rem", format!("{a} % {b}")),
