@@ -8,13 +8,14 @@ const STAGES: [&[Code]; 4] =
     [xbase_syntax::codes::ALL, xbase_resolve::codes::ALL, xbase_codegen::codes::ALL, codes::ALL];
 
 /// Each entry stands under a heading such as `## E0101`.
-const PAGES: [&str; 8] = [
+const PAGES: [&str; 9] = [
     include_str!("../explanations/syntax.md"),
     include_str!("../explanations/java.md"),
     include_str!("../explanations/names.md"),
     include_str!("../explanations/types.md"),
     include_str!("../explanations/calls.md"),
     include_str!("../explanations/declarations.md"),
+    include_str!("../explanations/classes.md"),
     include_str!("../explanations/environment.md"),
     include_str!("../explanations/warnings.md"),
 ];
