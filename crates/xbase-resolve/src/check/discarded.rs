@@ -10,14 +10,15 @@ use crate::problems::{Discarded, Warning};
 use crate::types::Type;
 
 /// The library's methods that leave their closure to whoever reads the result.
-const LAZY: &[&str] = &["map", "flatMap", "filter", "reject", "takeWhile", "dropWhile"];
+const LAZY: &[&str] = &["map", "flatMap", "mapValues", "filter", "reject", "takeWhile", "dropWhile"];
 
 /// The methods that are easily taken to change their receiver, by their classes.
-const COPYING: [(&str, &[&str]); 5] = [
+const COPYING: [(&str, &[&str]); 6] = [
     (
         "org/eclipse/xtext/xbase/lib/IterableExtensions",
-        &["sort", "sortBy", "sortWith", "filterNull", "flatten", "take", "drop", "tail", "indexed", "operator_plus"],
+        &["sort", "sortBy", "sortWith", "filterNull", "flatten", "take", "drop", "tail", "indexed"],
     ),
+    ("org/eclipse/xtext/xbase/lib/ListExtensions", &["reverseView"]),
     ("org/eclipse/xtext/xbase/lib/StringExtensions", &["toFirstUpper", "toFirstLower"]),
     ("java/lang/String", &["trim", "strip", "toUpperCase", "toLowerCase", "concat", "replace", "replaceAll"]),
     ("java/math/BigInteger", &["add", "subtract", "multiply", "negate", "abs"]),
@@ -35,6 +36,11 @@ impl Checker<'_, '_> {
             (_, Kind::Apply(_, operands)) if operands.iter().any(|operand| operand.ty == Type::Error) => return,
             (_, Kind::Apply(Operation::Call(method), _)) if is_lazy(method) => Discarded::LazyResult,
             (_, Kind::Apply(Operation::Call(method), _)) if is_copying(method) => Discarded::Copy,
+            (ExprKind::Binary { operator, .. }, Kind::Apply(Operation::Call(method) | Operation::New(method), _))
+                if is_from_library(method) && !matches!(operator, BinaryOperator::With | BinaryOperator::Divide) =>
+            {
+                Discarded::Other
+            }
             (ExprKind::Collection(..), _) => Discarded::Other,
             _ if checked.is_without_effect() => Discarded::Other,
             _ => return,
@@ -64,9 +70,12 @@ fn is_zero(constant: &Constant) -> bool {
     matches!(constant, Constant::Int(0) | Constant::Long(0))
 }
 
+fn is_from_library(method: &MethodRef) -> bool {
+    method.owner.package() == "org/eclipse/xtext/xbase/lib"
+}
+
 fn is_lazy(method: &MethodRef) -> bool {
-    let is_library = method.owner.package() == "org/eclipse/xtext/xbase/lib";
-    (is_library || method.owner == "java/util/stream/Stream") && LAZY.contains(&method.name.as_str())
+    (is_from_library(method) || method.owner == "java/util/stream/Stream") && LAZY.contains(&method.name.as_str())
 }
 
 fn is_copying(method: &MethodRef) -> bool {

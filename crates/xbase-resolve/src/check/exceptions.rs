@@ -15,11 +15,12 @@ use crate::types::{Conversion, Type};
 impl<'p> Checker<'_, 'p> {
     pub(super) fn check_try(&mut self, written: &'p tree::Try, span: Span, expect: &Expect) -> Expr {
         let expect = &self.for_branches(expect);
-        let body = self.scoped(|this| this.check_with_resources(&written.resources, &written.body, expect));
+        let mut body = self.scoped(|this| this.check_with_resources(&written.resources, &written.body, expect));
         let mut caught = Vec::new();
-        let catches: Vec<Catch> =
+        let mut catches: Vec<Catch> =
             written.catches.iter().map(|catch| self.check_catch(catch, &mut caught, expect)).collect();
-        let mut ty = self.join_branch_types([&body].into_iter().chain(catches.iter().map(|catch| &catch.body)), expect);
+        let branches = [&mut body].into_iter().chain(catches.iter_mut().map(|catch| &mut catch.body));
+        let mut ty = self.join_branches(branches.collect(), expect);
         let finally = written.finally.as_ref().map(|finally| Box::new(self.check(finally, &Expect::Nothing)));
         if ty == Type::Void && finally.as_ref().is_some_and(|finally| finally.ty == Type::Never) {
             ty = Type::Never;

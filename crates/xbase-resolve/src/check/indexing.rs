@@ -105,9 +105,16 @@ impl<'p> Checker<'_, 'p> {
         let Argument::Checked(value, span) = index else { return index };
         let constant = self.constant(&value);
         let view = constant.as_ref().and_then(|_| self.types.view_as(map, name!("java/util/Map")));
-        let key = view.as_ref().and_then(|view| view.arguments().first()).map(|key| self.types.without_captures(key));
-        let conversion =
-            key.and_then(|key| self.types.probe(|types| types.convert_value(&value.ty, constant.as_ref(), &key)));
+        let Some(key) = view.and_then(|view| view.arguments().first().cloned()) else {
+            return Argument::Checked(value, span);
+        };
+        // A type of keys that is still being inferred is settled by this, so that `put` converts the literal as well.
+        let mut conversion = None;
+        self.types.commit_if_ok(|types| {
+            let key = types.solve_if_bounded_below(&key);
+            conversion = types.convert_value(&value.ty, constant.as_ref(), &types.without_captures(&key));
+            matches!(conversion, Some(Conversion::Constant(_)))
+        });
         match conversion {
             Some(conversion @ Conversion::Constant(primitive)) => {
                 Argument::Checked(self.apply_conversion(value, conversion, &Type::Primitive(primitive)), span)

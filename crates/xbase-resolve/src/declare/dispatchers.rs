@@ -6,6 +6,7 @@ use xbase_syntax::tree::{Function, Identifier};
 use xbase_typed::Type as Erased;
 
 use super::{Parameter, Signature, TypeResolver};
+use crate::model::DispatchCase;
 use crate::types::{Bindings, Type, Types};
 
 impl TypeResolver<'_, '_, '_> {
@@ -48,9 +49,15 @@ impl TypeResolver<'_, '_, '_> {
         Signature { origin: Origin::Source, type_parameters, parameters, throws, ..bare }
     }
 
-    pub(super) fn erased_parameters_of_case(&mut self, function: &Function, flags: Flags) -> Vec<Erased> {
-        let (_, case) = self.case_signatures(function, flags);
-        case.parameters.iter().map(|parameter| self.types.erase_open(&parameter.ty)).collect()
+    pub(super) fn dispatch_case(&mut self, function: &Function, dispatcher: &Signature) -> DispatchCase {
+        let (written, erased) = self.case_signatures(function, dispatcher.flags);
+        let types = &*self.types;
+        let generic = written.parameters.iter().map(|parameter| {
+            let renamed = types.rename_parameters(&parameter.ty, &written.type_parameters, &dispatcher.type_parameters);
+            types.to_signature(&types.with_covariant_arguments(&renamed))
+        });
+        let erased = erased.parameters.iter().map(|parameter| types.erase_open(&parameter.ty));
+        DispatchCase { erased: erased.collect(), generic: generic.collect() }
     }
 
     /// A case's signature as it is written, and with its type parameters erased.

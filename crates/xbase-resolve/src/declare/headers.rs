@@ -3,10 +3,9 @@
 use xbase_classpath::AnnotationType;
 use xbase_common::{Flags, Name, Origin, Span, name};
 use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier, Modifier};
-use xbase_typed::Type as Erased;
 
 use super::{Aliases, Declared, Parameter, Signature, TypeResolver, field_symbol, guard_method, with_scratch_resolver};
-use crate::model::{Callee, Classes, Definition, DefinitionKind, File, Host, Symbol, capitalized};
+use crate::model::{Callee, Classes, Definition, DefinitionKind, DispatchCase, File, Host, Symbol, capitalized};
 use crate::types::Type;
 
 pub(crate) const ENUM_CONSTANT: Flags = Flags::PUBLIC.union(Flags::STATIC).union(Flags::FINAL).union(Flags::ENUM);
@@ -26,8 +25,8 @@ pub(super) struct MemberHeader {
     pub(super) is_incomplete: bool,
     /// The constrained type of each parameter that has one.
     pub(super) constraints: Vec<Option<Name>>,
-    /// For a dispatcher, the erased parameters of each case.
-    pub(super) dispatch_cases: Vec<Vec<Erased>>,
+    /// For a dispatcher, its cases.
+    pub(super) dispatch_cases: Vec<DispatchCase>,
 }
 
 pub(super) fn of_file<'p>(classes: &Classes<'p>, aliases: &Aliases, file: &'p File<'p>) -> Vec<Header> {
@@ -53,8 +52,8 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 vec![signature.void_if_abstract(definition.is_override())]
             }
             DefinitionKind::Dispatch(cases) => {
-                dispatch_cases = cases.iter().map(|case| self.erased_parameters_of_case(case, flags)).collect();
                 let mut signature = self.dispatcher_signature(cases, flags);
+                dispatch_cases = cases.iter().map(|case| self.dispatch_case(case, &signature)).collect();
                 if inherits {
                     self.extend_dispatcher(class, &mut signature, definition.is_override(), if_complete);
                 }

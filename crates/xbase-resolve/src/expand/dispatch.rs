@@ -72,8 +72,8 @@ impl<'p> Expander<'_, '_, 'p> {
                 |method: &&Method| method.name == name && !method.flags.intersects(Flags::STATIC | Flags::PRIVATE);
             let keys = ancestor.methods.iter().filter(is_inherited).map(|it| MemberKey::of_method(ancestor.name, it));
             let inherited = keys.filter_map(|key| types.classes.program.dispatchers.get(&key)).flatten();
-            for parameters in inherited.filter(|parameters| parameters.len() == dispatcher.parameters.len()) {
-                let parameters: Vec<Type> = parameters.iter().map(|&ty| types.unerase(ty)).collect();
+            for case in inherited.filter(|case| case.erased.len() == dispatcher.parameters.len()) {
+                let parameters: Vec<Type> = case.erased.iter().map(|&ty| types.unerase(ty)).collect();
                 let pattern = |ty| Pattern { class: dispatched_class(types, ty), constraints: Vec::new() };
                 let patterns: Vec<_> = parameters.iter().map(pattern).collect();
                 if cases.iter().any(|case| case.patterns == patterns) {

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use xbase_classpath::{Catalog, Class, ClassPath, LoadError, Method};
+use xbase_classpath::{Catalog, Class, ClassPath, LoadError, Method, TypeSignature};
 use xbase_common::{Name, Origin, Source, Span};
 use xbase_java::{JavaClasses, JavaSources};
 use xbase_syntax::tree;
@@ -57,6 +57,14 @@ pub struct Place {
     pub origin: Origin,
 }
 
+/// The parameters of one case of a `dispatch` function.
+#[derive(Clone)]
+pub(crate) struct DispatchCase {
+    pub(crate) erased: Vec<Erased>,
+    /// In the type parameters of the dispatcher, if it has any.
+    pub(crate) generic: Vec<TypeSignature>,
+}
+
 pub(crate) struct Program<'a> {
     pub(crate) class_path: &'a ClassPath,
     pub(crate) options: Options,
@@ -71,8 +79,8 @@ pub(crate) struct Program<'a> {
     pub(crate) incomplete: FxHashMap<[Name; 3], DefinitionId>,
     /// The constrained types of methods' parameters.
     pub(crate) constraints: FxHashMap<MemberKey, Vec<Option<Name>>>,
-    /// For each dispatcher, the erased parameters of its cases.
-    pub(crate) dispatchers: FxHashMap<MemberKey, Vec<Vec<Erased>>>,
+    /// The cases of each dispatcher.
+    pub(crate) dispatchers: FxHashMap<MemberKey, Vec<DispatchCase>>,
     pub(crate) class_places: FxHashMap<Name, Place>,
     /// Filled only for an editor.
     pub(crate) member_places: FxHashMap<MemberKey, Place>,
@@ -143,7 +151,7 @@ impl<'a> Program<'a> {
     }
 
     /// Known only for a dispatcher in the sources.
-    pub(crate) fn dispatch_cases(&self, owner: Name, method: &Method) -> Option<&[Vec<Erased>]> {
+    pub(crate) fn dispatch_cases(&self, owner: Name, method: &Method) -> Option<&[DispatchCase]> {
         self.dispatchers.get(&MemberKey::of_method(owner, method)).map(Vec::as_slice)
     }
 

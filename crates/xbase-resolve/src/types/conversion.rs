@@ -81,6 +81,8 @@ impl Types<'_, '_> {
             }
             (_, &Type::Primitive(to)) => {
                 let from = self.solve(&from);
+                // The bound of a capture may be a variable too.
+                let from = self.solve_if_bounded_below(&self.without_captures(&from));
                 widens(self.unboxed(&from)?, to).then_some(Conversion::Boxing)
             }
             _ if self.commit_if_ok(|types| types.is_subtype(&from, &to)) => Some(Conversion::Widening),

@@ -136,3 +136,11 @@ fn a_name_that_is_too_long_is_shown() {
         assert!(message.contains(&format!("A.xbase:{place} ")), "{declaration}: {message}");
     }
 }
+
+#[test]
+fn only_the_first_of_many_misspelt_names_get_a_suggestion() {
+    let project = Project::new(&[("A.xbase", &numbered(1000, "val value# = 1  println(valeu#)", "\n"))]);
+    let errors = project.xbase(&["check", "A.xbase", "--message-format", "json"]).exits(1, "");
+    assert_eq!(errors.lines().count(), 1000);
+    assert_eq!(errors.matches("did you mean").count(), 200);
+}

@@ -7,6 +7,7 @@ use xbase_typed::{Dispatch, FieldRef, MethodRef, Operation, Type as Erased, meth
 
 use super::applicability::{self, is_array_as_list};
 use super::candidates::{Candidate, Overload};
+use super::dispatchers::bound_result_by_case;
 use super::{Argument, Call};
 use crate::check::tree::{Expr, Kind};
 use crate::check::{Checker, Expect, collections, syntax};
@@ -66,6 +67,7 @@ impl<'p> Checker<'_, 'p> {
         self.check_ready_postponed(checkpoint);
         match callee {
             Callee::Method(method) if !overload.is_expanded => {
+                bound_result_by_case(&mut self.types, method, &operands, &signature.result);
                 self.warn_of_broken_arguments(method.owner.name, method.symbol, &operands)
             }
             Callee::Store(field) => {

@@ -169,6 +169,7 @@ impl<'p> Checker<'_, 'p> {
 
     fn resolve_among(&mut self, mut call: Call<'p>, candidates: &[Candidate<'p>], expect: &Expect) -> Expr {
         let overloads = call.overloads(candidates);
+        let is_overloaded = overloads.iter().any(|it| !std::ptr::eq(it.candidate, overloads[0].candidate));
         // With one overload, each argument is checked against its parameter, which also gives the most exact errors.
         let choice = match overloads[..] {
             [only] => Ok(only),
@@ -178,7 +179,13 @@ impl<'p> Checker<'_, 'p> {
             }
             _ => self.choose_overload(&mut call, overloads, expect),
         };
+        let has_error = call.arguments.iter().filter_map(Argument::checked_type).any(|ty| self.types.is_error(ty));
         match choice {
+            // An erroneous argument fits every overload, so the result of this one says nothing.
+            Ok(overload) if is_overloaded && has_error => {
+                let span = call.span;
+                self.apply_overload(call, overload, expect).into_error(span)
+            }
             Ok(overload) => self.apply_overload(call, overload, expect),
             Err(Failure::NoneFits) if self.retype_null_variables(&mut call.arguments) => {
                 self.resolve_among(call, candidates, expect)
