@@ -31,7 +31,9 @@ fn case(title: String, lines: &[&str]) -> Case {
                 source.push(line);
                 (file, lines_in_file) = (file + 1, 0);
             }
-            _ if marker.starts_with('@') && !marker[1..].starts_with(char::is_alphabetic) => panic!("{title}: stray `{marker}`"),
+            _ if marker.starts_with('@') && !marker[1..].starts_with(char::is_alphabetic) => {
+                panic!("{title}: stray `{marker}`")
+            }
             _ => {
                 source.push(line);
                 lines_in_file += 1;

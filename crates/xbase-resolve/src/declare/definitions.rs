@@ -143,7 +143,7 @@ impl<'a> Collector<'_, 'a> {
                 cases.push(case);
                 first.declarations.extend(definition.declarations);
                 if flags.visibility_rank() > first.flags.visibility_rank() {
-                    first.flags = first.flags - VISIBILITY | flags & VISIBILITY;
+                    first.flags = (first.flags - VISIBILITY) | (flags & VISIBILITY);
                 }
                 return index;
             }

@@ -73,7 +73,7 @@ pub(super) fn enter(program: &mut Program, file: usize, header: ClassHeader) {
     }
 }
 
-/// By the supertypes that have been entered so far.
+/// By the supertypes that have been entered so far. As in Java, a nested class counts as resting on its outer class.
 fn inherits_from(program: &Program, class: Name, ancestor: Name) -> bool {
     let (mut pending, mut seen) = (vec![class], FxHashSet::default());
     while let Some(next) = pending.pop() {
@@ -82,6 +82,7 @@ fn inherits_from(program: &Program, class: Name, ancestor: Name) -> bool {
         }
         if let Some(symbol) = program.declared.get(&next).filter(|_| seen.insert(next)) {
             pending.extend(symbol.superclass.iter().chain(&symbol.interfaces).map(|parent| parent.name));
+            pending.extend(symbol.nesting.map(|nesting| nesting.outer));
         }
     }
     false
@@ -92,9 +93,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
     pub(crate) fn class_header(&mut self, definition: &Definition<'p>) -> ClassHeader {
         let mut type_parameters = Vec::new();
         for written in self.types.classes.program.type_parameters_of(definition.class) {
-            let declared = self.declare_type_parameters(written);
-            type_parameters.retain(|outer: &TypeParameter| declared.iter().all(|inner| inner.name != outer.name));
-            type_parameters.extend(declared);
+            type_parameters.extend(self.declare_type_parameters(written));
         }
         ClassHeader { type_parameters, ..self.supertypes(definition) }
     }

@@ -59,7 +59,7 @@ impl Signature {
     /// The same as a hidden method, whose name gets a suffix.
     pub(crate) fn as_helper(&self, suffix: &str) -> Signature {
         let name = Identifier { name: Name::new(&format!("{}${suffix}", self.name.name)), ..self.name };
-        let flags = HELPER - Flags::STATIC | self.flags & Flags::STATIC;
+        let flags = if self.flags.contains(Flags::STATIC) { HELPER } else { HELPER - Flags::STATIC };
         Signature { name, origin: Origin::Synthetic, flags, shown_as: Some(self.name.name), ..self.clone() }
     }
 

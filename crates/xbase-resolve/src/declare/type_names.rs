@@ -206,9 +206,9 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
         if first.name == "void" {
             return Some((Type::Void, 1));
         }
-        if let Some(parameter) = self.types.parameter(first.name) {
-            self.references.observe(first, Meaning::TypeParameter { declared: parameter.name.span }, None);
-            return Some((Type::Parameter(first.name), 1));
+        if let Some(parameter) = self.types.parameter_written(first.name) {
+            self.references.observe(first, Meaning::TypeParameter { declared: parameter.written.span }, None);
+            return Some((Type::Parameter(parameter.name), 1));
         }
         let (mut class, mut used) = match self.look_up_class(first.name) {
             ClassLookup::Found(class) => (class, 1),
@@ -273,7 +273,7 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
         let type_path = match outer {
             Some(outer) => TypePathAtCursor::Qualified { name, prefix: format!("{outer}$") },
             None if qualifier.is_empty() => {
-                let type_parameters = self.types.parameters().iter().map(|parameter| parameter.name.name).collect();
+                let type_parameters = self.types.parameters().iter().map(|parameter| parameter.written.name).collect();
                 TypePathAtCursor::Simple { name, type_parameters }
             }
             None => TypePathAtCursor::Qualified { name, prefix: path_text(qualifier).replace('.', "/") + "/" },

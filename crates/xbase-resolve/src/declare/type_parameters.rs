@@ -7,7 +7,7 @@ use xbase_syntax::tree;
 use super::TypeResolver;
 use crate::problems::{BoundFault, DeclarationProblem, TypeProblem};
 use crate::references::Meaning;
-use crate::types::{Bindings, ParameterInScope, Type};
+use crate::types::{Bindings, Type};
 
 impl TypeResolver<'_, '_, '_> {
     /// Brings a declaration's type parameters into scope.
@@ -16,7 +16,7 @@ impl TypeResolver<'_, '_, '_> {
             if written[..position].iter().any(|other| other.name.name == name.name) {
                 self.report(name.span, DeclarationProblem::DuplicateTypeParameter { name: name.name });
             }
-            self.types.declare_parameter(ParameterInScope { name: *name, bound: Type::object() });
+            self.types.declare_parameter(*name, Type::object());
             self.references.observe(*name, Meaning::TypeParameter { declared: name.span }, None);
         }
         // The first round only learns the bounds, so that the second can check types that mention them.
@@ -27,7 +27,7 @@ impl TypeResolver<'_, '_, '_> {
     }
 
     fn resolve_bounds(&mut self, written: &tree::TypeParameter) -> TypeParameter {
-        let name = written.name.name;
+        let name = self.types.parameter_written(written.name.name).map_or(written.name.name, |it| it.name);
         let mut bounds: Vec<Type> = Vec::new();
         for bound in &written.bounds {
             let ty = self.reference_type(bound);
@@ -43,7 +43,7 @@ impl TypeResolver<'_, '_, '_> {
             bounds.push(Type::object());
         }
         let bound = if let [only] = &bounds[..] { only.clone() } else { Type::Intersection(bounds.clone().into()) };
-        self.types.declare_parameter(ParameterInScope { name: written.name, bound });
+        let name = self.types.declare_parameter(written.name, bound);
         TypeParameter { name, bounds: bounds.iter().map(|bound| self.types.to_signature(bound)).collect() }
     }
 

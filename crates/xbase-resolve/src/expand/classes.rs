@@ -1,7 +1,8 @@
 //! What every kind of type has apart from its members: supertypes and annotations. Also the elements of annotation types.
 
+use rustc_hash::FxHashSet;
 use xbase_classpath::Targets;
-use xbase_common::{Flags, Span, name};
+use xbase_common::{Flags, Name, Span, name};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::build::{self, At};
 use xbase_typed::{Operation, Type as Erased};
@@ -16,7 +17,7 @@ impl<'p> Expander<'_, '_, 'p> {
     /// Also brings the type's own type parameters into scope.
     pub(super) fn expand_type(&mut self, name: Identifier) {
         self.checker.type_resolver().class_header(self.definition);
-        if self.checker.types.enclosing_classes().contains(&self.class) {
+        if self.can_inherit() {
             self.check_inheritance(name.span);
         }
 
@@ -82,14 +83,34 @@ impl<'p> Expander<'_, '_, 'p> {
         self.expansion.symbol = Some(Symbol::Method(symbol));
     }
 
+    /// A file's class, or a record or an enum that has no body and no interfaces, has nothing to get wrong.
+    pub(super) fn can_inherit(&self) -> bool {
+        self.checker.types.enclosing_classes().contains(&self.class)
+    }
+
     pub(super) fn is_interface(&self) -> bool {
         self.checker.types.classes.has_flag(self.class, Flags::INTERFACE)
+    }
+
+    /// Whether a value of the annotation type would have to hold one of the current type.
+    fn leads_back(&self, annotation: Name) -> bool {
+        let (mut pending, mut seen) = (vec![annotation], FxHashSet::default());
+        while let Some(next) = pending.pop() {
+            let class = self.checker.types.classes.find(next).filter(|it| it.flags.contains(Flags::ANNOTATION));
+            for element in class.filter(|_| seen.insert(next)).iter().flat_map(|class| &class.methods) {
+                let result = Erased::from_method_descriptor(&element.descriptor).1;
+                if let Erased::Reference(held) = result.element().unwrap_or(result) {
+                    pending.push(held);
+                }
+            }
+        }
+        seen.contains(&self.class)
     }
 
     fn is_element_type(&self, ty: &Type, may_be_array: bool) -> bool {
         match ty {
             Type::Array(element) => may_be_array && self.is_element_type(element, false),
-            Type::Class(class) if class.name == self.class => false,
+            Type::Class(class) if self.leads_back(class.name) => false,
             Type::Class(class) => {
                 let flags = self.checker.types.classes.find(class.name).map_or(Flags::empty(), |class| class.flags);
                 flags.intersects(Flags::ENUM | Flags::ANNOTATION)

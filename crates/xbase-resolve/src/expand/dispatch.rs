@@ -57,7 +57,7 @@ impl<'p> Expander<'_, '_, 'p> {
         if let Some(inherited) = inherited {
             self.take_over_calls(inherited, &method.symbol, span);
         }
-        if definition.is_member {
+        if self.can_inherit() {
             self.check_override(&method.symbol, span);
         }
         self.expansion.symbol = Some(Symbol::Method(method.symbol));

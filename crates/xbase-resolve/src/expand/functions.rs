@@ -33,7 +33,7 @@ impl<'p> Expander<'_, '_, 'p> {
         }
         let symbol = self.add_function(function, signature.void_if_abstract(false)).symbol;
         self.annotate_last_method(definition.annotations(), &function.parameters, Targets::METHOD);
-        if definition.is_member {
+        if self.can_inherit() {
             self.check_override(&symbol, function.name.span);
         }
         self.expansion.symbol = Some(Symbol::Method(symbol));
@@ -41,7 +41,7 @@ impl<'p> Expander<'_, '_, 'p> {
 
     pub(super) fn add_function(&mut self, function: &'p tree::Function, signature: Signature) -> OwnMethod {
         let is_cached = matches!(function.mode, FunctionMode::Cached | FunctionMode::Create { .. });
-        if let Some(problem) = self.body_problem(function, signature.flags, is_cached) {
+        if let Some(problem) = self.body_problem(function, signature.flags) {
             self.checker.report(function.name.span, problem);
         }
         let Some(body) = &function.body else {
@@ -57,14 +57,10 @@ impl<'p> Expander<'_, '_, 'p> {
         })
     }
 
-    fn body_problem(&self, function: &tree::Function, flags: Flags, is_cached: bool) -> Option<ClassProblem> {
+    fn body_problem(&self, function: &tree::Function, flags: Flags) -> Option<ClassProblem> {
         let name = function.name.name;
         if function.body.is_some() {
-            if flags.contains(Flags::NATIVE) {
-                return Some(ClassProblem::NativeWithBody { name });
-            }
-            let needs_field = is_cached && !flags.contains(Flags::STATIC);
-            return (needs_field && self.is_interface()).then_some(ClassProblem::CachedInInterface { name });
+            return flags.contains(Flags::NATIVE).then_some(ClassProblem::NativeWithBody { name });
         }
         let has_contract = !function.requires.is_empty() || !function.ensures.is_empty();
         let may_lack_body = if flags.contains(Flags::NATIVE) {

@@ -8,7 +8,7 @@ use xbase_typed::{Dispatch, MethodRef, Operation, Type as Erased};
 
 use super::Expander;
 use crate::model::{Callee, Member};
-use crate::problems::ClassProblem;
+use crate::problems::{ClassProblem, OverrideFault};
 use crate::references::{Reference, Target};
 use crate::types::Type;
 
@@ -30,7 +30,9 @@ impl<'p> Expander<'_, '_, 'p> {
             let implementations = self.checker.types.implementations(class, inherited);
             let Some(&implementation) = implementations.first() else { continue };
             if std::ptr::eq(implementation.symbol, inherited.symbol) {
-                if self.has_conflicting_defaults(&implementations, span) {
+                if self.has_conflicting_defaults(&implementations, span)
+                    || self.has_conflicting_results(&implementations, span)
+                {
                     return;
                 }
                 if inherited.symbol.flags.contains(Flags::ABSTRACT) && !is_implemented_by_bridge(ancestors, inherited) {
@@ -61,9 +63,10 @@ impl<'p> Expander<'_, '_, 'p> {
             self.checker.report(span, ClassProblem::GenericException);
             return;
         }
-        let this = types.self_type(class.name);
+        let Type::Class(this) = types.self_type(class.name) else { return };
+        let bindings = types.bindings_of(&this).unwrap_or_default();
         let direct = class.superclass.iter().chain(&class.interfaces);
-        let direct: Vec<_> = direct.filter_map(|supertype| types.view_as(&this, supertype.name)).collect();
+        let direct: Vec<_> = direct.map(|supertype| types.instantiate_class(supertype, &bindings)).collect();
         for interface in ancestors.iter().filter(|ancestor| !ancestor.type_parameters.is_empty()) {
             let views = direct.iter().filter_map(|supertype| types.as_ancestor(supertype, interface.name));
             let mut views: Vec<Type> = views.filter(|view| !view.arguments().is_empty()).map(Type::Class).collect();
@@ -92,6 +95,26 @@ impl<'p> Expander<'_, '_, 'p> {
         }
         let [one, other] = [one, other].map(|method| types.show_member(Callee::Method(*method), false));
         self.checker.report(span, ClassProblem::ConflictingDefaults { one, other });
+        true
+    }
+
+    /// Of several abstract methods that are inherited as one, some must have a result that serves for all.
+    fn has_conflicting_results(&mut self, methods: &[Member<'p, Method>], span: Span) -> bool {
+        if methods.len() < 2 || !methods[0].symbol.flags.contains(Flags::ABSTRACT) {
+            return false;
+        }
+        let mut results = Vec::new();
+        for &method in methods {
+            let Some(Callee::Method(method)) = self.checker.complete(Callee::Method(method)) else { return false };
+            results.push(self.checker.types.shape_in(self.class, method, &[]).result);
+        }
+        let types = &mut self.checker.types;
+        let mut first_unserved =
+            |result| results.iter().position(|other| !types.is_result_substitutable(result, other));
+        let unserved: Option<Vec<usize>> = results.iter().map(&mut first_unserved).collect();
+        let Some(&[other, ..]) = unserved.as_deref() else { return false };
+        let fault = OverrideFault::Result { expected: types.show(&results[other]), found: types.show(&results[0]) };
+        self.report_override(methods[0], methods[other], fault, span);
         true
     }
 

@@ -5,7 +5,7 @@ use xbase_common::{Flags, Span, name};
 use xbase_syntax::tree::{Declaration, Modifier};
 
 use super::Expander;
-use crate::model::{Callee, Member, parameter_part};
+use crate::model::{Callee, Member, object, parameter_part};
 use crate::problems::{ClassProblem, OverrideFault};
 use crate::types::Type;
 
@@ -75,6 +75,10 @@ impl<'p> Expander<'_, '_, 'p> {
         }
         if inherited_flags.contains(Flags::FINAL) {
             return Some(OverrideFault::Final);
+        }
+        let is_default = method.owner.flags.contains(Flags::INTERFACE) && !own_flags.contains(Flags::ABSTRACT);
+        if is_default && inherited.owner.name == object() {
+            return Some(OverrideFault::DefaultForObject);
         }
         if own_flags.visibility_rank() < inherited_flags.visibility_rank() {
             return Some(OverrideFault::LessVisible);

@@ -59,9 +59,6 @@ pub(crate) enum ClassProblem {
     NativeWithBody {
         name: Name,
     },
-    CachedInInterface {
-        name: Name,
-    },
 
     MisplacedConstructorCall {
         keyword: Name,
@@ -117,6 +114,8 @@ pub(crate) enum OverrideFault {
         is_static: bool,
     },
     LessVisible,
+    /// An interface has a body for a method of `Object`.
+    DefaultForObject,
     Result {
         expected: String,
         found: String,
@@ -167,6 +166,9 @@ impl ClassProblem {
                     OverrideFault::Final => error("that is final"),
                     OverrideFault::StaticMismatch { is_static: true } => error("only this one is static"),
                     OverrideFault::StaticMismatch { is_static: false } => error("only that one is static"),
+                    OverrideFault::DefaultForObject => {
+                        error("the method of a class always wins over that of an interface")
+                    }
                     OverrideFault::LessVisible => error("it is less visible"),
                     OverrideFault::Result { expected, found } => {
                         error(&format!("its result is `{found}`, not `{expected}`"))
@@ -195,11 +197,6 @@ impl ClassProblem {
             ),
             NativeWithBody { name } => {
                 error(codes::WRONG_DECLARATION, &format!("`{name}` is `native`, so it cannot have a body"))
-            }
-            CachedInInterface { name } => {
-                let message =
-                    format!("an interface has no fields in which `{name}` could keep a cache for each object");
-                error(codes::WRONG_DECLARATION, &message).help("make it `static`, or move it to a class")
             }
 
             MisplacedConstructorCall { keyword } => {

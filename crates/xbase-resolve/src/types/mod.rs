@@ -165,7 +165,9 @@ impl Type {
 
 #[derive(Clone)]
 pub(crate) struct ParameterInScope {
-    pub(crate) name: Identifier,
+    pub(crate) written: Identifier,
+    /// Its name in types and in class files. It differs from the written one if that hides another parameter.
+    pub(crate) name: Name,
     pub(crate) bound: Type,
 }
 
@@ -206,14 +208,27 @@ impl<'c, 'p> Types<'c, 'p> {
         self.enclosing = program.nest(class).filter(opens_scope).collect();
     }
 
-    /// Brings a type parameter into scope, or changes its bound.
-    pub(crate) fn declare_parameter(&mut self, parameter: ParameterInScope) {
-        self.parameters.retain(|other| other.name.name != parameter.name.name);
-        self.parameters.push(parameter);
+    /// Brings a type parameter into scope, or changes its bound. Gives its name in types.
+    pub(crate) fn declare_parameter(&mut self, written: Identifier, bound: Type) -> Name {
+        if let Some(known) = self.parameters.iter_mut().find(|known| known.written.span == written.span) {
+            known.bound = bound;
+            return known.name;
+        }
+        let mut name = written.name;
+        while self.parameter(name).is_some() {
+            name = Name::new(&format!("{name}$"));
+        }
+        self.parameters.push(ParameterInScope { written, name, bound });
+        name
     }
 
     pub(crate) fn parameter(&self, name: Name) -> Option<&ParameterInScope> {
-        self.parameters.iter().find(|parameter| parameter.name.name == name)
+        self.parameters.iter().find(|parameter| parameter.name == name)
+    }
+
+    /// The innermost one that is written so.
+    pub(crate) fn parameter_written(&self, name: Name) -> Option<&ParameterInScope> {
+        self.parameters.iter().rfind(|parameter| parameter.written.name == name)
     }
 
     pub(crate) fn parameters(&self) -> &[ParameterInScope] {

@@ -34,7 +34,7 @@ impl<'p> Types<'_, 'p> {
         }
     }
 
-    pub(super) fn instantiate_class(&self, class: &ClassSignature, bindings: &Bindings) -> ClassType {
+    pub(crate) fn instantiate_class(&self, class: &ClassSignature, bindings: &Bindings) -> ClassType {
         let arguments = class.arguments.iter().map(|argument| match argument {
             TypeArgument::Exact(ty) => self.instantiate(ty, bindings),
             TypeArgument::Extends(bound) => Type::extends(self.instantiate(bound, bindings)),

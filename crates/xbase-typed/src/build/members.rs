@@ -3,7 +3,7 @@
 use xbase_common::{Flags, Name, Span, name};
 
 use super::{At, Variable};
-use crate::{Class, Dispatch, Expr, Field, FieldRef, Method, MethodRef, Nesting, SuperCall, Type};
+use crate::{Class, Dispatch, Expr, ExprKind, Field, FieldRef, Method, MethodRef, Nesting, Operation, SuperCall, Type};
 
 /// A top-level class without members, which extends `Object`.
 pub fn class(name: Name, flags: Flags, span: Span) -> Class {
@@ -86,6 +86,18 @@ pub fn bridge(class: &Class, descriptor: Name, target: MethodRef) -> Method {
     }
     bridge.body = at.cast(at.call(target, operands, target_result), result);
     bridge
+}
+
+/// What a method calls, if [`bridge`] made it.
+pub fn bridged(method: &Method) -> Option<MethodRef> {
+    let mut expr = Some(&method.body).filter(|_| method.flags.contains(Flags::BRIDGE))?;
+    loop {
+        match &expr.kind {
+            ExprKind::Apply(Operation::Call(target), _) => return Some(*target),
+            ExprKind::Apply(_, operands) => expr = operands.first()?,
+            _ => return None,
+        }
+    }
 }
 
 pub fn add_this(method: &mut Method, class: &Class) -> Variable {

@@ -5,8 +5,8 @@ mod members;
 
 pub use self::expressions::{At, Variable, rewrite, take};
 pub use self::members::{
-    add_field, add_parameter, add_this, bridge, class, constructor, descriptor, field, method, parameter_types,
-    reference, static_initializer, super_call,
+    add_field, add_parameter, add_this, bridge, bridged, class, constructor, descriptor, field, method,
+    parameter_types, reference, static_initializer, super_call,
 };
 
 /// A [`MethodRef`](crate::MethodRef) from string literals.

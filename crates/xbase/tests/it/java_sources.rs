@@ -57,6 +57,23 @@ fn javac(project: &Project, arguments: &[&str]) {
 }
 
 #[test]
+fn classes_of_the_two_languages_extend_each_other() {
+    let root = "abstract class Root<T> { static class Part {} protected def T name() def show() { '' + name + '!' } }";
+    let middle = "public abstract class Middle extends Root<String> {
+        protected String name() { return part().getClass().getName(); }
+        abstract Part part();
+    }";
+    let leaf = "class Last extends Middle { override part() { new Part } override name() { super.name.toUpperCase } }
+        println(new Last().show)";
+    let project = Project::new(&[("xbase/Root.xbase", root), ("java/Middle.java", middle), ("xbase/Leaf.xbase", leaf)]);
+    project.xbase(&["build", "xbase", "--source-path", "java", "-o", "out"]).succeeds();
+    project.xbase(&["runtime", "-o", "runtime.jar"]).succeeds();
+    let libraries = class_path(&["out", "runtime.jar"]);
+    javac(&project, &["-cp", &libraries, "-d", "out"]);
+    assert_eq!(project.java(&["-cp", &libraries, "Leaf"]).succeeds(), "ROOT$PART!\n");
+}
+
+#[test]
 fn xbase_compiles_first_and_javac_second() {
     let project = shop();
     project.xbase(&["build", "xbase", "--source-path", "java", "-o", "out"]).succeeds();
