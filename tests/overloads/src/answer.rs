@@ -7,7 +7,7 @@ pub enum Answer {
     Overload(usize),
     /// A method of the library or the JDK, or a built-in operator, by the class of its result.
     Other(String),
-    /// The code of the first error.
+    /// The code of the first error. Eclipse adds the type that the call has all the same.
     Refused(String),
 }
 
@@ -23,15 +23,6 @@ impl Answer {
             Some(index) => Answer::Overload(index),
             None => Answer::Other(class.into()),
         }
-    }
-
-    pub fn is_refusal(&self) -> bool {
-        matches!(self, Answer::Refused(_))
-    }
-
-    /// Two refusals agree whatever their reasons.
-    pub fn agrees_with(&self, other: &Answer) -> bool {
-        self == other || self.is_refusal() && other.is_refusal()
     }
 }
 

@@ -12,7 +12,7 @@ use crate::sources::{compile_java, scenes};
 use crate::{Answer, Question};
 
 /// One answer for each question. The file `cache` has a line for each question that was ever asked.
-pub fn ask_eclipse(questions: &[Question], cache: &Path) -> Vec<Answer> {
+pub(crate) fn ask_eclipse(questions: &[Question], cache: &Path) -> Vec<Answer> {
     let mut known = read_cache(cache);
     let new: Vec<Question> = questions.iter().filter(|it| !known.contains_key(&it.to_string())).cloned().collect();
     if !new.is_empty() {

@@ -4,6 +4,7 @@
 //! of a call tells which one was chosen. Every function panics where the JDK or Maven fails.
 
 mod answer;
+mod compare;
 mod differences;
 mod eclipse;
 mod generate;
@@ -13,8 +14,9 @@ mod sources;
 mod vocabulary;
 
 pub use answer::Answer;
+pub use compare::{Outcome, compare};
 pub use differences::{KNOWN_DIFFERENCES, KnownDifference};
-pub use eclipse::ask_eclipse;
+use eclipse::ask_eclipse;
 pub use generate::questions;
 pub use ours::ask_xbase;
 pub use question::Question;

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use std::{env, fs};
 
 use clap::Parser;
-use test_overloads::{KNOWN_DIFFERENCES, Question, ask_eclipse, ask_xbase, questions};
+use test_overloads::{Question, compare, questions};
 
 /// Compares our choices of overloads with those of Eclipse Xtend
 #[derive(Parser)]
@@ -41,19 +41,14 @@ fn main() -> Result<ExitCode, String> {
         None => questions(arguments.from).take(arguments.count).collect(),
     };
     let default_cache = || env::home_dir().unwrap_or_else(env::temp_dir).join(".cache/xbase/xtend-2.30-overloads.tsv");
-    let eclipse = ask_eclipse(&questions, &arguments.cache.unwrap_or_else(default_cache));
+    let cache = arguments.cache.unwrap_or_else(default_cache);
 
     let mut counts = BTreeMap::new();
-    for ((question, ours), eclipse) in questions.iter().zip(ask_xbase(&questions)).zip(eclipse) {
-        let verdict = if ours.agrees_with(&eclipse) {
-            AGREE
-        } else {
-            let known = KNOWN_DIFFERENCES.iter().find(|known| (known.explains)(question, &ours, &eclipse));
-            known.map_or(UNLISTED, |known| known.title)
-        };
+    for outcome in compare(questions, &cache) {
+        let verdict = if outcome.agrees() { AGREE } else { outcome.known_difference().map_or(UNLISTED, |it| it.title) };
         *counts.entry(verdict).or_insert(0) += 1;
         if arguments.all || verdict == UNLISTED {
-            println!("{question}\tours {ours}\tEclipse {eclipse}\t{verdict}");
+            println!("{}\tours {}\tEclipse {}\t{verdict}", outcome.question, outcome.ours, outcome.eclipse);
         }
     }
     for (verdict, count) in &counts {

@@ -67,6 +67,21 @@ impl Origin {
     }
 }
 
+impl Question {
+    /// Whether the call has that name or number.
+    pub(crate) fn mentions(&self, word: &str) -> bool {
+        self.call.split(|letter: char| !letter.is_alphanumeric()).any(|found| found == word)
+    }
+
+    /// A closure whose parameters depend on its place.
+    pub(crate) fn has_untyped_closure(&self) -> bool {
+        self.call.match_indices('[').any(|(start, _)| {
+            let (before, body) = (&self.call[..start], &self.call[start + 1..]);
+            !before.ends_with('#') && !body.starts_with('|') && !body.starts_with("String ")
+        })
+    }
+}
+
 impl fmt::Display for Question {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let overloads: Vec<String> = self.overloads.iter().map(Overload::to_string).collect();

@@ -60,11 +60,11 @@ struct Place<'a, 'p> {
 }
 
 impl<'p> Place<'_, 'p> {
-    /// That of the first, if all agree on the parameters.
+    /// That of the first that makes one, if all agree on the parameters.
     fn common_offer(&self, types: &mut Types<'_, 'p>, best: &[&Applicable<'_, 'p>]) -> Option<Offer> {
-        let first = self.offer(types, best[0])?;
-        let agree = best[1..].iter().all(|other| self.offer(types, other).is_some_and(|it| self.agree(&first, &it)));
-        agree.then_some(first)
+        let mut offers = best.iter().filter_map(|overload| self.offer(types, overload));
+        let first = offers.next()?;
+        offers.all(|other| self.agree(&first, &other)).then_some(first)
     }
 
     /// Whether some result would make a rival the better, and the body can be checked without the leader's help.

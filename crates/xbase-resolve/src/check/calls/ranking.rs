@@ -23,9 +23,8 @@ pub(super) struct Applicable<'c, 'p> {
 pub(super) fn compare(types: &mut Types, one: &Applicable, other: &Applicable) -> Ordering {
     compare_before_closures(one, other)
         .then_with(|| by_closures(one, other))
-        .then_with(|| by_gathering(one, other))
+        .then_with(|| by_expansion(one, other))
         .then_with(|| is_hidden_import(one, other).cmp(&is_hidden_import(other, one)))
-        .then_with(|| one.overload.is_expanded.cmp(&other.overload.is_expanded))
         .then_with(|| one.count(Cost::Boxing).cmp(&other.count(Cost::Boxing)))
         .then_with(|| specificity::compare(types, &one.parameters, &other.parameters))
         .then_with(|| by_declaration(one, other))
@@ -34,11 +33,11 @@ pub(super) fn compare(types: &mut Types, one: &Applicable, other: &Applicable) -
 
 /// The steps that come before the result of a closure counts.
 pub(super) fn compare_before_closures(one: &Applicable, other: &Applicable) -> Ordering {
-    by_conversions(one, other).then_with(|| {
-        let order = one.count(Cost::View).cmp(&other.count(Cost::View)).then_with(|| by_receiver(one, other));
-        // Either advantage is lost by gathering arguments.
-        if order.is_ne() { by_gathering(one, other).then(order) } else { order }
-    })
+    let unless =
+        |advantage: Ordering, drawback: Ordering| if advantage.is_eq() { advantage } else { drawback.then(advantage) };
+    by_conversions(one, other)
+        .then_with(|| unless(one.count(Cost::View).cmp(&other.count(Cost::View)), by_expansion(one, other)))
+        .then_with(|| unless(by_receiver(one, other), by_gathering(one, other)))
 }
 
 fn by_conversions(one: &Applicable, other: &Applicable) -> Ordering {
@@ -79,6 +78,11 @@ fn by_closures(one: &Applicable, other: &Applicable) -> Ordering {
     lead.cmp(&0)
 }
 
+/// Varargs lose to a fixed number of parameters, even if they take nothing.
+fn by_expansion(one: &Applicable, other: &Applicable) -> Ordering {
+    one.overload.is_expanded.cmp(&other.overload.is_expanded)
+}
+
 /// Varargs that take arguments lose to a fixed number of parameters.
 fn by_gathering(one: &Applicable, other: &Applicable) -> Ordering {
     let loses = |it: &Applicable, rival: &Applicable| it.applicability.gathered > 0 && !rival.overload.is_expanded;
@@ -94,7 +98,7 @@ fn is_hidden_import(one: &Applicable, rival: &Applicable) -> bool {
 fn by_declaration(one: &Applicable, other: &Applicable) -> Ordering {
     let key = |it: &Applicable| {
         let Precedence { provenance, distance, spelling, .. } = it.precedence();
-        (it.overload.candidate.is_varargs(), provenance, distance, spelling)
+        (provenance == Provenance::ReceiverClass, it.overload.candidate.is_varargs(), provenance, distance, spelling)
     };
     key(one).cmp(&key(other))
 }

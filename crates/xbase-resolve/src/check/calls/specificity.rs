@@ -94,6 +94,7 @@ fn votes_for(types: &mut Types, one: &Parameter, other: &Parameter) -> i32 {
     let is_generic_array = one.is_generic && own.element().is_some();
     match (is_assignable, own == others) {
         (true, true) => WEAK + i32::from(is_generic_array),
+        (true, false) if own.element().is_some() && others.element().is_some() => WEAK,
         (true, false) => STRONG + i32::from(is_generic_array),
         (false, true) => 0,
         (false, false) => {
