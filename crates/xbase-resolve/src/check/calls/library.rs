@@ -104,7 +104,10 @@ pub(super) fn extends(types: &Types, method: &Method, receiver: Option<Erased>) 
 
 /// The same for a method that need not be static.
 pub(super) fn takes_first(types: &Types, method: &Method, receiver: Option<Erased>) -> bool {
-    types.classes.descriptor(method.descriptor).0.first().is_some_and(|&first| accepts(types, first, receiver))
+    let becomes_function =
+        |first| is_function(types, first) && receiver.is_some_and(|it| stands_for_function(types, it));
+    let first = types.classes.descriptor(method.descriptor).0.first().copied();
+    first.is_some_and(|first| accepts(types, first, receiver) || becomes_function(first))
 }
 
 fn accepts(types: &Types, parameter: Erased, receiver: Option<Erased>) -> bool {
