@@ -104,9 +104,9 @@ pub(super) fn extends(types: &Types, method: &Method, receiver: Option<Erased>) 
 
 /// The same for a method that need not be static.
 pub(super) fn takes_first(types: &Types, method: &Method, receiver: Option<Erased>) -> bool {
-    let first = types.classes.descriptor(method.descriptor).0.first().copied();
     let becomes_function =
         |first| is_function(types, first) && receiver.is_some_and(|it| stands_for_function(types, it));
+    let first = types.classes.descriptor(method.descriptor).0.first().copied();
     first.is_some_and(|first| accepts(types, first, receiver) || becomes_function(first))
 }
 
