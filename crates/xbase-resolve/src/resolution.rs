@@ -5,7 +5,7 @@ use std::mem;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, Name, Span};
+use xbase_common::{Diagnostic, Name, Span, name};
 
 use crate::check::{Checker, Context, InferOnDemand};
 use crate::elaborate::{self, TypedMembers};
@@ -98,6 +98,7 @@ impl<'p> Resolver<'p> {
 
         let (mut problems, mut observations) = (file.problems.clone(), self.observe_imports(file));
         let (mut members, mut script, mut tests) = (Vec::new(), None, Vec::new());
+        let test_methods: Vec<_> = outputs.iter().map(|output| Some(output.test.as_ref()?.method)).collect();
         for output in outputs {
             members.push(output.members);
             script = script.or(output.script);
@@ -111,7 +112,10 @@ impl<'p> Resolver<'p> {
                 problems.report_from(origin, span, Warning::UnusedImport);
             }
         }
-        let method_of = |index| self.resolution.method_of(DefinitionId { file: unit, index });
+        let method_of = |index: usize| match test_methods[index] {
+            Some(test) => Some((test, name!("()V"))),
+            None => self.resolution.method_of(DefinitionId { file: unit, index }),
+        };
         let classes = elaborate::assemble(&self.context.classes, file, members, method_of);
         if !problems.has_errors() {
             flow::check_class_initialization(&classes, &mut problems);

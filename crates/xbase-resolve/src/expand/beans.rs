@@ -7,7 +7,7 @@ use xbase_common::{Name, name};
 use xbase_typed::{Annotation, ElementValue};
 
 use crate::declare::Parameter;
-use crate::model::property_of;
+use crate::model::{Classes, property_of};
 
 /// Names the constructor's parameters.
 pub(super) fn constructor_properties(components: &[Parameter]) -> Annotation {
@@ -29,11 +29,22 @@ pub(super) fn exact_getter(component: Name) -> Option<Name> {
     needs_one.then(|| Name::new(&format!("get{component}")))
 }
 
-/// No getter is read as a name that starts with a capital, such as `URL`, so its field says it in Jackson's own terms.
-pub(super) fn exact_field_name(component: Name) -> Option<Annotation> {
-    let value = ElementValue::String(component.as_str().into());
+/// No getter is read as a name that starts with a capital, such as `URL`, so its field must be named.
+pub(super) fn needs_named_field(component: Name) -> bool {
+    component.starts_with(char::is_uppercase)
+}
+
+/// In a real record, `getAway()` and `getGetAway()` would both be getters of `getAway`, so one must be named.
+pub(super) fn needs_named_accessor(component: Name) -> bool {
+    component.starts_with("get")
+}
+
+/// Says a member's property in Jackson's own terms, if Jackson is there and the user has not done so.
+pub(super) fn name_property(classes: &Classes, component: Name, annotations: &mut Vec<Annotation>) {
     let class = name!("com/fasterxml/jackson/annotation/JsonProperty");
-    component.starts_with(char::is_uppercase).then(|| annotation(class, Some(value)))
+    if classes.find(class).is_some() && annotations.iter().all(|annotation| annotation.class != class) {
+        annotations.push(annotation(class, Some(ElementValue::String(component.as_str().into()))));
+    }
 }
 
 /// The property as Jackson derives it: with all its leading capitals in lower case.

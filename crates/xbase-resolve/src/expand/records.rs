@@ -45,12 +45,15 @@ impl<'p> Expander<'_, '_, 'p> {
             fields.push(field);
             described.push(description);
         }
-        if self.checker.types.classes.find(self.class).is_some_and(|class| class.record_components.is_some()) {
+        let is_javas_own = self.is_java_record();
+        if is_javas_own {
             self.expansion.members.push(Member::RecordComponents(described));
         }
         let constructor = self.add_record_constructor(record, &components, &fields);
         if let Some(method) = self.last_method() {
-            method.annotations.push(beans::constructor_properties(&components));
+            if !is_javas_own {
+                method.annotations.push(beans::constructor_properties(&components));
+            }
             if record.components.iter().any(|component| !component.annotations.is_empty()) {
                 method.parameter_annotations = annotations.iter().map(|it| it.at(Targets::PARAMETER)).collect();
             }
@@ -118,8 +121,11 @@ impl<'p> Expander<'_, '_, 'p> {
         let (Identifier { name, span }, classes) = (component.name, self.checker.types.classes);
         let symbol = field_symbol(&self.checker.types, name, Flags::PRIVATE | Flags::FINAL, &component.ty);
         let field = self.add_field(&symbol, span);
-        let exact_name = beans::exact_field_name(name).filter(|it| classes.find(it.class).is_some());
-        self.annotate_last_field(annotations.at(Targets::FIELD).into_iter().chain(exact_name).collect());
+        let mut on_field = annotations.at(Targets::FIELD);
+        if beans::needs_named_field(name) {
+            beans::name_property(classes, name, &mut on_field);
+        }
+        self.annotate_last_field(on_field);
         let (signature, annotations) = (field_signature(classes, &symbol), annotations.at(Targets::RECORD_COMPONENT));
         (field, RecordComponent { name, ty: field.ty, signature, annotations })
     }
@@ -130,9 +136,10 @@ impl<'p> Expander<'_, '_, 'p> {
         let [plain, getter] = accessor_signatures(component.name, Origin::Source, &component.ty);
         let exact =
             beans::exact_getter(name).map(|name| Signature { name: Identifier { name, span }, ..getter.clone() });
+        let (is_javas_own, classes) = (self.is_java_record(), self.checker.types.classes);
         for accessor in [plain, getter].into_iter().chain(exact) {
             let method = accessor.name.name;
-            let inherited = self.checker.types.classes.methods(object(), method);
+            let inherited = classes.methods(object(), method);
             // These two clash with the record's own methods, which is reported as a duplicate.
             let is_reported = name == "hashCode" || name == "toString";
             if !is_reported && inherited.iter().any(|it| it.symbol.signature.parameters.is_empty()) {
@@ -141,9 +148,19 @@ impl<'p> Expander<'_, '_, 'p> {
             }
             if let Some(added) = self.add_unless_declared(record, &accessor, |at, this| read(at, field, this[0])) {
                 added.annotations = if method == name { annotations.at(Targets::METHOD) } else { Vec::new() };
-                added.annotations.extend(beans::hide_if_misread(method, name, &names));
+                // Hiding the accessor of a real record would hide its component.
+                if method != name || !is_javas_own {
+                    added.annotations.extend(beans::hide_if_misread(method, name, &names));
+                } else if beans::needs_named_accessor(name) {
+                    beans::name_property(classes, name, &mut added.annotations);
+                }
             }
         }
+    }
+
+    /// Whether it extends `java.lang.Record`, so that libraries know its components.
+    fn is_java_record(&self) -> bool {
+        self.checker.types.classes.find(self.class).is_some_and(|class| class.record_components.is_some())
     }
 }
 

@@ -110,6 +110,7 @@ fn separate_tests_run_the_classes_of_a_build() {
             val Runnable step = [| count = count + 1]
             step.run
             assert count.twice == 2
+            assert new Object { override hashCode() { count } }.hashCode == 1
         }
         test 'the same bytes' {
             val loaded = Class.forName('A').getResourceAsStream('A.class').readAllBytes
