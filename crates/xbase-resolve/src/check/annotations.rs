@@ -1,10 +1,11 @@
 //! Annotations: their targets, and their values, which are checked as expressions and must fold to constants.
 
 use xbase_classpath::{Class, Method, Retention, Targets};
-use xbase_common::{Constant, Flags, JavaString, Name, Origin, Primitive, name};
+use xbase_common::{Flags, Name, Origin, name};
 use xbase_syntax::tree::{self, CollectionKind, ExprKind, Identifier};
 use xbase_typed::{Annotation, ElementValue, Operation};
 
+use super::constants::constant_text;
 use super::tree::{Expr, Kind};
 use super::{Checker, syntax};
 use crate::declare::similar_name;
@@ -145,7 +146,7 @@ impl<'p> Checker<'_, 'p> {
                 let constant = symbol.filter(|it| it.symbol.flags.contains(Flags::ENUM));
                 constant.map(|it| ElementValue::Enum { class: it.owner.name, constant: field.name })
             }
-            _ => constant_text(value).map(|text| ElementValue::String(JavaString(text.into()))),
+            _ => constant_text(value).map(ElementValue::String),
         };
         if folded.is_none() {
             self.report(written.span, AnnotationProblem::NotConstant);
@@ -173,20 +174,4 @@ fn retained(class: &Class, mut repeats: Vec<Annotation>) -> Option<(Annotation, 
         _ => repeats.pop()?,
     };
     Some((annotation, rules.targets))
-}
-
-/// A constant, or a concatenation of constants, in UTF-16. How the JVM prints a fraction is not known here.
-fn constant_text(value: &Expr) -> Option<Vec<u16>> {
-    let text = match (&value.kind, &value.ty) {
-        (Kind::Apply(Operation::Concatenate, parts), _) => {
-            return parts.iter().map(constant_text).collect::<Option<Vec<_>>>().map(|parts| parts.concat());
-        }
-        (Kind::Constant(Constant::String(text)), _) => return Some(text.0.to_vec()),
-        (&Kind::Constant(Constant::Int(letter)), Type::Primitive(Primitive::Char)) => return Some(vec![letter as u16]),
-        (Kind::Constant(Constant::Int(truth)), Type::Primitive(Primitive::Boolean)) => (*truth != 0).to_string(),
-        (Kind::Constant(Constant::Int(number)), _) => number.to_string(),
-        (Kind::Constant(Constant::Long(number)), _) => number.to_string(),
-        _ => return None,
-    };
-    Some(text.encode_utf16().collect())
 }

@@ -1,10 +1,11 @@
 //! Values that are known at compile time, computed exactly as the JVM would.
 
-use xbase_common::{Constant, Primitive};
-use xbase_typed::{Arithmetic, Comparison};
+use xbase_common::{Constant, JavaString, Primitive};
+use xbase_typed::{Arithmetic, Comparison, Operation};
 
 use super::Checker;
 use super::tree::{Expr, Kind};
+use crate::types::Type;
 
 impl Checker<'_, '_> {
     /// Operators fold as they are checked, so a constant is a literal by now, or a `val` that holds one.
@@ -19,6 +20,26 @@ impl Checker<'_, '_> {
     pub(super) fn constant_truth(&self, condition: &Expr) -> Option<bool> {
         self.constant(condition).map(|constant| constant != Constant::Int(0))
     }
+}
+
+/// A concatenation of constants. How the JVM prints a fraction is not known here.
+pub(crate) fn constant_text(value: &Expr) -> Option<JavaString> {
+    utf16_of(value).map(|text| JavaString(text.into()))
+}
+
+fn utf16_of(value: &Expr) -> Option<Vec<u16>> {
+    let text = match (&value.kind, &value.ty) {
+        (Kind::Apply(Operation::Concatenate, parts), _) => {
+            return parts.iter().map(utf16_of).collect::<Option<Vec<_>>>().map(|parts| parts.concat());
+        }
+        (Kind::Constant(Constant::String(text)), _) => return Some(text.0.to_vec()),
+        (&Kind::Constant(Constant::Int(letter)), Type::Primitive(Primitive::Char)) => return Some(vec![letter as u16]),
+        (Kind::Constant(Constant::Int(truth)), Type::Primitive(Primitive::Boolean)) => (*truth != 0).to_string(),
+        (Kind::Constant(Constant::Int(number)), _) => number.to_string(),
+        (Kind::Constant(Constant::Long(number)), _) => number.to_string(),
+        _ => return None,
+    };
+    Some(text.encode_utf16().collect())
 }
 
 pub(crate) fn zero(primitive: Primitive) -> Constant {

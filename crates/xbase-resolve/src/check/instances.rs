@@ -9,7 +9,7 @@ use super::Checker;
 use super::tree::{Expr, Kind};
 use crate::model::{Callee, Member};
 use crate::problems::ClassProblem;
-use crate::types::{Bindings, Type};
+use crate::types::Type;
 
 /// An object whose methods are in scope as extensions.
 #[derive(Clone, Copy)]
@@ -104,7 +104,7 @@ impl<'p> Checker<'_, 'p> {
         }
         let Callee::Load(field) = self.complete(field)? else { return None };
         let owner = self.types.view_as(&self.types.self_type(class), field.owner.name);
-        let bindings = owner.and_then(|owner| self.types.bindings_of(&owner)).unwrap_or_else(Bindings::new);
+        let bindings = owner.and_then(|owner| self.types.bindings_of(&owner)).unwrap_or_default();
         Some((field, self.types.instantiate(&field.symbol.signature, &bindings)))
     }
 

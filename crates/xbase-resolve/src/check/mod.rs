@@ -52,7 +52,7 @@ use xbase_typed::LocalId;
 
 pub(crate) use self::annotations::Annotations;
 pub(crate) use self::bodies::CheckedBody;
-pub(crate) use self::constants::zero;
+pub(crate) use self::constants::{constant_text, zero};
 pub(crate) use self::context::{Context, InferOnDemand};
 pub(crate) use self::members::{CheckedMethod, Member};
 use self::operators::OperatorUse;

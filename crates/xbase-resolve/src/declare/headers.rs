@@ -2,10 +2,15 @@
 
 use xbase_classpath::AnnotationType;
 use xbase_common::{Flags, Name, Origin, Span, name};
-use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier, Modifier};
+use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier};
 
-use super::{Aliases, Declared, Parameter, Signature, TypeResolver, field_symbol, guard_method, with_scratch_resolver};
-use crate::model::{Callee, Classes, Definition, DefinitionKind, DispatchCase, File, Host, Symbol, capitalized};
+use super::implied::{
+    accessor_signatures, clear_caches_signature, declares_method, default_constructor_signature,
+    enum_lookup_signatures, guard_signature, object_method_signatures, record_constructor_signature, script_signatures,
+    wither_signature,
+};
+use super::{Aliases, Declared, Parameter, Signature, TypeResolver, field_symbol, with_scratch_resolver};
+use crate::model::{Callee, Classes, Definition, DefinitionKind, DispatchCase, File, Host, Symbol};
 use crate::types::Type;
 
 pub(crate) const ENUM_CONSTANT: Flags = Flags::PUBLIC.union(Flags::STATIC).union(Flags::FINAL).union(Flags::ENUM);
@@ -70,7 +75,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             DefinitionKind::Field(field) => {
                 let declared = field.ty.as_ref().map_or(Type::object().into(), |ty| self.declared_type(ty));
                 let may_be_constant = flags.contains(Flags::STATIC | Flags::FINAL)
-                    && field.value.as_ref().is_some_and(|value| self.looks_constant(value, class));
+                    && field.value.as_ref().is_some_and(|value| self.looks_constant(value, definition.is_member));
                 let member = self.field_header(field.name, flags, &declared.ty);
                 fields.push(MemberHeader { is_incomplete: field.ty.is_none() || may_be_constant, ..member });
                 guard_signature(field, flags, &declared).into_iter().collect()
@@ -123,24 +128,6 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             for written in program.type_parameters_of(definition.class) {
                 self.silently(|this| this.declare_type_parameters(written));
             }
-        }
-    }
-
-    /// Whether it is made of literals, operators and the class's own fields, so that checking it needs no other body.
-    fn looks_constant(&self, value: &tree::Expr, class: Name) -> bool {
-        match &value.kind {
-            ExprKind::Literal(_) => true,
-            ExprKind::Parenthesized(inner) | ExprKind::Unary { operand: inner, .. } => {
-                self.looks_constant(inner, class)
-            }
-            ExprKind::Binary { left, right, .. } => {
-                self.looks_constant(left, class) && self.looks_constant(right, class)
-            }
-            ExprKind::Feature(feature) if feature.receiver.is_none() => {
-                self.types.enclosing_classes().contains(&class)
-                    && self.file.fields_of(class).any(|field| field.name == feature.name.name)
-            }
-            _ => false,
         }
     }
 
@@ -253,86 +240,4 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         let written = enumeration.value_type.as_ref()?;
         Some(Parameter::new(Identifier { name: name!("value"), span: written.span }, self.declared_type(written)))
     }
-}
-
-/// Whether a type's body declares a method that the compiler would otherwise add.
-pub(crate) fn declares_method(members: &[tree::Declaration], signature: &Signature) -> bool {
-    members.iter().any(|member| {
-        let tree::DeclarationKind::Function(function) = &member.kind else { return false };
-        // `def equals(Money other)` is an overload.
-        let is_overload = signature.name.name == "equals" && !member.modifiers.has(Modifier::Override);
-        function.name.name == signature.name.name
-            && function.parameters.len() == signature.parameters.len()
-            && !is_overload
-    })
-}
-
-pub(crate) fn default_constructor_signature(flags: Flags, span: Span) -> Signature {
-    Signature::synthetic(name!("<init>"), flags, Some(Type::Void), span)
-}
-
-/// The method through which Xbase code, wherever it is compiled, passes what it assigns to a constrained field.
-pub(crate) fn guard_signature(field: &tree::Variable, flags: Flags, declared: &Declared) -> Option<Signature> {
-    let constraint = declared.constraint.filter(|_| field.mutable)?;
-    let is_inherited = flags.intersects(Flags::PUBLIC | Flags::PROTECTED);
-    let flags = if is_inherited { Flags::PUBLIC } else { Flags::empty() } | Flags::STATIC | Flags::SYNTHETIC;
-    let name = guard_method(field.name.name);
-    let mut signature = Signature::synthetic(name, flags, Some(declared.ty.clone()), field.name.span)
-        .with_parameter(name!("value"), declared.ty.clone());
-    signature.parameters[0].constraint = Some(constraint);
-    Some(signature)
-}
-
-/// `run` and `main`
-pub(crate) fn script_signatures(span: Span) -> [Signature; 2] {
-    let flags = Flags::PUBLIC | Flags::STATIC;
-    let main = Signature::synthetic(name!("main"), flags, Some(Type::Void), span)
-        .with_parameter(name!("args"), Type::array_of(Type::string()));
-    [Signature::synthetic(name!("run"), flags, None, span), main]
-}
-
-/// It is static unless some cache belongs to an instance.
-pub(crate) fn clear_caches_signature(file: &File, class: Name) -> Signature {
-    let mut flags = Flags::PUBLIC;
-    flags.set(Flags::STATIC, file.cached_functions(class).all(|(_, is_static)| is_static));
-    Signature::synthetic(name!("clearCaches"), flags, Some(Type::Void), Span::new(0, 0))
-}
-
-pub(crate) fn record_constructor_signature(record: &tree::Record, components: &[Parameter]) -> Signature {
-    let constructor = Signature::synthetic(name!("<init>"), Flags::PUBLIC, Some(Type::Void), record.name.span);
-    Signature { parameters: components.to_vec(), ..constructor }
-}
-
-/// `name()` and `getName()`
-pub(crate) fn accessor_signatures(component: Identifier, origin: Origin, ty: &Type) -> [Signature; 2] {
-    let getter = Name::new(&format!("get{}", capitalized(&component.name)));
-    let accessor = |name| Signature::synthetic(name, Flags::PUBLIC, Some(ty.clone()), component.span);
-    [component.name, getter].map(|name| Signature { origin, ..accessor(name) })
-}
-
-/// `withName(…)`
-pub(crate) fn wither_signature(component: &Parameter, record: Type) -> Signature {
-    let name = Name::new(&format!("with{}", capitalized(&component.name.name)));
-    let wither = Signature::synthetic(name, Flags::PUBLIC, Some(record), component.name.span);
-    Signature { origin: Origin::Source, parameters: vec![component.clone()], ..wither }
-}
-
-/// `equals`, `hashCode` and `toString`
-pub(crate) fn object_method_signatures(span: Span) -> [Signature; 3] {
-    let method = |name, result| Signature::synthetic(name, Flags::PUBLIC, Some(result), span);
-    [
-        method(name!("equals"), Type::BOOLEAN).with_parameter(name!("other"), Type::object()),
-        method(name!("hashCode"), Type::INT),
-        method(name!("toString"), Type::string()),
-    ]
-}
-
-/// `values` and `valueOf`
-pub(crate) fn enum_lookup_signatures(enumeration: &tree::Enum, ty: &Type) -> [Signature; 2] {
-    let flags = Flags::PUBLIC | Flags::STATIC;
-    let method = |name, result| Signature::synthetic(name, flags, Some(result), enumeration.name.span);
-    [
-        method(name!("values"), Type::array_of(ty.clone())),
-        method(name!("valueOf"), ty.clone()).with_parameter(name!("name"), Type::string()),
-    ]
 }

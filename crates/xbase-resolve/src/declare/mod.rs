@@ -3,10 +3,12 @@
 //! It resolves written types by itself, and never looks into a body.
 
 mod aliases;
+mod constants;
 mod definitions;
 mod dispatchers;
 mod headers;
 mod hierarchy;
+mod implied;
 mod imports;
 mod inherited;
 mod members;
@@ -20,8 +22,9 @@ mod type_parameters;
 
 pub(crate) use self::aliases::{Aliases, base_field, check_method, guard_method, test_method};
 pub(crate) use self::dispatchers::dispatched_class;
-pub(crate) use self::headers::{
-    ENUM_CONSTANT, accessor_signatures, clear_caches_signature, declares_method, default_constructor_signature,
+pub(crate) use self::headers::ENUM_CONSTANT;
+pub(crate) use self::implied::{
+    accessor_signatures, clear_caches_signature, declares_method, default_constructor_signature,
     enum_lookup_signatures, guard_signature, object_method_signatures, record_constructor_signature, script_signatures,
     wither_signature,
 };

@@ -1,12 +1,12 @@
 //! The fields of a file or a class.
 
 use xbase_classpath::{Field, Targets};
-use xbase_common::Flags;
+use xbase_common::{Constant, Flags};
 use xbase_syntax::tree::{self, Identifier};
 
 use super::Expander;
-use crate::check::Checker;
 use crate::check::tree::Expr;
+use crate::check::{Checker, constant_text};
 use crate::declare::{Declared, field_symbol, guard_signature};
 use crate::flow;
 use crate::model::Symbol;
@@ -20,7 +20,10 @@ impl<'p> Expander<'_, '_, 'p> {
         declared.ty = checker.types.declarable(&declared.ty);
 
         let is_constant = |value: &&Expr| flags.contains(Flags::STATIC | Flags::FINAL) && value.ty == declared.ty;
-        let constant = value.as_ref().filter(is_constant).and_then(|value| checker.constant(value));
+        let constant = value.as_ref().filter(is_constant).and_then(|value| {
+            let text = || constant_text(value).filter(|_| self.definition.is_member).map(Constant::String);
+            checker.constant(value).or_else(text)
+        });
         let symbol = Field { constant, ..field_symbol(&checker.types, name, flags, &declared.ty) };
         let reference = self.add_field(&symbol, span);
         self.annotate_last_field(annotations);
@@ -41,13 +44,14 @@ impl<'p> Expander<'_, '_, 'p> {
         self.expansion.symbol = Some(Symbol::Field(symbol));
     }
 
-    /// An instance field that states no value gets none, which keeps what a superclass's constructor has had stored.
+    /// A class's field that states no value is left alone, which keeps what earlier code has stored in it.
     fn check_value_of_field(&mut self, field: &'p tree::Variable, flags: Flags) -> (Declared, Option<Expr>) {
         let checker = &mut *self.checker;
-        let has_constructors = !checker.types.classes.program.is_anonymous(self.class);
+        let has_constructors =
+            !flags.contains(Flags::STATIC) && !checker.types.classes.program.is_anonymous(self.class);
         if let (Some(ty), None) = (&field.ty, &field.value)
-            && !flags.contains(Flags::STATIC)
-            && (field.mutable || has_constructors)
+            && self.definition.is_member
+            && (has_constructors || !flags.contains(Flags::FINAL))
         {
             return (checker.type_resolver().declared_type(ty), None);
         }

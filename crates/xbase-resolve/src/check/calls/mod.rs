@@ -13,6 +13,7 @@ mod indexes;
 mod intrinsics;
 mod invocation;
 mod library;
+mod lookup;
 mod overloads;
 mod providers;
 mod ranking;

@@ -3,7 +3,7 @@
 use xbase_classpath::Class;
 use xbase_common::{Flags, Name};
 
-use super::candidates::declared_callees;
+use super::lookup::declared_callees;
 use super::{Call, CallStyle, Candidate, Lookup, library};
 use crate::check::Checker;
 use crate::declare::similar_name;
