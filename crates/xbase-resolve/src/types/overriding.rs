@@ -86,7 +86,7 @@ impl<'p> Types<'_, 'p> {
         self.bindings_of(&owner)
     }
 
-    fn erased_parameters_in(&mut self, class: Name, method: Member<Method>) -> Vec<Erased> {
+    pub(crate) fn erased_parameters_in(&mut self, class: Name, method: Member<Method>) -> Vec<Erased> {
         self.shape_in(class, method, &[]).parameters.iter().map(|ty| self.erase_open(ty)).collect()
     }
 

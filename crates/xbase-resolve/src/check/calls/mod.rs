@@ -14,6 +14,7 @@ mod intrinsics;
 mod invocation;
 mod library;
 mod overloads;
+mod overridden;
 mod providers;
 mod ranking;
 mod search;
@@ -168,7 +169,8 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn resolve_among(&mut self, mut call: Call<'p>, candidates: &[Candidate<'p>], expect: &Expect) -> Expr {
-        let overloads = call.overloads(candidates);
+        let mut overloads = call.overloads(candidates);
+        overridden::remove_overridden(&mut self.types, &mut overloads);
         let is_overloaded = overloads.iter().any(|it| !std::ptr::eq(it.candidate, overloads[0].candidate));
         // With one overload, each argument is checked against its parameter, which also gives the most exact errors.
         let choice = match overloads[..] {
@@ -235,7 +237,8 @@ impl<'p> Checker<'_, 'p> {
         is_wanted: impl Fn(&Candidate) -> bool,
         expect: &Expect,
     ) -> Result<Expr, Box<Call<'p>>> {
-        let overloads = call.overloads(candidates);
+        let mut overloads = call.overloads(candidates);
+        overridden::remove_overridden(&mut self.types, &mut overloads);
         match self.choose_overload(&mut call, overloads, expect) {
             Ok(overload) if is_wanted(overload.candidate) => Ok(self.apply_overload(*call, overload, expect)),
             Ok(_) | Err(Failure::NoneFits) => Err(call),

@@ -1,7 +1,7 @@
 //! The state of one search for candidates.
 
 use smallvec::SmallVec;
-use xbase_common::Name;
+use xbase_common::{Flags, Name};
 
 use super::CallStyle;
 use super::candidates::{Candidate, Provenance};
@@ -37,7 +37,7 @@ impl<'p> Search<'p> {
     pub(super) fn add(&mut self, candidates: impl Iterator<Item = Candidate<'p>>) {
         let earlier = self.found.len();
         for candidate in candidates {
-            if !self.found[..earlier].iter().any(|known| is_same(known, &candidate)) {
+            if !self.found[..earlier].iter().any(|known| is_same(known, &candidate) || hides(known, &candidate)) {
                 self.found.push(candidate);
             }
         }
@@ -48,6 +48,16 @@ impl<'p> Search<'p> {
         let is_unnamed = |candidate: &mut Candidate| member.is_some_and(|member| candidate.callee.name() != member);
         self.found.extract_if(start.., is_unnamed).for_each(drop);
     }
+}
+
+/// A static member of an enclosing class is met again through `this`, and through each class that inherits it.
+fn hides(known: &Candidate, later: &Candidate) -> bool {
+    let (own, others) = (known.precedence, later.precedence);
+    own.provenance == Provenance::File
+        && matches!(others.provenance, Provenance::File | Provenance::ReceiverClass)
+        && own.receiver == others.receiver
+        && known.callee.flags().contains(Flags::STATIC)
+        && known.callee.is_same_member(later.callee)
 }
 
 fn is_same(one: &Candidate, other: &Candidate) -> bool {
