@@ -68,21 +68,30 @@ impl Comparison {
 
     /// For each program, how it fails, if it does.
     pub fn compare(&mut self, programs: &[Program]) -> Vec<Option<Difference>> {
-        let compiled: Vec<_> = programs.iter().map(|program| self.compile(&program.xbase)).collect();
+        let compiled: Vec<_> = programs.iter().map(|program| self.compile(program)).collect();
         let pairs: Vec<_> = (programs.iter().zip(&compiled))
-            .filter_map(|(program, classes)| Some(Pair { classes: classes.as_ref().ok()?, twin: &program.java }))
+            .filter_map(|(program, classes)| Some(Pair { classes: classes.as_ref().ok()?, program }))
             .collect();
         let mut verdicts = self.jvm.run(&pairs).into_iter();
         compiled.into_iter().map(|classes| classes.err().or_else(|| verdicts.next().unwrap())).collect()
     }
 
-    fn compile(&self, text: &str) -> Result<Vec<ClassFile>, Difference> {
-        let unit = self.compiler.compile(&[Source::new("Program.xbase", text)]).units.remove(0);
-        let Some(error) = unit.diagnostics.iter().find(|diagnostic| diagnostic.is_error()) else {
-            return Ok(unit.classes);
+    fn compile(&self, program: &Program) -> Result<Vec<ClassFile>, Difference> {
+        // The script comes first, so that the inferred types which it needs are not known yet.
+        let libraries = program.libraries.iter().map(|library| (library.class.as_str(), library.xbase.as_str()));
+        let files: Vec<_> = [("Program", program.xbase.as_str())].into_iter().chain(libraries).collect();
+        let sources: Vec<_> = files.iter().map(|(name, text)| Source::new(format!("{name}.xbase"), *text)).collect();
+        let units = self.compiler.compile(&sources).units;
+        let first_error = units
+            .iter()
+            .zip(files)
+            .find_map(|(unit, file)| unit.diagnostics.iter().find(|diagnostic| diagnostic.is_error()).zip(Some(file)));
+        let Some((error, (name, text))) = first_error else {
+            return Ok(units.into_iter().flat_map(|unit| unit.classes).collect());
         };
         let line = 1 + text[..error.span.range().start].matches('\n').count();
-        let place = format!("line {line}, at `{}`", text[error.span.range()].lines().next().unwrap_or_default());
+        let place =
+            format!("line {line} of {name}, at `{}`", text[error.span.range()].lines().next().unwrap_or_default());
         let lines: Vec<&str> = [&place, &error.message].into_iter().chain(&error.notes).map(String::as_str).collect();
         Err(Difference::Rejected { code: error.code.id, message: lines.join("\n") })
     }
@@ -90,12 +99,14 @@ impl Comparison {
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "==== seed {}, shrunk\n{}", self.seed, self.program.xbase)?;
+        writeln!(f, "==== seed {}, shrunk\n{}", self.seed, self.program.all_xbase())?;
         match &self.difference {
             Difference::Rejected { code, message } => writeln!(f, "---- error {code} in {message}"),
-            Difference::TwinRejected(message) => writeln!(f, "---- twin\n{}---- javac\n{message}", self.program.java),
+            Difference::TwinRejected(message) => {
+                writeln!(f, "---- twin\n{}---- javac\n{message}", self.program.all_java())
+            }
             Difference::Behaviour { ours, twin } => {
-                writeln!(f, "---- twin\n{}---- ours does\n{ours}\n---- the twin does\n{twin}", self.program.java)
+                writeln!(f, "---- twin\n{}---- ours does\n{ours}\n---- the twin does\n{twin}", self.program.all_java())
             }
         }
     }

@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use test_support::{javac, jdk, tool, write_file};
 use xbase_compiler::ClassFile;
 
-use crate::Difference;
+use crate::{Difference, Program};
 
 const SOURCES: &[(&str, &str)] = &[
     ("probe/Caches.java", include_str!("../java/probe/Caches.java")),
@@ -34,10 +34,10 @@ pub(crate) struct Jvm {
     pub(crate) effects: u64,
 }
 
-/// Our classes, and the source of their twin.
+/// Our classes, and the program that has their twin.
 pub(crate) struct Pair<'a> {
     pub(crate) classes: &'a [ClassFile],
-    pub(crate) twin: &'a str,
+    pub(crate) program: &'a Program,
 }
 
 struct Process {
@@ -113,7 +113,13 @@ impl Process {
     fn send(&mut self, pairs: &[Pair]) {
         self.write_count(pairs.len());
         for pair in pairs {
-            self.write_bytes(pair.twin.as_bytes());
+            self.write_count(1 + pair.program.libraries.len());
+            self.write_bytes(b"Twin");
+            self.write_bytes(format!("package twin; {}", pair.program.java).as_bytes());
+            for library in &pair.program.libraries {
+                self.write_bytes(library.class.as_bytes());
+                self.write_bytes(library.java.as_bytes());
+            }
             self.write_count(pair.classes.len());
             for class in pair.classes {
                 self.write_bytes(class.name.as_bytes());

@@ -30,7 +30,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let seeds = arguments.from..arguments.from.saturating_add(arguments.count);
     if arguments.print {
-        seeds.map(Program::of_seed).for_each(|program| println!("{}\n{}", program.xbase, program.java));
+        seeds.map(Program::of_seed).for_each(|program| println!("{}\n{}", program.all_xbase(), program.all_java()));
         return ExitCode::SUCCESS;
     }
     let length = if arguments.count < LONG_RUN { Length::Short } else { Length::Long };

@@ -27,7 +27,7 @@ pub(crate) fn shrink(
                 let mut edits = edits.clone();
                 edits.insert(node, recipe);
                 let variant = draft(seed, &edits);
-                if variant.program.xbase.len() < best.program.xbase.len() {
+                if variant.program.all_xbase().len() < best.program.all_xbase().len() {
                     variants.push(((node, recipe), variant));
                 }
             }
@@ -49,7 +49,7 @@ pub(crate) fn shrink(
                 failing.push((edit, variant, found));
             }
         }
-        let smallest = failing.into_iter().min_by_key(|(_, variant, _)| variant.program.xbase.len());
+        let smallest = failing.into_iter().min_by_key(|(_, variant, _)| variant.program.all_xbase().len());
         if let Some(((node, edit), variant, found)) = smallest {
             edits.insert(node, edit);
             (best, difference, has_shrunk) = (variant, found, true);

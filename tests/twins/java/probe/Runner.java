@@ -43,10 +43,14 @@ final class Runner {
     }
 
     private void answerBatch() throws IOException, InterruptedException, ExecutionException {
-        List<String> sources = new ArrayList<>();
+        List<Map<String, String>> sources = new ArrayList<>();
         List<Loader> programs = new ArrayList<>();
         for (int count = requests.readInt(); count > 0; count--) {
-            sources.add(new String(readBytes(), UTF_8));
+            Map<String, String> files = new HashMap<>();
+            for (int left = requests.readInt(); left > 0; left--) {
+                files.put(new String(readBytes(), UTF_8), new String(readBytes(), UTF_8));
+            }
+            sources.add(files);
             Map<String, byte[]> classes = new HashMap<>();
             for (int left = requests.readInt(); left > 0; left--) {
                 classes.put(new String(readBytes(), UTF_8), readBytes());

@@ -32,10 +32,15 @@ final class Twins {
         return "twin" + index + ".Twin";
     }
 
-    Batch compile(List<String> texts) {
+    /** Each twin has its files by the names of their classes. */
+    Batch compile(List<Map<String, String>> twins) {
         Batch batch = new Batch(new HashMap<>(), new HashMap<>());
         List<Source> sources = new ArrayList<>();
-        for (String text : texts) sources.add(new Source(sources.size(), text));
+        for (int index = 0; index < twins.size(); index++) {
+            for (Map.Entry<String, String> file : twins.get(index).entrySet()) {
+                sources.add(new Source(index, file.getKey(), file.getValue()));
+            }
+        }
         DiagnosticListener<JavaFileObject> listener = diagnostic -> {
             if (diagnostic.getKind() == Diagnostic.Kind.ERROR) {
                 batch.errors().putIfAbsent(((Source) diagnostic.getSource()).index, diagnostic.toString());
@@ -64,10 +69,10 @@ final class Twins {
         final int index;
         private final String text;
 
-        Source(int index, String text) {
-            super(URI.create("memory:/twin" + index + "/Twin.java"), Kind.SOURCE);
+        Source(int index, String name, String text) {
+            super(URI.create("memory:/twin" + index + "/" + name + ".java"), Kind.SOURCE);
             this.index = index;
-            this.text = "package twin" + index + "; " + text;
+            this.text = text.replace("package twin", "package twin" + index).replace("import twin", "import twin" + index);
         }
 
         @Override

@@ -143,11 +143,11 @@ impl Generator<'_> {
         if !ty.is_scalar() {
             return None;
         }
-        let (name, later, start) = (self.name("Choice"), self.name("v"), self.xbase_members.len());
+        let (name, later, start) = (self.name("Choice"), self.name("v"), self.files[self.file].xbase.len());
         let field = self.new_field(ty, Kind::Val)?;
         let declaration = format!("enum {name}<{}> {{ A -> {}, B -> {name}.A.value }};\n\n", ty.xbase(), field.xbase);
-        let position = self.pick(&[start, self.xbase_members.len()]);
-        self.xbase_members.insert_str(position, &declaration);
+        let position = self.pick(&[start, self.files[self.file].xbase.len()]);
+        self.files[self.file].xbase.insert_str(position, &declaration);
         let constant = format!("{name}.{}", self.pick(&['A', 'B']));
         let (initial, xbase) = match self.random.u32(..3) {
             0 => (None, format!("{constant}.value")),

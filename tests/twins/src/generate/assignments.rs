@@ -46,7 +46,7 @@ impl Generator<'_> {
         }
         let (any, is_local) = (self.scalar_type(), self.chance(65));
         match self.local(|variable| is_local && variable.is_assignable()) {
-            Some(variable) => Some(self.assign(Place::plain(variable.xbase, variable.java), variable.ty)),
+            Some(variable) => Some(self.assign_to(&variable)),
             None => self.assignment(any),
         }
     }
@@ -68,6 +68,10 @@ impl Generator<'_> {
         let assignment = self.assign(place, ty);
         // An assignment to a field or an element has the type of its value, which may be narrower.
         Some(if lot > 3 && ty.is_reference() && ty.is_scalar() { self.cast_to(ty, &assignment) } else { assignment })
+    }
+
+    pub(super) fn assign_to(&mut self, variable: &Variable) -> Code {
+        self.assign(Place::plain(variable.xbase.clone(), variable.java.clone()), variable.ty)
     }
 
     fn assign(&mut self, place: Place, ty: Type) -> Code {

@@ -10,8 +10,13 @@ impl Generator<'_> {
         let size = std::mem::replace(&mut self.size, 1);
         let mut lines = self.several(5, Self::declaration);
         self.size = size;
+        let objects = self.maybe(50, |this| this.sheltered(|this| this.objects(()).expect("the script is large")));
         // Few statements, since depth finds more faults than length does.
-        lines.extend([100, 15].into_iter().filter_map(|percent| self.maybe(percent, Self::sheltered_statement)));
+        let percents = if objects.is_some() { [20, 0] } else { [100, 15] };
+        lines.extend(objects);
+        for percent in percents {
+            lines.extend(self.maybe(percent, |this| this.sheltered(|this| this.sized(Goal::Statement, this.size))));
+        }
         self.size /= 2;
         let mut variables = self.scope.variables.clone();
         variables.retain(Variable::is_assignable);
@@ -24,9 +29,9 @@ impl Generator<'_> {
     }
 
     /// Mostly inside a `try`, so that one exception does not keep the rest of the script from running.
-    fn sheltered_statement(&mut self) -> String {
+    fn sheltered(&mut self, build: impl FnOnce(&mut Self) -> Code) -> String {
         let is_sheltered = self.maybe(75, |this| this.emit("try {")).is_some();
-        let statement = self.sized(Goal::Statement, self.size);
+        let statement = build(self);
         if !is_sheltered {
             return statement.xbase;
         }

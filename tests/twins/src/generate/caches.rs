@@ -14,13 +14,7 @@ impl Generator<'_> {
             let java_parameters = commas(parameters.iter().map(Variable::java_declaration));
             let arguments = commas(parameters.iter().map(|parameter| parameter.java.clone()));
             this.open_cache(&name, &format!("{head}({java_parameters})"), &arguments);
-            // A result that was under way when the caches were cleared is not kept.
-            let clearings = this.hold(INT, "Caches.clearings()");
-            let value = this.hold(ty, format!("{name}Body({arguments})"));
-            this.emit(format!(
-                "if ({clearings} == Caches.clearings()) {name}Cache.put(key, {value});\nreturn {value};\n}}"
-            ));
-            this.emit(format!("return ({}) {name}Cache.get(key);\n}}", ty.boxed().java()));
+            this.fill_cache(&name, ty, &arguments);
             this.emit(format!("{head}Body({java_parameters}) {{"));
             let body = this.body(Goal::Fitting(ty), &parameters);
             format!(
@@ -77,9 +71,24 @@ impl Generator<'_> {
         Some(self.value(ty, Level::Primary, format!("{name}({})", id.xbase), format!("{name}({})", id.java)))
     }
 
+    /// Closes what [`Self::look_up`] has opened, and the twin's method.
+    pub(super) fn fill_cache(&mut self, name: &str, ty: Type, arguments: &str) {
+        // A result that was under way when the caches were cleared is not kept.
+        let clearings = self.hold(INT, "Caches.clearings()");
+        let value = self.hold(ty, format!("{name}Body({arguments})"));
+        self.emit(format!(
+            "if ({clearings} == Caches.clearings()) {name}Cache.put(key, {value});\nreturn {value};\n}}"
+        ));
+        self.emit(format!("return ({}) {name}Cache.get(key);\n}}", ty.boxed().java()));
+    }
+
     /// Opens the twin's method, and in it the block for a `key` that is not in the cache.
     fn open_cache(&mut self, name: &str, head: &str, arguments: &str) {
         self.emit(format!("static final Map<Object, Object> {name}Cache = Caches.add();\n{head} {{"));
+        self.look_up(name, arguments);
+    }
+
+    pub(super) fn look_up(&mut self, name: &str, arguments: &str) {
         self.emit(format!("List<Object> key = Arrays.asList(new Object[] {{{arguments}}});"));
         self.emit(format!("if (!{name}Cache.containsKey(key)) {{"));
     }

@@ -3,14 +3,15 @@
 use std::mem;
 
 use super::code::{commas, lists};
+use super::files::SCRIPT_FILE;
 use super::scope::{Kind, Scope, Variable, draw};
 use super::types::{BOOLEAN, INT};
 use super::{Code, Generator, Goal, Level, Type};
 
 #[derive(Clone)]
 pub(super) struct Definition {
-    name: String,
-    parameters: Vec<Type>,
+    pub(super) name: String,
+    pub(super) parameters: Vec<Type>,
     result: Option<Type>,
     key: u64,
 }
@@ -25,8 +26,8 @@ impl Generator<'_> {
         let scope = mem::replace(&mut self.scope, Scope { repeats: true, ..Scope::default() });
         let xbase = build(self);
         self.scope = scope;
-        self.java_members += &mem::replace(&mut self.java, java);
-        self.xbase_members += &(xbase + ";\n\n");
+        self.files[self.file].java += &mem::replace(&mut self.java, java);
+        self.files[self.file].xbase += &(xbase + ";\n\n");
     }
 
     /// Declares parameters in the scope, and gives them.
@@ -43,13 +44,18 @@ impl Generator<'_> {
     }
 
     pub(super) fn old_field(&mut self, ty: Type) -> Option<Variable> {
-        let fields = self.fields.iter().filter(|field| field.ty == ty && field.kind == Kind::Var);
-        draw(self.random.u64(..), fields, |field| field.key)
+        let lot = self.random.u64(..);
+        let fields = self.fields_in_scope().filter(|field| field.ty == ty && field.kind == Kind::Var);
+        draw(lot, fields, |field| field.key)
     }
 
     pub(super) fn new_field(&mut self, ty: Type, kind: Kind) -> Option<Variable> {
         // A closure or a view in a `var` could come to call itself.
         if kind == Kind::Var && !ty.is_scalar() {
+            return None;
+        }
+        // The twin of a library would be initialised at other times, since it also holds the twins of constraints.
+        if self.file != SCRIPT_FILE {
             return None;
         }
         let field = self.new_variable(ty, kind);
@@ -61,7 +67,7 @@ impl Generator<'_> {
             let declared = if is_inferred { field.xbase.clone() } else { field.xbase_declaration() };
             format!("static {} {declared} = {}", if kind == Kind::Val { "val" } else { "var" }, value.xbase)
         });
-        self.fields.push(field.clone());
+        self.files[self.file].fields.push(field.clone());
         Some(field)
     }
 
@@ -76,9 +82,10 @@ impl Generator<'_> {
     }
 
     fn call_definition(&mut self, result: Option<Type>) -> (String, String) {
-        let (lot, reuses) = (self.random.u64(..), self.chance(60));
-        let known = self.definitions.iter().filter(|definition| reuses && definition.result == result);
-        let Definition { name, parameters, .. } = draw(lot, known, |it| it.key).unwrap_or_else(|| self.define(result));
+        let (lot, reuses, words) = (self.random.u64(..), self.chance(60), self.pick(&["def", "def", "private def"]));
+        let known = self.files[self.file].definitions.iter().filter(|definition| reuses && definition.result == result);
+        let Definition { name, parameters, .. } =
+            draw(lot, known, |it| it.key).unwrap_or_else(|| self.define(result, words));
         let is_extension = self.chance(30);
         match parameters.split_first() {
             Some((first, others)) if is_extension => {
@@ -91,7 +98,7 @@ impl Generator<'_> {
         }
     }
 
-    fn define(&mut self, result: Option<Type>) -> Definition {
+    pub(super) fn define(&mut self, result: Option<Type>, words: &str) -> Definition {
         let (name, parameters) = (self.name("f"), self.several(4, Self::any_type));
 
         self.member(|this| {
@@ -101,7 +108,7 @@ impl Generator<'_> {
             let goal = result.map_or(Goal::Statement, if is_inferred { Goal::Exact } else { Goal::Fitting });
             let java_result = result.map_or("void".to_owned(), Type::java);
             let java_parameters = commas(variables.iter().map(Variable::java_declaration));
-            let mut java_head = format!("static {java_result} {name}({java_parameters}) {{");
+            let mut java_head = format!("public static {java_result} {name}({java_parameters}) {{");
             let mut contract = String::new();
             // The twin wraps a method that has the body.
             if has_contract {
@@ -115,14 +122,13 @@ impl Generator<'_> {
             let body = this.body(goal, &variables);
             let declared =
                 result.map_or("void ".to_owned(), |ty| if is_inferred { String::new() } else { ty.xbase() + " " });
-            let words = this.pick(&["def", "def", "private def"]);
             format!(
                 "{words} {declared}{name}({}) {contract}{body}",
                 commas(variables.iter().map(Variable::xbase_declaration))
             )
         });
         let definition = Definition { name, parameters, result, key: self.random.u64(..) };
-        self.definitions.push(definition.clone());
+        self.files[self.file].definitions.push(definition.clone());
         definition
     }
 

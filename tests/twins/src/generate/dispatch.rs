@@ -46,7 +46,7 @@ impl Generator<'_> {
     }
 
     /// An `Object` that is not `null`, and often of a class that has a case.
-    fn dispatched_argument(&mut self) -> Code {
+    pub(super) fn dispatched_argument(&mut self) -> Code {
         let class = self.pick(CLASSES);
         let (value, other) = (self.exact(class), self.string_literal());
         let xbase = format!("({} as Object) ?: {}", value.receiver(), other.xbase);

@@ -18,7 +18,7 @@ impl<'e> Generator<'e> {
         (2, Self::synchronized),
     ];
 
-    const VALUES: [Form<'e, Type>; 43] = [
+    const VALUES: [Form<'e, Type>; 46] = [
         (8, Self::logged),
         (3, Self::variable),
         (16, Self::arithmetic),
@@ -62,9 +62,12 @@ impl<'e> Generator<'e> {
         (2, Self::created),
         (1, Self::library_operator),
         (1, Self::overloaded_call),
+        (20, Self::method_call),
+        (1, Self::library_call),
+        (4, Self::template),
     ];
 
-    const STATEMENTS: [Form<'e, ()>; 14] = [
+    const STATEMENTS: [Form<'e, ()>; 15] = [
         (14, Self::observation),
         (4, Self::discarded),
         (14, Self::update),
@@ -79,6 +82,7 @@ impl<'e> Generator<'e> {
         (2, Self::primitive_keys),
         (2, Self::cached_calls),
         (1, Self::narrowing_loop),
+        (2, Self::objects),
     ];
 
     pub(super) fn exact(&mut self, ty: Type) -> Code {

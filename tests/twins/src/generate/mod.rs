@@ -20,35 +20,33 @@ mod conversions;
 mod data;
 mod definitions;
 mod dispatch;
+mod files;
 mod forms;
 mod literals;
 mod loops;
 mod maps;
 mod nodes;
 mod numbers;
+mod objects;
 mod scope;
 mod strings;
 mod switches;
+mod templates;
 mod terminals;
 mod types;
 
 use fastrand::Rng;
 
-use crate::Program;
-use code::{Code, Level, indent_java};
-use definitions::Definition;
+use code::{Code, Level};
+use files::{File, SCRIPT_FILE};
 use nodes::Node;
 pub(crate) use nodes::{Draft, Edits};
-use scope::{Scope, Variable};
+use scope::Scope;
 use types::Type;
 
-/// Gives programs of about 1,500 characters.
+/// Gives scripts of about 1,500 characters, without their classes.
 const SIZE: u32 = 16;
 const BULKY_PERIOD: u64 = 100;
-
-const XBASE_IMPORTS: &str = "import java.util.*\nimport probe.Probe.*\nimport static probe.Probe.*\n";
-const JAVA_IMPORTS: &str = "import java.util.*;\nimport org.eclipse.xtext.xbase.lib.*;\n\
-    import org.eclipse.xtext.xbase.lib.Functions.*;\nimport probe.Caches;\n";
 
 pub(crate) fn draft(seed: u64, edits: &Edits) -> Draft {
     let mut generator = Generator {
@@ -58,20 +56,13 @@ pub(crate) fn draft(seed: u64, edits: &Edits) -> Draft {
         edits,
         nodes: Vec::new(),
         scope: Scope::default(),
-        fields: Vec::new(),
-        definitions: Vec::new(),
+        files: Default::default(),
+        file: SCRIPT_FILE,
         names: 0,
         java: String::new(),
-        java_members: String::new(),
-        xbase_members: String::new(),
     };
     let script = generator.script();
-    let Generator { java, java_members, xbase_members, nodes, .. } = generator;
-    let xbase = format!("{XBASE_IMPORTS}\n{xbase_members}{script}\n");
-    let class = format!(
-        "public class Twin extends probe.Notes {{\n{java_members}public static Object run() {{\n{java}}}\n}}\n"
-    );
-    Draft { program: Program { xbase, java: format!("{JAVA_IMPORTS}{}", indent_java(&class)) }, nodes }
+    Draft { program: generator.program(&script), nodes: generator.nodes }
 }
 
 /// What a place in a program asks of the expression in it.
@@ -95,14 +86,12 @@ struct Generator<'e> {
     edits: &'e Edits,
     nodes: Vec<Node>,
     scope: Scope,
-    /// Only finished declarations are listed, so nothing is recursive by accident.
-    fields: Vec<Variable>,
-    definitions: Vec<Definition>,
+    files: [File; SCRIPT_FILE + 1],
+    /// The file that gets new declarations.
+    file: usize,
     names: u32,
     /// The body of the twin's current method.
     java: String,
-    java_members: String,
-    xbase_members: String,
 }
 
 impl Goal {

@@ -2,11 +2,13 @@
 
 use fastrand::Rng;
 
+use super::objects::Members;
 use super::{Code, Generator, Goal, Level, Type};
 
 #[derive(Clone, Default)]
 pub(super) struct Scope {
     pub(super) variables: Vec<Variable>,
+    pub(super) members: Members,
     /// What `return` must give here, if it is allowed.
     pub(super) returns: Option<Goal>,
     /// Whether the code may run many times, so that data must not double in it.
@@ -92,8 +94,13 @@ impl Generator<'_> {
     }
 
     pub(super) fn local_or_field(&mut self, suits: impl Fn(&Variable) -> bool) -> Option<Variable> {
-        let (lot, all) = (self.random.u64(..), self.scope.variables.iter().chain(&self.fields));
+        let lot = self.random.u64(..);
+        let all = self.scope.variables.iter().chain(self.fields_in_scope());
         draw(lot, all.filter(|variable| suits(variable)), |variable| variable.key)
+    }
+
+    pub(super) fn fields_in_scope(&self) -> impl Iterator<Item = &Variable> {
+        self.files[self.file].fields.iter().chain(&self.scope.members.fields)
     }
 
     pub(super) fn variable(&mut self, ty: Type) -> Option<Code> {

@@ -2,7 +2,7 @@
 
 use test_twins::{Comparison, Difference, Length, Program};
 
-const PROGRAMS: u64 = 300;
+const PROGRAMS: u64 = 500;
 
 #[test]
 fn generated_programs_do_what_their_twins_do() {
@@ -43,5 +43,6 @@ fn program(script: &str, statements: &str) -> Program {
     Program {
         xbase: format!("{imports} {script}"),
         java: format!("{imports} public class Twin {{ public static Object run() {{ {statements} }} }}"),
+        libraries: Vec::new(),
     }
 }

@@ -13,11 +13,15 @@ const FORMS: &[&str] = &[
     "#{", ".union(", ".intersect(", ".without(", "def dispatch ", "def cached ", "clearCaches()", "def create ",
     "record ", "enum ", "type ", " where ", " requires ", " ensures ", "test '", "assert ",
     "['a']", "[1L]", "def dispatch <T>", ".A.value }",
+    // Objects and templates
+    "abstract class ", "interface ", "sealed interface ", "static class ", " implements ", "override ", "super.", ".super.",
+    ".this.", "this(", "super(", "<T extends ", "<U", "extension val ", "protected ", "package def ", "final def ", "static def ",
+    "package low", "package mid", "Mid.f", "«IF ", "«FOR ",
 ];
 
 #[test]
 fn the_programs_of_the_short_run_have_every_form() {
-    let texts: String = (0..300).map(|seed| Program::of_seed(seed).xbase).collect();
+    let texts: String = (0..500).map(|seed| Program::of_seed(seed).all_xbase()).collect();
     let missing: Vec<_> = FORMS.iter().filter(|form| !texts.contains(**form)).collect();
     assert!(missing.is_empty(), "{missing:?}");
 }
