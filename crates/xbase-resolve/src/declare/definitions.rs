@@ -56,7 +56,8 @@ pub(super) fn collect<'a>(program: &mut Program<'a>, file: &mut File<'a>) {
     check_test_names(file);
     file.has_script = has_script;
     for (index, definition) in file.definitions.iter().enumerate() {
-        program.add_to_class(file.index, index, definition);
+        file.by_class.entry(definition.class).or_default().push(index);
+        program.note_if_extension_field(definition);
     }
 }
 

@@ -39,6 +39,7 @@ pub(super) fn enter_file<'a>(program: &mut Program<'a>, unit: &Unit<'a>) {
         anonymous_classes: FxHashMap::default(),
         imports: Imports::default(),
         definitions: Vec::new(),
+        by_class: FxHashMap::default(),
         problems: Problems::default(),
     };
     if let Some([root, ..]) = unit.tree.package.as_deref()

@@ -1,5 +1,7 @@
 //! What a class owes its supertypes: an implementation of each abstract method, under each of its descriptors.
 
+use std::ptr;
+
 use rustc_hash::FxHashSet;
 use xbase_classpath::{Class, Method};
 use xbase_common::{Flags, Name, Origin, Span, name};
@@ -20,25 +22,29 @@ impl<'p> Expander<'_, '_, 'p> {
         self.check_supertypes(class, ancestors, span);
 
         let mut unimplemented: Vec<Member<Method>> = Vec::new();
-        let mut bridged = FxHashSet::default();
+        let (mut bridged, mut seen) = (FxHashSet::default(), FxHashSet::default());
         for inherited in
             ancestors.iter().flat_map(|&owner| owner.methods.iter().map(move |symbol| Member { owner, symbol }))
         {
-            if !self.needs_implementation_check(class, inherited) {
+            if seen.contains(&ptr::from_ref(inherited.symbol)) || !self.needs_implementation_check(class, inherited) {
                 continue;
             }
             let implementations = self.checker.types.implementations(class, inherited);
-            let Some(&implementation) = implementations.first() else { continue };
-            if std::ptr::eq(implementation.symbol, inherited.symbol) {
+            seen.extend(implementations.iter().map(|method| ptr::from_ref(method.symbol)));
+            let Some((&implementation, overridden)) = implementations.split_first() else { continue };
+            if implementation.owner.name != class.name {
                 if self.has_conflicting_defaults(&implementations, span)
                     || self.has_conflicting_results(&implementations, span)
                 {
                     return;
                 }
-                if inherited.symbol.flags.contains(Flags::ABSTRACT) && !is_implemented_by_bridge(ancestors, inherited) {
-                    unimplemented.push(inherited);
+                if implementation.symbol.flags.contains(Flags::ABSTRACT)
+                    && !is_implemented_by_bridge(ancestors, implementation)
+                {
+                    unimplemented.push(implementation);
                 }
-            } else if !self.connect(implementation, inherited, &mut bridged, span) {
+            }
+            if !overridden.iter().all(|&other| self.connect(implementation, other, &mut bridged, span)) {
                 return;
             }
         }

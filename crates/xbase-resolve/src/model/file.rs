@@ -20,6 +20,8 @@ pub(crate) struct File<'a> {
     pub(crate) anonymous_classes: FxHashMap<u32, Name>,
     pub(crate) imports: Imports,
     pub(crate) definitions: Vec<Definition<'a>>,
+    /// The indices of the definitions of each class, in order.
+    pub(crate) by_class: FxHashMap<Name, Vec<usize>>,
     /// Those of its imports and of clashes between its declarations.
     pub(crate) problems: Problems,
 }
@@ -84,9 +86,17 @@ impl<'a> File<'a> {
         })
     }
 
+    pub(crate) fn indices_in(&self, class: Name) -> impl Iterator<Item = usize> {
+        self.by_class.get(&class).into_iter().flatten().copied()
+    }
+
+    fn definitions_in(&self, class: Name) -> impl Iterator<Item = &Definition<'a>> {
+        self.indices_in(class).map(|index| &self.definitions[index])
+    }
+
     /// Each with whether it is static.
     pub(crate) fn cached_functions(&self, class: Name) -> impl Iterator<Item = (&'a tree::Function, bool)> {
-        self.definitions.iter().filter(move |it| it.class == class).filter_map(|definition| match definition.kind {
+        self.definitions_in(class).filter_map(|definition| match definition.kind {
             DefinitionKind::Function(
                 function @ tree::Function { mode: FunctionMode::Cached | FunctionMode::Create { .. }, .. },
             ) => Some((function, definition.flags.contains(Flags::STATIC))),
@@ -96,7 +106,7 @@ impl<'a> File<'a> {
 
     /// The static fields of a class in the order in which they are set, by their names.
     pub(crate) fn fields_of(&self, class: Name) -> impl Iterator<Item = tree::Identifier> {
-        self.definitions.iter().filter(move |definition| definition.class == class).flat_map(|definition| {
+        self.definitions_in(class).flat_map(|definition| {
             let (field, constants) = match definition.kind {
                 DefinitionKind::Field(field) if !definition.has_instance() => (Some(field.name), &[][..]),
                 DefinitionKind::Enum(enumeration) => (None, &enumeration.constants[..]),
@@ -108,8 +118,8 @@ impl<'a> File<'a> {
 
     /// In the order in which they are set.
     pub(crate) fn instance_fields_of(&self, class: Name) -> impl Iterator<Item = &'a tree::Variable> {
-        self.definitions.iter().filter_map(move |definition| match definition.kind {
-            DefinitionKind::Field(field) if definition.class == class && definition.has_instance() => Some(field),
+        self.definitions_in(class).filter_map(|definition| match definition.kind {
+            DefinitionKind::Field(field) if definition.has_instance() => Some(field),
             _ => None,
         })
     }

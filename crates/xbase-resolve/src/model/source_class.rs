@@ -11,8 +11,6 @@ pub(crate) struct SourceClass<'a> {
     pub(crate) file: usize,
     /// The index of the definition that declares it. A file's class may have none.
     pub(crate) definition: Option<usize>,
-    /// The indices of the definitions that add members to it, in order.
-    pub(crate) members: Vec<usize>,
     pub(crate) outer: Option<Name>,
     /// Present for an anonymous class.
     pub(crate) site: Option<Site<'a>>,
@@ -42,19 +40,21 @@ impl<'a> Program<'a> {
         self.source_classes.get(&class).is_some_and(|class| class.site.is_some())
     }
 
-    pub(crate) fn add_to_class(&mut self, file: usize, index: usize, definition: &Definition) {
-        let class = self.source_classes.get_mut(&definition.class).filter(|class| class.file == file);
-        let Some(class) = class.filter(|_| !definition.kind.is_type()) else { return };
-        class.members.push(index);
-        if let DefinitionKind::Field(field @ tree::Variable { extension: true, .. }) = definition.kind {
+    pub(crate) fn note_if_extension_field(&mut self, definition: &Definition) {
+        if let DefinitionKind::Field(field @ tree::Variable { extension: true, .. }) = definition.kind
+            && let Some(class) = self.source_classes.get_mut(&definition.class)
+        {
             class.extension_fields.push(field.name.name);
             self.has_extension_fields = true;
         }
     }
 
+    /// The definitions that add members to a class, in order.
     pub(crate) fn members_of(&self, class: Name) -> impl Iterator<Item = DefinitionId> {
-        let class = self.source_classes.get(&class);
-        class.into_iter().flat_map(|class| class.members.iter().map(|&index| DefinitionId { file: class.file, index }))
+        self.source_classes.get(&class).into_iter().flat_map(move |source| {
+            let indices = self.files[source.file].indices_in(class).filter(|&index| Some(index) != source.definition);
+            indices.map(|index| DefinitionId { file: source.file, index })
+        })
     }
 
     /// The lists of type parameters that a class's instances see, outermost first.

@@ -78,7 +78,9 @@ impl<'p> Types<'_, 'p> {
 
     /// Absent where the method's class is inherited as a raw type.
     fn bindings_in(&mut self, class: Name, method: Member<Method>) -> Option<Bindings> {
-        if method.symbol.flags.contains(Flags::STATIC) || method.owner.name == object() {
+        if method.symbol.flags.contains(Flags::STATIC)
+            || method.owner.type_parameters.is_empty() && method.owner.nesting.is_none()
+        {
             return Some(Bindings::new());
         }
         let Type::Class(this) = self.self_type(class) else { return None };
