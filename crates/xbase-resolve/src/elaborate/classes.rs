@@ -77,7 +77,7 @@ fn add_members(class: &mut Class, members: TypedMembers) {
     class.methods = members.methods;
     class.annotations = members.annotations.unwrap_or_default();
     class.record_components = members.record_components;
-    annotate_bridges(&mut class.methods);
+    liken_bridges(&mut class.methods);
     if class.flags.contains(Flags::INTERFACE) {
         for hidden in &mut class.fields {
             hidden.flags = (hidden.flags - Flags::PRIVATE) | Flags::PUBLIC;
@@ -97,13 +97,15 @@ fn add_members(class: &mut Class, members: TypedMembers) {
     }
 }
 
-/// As with javac, a bridge has the annotations of its target, since reflection may find either.
-fn annotate_bridges(methods: &mut [Method]) {
+/// As with javac, a bridge has the annotations and the visibility of its target, since reflection may find either.
+fn liken_bridges(methods: &mut [Method]) {
     for position in 0..methods.len() {
         let Some(called) = build::bridged(&methods[position]) else { continue };
         let is_called = |method: &&Method| method.name == called.name && build::descriptor(method) == called.descriptor;
         let Some(target) = methods.iter().find(is_called) else { continue };
         let (own, of_parameters) = (target.annotations.clone(), target.parameter_annotations.clone());
+        let visibility = target.flags & (Flags::PUBLIC | Flags::PROTECTED);
+        methods[position].flags = (methods[position].flags - Flags::PUBLIC) | visibility;
         methods[position].annotations = own;
         methods[position].parameter_annotations = of_parameters;
     }
