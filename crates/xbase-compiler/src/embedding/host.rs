@@ -40,6 +40,7 @@ pub(super) struct Given {
     pub(super) name: String,
     pub(super) ty: String,
     pub(super) mutability: Mutability,
+    pub(super) is_extension: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -98,6 +99,12 @@ impl Host {
         self.given(name.into(), ty.into(), Mutability::VarIfAssigned)
     }
 
+    /// Makes the methods of a variable that has been added extensions, as `extension val` does.
+    pub fn extension_provider(mut self, name: &str) -> Host {
+        self.variables.iter_mut().filter(|variable| variable.name == name).for_each(|it| it.is_extension = true);
+        self
+    }
+
     /// Takes a variable away again.
     pub fn without_variable(mut self, name: &str) -> Host {
         self.variables.retain(|variable| variable.name != name);
@@ -142,7 +149,7 @@ impl Host {
 
     fn given(self, name: String, ty: String, mutability: Mutability) -> Host {
         let mut host = self.without_variable(&name);
-        host.variables.push(Given { name, ty, mutability });
+        host.variables.push(Given { name, ty, mutability, is_extension: false });
         host
     }
 }

@@ -4,7 +4,7 @@
 
 use xbase_common::{Diagnostic, Name, Source, Span};
 use xbase_resolve::HostVariable;
-use xbase_syntax::tree::{self, DeclarationKind, ExprKind, Identifier, ImportKind, TypeKind};
+use xbase_syntax::tree::{self, DeclarationKind, ExprKind, Identifier, ImportKind, Modifier, TypeKind};
 
 use super::host::{Given, Mutability};
 use super::{Host, Import};
@@ -64,7 +64,8 @@ impl Exports {
             let name = import.path.last().filter(|_| !import.wildcard);
             Import { key: name.map_or_else(|| text.clone(), |last| last.name.to_string()), text, is_declared: false }
         };
-        let public = file.declarations.iter().filter(|declaration| !declaration.modifiers.has(tree::Modifier::Private));
+        let is_public = |it: &&tree::Declaration| matches!(it.modifiers.visibility(), None | Some(Modifier::Public));
+        let public = file.declarations.iter().filter(is_public);
         let names = public.filter_map(|declaration| match &declaration.kind {
             DeclarationKind::Function(function) => Some((function.name.name, false)),
             DeclarationKind::Field(field) => Some((field.name.name, false)),
@@ -96,22 +97,26 @@ impl Exports {
     }
 }
 
-fn variable(Given { name, ty, mutability }: &Given, file: &tree::File) -> Result<HostVariable> {
+fn variable(Given { name, ty, mutability, is_extension }: &Given, file: &tree::File) -> Result<HostVariable> {
     let name = Name::new(name);
     Ok(HostVariable {
         name,
         types: ty.split('&').map(parse_type).collect::<Result<_>>()?,
         is_mutable: *mutability == Mutability::Var || *mutability == Mutability::VarIfAssigned && assigns(file, name),
+        is_extension: *is_extension,
     })
 }
 
-/// `list += x` assigns nothing, but only its type could tell, so in a closure, where it must not, it does not count.
+/// `list += x` assigns nothing, but only its type could tell, so it does not count in a closure or an
+/// anonymous class, where it must not.
 fn assigns(file: &tree::File, name: Name) -> bool {
     fn within(expr: &tree::Expr, name: Name) -> bool {
         let mut found = matches!(&expr.kind, ExprKind::Assign { target, .. } | ExprKind::Postfix { target, .. }
             if matches!(&target.kind, ExprKind::Feature(it) if it.receiver.is_none() && it.name.name == name));
-        if !matches!(expr.kind, ExprKind::Closure(_)) {
-            expr.for_each_child(&mut |child| found = found || within(child, name));
+        match &expr.kind {
+            ExprKind::Closure(_) => {}
+            ExprKind::New(new) if new.body.is_some() => found = new.arguments.listed.iter().any(|it| within(it, name)),
+            _ => expr.for_each_child(&mut |child| found = found || within(child, name)),
         }
         found
     }

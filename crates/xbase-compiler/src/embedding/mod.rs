@@ -4,8 +4,9 @@ mod host;
 mod lowering;
 mod restrictions;
 
-use xbase_common::{Diagnostic, Source};
+use xbase_common::{Diagnostic, Name, Source};
 use xbase_resolve::{ExportedType, Options, Resolution, Resolved};
+use xbase_syntax::tree::{self, ExprKind};
 
 pub use self::host::{Host, Import};
 pub(crate) use self::lowering::lower;
@@ -55,6 +56,8 @@ pub struct Variable {
     pub name: String,
     /// Whether it is a `var`.
     pub is_mutable: bool,
+    /// Whether it is declared with `extension`.
+    pub is_extension: bool,
     /// Its declared or inferred type.
     pub ty: ValueType,
 }
@@ -106,7 +109,12 @@ fn run_stages(compiler: &Compiler, release: u32, source: &Source, host: &Host) -
         return failed(errors);
     }
     let public = |ExportedType { name, spelling }| ValueType { name, spelling };
-    let variable = |(name, is_mutable, ty)| Variable { name: format!("{name}"), is_mutable, ty: public(ty) };
+    let variable = |(name, is_mutable, ty)| Variable {
+        name: format!("{name}"),
+        is_mutable,
+        is_extension: is_extension(&tree, name),
+        ty: public(ty),
+    };
     let class = binary_name(&script.class);
     Expression {
         diagnostics,
@@ -116,6 +124,10 @@ fn run_stages(compiler: &Compiler, release: u32, source: &Source, host: &Host) -
         exports: exports.of_class(&class),
         class,
     }
+}
+
+fn is_extension(file: &tree::File, name: Name) -> bool {
+    file.script.iter().any(|step| matches!(&step.kind, ExprKind::Variable(it) if it.extension && it.name.name == name))
 }
 
 fn failed(diagnostics: Vec<Diagnostic>) -> Expression {

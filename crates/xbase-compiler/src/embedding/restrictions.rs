@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use xbase_common::{Diagnostic, Name, Span};
 use xbase_resolve::{Access, AllowList};
-use xbase_syntax::tree::{self, ExprKind};
+use xbase_syntax::tree::{self, ExprKind, Modifier};
 
 use crate::codes;
 
@@ -27,17 +27,17 @@ pub struct Restrictions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Construct {
-    /// `for`, `while`, `do` and comprehensions.
+    /// `for`, `while`, `do`, comprehensions, and `FOR` in a template.
     Loops,
     /// `new`.
     New,
     /// `=`, `+=` and its kin, `++` and `--`, whatever their target.
     Assignment,
-    /// `def`, `static`, `record`, `enum`, `type` and `test`.
+    /// `def`, `static`, `test` and every kind of type, also an anonymous class.
     Declarations,
     /// `import`.
     Imports,
-    /// `synchronized`.
+    /// `synchronized`, also on a method.
     Synchronized,
 }
 
@@ -54,7 +54,15 @@ impl Restrictions {
         self
     }
 
-    /// Allows a class with these members alone.
+    /// Allows the classes of an earlier source that was held to the same list.
+    ///
+    /// Unlike [`Restrictions::allow`], this does not open the members that they inherit from other classes.
+    pub fn allow_compiled(mut self, class: &str) -> Restrictions {
+        self.access(class).is_from_script = true;
+        self.allow(class)
+    }
+
+    /// Allows a class with these members alone. They may be protected.
     pub fn allow_members(mut self, class: &str, members: impl IntoIterator<Item = impl AsRef<str>>) -> Restrictions {
         let access = self.access(class);
         access.may_be_named = true;
@@ -87,7 +95,8 @@ impl Restrictions {
         self
     }
 
-    /// Limits each call into the compiled code. A step is a round of a loop, or a call of a function or a closure.
+    /// Limits each call into the compiled code. A step is a round of a loop, or a call of any function, method,
+    /// constructor or closure.
     ///
     /// The step after the last throws `xbase.runtime.BudgetExceeded`, and so does the call if that is caught.
     pub fn budget(mut self, steps: u64) -> Restrictions {
@@ -111,6 +120,15 @@ impl Restrictions {
                     check(construct, expr.span);
                 }
             });
+        }
+        let modifiers = file.all_declarations().into_iter().map(|declaration| &declaration.modifiers);
+        for span in modifiers.clone().filter_map(|it| it.span(Modifier::Synchronized)) {
+            check(Construct::Synchronized, span);
+        }
+        // No list can say what a native method calls.
+        for span in modifiers.filter_map(|it| it.span(Modifier::Native)).filter(|_| self.allow_list.is_some()) {
+            let message = "`native` methods are switched off in this application";
+            violations.push(Diagnostic::new(codes::SWITCHED_OFF, span, message));
         }
         violations
     }

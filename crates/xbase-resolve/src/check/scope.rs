@@ -175,7 +175,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// For a variable that is declared with `extension`.
-    pub(super) fn provide_extensions_if(&mut self, is_extension: bool, local: LocalId) {
+    pub(crate) fn provide_extensions_if(&mut self, is_extension: bool, local: LocalId) {
         if is_extension {
             self.scope.providers.push(Provider::Variable(local));
         }

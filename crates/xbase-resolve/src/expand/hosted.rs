@@ -58,6 +58,7 @@ fn declare_host_variable(checker: &mut Checker, variable: &HostVariable) -> Loca
     if variable.is_mutable {
         checker.local_mut(local).role = Role::Var;
     }
+    checker.provide_extensions_if(variable.is_extension, local);
     local
 }
 

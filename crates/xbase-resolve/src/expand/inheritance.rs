@@ -126,6 +126,7 @@ impl<'p> Expander<'_, '_, 'p> {
         bridged: &mut FxHashSet<(Name, Name)>,
         span: Span,
     ) -> bool {
+        self.checker.references.observe_override(Callee::Method(implementation), Callee::Method(inherited));
         let is_own = implementation.owner.name == self.class;
         let classes = self.checker.types.classes;
         let is_settled = classes.is_subclass(implementation.owner.name, inherited.owner.name)

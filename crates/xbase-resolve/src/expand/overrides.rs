@@ -1,12 +1,13 @@
 //! The rules between a method and those that it overrides (JLS 8.4.8).
 
 use xbase_classpath::{Class, Method};
-use xbase_common::{Flags, Span, name};
-use xbase_syntax::tree::{Declaration, Modifier};
+use xbase_common::{Flags, Origin, Span, name};
+use xbase_syntax::tree::{Declaration, Identifier, Modifier};
 
 use super::Expander;
 use crate::model::{Callee, Member, object, parameter_part};
 use crate::problems::{ClassProblem, OverrideFault};
+use crate::references::{Reference, Target, check_allow_list};
 use crate::types::Type;
 
 impl<'p> Expander<'_, '_, 'p> {
@@ -26,6 +27,16 @@ impl<'p> Expander<'_, '_, 'p> {
             }
         }
         self.check_keyword(owner, symbol, overridden.first().copied(), span);
+        if let Some(&replaced) = overridden.iter().find(|it| !it.symbol.flags.contains(Flags::ABSTRACT)) {
+            self.check_may_replace(replaced, span);
+        }
+    }
+
+    /// A script may replace only code that its host lets it call. That also keeps `finalize` from it.
+    fn check_may_replace(&mut self, method: Member<'p, Method>, span: Span) {
+        let target = Target::Member { class: self.class, callee: Callee::Method(method), is_extension: false };
+        let reference = Reference::used(Identifier { name: method.symbol.name, span }, Origin::Synthetic, target);
+        check_allow_list(&self.checker.types, &mut self.checker.problems, &reference);
     }
 
     /// `override` and `def` must tell the truth.

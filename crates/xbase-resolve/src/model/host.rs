@@ -28,6 +28,7 @@ pub struct HostVariable {
     pub types: Vec<tree::Type>,
     /// Its last value goes back into the map.
     pub is_mutable: bool,
+    pub is_extension: bool,
 }
 
 impl Host {
@@ -44,6 +45,8 @@ pub struct AllowList(FxHashMap<Name, Access>);
 pub struct Access {
     pub may_be_named: bool,
     pub has_all_members: bool,
+    /// An earlier script declared it, so what it inherits is allowed only as far as it is in its supertypes.
+    pub is_from_script: bool,
     /// Allows all members but some overloads, each a name with the parameters of its descriptor: `toChars(I[CI)`.
     /// Unlike a denial, this gives way to anything else that allows them.
     pub all_members_but: Option<Vec<String>>,

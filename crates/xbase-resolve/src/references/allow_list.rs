@@ -8,7 +8,7 @@ use crate::model::{Access, AllowList, Callee, Classes, object, parameter_part};
 use crate::problems::{NameProblem, Problem, Problems, ShownMember};
 use crate::types::{Type, Types};
 
-pub(super) fn check(types: &Types, problems: &mut Problems, reference: &Reference) {
+pub(crate) fn check(types: &Types, problems: &mut Problems, reference: &Reference) {
     let host = types.classes.program.options.host.as_ref();
     let Some(list) = host.and_then(|host| host.allow_list.as_deref()) else { return };
     if reference.origin == Origin::Host {
@@ -34,24 +34,41 @@ pub(super) fn check(types: &Types, problems: &mut Problems, reference: &Referenc
 }
 
 fn allows_class(types: &Types, list: &AllowList, class: Name) -> bool {
-    is_own(types, class) || class == object() || list.of(class).any(|access| access.may_be_named)
+    is_own(types, list, class) || class == object() || list.of(class).any(|access| access.may_be_named)
 }
 
 /// `class` is the one in which the member was looked up.
 fn allows_member(types: &Types, list: &AllowList, class: Name, callee: Callee) -> bool {
-    if is_own(types, callee.owner().name) || is_called_implicitly(types.classes, callee) {
+    if is_own(types, list, callee.owner().name) || is_called_implicitly(types.classes, callee) {
         return true;
     }
     let name = callee.name();
     let denies = |ancestor: &&Class| list.of(ancestor.name).any(|access| access.denied.contains(&name));
     let allows = |ancestor: &&Class| {
-        // "All members" never means those of `Object`, such as `getClass`.
-        let is_among_all = |access| callee.owner().name != object() && is_among_all_members(access, callee);
+        let is_among_all = |access| is_public_api(types, callee) && is_among_all_members(access, callee);
         let is_listed = list.of(ancestor.name).any(|access| is_among_all(access) || access.allowed.contains(&name));
         is_listed && is_member_of(types.classes, ancestor, callee)
     };
+    let is_allowed_in = |class| types.classes.hierarchy(class).iter().any(allows);
     let hierarchy = types.classes.hierarchy(class);
-    !hierarchy.iter().any(denies) && hierarchy.iter().any(allows)
+    if hierarchy.iter().any(denies) {
+        return false;
+    }
+    // An enum inherits only from `Enum`.
+    if !is_own(types, list, class) || types.classes.has_flag(class, Flags::ENUM) {
+        return is_allowed_in(class);
+    }
+    // A script's class must not open an inherited method by implementing an allowed interface with it.
+    let mut foreign = hierarchy.iter().map(|ancestor| ancestor.name).filter(|&it| !is_own(types, list, it));
+    foreign.any(|ancestor| types.classes.is_subclass(ancestor, callee.owner().name) && is_allowed_in(ancestor))
+}
+
+/// What "all members" covers. That is never one of `Object`, such as `getClass`, and of the protected ones only the
+/// constructors of an abstract class, which is there to be extended.
+fn is_public_api(types: &Types, callee: Callee) -> bool {
+    let owner = callee.owner();
+    let is_for_subclasses = callee.is_constructor() && owner.flags.contains(Flags::ABSTRACT);
+    owner.name != object() && (is_for_subclasses || !types.is_protected_elsewhere(owner, callee.flags()))
 }
 
 fn is_among_all_members(access: &Access, callee: Callee) -> bool {
@@ -75,13 +92,15 @@ fn is_member_of(classes: &Classes, class: &Class, callee: Callee) -> bool {
     })
 }
 
-/// The language calls these on any value by itself, so refusing them by name would guard nothing.
+/// The language calls these members of `Object` by itself, so refusing them by name would guard nothing.
 fn is_called_implicitly(classes: &Classes, callee: Callee) -> bool {
-    [name!("equals"), name!("hashCode"), name!("toString")].contains(&callee.name())
+    [name!("equals"), name!("hashCode"), name!("toString"), name!("<init>")].contains(&callee.name())
         && classes.find(object()).is_some_and(|object| is_member_of(classes, object, callee))
 }
 
-/// What the script declares, and the types of its closures.
-fn is_own(types: &Types, class: Name) -> bool {
-    types.classes.program.declared.contains_key(&class) || types.is_function_type(&Type::class(class))
+/// What this script or an earlier one declares, and the types of closures.
+fn is_own(types: &Types, list: &AllowList, class: Name) -> bool {
+    types.classes.program.declared.contains_key(&class)
+        || list.of(class).any(|access| access.is_from_script)
+        || types.is_function_type(&Type::class(class))
 }

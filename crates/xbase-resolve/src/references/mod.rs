@@ -12,6 +12,7 @@ use xbase_classpath::Class;
 use xbase_common::{Name, Origin, Span};
 use xbase_syntax::tree::Identifier;
 
+pub(crate) use self::allow_list::check as check_allow_list;
 use self::observations::Observer;
 pub use self::observations::{
     CallAtCursor, InScope, Meaning, MemberUse, Observations, ObservedName, Role, TypePathAtCursor, VariableInScope,
@@ -59,6 +60,7 @@ pub(crate) struct References {
     observer: Option<Observer>,
     /// Present while an editor asks about a place in this file.
     cursor: Option<Cursor>,
+    overrides: Vec<[MemberUse; 2]>,
     pub(crate) in_scope: InScope,
 }
 
@@ -102,6 +104,12 @@ impl References {
         }
     }
 
+    pub(crate) fn observe_override(&mut self, method: Callee, overridden: Callee) {
+        if self.is_observing() {
+            self.overrides.push([method, overridden].map(|callee| MemberUse::new(callee, false)));
+        }
+    }
+
     pub(crate) fn cursor(&self) -> Option<Cursor> {
         self.cursor
     }
@@ -113,6 +121,6 @@ impl References {
     /// Types are shown only now, because inference goes on until the definition ends.
     pub(crate) fn into_observations(self, types: &mut Types) -> Observations {
         let names = self.observer.map(|observer| observer.finish(types)).unwrap_or_default();
-        Observations { names, in_scope: self.in_scope }
+        Observations { names, overrides: self.overrides, in_scope: self.in_scope }
     }
 }

@@ -11,6 +11,8 @@ use crate::types::{Type, Types};
 pub struct Observations {
     /// In no order. Some text is checked more than once, and then occurs as often.
     pub names: Vec<ObservedName>,
+    /// Each method of the file's classes, declared or inherited, with one that it overrides there.
+    pub overrides: Vec<[MemberUse; 2]>,
     pub in_scope: InScope,
 }
 
@@ -65,6 +67,8 @@ pub struct InScope {
     pub variables: Vec<VariableInScope>,
     /// Each with the name that finds it: a getter has two.
     pub members: Vec<(Name, MemberUse)>,
+    /// The methods that could be named after `override`, or the elements that an annotation could set.
+    pub declared_methods: Vec<MemberUse>,
     pub type_paths: Vec<TypePathAtCursor>,
     pub call: Option<CallAtCursor>,
 }
@@ -82,12 +86,11 @@ pub enum TypePathAtCursor {
     Simple {
         name: Span,
         type_parameters: Vec<Name>,
+        /// The classes whose member classes are in scope.
+        outers: Vec<Name>,
     },
     /// `prefix` starts the internal names under the qualifier: `java/util/` or `java/util/Map$`.
-    Qualified {
-        name: Span,
-        prefix: String,
-    },
+    Qualified { name: Span, prefix: String },
 }
 
 /// The innermost call that has the cursor between its parentheses.
@@ -102,9 +105,11 @@ pub struct CallAtCursor {
 impl Observations {
     pub(crate) fn append(&mut self, mut other: Observations) {
         self.names.append(&mut other.names);
+        self.overrides.append(&mut other.overrides);
         let (own, mut other) = (&mut self.in_scope, other.in_scope);
         own.variables.append(&mut other.variables);
         own.members.append(&mut other.members);
+        own.declared_methods.append(&mut other.declared_methods);
         own.type_paths.append(&mut other.type_paths);
         own.call = own.call.take().or(other.call);
     }

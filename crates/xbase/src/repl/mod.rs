@@ -121,12 +121,11 @@ impl Repl<'_> {
             self.scope.declare(&expression);
             expression.exports.iter().filter(|it| it.is_declared).for_each(|it| print(&format!("defined {}", it.key)));
         }
-        let variables =
-            expression.variables.into_iter().map(|variable| (variable.name, variable.is_mutable, variable.ty));
-        for (name, is_mutable, ty) in variables.chain(result.map(|(name, ty)| (name, false, ty))) {
+        let variables = expression.variables.into_iter().map(|it| (it.name, it.is_mutable, it.is_extension, it.ty));
+        for (name, is_mutable, is_extension, ty) in variables.chain(result.map(|(name, ty)| (name, false, false, ty))) {
             if let Some(value) = reply.values.get(&name) {
                 print(&format!("{name}: {} = {value}", ty.name));
-                self.scope.keep(name, is_mutable, ty);
+                self.scope.keep(&name, is_mutable, is_extension, ty);
             }
         }
         reply.failure.lines().for_each(|line| _ = writeln!(io::stderr(), "{}", printable(line)));

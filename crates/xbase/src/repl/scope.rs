@@ -70,11 +70,11 @@ impl Scope {
         format!("${}", self.results + 1)
     }
 
-    pub(super) fn keep(&mut self, name: String, is_mutable: bool, ty: ValueType) {
+    pub(super) fn keep(&mut self, name: &str, is_mutable: bool, is_extension: bool, ty: ValueType) {
         self.results += usize::from(name == self.next_result());
         let host = std::mem::take(&mut self.host);
-        self.host =
-            if is_mutable { host.mutable_variable(name, ty.spelling) } else { host.variable(name, ty.spelling) };
+        let host = if is_mutable { host.mutable_variable(name, ty.spelling) } else { host.variable(name, ty.spelling) };
+        self.host = if is_extension { host.extension_provider(name) } else { host };
     }
 
     fn host(&self) -> Host {

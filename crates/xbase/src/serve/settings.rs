@@ -20,6 +20,7 @@ pub(super) fn host(settings: &[Cow<'_, str>]) -> Result<Host, String> {
             "keep-variables" => host = host.keep_variables(),
             "allow-basics" => restrictions = restrictions.allow_basics(),
             "allow" => restrictions = restrictions.allow(value),
+            "allow-compiled" => restrictions = restrictions.allow_compiled(value),
             "allow-members" => restrictions = restrictions.allow_members(first, rest.split_whitespace()),
             "deny-members" => restrictions = restrictions.deny_members(first, rest.split_whitespace()),
             "forbid" => restrictions = restrictions.forbid(construct(value).ok_or_else(unknown)?),

@@ -63,6 +63,11 @@ fn a_host_narrows_the_language() {
 }
 
 #[test]
+fn a_scripts_classes_work_within_the_restrictions() {
+    run(&["OwnClasses"]);
+}
+
+#[test]
 fn the_basics_write_into_no_array() {
     run_on_every_jvm(&["Basics", repository("crates/xbase-compiler/src/embedding/basics.txt").to_str().unwrap()]);
 }

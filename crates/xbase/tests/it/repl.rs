@@ -49,6 +49,69 @@ fn variables_and_results_keep_their_static_types() {
 }
 
 #[test]
+fn classes_are_used_extended_and_replaced_by_later_inputs() {
+    check(
+        r#"> abstract class Shape {
+        >     protected val String name
+        >     new(String name) { this.name = name }
+        >     def double area()
+        >     override toString() { name + area }
+        > }
+        defined Shape
+        > class Square extends Shape { new() { super('square') } override area() { name.length } }
+        defined Square
+        > val old = new Square
+        old: Square = square6.0
+        > class Square { override toString() { 'other' } }
+        defined Square
+        > new Square -> old.area
+        $1: Pair<Square, Double> = other->6.0
+        > @java.lang.annotation.Retention(RUNTIME)
+        > annotation Tag { String value = 'x' }
+        defined Tag
+        > interface Named { def String name() }
+        defined Named
+        > @Tag
+        > @SuppressWarnings('all')
+        > record Pet(String name) implements Named {
+        >     def loud() { name.toUpperCase }
+        > }
+        defined Pet
+        > new Pet('rex').loud + Pet.getAnnotation(Tag).value
+        $2: String = "REXx"
+        > package class Unseen {}"#,
+    );
+}
+
+#[test]
+fn anonymous_classes_templates_and_providers_see_earlier_inputs() {
+    check(
+        r#"> val start = 3
+        start: int = 3
+        > val counter = new Runnable {
+        >     var n = start
+        >     override run() { n += 1 }
+        >     override toString() { 'at ' + n }
+        > }
+        counter: Runnable = at 3
+        > counter.run  counter
+        $1: Runnable = at 4
+        > print('''
+        >     «FOR n : 2..start»
+        >         it's «n»
+        >     «ENDFOR»
+        > ''').length
+        it's 2
+        it's 3
+        $2: int = 14
+        > extension val text = new StringBuilder('abc')
+        text: StringBuilder = "abc"
+        > 1.charAt
+        $3: char = b"#,
+    );
+}
+
+#[test]
 fn declarations_and_imports_last_until_they_are_replaced() {
     check(
         r#"> import java.time.*

@@ -52,7 +52,7 @@ final class Declarations {
         Request request = new Request(all);
         for (String text : imports.values()) request.add("import", text);
         request.add(restrictions);
-        for (Class<?> home : homes.values()) request.allowIfListing(Types.packageOf(home) + ".*");
+        for (Class<?> home : homes.values()) request.allowCompiledIfListing(Types.packageOf(home) + ".*");
         return request;
     }
 

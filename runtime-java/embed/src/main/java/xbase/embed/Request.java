@@ -38,6 +38,10 @@ final class Request {
         hasAllowList |= restrictions.hasAllowList;
     }
 
+    void allowCompiledIfListing(String name) {
+        if (hasAllowList) add("allow-compiled", name);
+    }
+
     void allowIfListing(String name) {
         if (hasAllowList) add("allow", name);
     }

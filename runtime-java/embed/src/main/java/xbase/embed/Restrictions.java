@@ -1,8 +1,11 @@
 package xbase.embed;
 
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -46,7 +49,7 @@ public final class Restrictions {
         return with("allow", name + ".*", true);
     }
 
-    /** Allows a class with these members alone. */
+    /** Allows a class with these members alone. They may be protected. */
     public Restrictions allowMembers(Class<?> type, String... names) {
         return with("allow-members", members(type, names), true);
     }
@@ -64,8 +67,8 @@ public final class Restrictions {
     }
 
     /**
-     * Limits each call into compiled code. A step is a round of a loop, or a call of a function or a closure. A call
-     * that takes more throws {@link xbase.runtime.BudgetExceeded}.
+     * Limits each call into compiled code. A step is a round of a loop, or a call of any function, method,
+     * constructor or closure. A call that takes more throws {@link xbase.runtime.BudgetExceeded}.
      */
     public Restrictions budget(long steps) {
         if (steps < 1) throw new IllegalArgumentException("A budget has at least one step");
@@ -83,9 +86,19 @@ public final class Restrictions {
         List<String> known = new ArrayList<>(Collections.singleton("new"));
         for (Method method : type.getMethods()) known.add(method.getName());
         for (Field field : type.getFields()) known.add(field.getName());
+        for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+            if (known.containsAll(Arrays.asList(names))) break;
+            List<Member> declared = new ArrayList<>(Arrays.asList(owner.getDeclaredMethods()));
+            Collections.addAll(declared, owner.getDeclaredFields());
+            for (Member member : declared) {
+                if (Modifier.isProtected(member.getModifiers())) known.add(member.getName());
+            }
+        }
         StringBuilder text = new StringBuilder(type.getName());
         for (String name : names) {
-            if (!known.contains(name)) throw new IllegalArgumentException(type + " has no public member " + name);
+            if (!known.contains(name)) {
+                throw new IllegalArgumentException(type + " has no public or protected member " + name);
+            }
             text.append(' ').append(name);
         }
         return text.toString();
