@@ -5,7 +5,7 @@
 
 use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, Name, Source, Span};
-pub use xbase_ide::{AtCursor, CallAtCursor, Occurrence, Proposal, SymbolKind, Target, could_mean};
+pub use xbase_ide::{AtCursor, CallAtCursor, Meanings, Occurrence, Proposal, SymbolKind, Target, could_mean};
 use xbase_java::JavaClass;
 pub use xbase_resolve::codes::{DECLARED_IN_JAVA_TOO, DEPRECATED, UNUSED_IMPORT, UNUSED_VARIABLE};
 use xbase_resolve::{Cursor, Observe, Options, Resolution, Resolved, Resolver, Unit};
@@ -93,17 +93,13 @@ pub fn diagnostics(
 }
 
 /// What the names mean in the documents at the indices `wanted`, even in the parts that the parser had to guess.
-pub fn occurrences(
-    compiler: &Compiler,
-    documents: &[&Document],
-    wanted: &[usize],
-) -> Result<Vec<Vec<Occurrence>>, Bug> {
+pub fn meanings(compiler: &Compiler, documents: &[&Document], wanted: &[usize]) -> Result<Vec<Meanings>, Bug> {
     let options = Options { observe: Some(Observe::References), ..Options::default() };
     let program = declare(compiler, &units(documents), options)?;
     let observe = |resolver: &mut Resolver, position: usize| {
         let index = wanted[position];
-        let names = resolve(resolver, index, &documents[index].source)?.observations.names;
-        guarded("describing this code", || xbase_ide::occurrences(&resolver.queries(index), names), Span::default)
+        let observations = resolve(resolver, index, &documents[index].source)?.observations;
+        guarded("describing this code", || xbase_ide::meanings(&resolver.queries(index), observations), Span::default)
     };
     map_in_parallel_with(wanted.len(), || program.resolver(), observe).into_iter().collect()
 }
@@ -187,7 +183,8 @@ pub fn is_unfinished(text: &str) -> bool {
             || last_token_end.is_some_and(|last| error.span.start >= last.end)
     };
     let errors = xbase_syntax::parse(text).diagnostics;
-    !errors.is_empty() && errors.iter().all(is_open)
+    let awaits_declaration = || xbase_syntax::parse(&format!("{text}\nclass Annotated {{}}")).diagnostics.is_empty();
+    !errors.is_empty() && (errors.iter().all(is_open) || awaits_declaration())
 }
 
 fn observe_cursor(

@@ -65,16 +65,19 @@ pub fn at_cursor(queries: &Queries, offset: u32, in_scope: InScope) -> AtCursor 
     for (name, member) in in_scope.members.iter().filter(|(name, member)| is_preferred_name(*name, member)) {
         proposals.push(propose_member(queries, member, *name));
     }
+    for method in &in_scope.declared_methods {
+        proposals.push(Proposal { ends_in_closure: false, ..propose_member(queries, method, method.symbol.name()) });
+    }
     let typed = |name: Span| queries.source().slice(Span { end: offset, ..name });
     for path in in_scope.type_paths {
         match path {
             TypePathAtCursor::Qualified { name, prefix } => {
                 proposals.extend(propose_under(queries, &prefix, typed(name)));
             }
-            TypePathAtCursor::Simple { name, type_parameters } => {
+            TypePathAtCursor::Simple { name, type_parameters, outers } => {
                 proposals
                     .extend(type_parameters.iter().map(|&it| Proposal::new(&it, descriptions::type_parameter(it))));
-                proposals.extend(propose_classes(queries, typed(name)));
+                proposals.extend(propose_classes(queries, typed(name), &outers));
             }
         }
     }
@@ -159,7 +162,7 @@ fn propose_under(queries: &Queries, prefix: &str, typed: &str) -> Vec<Proposal> 
 }
 
 /// Classes by their simple names, with an import where one is needed.
-fn propose_classes(queries: &Queries, typed: &str) -> Vec<Proposal> {
+fn propose_classes(queries: &Queries, typed: &str, outers: &[Name]) -> Vec<Proposal> {
     let nearby: FxHashSet<&str> = queries.nearby_classes().map(Name::as_str).collect();
     let mut matching: Vec<&str> = nearby.iter().copied().collect();
     if !typed.is_empty() {
@@ -174,6 +177,7 @@ fn propose_classes(queries: &Queries, typed: &str) -> Vec<Proposal> {
         let (simple, qualified) = (simple_name(class.name.as_str()), class.name.replace(['/', '$'], "."));
         let description = descriptions::class(queries, class);
         match queries.class_in_scope(Name::new(simple)) {
+            _ if class.nesting.is_some_and(|it| outers.contains(&it.outer)) => Proposal::new(simple, description),
             Some(visible) if visible == class.name => Proposal::new(simple, description),
             Some(_) => Proposal::new(&qualified, description),
             None => Proposal { import: Some(queries.import_edit(&qualified)), ..Proposal::new(simple, description) },

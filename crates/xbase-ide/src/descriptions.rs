@@ -1,7 +1,7 @@
 //! Symbols as their declarations would say them.
 
 use xbase_classpath::{Class, Method, TypeParameter, TypeSignature};
-use xbase_common::{Flags, Name, Origin, name};
+use xbase_common::{Flags, Name, name};
 use xbase_resolve::{MemberUse, Queries, Role, Symbol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -59,15 +59,19 @@ pub(crate) fn class(queries: &Queries, class: &Class) -> Description {
     if let Some(alias) = queries.alias_text(class.name) {
         return Description::new(SymbolKind::Class, format!("type {alias}"));
     }
-    let is_named_in_source = queries.place_of_class(class.name).is_some_and(|place| place.origin == Origin::Source);
-    let (kind, keyword) = if class.flags.contains(Flags::INTERFACE) {
+    let (kind, keyword) = if class.flags.contains(Flags::ANNOTATION) {
+        (SymbolKind::Interface, "annotation")
+    } else if class.flags.contains(Flags::INTERFACE) {
         (SymbolKind::Interface, "interface")
     } else if class.flags.contains(Flags::ENUM) {
         (SymbolKind::Enum, "enum")
+    } else if queries.is_record(class) {
+        (SymbolKind::Class, "record")
     } else {
-        (SymbolKind::Class, if is_named_in_source { "record" } else { "class" })
+        (SymbolKind::Class, "class")
     };
-    let text = format!("{keyword} {}{}", class.name.dotted(), type_parameters(&class.type_parameters));
+    let name = if class.nesting.is_some() { class.name.replace(['/', '$'], ".") } else { class.name.dotted() };
+    let text = format!("{keyword} {name}{}", type_parameters(&class.type_parameters));
     Description { kind, text, is_deprecated: class.deprecated }
 }
 

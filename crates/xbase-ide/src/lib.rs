@@ -8,4 +8,4 @@ mod occurrences;
 
 pub use completion::{AtCursor, CallAtCursor, Proposal, at_cursor, could_mean, cursor};
 pub use descriptions::SymbolKind;
-pub use occurrences::{Occurrence, Target, occurrences};
+pub use occurrences::{Meanings, Occurrence, Target, meanings};

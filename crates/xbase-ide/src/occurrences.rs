@@ -2,10 +2,19 @@
 
 use rustc_hash::FxHashSet;
 use xbase_common::{Name, Origin, Source, Span, name};
-use xbase_resolve::{Meaning, MemberUse, ObservedName, Place, Queries, Role, Symbol};
+use xbase_resolve::{Meaning, MemberUse, Observations, ObservedName, Place, Queries, Role, Symbol};
 use xbase_syntax::tree::Identifier;
 
 use crate::descriptions::{self, SymbolKind};
+
+/// What is known of the names in one file.
+#[derive(Clone, Debug, Default)]
+pub struct Meanings {
+    /// In the order of the text. A name has several where it stands for several things, as an import of overloads does.
+    pub occurrences: Vec<Occurrence>,
+    /// Each method of the file's classes, with one that it overrides there.
+    pub overrides: Vec<[Target; 2]>,
+}
 
 /// A name or an operator, and what it means.
 #[derive(Clone, Debug)]
@@ -48,8 +57,13 @@ pub enum Target {
     },
 }
 
-/// In the order of the text. A name has several where it stands for several things, as an import of overloads does.
-pub fn occurrences(queries: &Queries, names: Vec<ObservedName>) -> Vec<Occurrence> {
+pub fn meanings(queries: &Queries, observations: Observations) -> Meanings {
+    let targets = |methods: &[MemberUse; 2]| methods.each_ref().map(|method| target_of_member(queries, method));
+    let overrides = observations.overrides.iter().map(targets).collect();
+    Meanings { occurrences: occurrences(queries, observations.names), overrides }
+}
+
+fn occurrences(queries: &Queries, names: Vec<ObservedName>) -> Vec<Occurrence> {
     let mut found: Vec<Occurrence> = names.into_iter().filter_map(|name| occurrence(queries, name)).collect();
     found.sort_by_key(|occurrence| occurrence.span);
     // Some text is checked more than once, such as a type in a signature.
@@ -78,6 +92,11 @@ fn occurrence(queries: &Queries, observed: ObservedName) -> Option<Occurrence> {
         }
         Meaning::Member(member) => {
             span = visible_part(queries.source(), written)?;
+            // `new Runnable { … }` calls the constructor of `Object`, but does not name it.
+            let is_objects = name == name!("<init>") && member.owner == name!("java/lang/Object");
+            if is_objects && !["Object", "super"].contains(&queries.source().slice(span)) {
+                return None;
+            }
             (target_of_member(queries, member), descriptions::member(queries, member, name))
         }
         Meaning::Declaration { member, first } => {

@@ -8,7 +8,7 @@ use lsp_server::ErrorCode;
 use lsp_types::{TextDocumentIdentifier, TextDocumentPositionParams};
 use xbase_common::Diagnostic;
 use xbase_compiler::Compiler;
-use xbase_compiler::analysis::{self, Bug, Document, Occurrence, Target};
+use xbase_compiler::analysis::{self, Bug, Document, Meanings, Occurrence, Target};
 
 use crate::failure::{Failure, Result};
 use crate::file::{File, Origin};
@@ -22,7 +22,7 @@ pub(crate) struct Snapshot {
     /// In the order of their real paths.
     pub(crate) files: Vec<Rc<File>>,
     diagnostics: Vec<OnceCell<Vec<Diagnostic>>>,
-    occurrences: Vec<OnceCell<Vec<Occurrence>>>,
+    meanings: Vec<OnceCell<Meanings>>,
 }
 
 #[derive(Clone, Copy)]
@@ -40,8 +40,8 @@ struct Program<'a> {
 
 impl Snapshot {
     pub(crate) fn new(libraries: Rc<Libraries>, files: Vec<Rc<File>>) -> Snapshot {
-        let (diagnostics, occurrences) = (vec![OnceCell::new(); files.len()], vec![OnceCell::new(); files.len()]);
-        Snapshot { libraries, files, diagnostics, occurrences }
+        let (diagnostics, meanings) = (vec![OnceCell::new(); files.len()], vec![OnceCell::new(); files.len()]);
+        Snapshot { libraries, files, diagnostics, meanings }
     }
 
     pub(crate) fn index_of(&self, path: &Path) -> Option<usize> {
@@ -103,20 +103,27 @@ impl Snapshot {
 
     pub(crate) fn occurrences(&self, file: usize) -> Result<&[Occurrence]> {
         self.observe(&[file])?;
-        Ok(self.occurrences[file].get().map_or(&[], Vec::as_slice))
+        Ok(self.meanings[file].get().map_or(&[], |it| &it.occurrences))
+    }
+
+    /// Each method in the workspace with one that it overrides.
+    pub(crate) fn overrides(&self) -> Result<Vec<[Target; 2]>> {
+        self.observe(&self.all())?;
+        Ok(self.meanings.iter().filter_map(OnceCell::get).flat_map(|it| &it.overrides).copied().collect())
     }
 
     /// Finds the occurrences of many files in one go.
     pub(crate) fn observe(&self, files: &[usize]) -> Result<()> {
         let Some(compiler) = &self.libraries.compiler else { return Ok(()) };
-        for Program { members, documents, wanted } in self.programs(files, &self.occurrences) {
-            for (&place, mut found) in wanted.iter().zip(analysis::occurrences(compiler, &documents, &wanted)?) {
-                for occurrence in &mut found {
-                    if let Target::Source { file, .. } | Target::Implied { file, .. } = &mut occurrence.target {
+        for Program { members, documents, wanted } in self.programs(files, &self.meanings) {
+            for (&place, mut found) in wanted.iter().zip(analysis::meanings(compiler, &documents, &wanted)?) {
+                let named = found.occurrences.iter_mut().map(|it| &mut it.target);
+                for target in named.chain(found.overrides.iter_mut().flatten()) {
+                    if let Target::Source { file, .. } | Target::Implied { file, .. } = target {
                         *file = members[*file];
                     }
                 }
-                self.occurrences[members[place]].get_or_init(|| found);
+                self.meanings[members[place]].get_or_init(|| found);
             }
         }
         Ok(())

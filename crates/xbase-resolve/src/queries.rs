@@ -4,7 +4,7 @@ use xbase_classpath::{Catalog, Class, TypeSignature};
 use xbase_common::{Edit, Name, Source};
 use xbase_java::JavaClass;
 
-use crate::model::{ClassLookup, Classes, File, MemberKey, Place};
+use crate::model::{ClassLookup, Classes, DefinitionKind, File, MemberKey, Place};
 use crate::references::MemberUse;
 use crate::types::Types;
 
@@ -33,6 +33,15 @@ impl<'c, 'p> Queries<'c, 'p> {
 
     pub fn can_access(&self, class: &Class) -> bool {
         self.types.can_access(class)
+    }
+
+    /// Also where the release has no `java.lang.Record`, if it is among the sources.
+    pub fn is_record(&self, class: &Class) -> bool {
+        let program = self.types.classes.program;
+        let source = program.source_classes.get(&class.name);
+        let definition = source.and_then(|source| Some(&program.files[source.file].definitions[source.definition?]));
+        definition.is_some_and(|it| matches!(it.kind, DefinitionKind::Record(_)))
+            || class.superclass.as_ref().is_some_and(|superclass| superclass.name == "java/lang/Record")
     }
 
     /// Whether a closure can implement it.

@@ -8,7 +8,7 @@ use xbase_common::Span;
 use xbase_compiler::analysis::{self, Proposal, SymbolKind};
 use xbase_syntax::TokenKind;
 
-use super::words::{CONTEXTUAL_KEYWORDS, KEYWORDS, PRIMITIVE_TYPES, is_name_part};
+use super::words::{CONTEXTUAL_KEYWORDS, KEYWORDS, PRIMITIVE_TYPES, TEMPLATE_KEYWORDS, is_name_part};
 use crate::capabilities::Client;
 use crate::failure::Result;
 use crate::file::File;
@@ -21,6 +21,7 @@ struct Site<'a> {
     typed: Span,
     is_after_dot: bool,
     wants_keywords: bool,
+    is_in_template: bool,
     wants_brackets: bool,
 }
 
@@ -43,7 +44,8 @@ pub(super) fn complete(
     proposals.retain(|it| !is_incomplete || site.could_mean(&it.name));
     let mut items: Vec<CompletionItem> = proposals.into_iter().map(|proposal| site.item(proposal)).collect();
     if site.wants_keywords {
-        let words = [KEYWORDS, CONTEXTUAL_KEYWORDS, PRIMITIVE_TYPES].into_iter().flatten();
+        let of_templates = if site.is_in_template { TEMPLATE_KEYWORDS } else { &[] };
+        let words = [KEYWORDS, CONTEXTUAL_KEYWORDS, PRIMITIVE_TYPES, of_templates].into_iter().flatten();
         items.extend(words.filter(|word| site.could_mean(word)).map(|word| keyword(word)));
     }
     Ok(Some(CompletionResponse::List(CompletionList { is_incomplete, items })))
@@ -75,6 +77,7 @@ impl<'a> Site<'a> {
             is_after_dot,
             wants_keywords: !is_after_dot
                 && !matches!(previous, Some(TokenKind::New | TokenKind::Val | TokenKind::Var)),
+            is_in_template: before.rfind('«') > before.rfind('»'),
             wants_brackets: client.snippets && !is_import && !has_brackets,
         })
     }

@@ -3,7 +3,7 @@
 use lsp_types::{InlayHint, InlayHintKind, InlayHintLabel, InlayHintParams};
 use rustc_hash::FxHashSet;
 use xbase_common::Span;
-use xbase_syntax::tree::{self, Clause, DeclarationKind, ExprKind, FunctionMode, Parameter, Variable};
+use xbase_syntax::tree::{self, Clause, DeclarationKind, ExprKind, FunctionMode, Parameter, TemplatePart, Variable};
 
 use crate::failure::Result;
 use crate::snapshot::Snapshot;
@@ -48,6 +48,7 @@ fn untyped_names(file: &tree::File) -> FxHashSet<Span> {
             ExprKind::Try(it) => names.extend(it.resources.iter().filter_map(variable)),
             ExprKind::Closure(it) => names.extend(it.parameters.iter().flatten().filter_map(parameter)),
             ExprKind::ForEach { variable, .. } => names.extend(parameter(variable)),
+            ExprKind::Template(parts) => names.extend(loop_variables(parts).into_iter().filter_map(parameter)),
             ExprKind::Switch(it) => names.extend(it.binding.as_ref().and_then(parameter)),
             ExprKind::Comprehension(it) => names.extend(it.clauses.iter().filter_map(|clause| match clause {
                 Clause::For(variable, _) => parameter(variable),
@@ -57,4 +58,21 @@ fn untyped_names(file: &tree::File) -> FxHashSet<Span> {
         });
     }
     names
+}
+
+fn loop_variables(parts: &[TemplatePart]) -> Vec<&Parameter> {
+    let mut variables = Vec::new();
+    for part in parts {
+        match part {
+            TemplatePart::For(repetition) => {
+                variables.push(&repetition.variable);
+                variables.extend(loop_variables(&repetition.body));
+            }
+            TemplatePart::If { arms, otherwise } => {
+                variables.extend(arms.iter().map(|arm| &arm.body).chain([otherwise]).flat_map(|it| loop_variables(it)));
+            }
+            _ => {}
+        }
+    }
+    variables
 }

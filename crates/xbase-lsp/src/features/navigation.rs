@@ -13,7 +13,8 @@ use crate::sources;
 pub(super) fn definition(snapshot: &Snapshot, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
     let cursor = snapshot.cursor(&params.text_document_position_params)?;
     let meanings = snapshot.meanings(cursor)?;
-    let constructor = meanings.iter().find(|it| it.kind == SymbolKind::Constructor && !is_ours(it.target));
+    let constructor =
+        meanings.iter().find(|it| it.kind == SymbolKind::Constructor && !matches!(it.target, Target::Implied { .. }));
     let mut locations = Vec::new();
     for meaning in constructor.map_or(&meanings[..], std::slice::from_ref) {
         locations.extend(match meaning.target {
@@ -31,7 +32,14 @@ pub(super) fn definition(snapshot: &Snapshot, params: GotoDefinitionParams) -> R
 }
 
 pub(super) fn references(snapshot: &Snapshot, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-    let found = alike(snapshot, snapshot.cursor(&params.text_document_position)?, &snapshot.all())?;
+    let mut targets = targets_at(snapshot, snapshot.cursor(&params.text_document_position)?)?;
+    if !targets.is_empty() {
+        // A library's method would join all that override it, such as every `toString`.
+        let mut overrides = snapshot.overrides()?;
+        overrides.retain(|pair| pair.iter().all(|&target| is_ours(target)));
+        targets = with_related(targets, &overrides);
+    }
+    let found = uses(snapshot, &targets, &snapshot.all())?;
     let wanted = found.into_iter().filter(|(_, it)| params.context.include_declaration || !it.is_declaration);
     Ok(Some(wanted.map(|(file, it)| snapshot.files[file].location(it.span)).collect()))
 }
@@ -42,7 +50,7 @@ pub(super) fn highlights(
 ) -> Result<Option<Vec<DocumentHighlight>>> {
     let cursor = snapshot.cursor(&params.text_document_position_params)?;
     let source = &snapshot.files[cursor.file].source;
-    let found = alike(snapshot, cursor, &[cursor.file])?.into_iter();
+    let found = uses(snapshot, &targets_at(snapshot, cursor)?, &[cursor.file])?.into_iter();
     Ok(Some(found.map(|(_, it)| DocumentHighlight { range: source.range(it.span), kind: None }).collect()))
 }
 
@@ -52,6 +60,9 @@ pub(super) fn uses<'a>(
     targets: &[Target],
     files: &[usize],
 ) -> Result<Vec<(usize, &'a Occurrence)>> {
+    if targets.is_empty() {
+        return Ok(Vec::new());
+    }
     snapshot.observe(files)?;
     let mut found = Vec::new();
     for &file in files {
@@ -61,9 +72,22 @@ pub(super) fn uses<'a>(
     Ok(found)
 }
 
-fn alike<'a>(snapshot: &'a Snapshot, cursor: Cursor, files: &[usize]) -> Result<Vec<(usize, &'a Occurrence)>> {
-    let targets: Vec<Target> = snapshot.meanings(cursor)?.iter().map(|it| it.target).collect();
-    if targets.is_empty() { Ok(Vec::new()) } else { uses(snapshot, &targets, files) }
+/// Adds the methods that override one of the targets or are overridden by one, and so on.
+pub(super) fn with_related(mut targets: Vec<Target>, overrides: &[[Target; 2]]) -> Vec<Target> {
+    let mut next = 0;
+    while let Some(&known) = targets.get(next) {
+        for &related in overrides.iter().filter(|pair| pair.contains(&known)).flatten() {
+            if !targets.contains(&related) {
+                targets.push(related);
+            }
+        }
+        next += 1;
+    }
+    targets
+}
+
+fn targets_at(snapshot: &Snapshot, cursor: Cursor) -> Result<Vec<Target>> {
+    Ok(snapshot.meanings(cursor)?.iter().map(|it| it.target).collect())
 }
 
 fn is_ours(target: Target) -> bool {

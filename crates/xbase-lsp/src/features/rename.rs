@@ -6,10 +6,10 @@ use std::rc::Rc;
 use lsp_types::{PrepareRenameResponse, RenameParams, TextDocumentPositionParams, WorkspaceEdit};
 use rustc_hash::FxHashSet;
 use xbase_common::{Edit, Span};
-use xbase_compiler::analysis::Target;
+use xbase_compiler::analysis::{SymbolKind, Target};
 use xbase_syntax::TokenKind;
 
-use super::navigation::uses;
+use super::navigation::{uses, with_related};
 use super::words::is_name;
 use crate::failure::{Failure, Result};
 use crate::snapshot::{Cursor, Snapshot};
@@ -22,7 +22,8 @@ type Edits = BTreeMap<usize, Vec<Edit>>;
 
 struct Subject<'a> {
     written: Span,
-    target: Target,
+    /// With the methods that must keep the same name, since one overrides another.
+    targets: Vec<Target>,
     declared: &'a str,
 }
 
@@ -37,11 +38,11 @@ pub(super) fn prepare(
 }
 
 pub(super) fn rename(snapshot: &Snapshot, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-    let Subject { target, declared, .. } = subject(snapshot, snapshot.cursor(&params.text_document_position)?)?;
+    let Subject { targets, declared, .. } = subject(snapshot, snapshot.cursor(&params.text_document_position)?)?;
     let name = params.new_name.trim();
     validate(name)?;
     let mut edits = Edits::new();
-    for (file, occurrence) in uses(snapshot, &[target], &snapshot.all())? {
+    for (file, occurrence) in uses(snapshot, &targets, &snapshot.all())? {
         let replacement = respell(snapshot.files[file].source.slice(occurrence.span), declared, name);
         edits.entry(file).or_default().extend(replacement.map(|it| Edit { span: occurrence.span, replacement: it }));
     }
@@ -61,12 +62,24 @@ fn subject(snapshot: &Snapshot, cursor: Cursor) -> Result<Subject<'_>> {
     };
     let word = source.slice(first.span);
     match first.target {
+        _ if first.kind == SymbolKind::Constructor => Err(Failure::refusal("a constructor has no name of its own")),
         target @ Target::Source { file, span } => {
-            Ok(Subject { written: first.span, target, declared: snapshot.files[file].source.slice(span) })
+            let targets = with_related(vec![target], &snapshot.overrides()?);
+            targets.iter().try_for_each(|&related| check_is_declared(related, word))?;
+            Ok(Subject { written: first.span, targets, declared: snapshot.files[file].source.slice(span) })
         }
         Target::Implied { .. } => Err(Failure::refusal(format!("`{word}` is implied: no declaration names it"))),
         _ => Err(Failure::refusal(format!("`{word}` belongs to a library"))),
     }
+}
+
+fn check_is_declared(related: Target, word: &str) -> Result<()> {
+    let method = match related {
+        Target::Method { owner, name, .. } => format!("`{}.{name}`, which no Xbase source declares", owner.dotted()),
+        Target::Implied { name, .. } => format!("an implied `{name}`"),
+        _ => return Ok(()),
+    };
+    Err(Failure::refusal(format!("`{word}` must keep the name of {method}")))
 }
 
 fn validate(name: &str) -> Result<()> {

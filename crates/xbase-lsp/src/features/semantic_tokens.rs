@@ -8,7 +8,7 @@ use xbase_common::Span;
 use xbase_compiler::analysis::{Occurrence, SymbolKind};
 use xbase_syntax::{Token, TokenKind};
 
-use super::words::{CONTEXTUAL_KEYWORDS, PRIMITIVE_TYPES};
+use super::words::{CONTEXTUAL_KEYWORDS, PRIMITIVE_TYPES, TEMPLATE_KEYWORDS};
 use crate::failure::Result;
 use crate::positions::{Text, utf16_length};
 use crate::snapshot::Snapshot;
@@ -46,7 +46,7 @@ pub(super) fn tokens(snapshot: &Snapshot, params: SemanticTokensParams) -> Resul
     let (file, occurrences) = (&snapshot.files[index], snapshot.occurrences(index)?);
     let colour = |&Token { kind, span }: &Token| {
         let name = occurrences.get(occurrences.partition_point(|it| it.span < span));
-        match name.filter(|it| it.span == span && kind == TokenKind::Identifier) {
+        match name.filter(|it| it.span == span && kind == TokenKind::Identifier && file.source.slice(span) != "this") {
             Some(name) => Some((span, type_of_name(name.kind)?, modifiers(name))),
             None => Some((span, type_of_token(kind, file.source.slice(span))?, 0)),
         }
@@ -78,6 +78,7 @@ fn type_of_token(kind: TokenKind, text: &str) -> Option<Type> {
         TokenKind::Number => Some(Type::NUMBER),
         TokenKind::Text | TokenKind::TextStart | TokenKind::TextMiddle | TokenKind::TextEnd => Some(Type::STRING),
         TokenKind::Identifier if PRIMITIVE_TYPES.contains(&text) => Some(Type::TYPE),
+        TokenKind::Identifier if text == "this" || TEMPLATE_KEYWORDS.contains(&text) => Some(Type::KEYWORD),
         _ => (kind.is_keyword() || CONTEXTUAL_KEYWORDS.contains(&text)).then_some(Type::KEYWORD),
     }
 }

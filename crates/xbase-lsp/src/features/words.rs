@@ -70,6 +70,10 @@ pub(super) const CONTEXTUAL_KEYWORDS: &[&str] = &[
     "where",
 ];
 
+/// Keywords between `«` and `»`.
+pub(super) const TEMPLATE_KEYWORDS: &[&str] =
+    &["AFTER", "BEFORE", "ELSE", "ELSEIF", "ENDFOR", "ENDIF", "FOR", "IF", "SEPARATOR"];
+
 pub(super) const PRIMITIVE_TYPES: &[&str] =
     &["boolean", "byte", "char", "double", "float", "int", "long", "short", "void"];
 

@@ -65,6 +65,9 @@ impl<'p> Checker<'_, 'p> {
                 self.report(name.span, AnnotationProblem::RepeatedElement { name: name.name });
             }
             given.push(name.name);
+            if let Some(written) = element.name.or_else(|| syntax::plain_name(&element.value)) {
+                self.observe_elements_at(class, written);
+            }
             let origin = if element.name.is_some() { Origin::Source } else { Origin::Synthetic };
             let ty = self.element_type(class, name, origin);
             elements.extend(self.check_element_value(&element.value, &ty).map(|value| (name.name, value)));
@@ -155,7 +158,7 @@ impl<'p> Checker<'_, 'p> {
     }
 }
 
-fn elements_of(class: &Class) -> impl Iterator<Item = &Method> {
+pub(super) fn elements_of(class: &Class) -> impl Iterator<Item = &Method> {
     class.methods.iter().filter(|method| method.flags.contains(Flags::ABSTRACT))
 }
 

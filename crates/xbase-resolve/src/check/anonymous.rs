@@ -104,6 +104,9 @@ impl<'p> Checker<'_, 'p> {
         for member in new.body.iter().flatten() {
             member.for_each_expression(&mut |expr| expr.visit(&mut |inner| names.extend(syntax::leading_name(inner))));
         }
+        if new.body.iter().flatten().any(|member| self.references.is_at_cursor(member.span)) {
+            names.extend(self.scope.names());
+        }
         // The class's own fields hide the variables around it.
         let is_field = |name| {
             self.types

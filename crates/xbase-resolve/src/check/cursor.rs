@@ -1,10 +1,13 @@
 //! Tells an editor what is in scope at its cursor. Each name is looked up as the checker would look it up.
 
+use xbase_classpath::Class;
 use xbase_common::{Flags, Name, Span};
 use xbase_syntax::tree::{self, Identifier};
 
 use super::Checker;
+use super::annotations::elements_of;
 use super::calls::{Call, CallStyle, Candidate, Lookup, Qualifier};
+use crate::model::{Callee, Member};
 use crate::references::{CallAtCursor, MemberUse, VariableInScope};
 
 impl<'p> Checker<'_, 'p> {
@@ -52,6 +55,33 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
+    pub(super) fn observe_elements_at(&mut self, owner: &'p Class, written: Identifier) {
+        if self.references.is_at_cursor(written.span) {
+            elements_of(owner)
+                .for_each(|symbol| self.observe_declared_method(Callee::Method(Member { owner, symbol })));
+        }
+    }
+
+    /// `written` is the name after `override`.
+    pub(super) fn observe_overridable_at(&mut self, class: Name, written: Identifier) {
+        if !self.references.is_at_cursor(written.span) {
+            return;
+        }
+        for &owner in self.types.classes.hierarchy(class).iter().skip(1) {
+            for method in owner.methods.iter().map(|symbol| Member { owner, symbol }) {
+                let is_fixed = method.symbol.flags.intersects(Flags::STATIC | Flags::FINAL);
+                if !is_fixed && self.types.is_inherited_by(class, method) {
+                    self.observe_declared_method(Callee::Method(method));
+                }
+            }
+        }
+    }
+
+    fn observe_declared_method(&mut self, method: Callee<'p>) {
+        let method = self.complete(method).unwrap_or(method);
+        self.references.in_scope.declared_methods.push(MemberUse::new(method, false));
+    }
+
     fn observe_members_named(&mut self, call: &mut Call<'p>, name: Name, lookup: Lookup) {
         call.name.name = name;
         for candidate in self.candidates(call, lookup) {
@@ -62,6 +92,18 @@ impl<'p> Checker<'_, 'p> {
 
     /// Notes the overloads of a call, if the cursor is between its parentheses and in no call further in.
     pub(super) fn observe_call(&mut self, call: &mut Call<'p>, arguments: &tree::Arguments) {
+        self.observe_call_among(call.name.name, arguments, |this| match call.constructed_class() {
+            Some(class) => this.constructors(&crate::types::ClassType::new(class, [])),
+            None => this.candidates(call, Lookup::Everything),
+        });
+    }
+
+    pub(super) fn observe_call_among(
+        &mut self,
+        name: Name,
+        arguments: &tree::Arguments,
+        find_candidates: impl FnOnce(&mut Self) -> Vec<Candidate<'p>>,
+    ) {
         let Some((cursor, parentheses)) = self.references.cursor().zip(arguments.parentheses) else { return };
         let is_closed = self.file.source.slice(parentheses).ends_with(')');
         let is_inside = parentheses.start < cursor.offset && cursor.offset < parentheses.end + u32::from(!is_closed);
@@ -69,13 +111,9 @@ impl<'p> Checker<'_, 'p> {
         if !is_inside || known.is_some_and(|known| known.parentheses.start > parentheses.start) {
             return;
         }
-        let candidates = match call.constructed_class() {
-            Some(class) => self.constructors(&crate::types::ClassType::new(class, [])),
-            None => self.candidates(call, Lookup::Everything),
-        };
-        let overloads = candidates.iter().map(|candidate| self.member_use(candidate)).collect();
+        let overloads = find_candidates(self).iter().map(|candidate| self.member_use(candidate)).collect();
         let arguments = arguments.listed.iter().map(|argument| argument.span).collect();
-        self.references.in_scope.call = Some(CallAtCursor { name: call.name.name, parentheses, arguments, overloads });
+        self.references.in_scope.call = Some(CallAtCursor { name, parentheses, arguments, overloads });
     }
 
     fn member_use(&mut self, candidate: &Candidate<'p>) -> MemberUse {

@@ -45,10 +45,10 @@ impl<'p> Checker<'_, 'p> {
 
     /// `symbol` is the definition's member, with its inferred type.
     pub(crate) fn record_definition(&mut self, definition: &Definition<'p>, symbol: Option<&Symbol>) {
-        if !self.references.is_observing() {
-            return;
+        if let Some(name) = definition.kind.name().filter(|_| definition.is_override()) {
+            self.observe_overridable_at(definition.class, name);
         }
-        if matches!(definition.kind, DefinitionKind::Constructor(_)) {
+        if !self.references.is_observing() {
             return;
         }
         let Some((owner, name)) = self.types.classes.find(definition.class).zip(definition.kind.name()) else { return };

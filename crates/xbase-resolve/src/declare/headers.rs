@@ -133,12 +133,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
 
     pub(crate) fn constructor_signature(&mut self, function: &tree::Function, flags: Flags) -> Signature {
         let name = Identifier { name: name!("<init>"), ..function.name };
-        Signature {
-            name,
-            origin: Origin::Synthetic,
-            result: Some(Type::Void),
-            ..self.function_signature(function, flags)
-        }
+        Signature { name, result: Some(Type::Void), ..self.function_signature(function, flags) }
     }
 
     pub(crate) fn element_signature(&mut self, element: &tree::Variable) -> Signature {

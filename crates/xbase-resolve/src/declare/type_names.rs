@@ -274,7 +274,9 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
             Some(outer) => TypePathAtCursor::Qualified { name, prefix: format!("{outer}$") },
             None if qualifier.is_empty() => {
                 let type_parameters = self.types.parameters().iter().map(|parameter| parameter.written.name).collect();
-                TypePathAtCursor::Simple { name, type_parameters }
+                let enclosing = self.types.enclosing_classes().iter();
+                let ancestors = enclosing.flat_map(|&class| self.types.classes.hierarchy(class).to_vec());
+                TypePathAtCursor::Simple { name, type_parameters, outers: ancestors.map(|it| it.name).collect() }
             }
             None => TypePathAtCursor::Qualified { name, prefix: path_text(qualifier).replace('.', "/") + "/" },
         };

@@ -1,7 +1,7 @@
 //! Annotations and their values.
 
 use chumsky::prelude::*;
-use xbase_common::Diagnostic;
+use xbase_common::{Diagnostic, Span};
 
 use super::limits::nested;
 use super::operators::{expression, finish};
@@ -53,7 +53,7 @@ fn annotation(input: &mut Input) -> Outcome<Annotation> {
 }
 
 /// Several values without names are one list.
-fn gather_unnamed(place: Place, mut elements: Vec<AnnotationElement>) -> Vec<AnnotationElement> {
+fn gather_unnamed(place: Place, elements: Vec<AnnotationElement>) -> Vec<AnnotationElement> {
     let [first, .., last] = &elements[..] else { return elements };
     if elements.iter().all(|element| element.name.is_none()) {
         let span = first.value.span.to(last.value.span);
@@ -65,8 +65,19 @@ fn gather_unnamed(place: Place, mut elements: Vec<AnnotationElement>) -> Vec<Ann
         let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, unnamed.value.span, "this value needs a name");
         place.report(error.help("where one element is named, all are: write `value = …`"));
     }
-    elements.retain(|element| element.name.is_some());
-    elements
+    elements.into_iter().filter_map(with_name).collect()
+}
+
+/// A bare name among named elements is taken for the next one, whose value is still to be typed.
+fn with_name(element: AnnotationElement) -> Option<AnnotationElement> {
+    match &element.value.kind {
+        _ if element.name.is_some() => Some(element),
+        ExprKind::Feature(feature) if feature.name.span == element.value.span => {
+            let span = Span { start: element.value.span.end, ..element.value.span };
+            Some(AnnotationElement { name: Some(feature.name), value: Expr { kind: ExprKind::Error, span } })
+        }
+        _ => None,
+    }
 }
 
 fn value(input: &mut Input) -> Outcome<Expr> {

@@ -8,7 +8,7 @@ use std::{env, iter, thread};
 use serde_json::{Value, json};
 use test_support::position_in;
 
-use crate::support::{Server, examples, list, offsets, server_of_examples};
+use crate::support::{MAIN, Server, examples, list, offsets, server_of_examples};
 
 const METHODS: [&str; 2] = ["textDocument/completion", "textDocument/hover"];
 
@@ -22,6 +22,20 @@ fn a_sample_of_offsets_in_prefixes() {
             let cursors = [length - 1, random.usize(..length), random.usize(..length)].map(|at| all[at]);
             assert_eq!(fault_in(&mut server, &path, &text[..all[length - 1]], &cursors), None);
         }
+    }
+}
+
+#[test]
+fn every_offset_of_a_text_with_classes_and_every_place_where_it_could_stop() {
+    let (mut server, mut random, text) = (Server::new(&[]), fastrand::Rng::with_seed(14), include_str!("classes.txt"));
+    let all: Vec<usize> = offsets(text).collect();
+    assert_eq!(server.open(MAIN, text), [] as [Value; 0]);
+    assert_eq!(fault_in(&mut server, MAIN, text, &all), None);
+    for (length, &end) in all.iter().enumerate() {
+        assert_eq!(fault_in(&mut server, MAIN, &text[..end], &[end, all[random.usize(..=length)]]), None);
+        // What is being typed in the middle of a file has the closing braces after it.
+        let line_end = text[end..].find('\n').map_or(text.len(), |rest| end + rest);
+        assert_eq!(fault_in(&mut server, MAIN, &[&text[..end], &text[line_end..]].concat(), &[end]), None);
     }
 }
 

@@ -71,6 +71,9 @@ impl<'p> Checker<'_, 'p> {
         let Some(view) = view.filter(|_| !self.may_lack_members(class)) else { return self.recover_from_call(call) };
         let candidates =
             self.constructors_where(&view, |callee| callee.flags().contains(Flags::PROTECTED) || self.can_use(callee));
+        if let Some(arguments) = arguments {
+            self.observe_call_among(call.name.name, arguments, |_| candidates.clone());
+        }
         if arguments.is_none() && !candidates.is_empty() && call.overloads(&candidates).is_empty() {
             let superclass = self.types.simple_name(view.name);
             return self.report(span, ClassProblem::NoImplicitSuperConstructor { superclass });
