@@ -18,6 +18,9 @@ pub struct Unit {
     pub classes: Vec<ClassFile>,
     /// Absent if the source only declares things, or if any source has an error.
     pub script: Option<Script>,
+    /// The binary names of its classes that have a `public static void main(String[])`, as that of a script does.
+    /// Empty if any source has an error.
+    pub main_classes: Vec<String>,
     /// Empty without [`Builder::tests`](crate::Builder::tests), or if any source has an error.
     pub tests: Vec<Test>,
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, Name, Source, Span};
+use xbase_common::{Diagnostic, Flags, Name, Source, Span};
 use xbase_java::JavaSources;
 use xbase_resolve::{Resolution, Resolved, Resolver};
-use xbase_typed::Class;
+use xbase_typed::{Class, Method, build};
 
 use crate::guard::guarded;
 use crate::salvage::{Trust, salvage};
@@ -79,6 +79,7 @@ fn run_stages(
     for (unit, (outcome, code_errors)) in units.iter_mut().zip(outcomes) {
         unit.diagnostics.extend(outcome.diagnostics);
         (unit.classes, unit.script, unit.tests) = (outcome.classes, outcome.script, outcome.tests);
+        unit.main_classes = outcome.main_classes;
         // After an error, which files reached the generator is a matter of timing.
         if !failed {
             unit.diagnostics.extend(code_errors);
@@ -115,10 +116,18 @@ fn resolve(resolver: &mut Resolver, index: usize, source: &Source, trust: &Trust
             diagnostics.retain(|diagnostic| trust.admits(diagnostic, source));
             let script = script.map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
             let tests = tests.into_iter().map(public_test).collect();
-            (Unit { diagnostics, classes: Vec::new(), script, tests }, classes)
+            let with_main = classes.iter().filter(|class| class.methods.iter().any(is_main));
+            let main_classes = with_main.map(|class| binary_name(&class.name)).collect();
+            (Unit { diagnostics, classes: Vec::new(), script, main_classes, tests }, classes)
         }
         Err(bug) => (Unit { diagnostics: vec![*bug], ..Unit::default() }, Vec::new()),
     }
+}
+
+fn is_main(method: &Method) -> bool {
+    method.name == "main"
+        && method.flags.contains(Flags::PUBLIC | Flags::STATIC)
+        && build::descriptor(method) == "([Ljava/lang/String;)V"
 }
 
 /// All tests of a file are methods of one class.

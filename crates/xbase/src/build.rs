@@ -35,16 +35,22 @@ pub(crate) fn build(build: &Build, reporter: &Reporter) -> Result<Session> {
 
 fn main_class<'a>(session: &'a Session, wanted: Option<&str>) -> Result<Option<&'a str>> {
     let classes = |matches: &dyn Fn(&Source, &str) -> bool| -> Vec<&'a str> {
-        let scripts = session.scripts().map(|(source, script)| (source, script.class.as_str()));
-        scripts.filter(|(source, class)| matches(source, class)).map(|(_, class)| class).collect()
+        session.main_classes().filter(|(source, class)| matches(source, class)).map(|(_, class)| class).collect()
     };
     let all = classes(&|_, _| true);
-    let Some(wanted) = wanted else { return Ok(all.first().copied().filter(|_| all.len() == 1)) };
+    let scripts: Vec<&str> = session.scripts().map(|(_, script)| script.class.as_str()).collect();
+    let Some(wanted) = wanted else {
+        let likely = if scripts.is_empty() { all } else { scripts };
+        return Ok(likely.first().copied().filter(|_| likely.len() == 1));
+    };
     let mut found = classes(&|_, class| class == wanted);
     if found.is_empty() {
         found = classes(&|source, class| {
             class.rsplit('.').next() == Some(wanted) || Path::new(source.path()).ends_with(wanted)
         });
+    }
+    if found.iter().any(|class| scripts.contains(class)) {
+        found.retain(|class| scripts.contains(class));
     }
     let problem = match found[..] {
         [class] => return Ok(Some(class)),

@@ -1,3 +1,5 @@
+use std::path::Path;
+
 use xbase_compiler::{Builder, Compilation, Compiler, Diagnostic, Script, Source, Unit};
 
 use crate::arguments::Options;
@@ -55,6 +57,27 @@ impl Session {
 
     pub(crate) fn scripts(&self) -> impl Iterator<Item = (&Source, &Script)> {
         self.units().filter_map(|(source, unit)| Some((source, unit.script.as_ref()?)))
+    }
+
+    /// The classes that `java` can start: those of the scripts, and those that declare a `main`.
+    pub(crate) fn main_classes(&self) -> impl Iterator<Item = (&Source, &str)> {
+        self.units().flat_map(|(source, unit)| unit.main_classes.iter().map(move |class| (source, class.as_str())))
+    }
+
+    /// What a session of one source starts with: its script, its only `main`, or that of the class named like it.
+    pub(crate) fn main_class(&self) -> Result<&str> {
+        if let Ok(script) = self.script() {
+            return Ok(&script.class);
+        }
+        let path = self.sources[0].path();
+        let all: Vec<&str> = self.main_classes().map(|(_, class)| class).collect();
+        let stem = Path::new(path).file_stem().and_then(|stem| stem.to_str());
+        let problem = match (&all[..], all.iter().find(|class| class.rsplit('.').next() == stem)) {
+            ([class], _) | (_, Some(class)) => return Ok(class),
+            ([], _) => "is not a script, and declares no `static def void main(String[] args)`".to_owned(),
+            _ => format!("has a `main` in several classes, and none is named like the file: {}", all.join(", ")),
+        };
+        Err(Failure::Other(format!("{path} {problem}")))
     }
 
     /// The script of a session that has one source.

@@ -26,7 +26,10 @@ pub(crate) enum Entry {
 }
 
 pub(crate) fn run(session: &Session, options: &Options, entry: Entry, arguments: &[OsString]) -> Result<ExitCode> {
-    let class = locale::escape(&session.script()?.class);
+    let class = locale::escape(match entry {
+        Entry::Main => session.main_class()?,
+        Entry::PrintValue => &session.script()?.class,
+    });
     let jvm = Jvm::new(&session.compiler, session.compilation.classes(), options)?;
     let mut command = jvm.command("Launcher");
     let needs_escapes = locale::is_utf8() && !arguments.iter().all(|argument| argument.is_ascii());

@@ -106,3 +106,32 @@ fn a_trace_names_a_constrained_field_and_its_type() {
         "{trace}"
     );
 }
+
+#[test]
+fn a_file_without_a_script_starts_at_its_main_method() {
+    let class = |name: &str| {
+        format!("class {name} {{ static def void main(String[] args) {{ print('{name}' + args.join) }} }}\n")
+    };
+    let project = Project::new(&[
+        ("only.xbase", &format!("package app\npackage {}", class("Hidden"))),
+        ("Named.xbase", &(class("Other") + &class("Named"))),
+        ("script.xbase", &(class("Unused") + "print('script')")),
+        ("several.xbase", &(class("A") + &class("B"))),
+        ("function.xbase", "def void main(String[] args) { print('function') }"),
+    ]);
+    for (file, printed) in [("only", "Hidden!"), ("Named", "Named!"), ("script", "script"), ("function", "function")] {
+        assert_eq!(project.xbase(&["run", &format!("{file}.xbase"), "!"]).succeeds(), printed);
+    }
+    project.xbase(&["run", "several.xbase"]).exits(2, "none is named like the file: A, B");
+
+    let builds: [(&[&str], &str); 3] = [
+        (&["only.xbase"], "Hidden"),
+        (&["several.xbase", "--main", "B"], "B"),
+        (&["only.xbase", "script.xbase"], "script"),
+    ];
+    for (arguments, printed) in builds {
+        project.xbase(&[&["build", "-o", "app.jar"], arguments].concat()).succeeds();
+        let mut java = project.command(test_support::jdk().java());
+        assert_eq!(Outcome::of(java.args(["-jar", "app.jar"])).succeeds(), printed);
+    }
+}

@@ -22,7 +22,10 @@ final class Launcher implements Thread.UncaughtExceptionHandler {
                 if (arguments[0].equals("main-escaped")) {
                     for (int index = 0; index < rest.length; index++) rest[index] = unescape(rest[index]);
                 }
-                script.getMethod("main", String[].class).invoke(null, (Object) rest);
+                Method main = script.getMethod("main", String[].class);
+                // As for java itself, the class need not be public.
+                main.setAccessible(true);
+                main.invoke(null, (Object) rest);
             } else {
                 Method run = script.getMethod("run");
                 Object value = run.invoke(null);
