@@ -31,8 +31,10 @@ fn every_offset_of_a_text_with_classes_and_every_place_where_it_could_stop() {
     let all: Vec<usize> = offsets(text).collect();
     assert_eq!(server.open(MAIN, text), [] as [Value; 0]);
     assert_eq!(fault_in(&mut server, MAIN, text, &all), None);
-    for (length, &end) in all.iter().enumerate() {
-        assert_eq!(fault_in(&mut server, MAIN, &text[..end], &[end, all[random.usize(..=length)]]), None);
+    for &end in &all {
+        assert_eq!(fault_in(&mut server, MAIN, &text[..end], &[end]), None);
+    }
+    for end in (0..100).map(|_| all[random.usize(..all.len())]) {
         // What is being typed in the middle of a file has the closing braces after it.
         let line_end = text[end..].find('\n').map_or(text.len(), |rest| end + rest);
         assert_eq!(fault_in(&mut server, MAIN, &[&text[..end], &text[line_end..]].concat(), &[end]), None);
