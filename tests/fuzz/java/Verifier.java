@@ -71,11 +71,14 @@ final class Verifier extends ClassLoader {
                 Stream.of(method.getTypeParameters()).forEach(TypeVariable::getBounds);
                 Objects.requireNonNull(method.getAnnotatedReturnType().getType().getTypeName());
                 method.getParameters();
+                method.getParameterAnnotations();
+                Stream.of(method.getDeclaredAnnotations()).forEach(Object::toString);
             }
         }
         Stream.of(type.getTypeParameters()).forEach(TypeVariable::getBounds);
         Stream.of(type.getGenericInterfaces()).forEach(parent -> parent.getTypeName());
-        type.getGenericSuperclass().getTypeName();
+        Stream.ofNullable(type.getGenericSuperclass()).forEach(parent -> parent.getTypeName());
+        Stream.of(type.getDeclaredAnnotations()).forEach(Object::toString);
         type.getEnclosingMethod();
         type.getEnclosingConstructor();
         type.getDeclaringClass();

@@ -46,5 +46,6 @@ fn program<'a>(lines: impl Iterator<Item = &'a str>) -> Input {
 
 fn is_expectation(line: &str) -> bool {
     let has_carets = line.split_whitespace().next().is_some_and(|mark| mark.trim_end_matches('.').ends_with('^'));
-    line.starts_with('@') || has_carets
+    // Any other `@` starts an annotation.
+    has_carets || ["@!", "@=", "@:", "@>", "@classes "].iter().any(|marker| line.starts_with(marker))
 }

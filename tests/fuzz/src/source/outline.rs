@@ -11,10 +11,16 @@ pub(crate) enum Category {
     /// A member of a sequence: an expression or a variable's declaration.
     Statement,
     Declaration,
+    /// A declaration in a type or in an anonymous class.
+    Member,
     Import,
     Type,
     Name,
     Operator,
+}
+
+impl Category {
+    pub(crate) const COUNT: usize = Category::Operator as usize + 1;
 }
 
 pub(crate) struct Site {
@@ -31,7 +37,7 @@ impl Outline {
     pub(crate) fn of(text: &str) -> Outline {
         let (file, mut outline) = (xbase_syntax::parse(text).file, Outline::default());
         file.imports.iter().for_each(|import| outline.note(Category::Import, import.span));
-        file.declarations.iter().for_each(|declaration| outline.declaration(declaration));
+        file.declarations.iter().for_each(|declaration| outline.declaration(Category::Declaration, declaration));
         outline.statements(&file.script);
         outline.sites.retain(|site| text.get(site.range.clone()).is_some_and(|part| !part.is_empty()));
         outline
@@ -41,8 +47,12 @@ impl Outline {
         self.sites.push(Site { category, range: span.range() });
     }
 
-    fn declaration(&mut self, declaration: &Declaration) {
-        self.note(Category::Declaration, declaration.span);
+    fn declaration(&mut self, category: Category, declaration: &Declaration) {
+        self.note(category, declaration.span);
+        for annotation in &declaration.annotations {
+            self.types([&annotation.ty]);
+            self.expressions(annotation.elements.iter().map(|element| &element.value));
+        }
         match &declaration.kind {
             DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => {
                 self.note(Category::Name, function.name.span);
@@ -59,10 +69,11 @@ impl Outline {
             DeclarationKind::Record(record) => {
                 self.note(Category::Name, record.name.span);
                 self.parameters(&record.components);
+                self.types(&record.interfaces);
                 self.expressions(&record.condition);
             }
             DeclarationKind::Enum(enumeration) => {
-                self.types(&enumeration.value_type);
+                self.types(enumeration.value_type.iter().chain(&enumeration.interfaces));
                 for constant in &enumeration.constants {
                     self.note(Category::Name, constant.name.span);
                     self.expressions(&constant.value);
@@ -76,7 +87,7 @@ impl Outline {
             DeclarationKind::Test(test) => self.expression(&test.body),
         }
         for member in declaration.members() {
-            self.declaration(member);
+            self.declaration(Category::Member, member);
         }
     }
 
@@ -151,6 +162,9 @@ impl Outline {
             New(new) => {
                 self.types([&new.ty]);
                 self.arguments(&new.arguments);
+                for member in new.body.iter().flatten() {
+                    self.declaration(Category::Member, member);
+                }
             }
             Binary { operator_span, left, right, .. } | Assign { operator_span, target: left, value: right, .. } => {
                 self.note(Category::Operator, *operator_span);

@@ -21,7 +21,7 @@ pub(crate) struct ProgramMutator {
     /// Mutants that compiled. Mutating them again nests constructs ever more oddly.
     offspring: Vec<Input>,
     /// The pieces of the corpus, for each category.
-    pieces: [Vec<String>; 7],
+    pieces: [Vec<String>; Category::COUNT],
     /// Public classes to write programs around.
     library: Vec<Class>,
 }
@@ -30,12 +30,12 @@ pub(crate) struct ProgramMutator {
 struct Subject<'a> {
     text: &'a str,
     outline: Outline,
-    pieces: &'a [Vec<String>; 7],
+    pieces: &'a [Vec<String>; Category::COUNT],
 }
 
 impl ProgramMutator {
     pub(crate) fn new(corpus: Vec<Input>, class_path: ClassPath) -> ProgramMutator {
-        let mut pieces: [Vec<String>; 7] = Default::default();
+        let mut pieces: [Vec<String>; Category::COUNT] = Default::default();
         for text in corpus.iter().flat_map(|program| &program.files).filter_map(File::text) {
             for site in Outline::of(text).sites.into_iter().filter(|site| site.range.len() < 300) {
                 pieces[site.category as usize].push(text[site.range].to_owned());
@@ -50,7 +50,7 @@ impl ProgramMutator {
     fn mutate(&self, text: &str, random: &mut Rng) -> Option<String> {
         let subject = Subject { text, outline: Outline::of(text), pieces: &self.pieces };
         let donor = random.choice(&self.corpus)?.files[0].text()?;
-        match random.u8(..100) {
+        match random.u8(..120) {
             0..25 => subject.replace(Category::Expression, random, |old, random| subject.fill("keeping", old, random)),
             25..40 => {
                 subject.replace(Category::Expression, random, |old, random| subject.fill("changing", old, random))
@@ -71,6 +71,14 @@ impl ProgramMutator {
             }
             92..96 => Some(splice(text, donor)),
             96 => subject.replace(Category::Expression, random, |old, random| subject.nest(old, random)),
+            100..112 => subject.replace(Category::Member, random, |old, random| subject.fill("members", old, random)),
+            112..114 => {
+                subject.replace(Category::Declaration, random, |old, random| subject.fill("marked", old, random))
+            }
+            114..120 => {
+                let moved = subject.piece(Category::Expression, random);
+                Some(format!("{text};\n{}\n", subject.fill("class", moved, random)))
+            }
             _ => {
                 let mut text = text.to_owned();
                 mutate_tokens(&mut text, donor, random);
@@ -131,7 +139,7 @@ impl Subject<'_> {
     fn piece(&self, category: Category, random: &mut Rng) -> &str {
         match self.site(category, random).filter(|_| random.u8(..4) > 0) {
             Some(site) => &self.text[site],
-            None => random.choice(&self.pieces[category as usize]).unwrap(),
+            None => random.choice(&self.pieces[category as usize]).map_or("", String::as_str),
         }
     }
 
@@ -148,6 +156,11 @@ impl Subject<'_> {
                 "_" => filled += old,
                 "0" => filled += &fresh,
                 "V" => filled += &self.fill("value", old, random),
+                "A" => filled += "@",
+                "M" => filled += &self.fill("member", self.piece(Category::Expression, random), random),
+                "K" => filled += &self.fill("modifier", old, random),
+                "U" => filled += &self.fill("annotation", old, random),
+                "B" => filled += &self.fill("supertype", old, random),
                 "T" if random.bool() => filled += &self.fill("type", "String", random),
                 "T" => filled += self.piece(Category::Type, random),
                 "E" => filled += self.piece(Category::Expression, random),

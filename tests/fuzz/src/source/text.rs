@@ -61,6 +61,15 @@ const ODDITIES: &[&str] = &[
     "|",
     "=>",
     "...",
+    "'''",
+    "«",
+    "»",
+    "«««",
+    "«IF a»",
+    "«ELSE»",
+    "«ENDIF»",
+    "«FOR a : b SEPARATOR c»",
+    "«ENDFOR»",
 ];
 
 pub(crate) struct TextMutator {
