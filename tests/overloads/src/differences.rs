@@ -1,6 +1,7 @@
 //! The ways in which our choice may differ from Eclipse's.
 
 use crate::question::Overload;
+use crate::vocabulary::COLLECTIONS;
 use crate::{Answer, Outcome};
 
 /// A row of the table of overloads in `docs/differences.md`.
@@ -35,7 +36,7 @@ pub const KNOWN_DIFFERENCES: [KnownDifference; 12] = [
     KnownDifference { title: "One type variable in two parameters", explains: repeated_type_variable },
     KnownDifference { title: "Three or more overloads, of which none beats all", explains: depends_on_order },
     KnownDifference { title: "A collection for an array, beside another overload", explains: array_against_collection },
-    KnownDifference { title: "Arguments that favour different overloads", explains: arguments_disagree },
+    KnownDifference { title: "Generic parameters that compete", explains: generic_parameters_compete },
 ];
 
 fn byte_for_char(outcome: &Outcome) -> bool {
@@ -109,7 +110,8 @@ fn array_against_collection(outcome: &Outcome) -> bool {
     let is_array = |ty: &str| ty.ends_with("[]") || ty.ends_with("...");
     let is_collection =
         |ty: &str| ["List", "ArrayList", "Set", "Collection", "Iterable"].iter().any(|it| ty.starts_with(it));
-    let passes_list = outcome.question.call.contains("#[") || outcome.question.call.contains("List");
+    let is_passed = |argument: &&str| outcome.question.call.contains(argument);
+    let passes_list = COLLECTIONS.arguments.iter().filter(|it| !it.ends_with("Array") && **it != "null").any(is_passed);
     outcome.rival_parameters().any(|(one, other)| match (is_array(one), is_array(other)) {
         (true, true) => passes_list,
         (true, false) => is_collection(other),
@@ -118,8 +120,13 @@ fn array_against_collection(outcome: &Outcome) -> bool {
     })
 }
 
-/// The two choices differ in several parameters, and some of those are generic.
-fn arguments_disagree(outcome: &Outcome) -> bool {
+/// The two choices differ in several parameters, some of them generic, or in `List<T>` against another `List`.
+fn generic_parameters_compete(outcome: &Outcome) -> bool {
     let differing: Vec<_> = outcome.rival_parameters().filter(|(one, other)| one != other).collect();
-    differing.len() > 1 && differing.iter().any(|(one, other)| one.contains('<') || other.contains('<'))
+    match differing[..] {
+        [(one, other)] => [(one, other), (other, one)]
+            .iter()
+            .any(|(one, other)| one.strip_suffix("T>").is_some_and(|class| other.starts_with(class))),
+        _ => differing.iter().any(|(one, other)| one.contains('<') || other.contains('<')),
+    }
 }

@@ -81,6 +81,10 @@ impl Generator {
                 return Plan { name: rival.name, style, origins: EXTENSIONS.to_vec(), families, has_rival: true };
             }
         };
+        // Half of these calls stand in a class.
+        if origins.len() > 2 && self.random.bool() {
+            origins.extend([This, This, Provider, Provider]);
+        }
         if origins.contains(&Member) {
             families.insert(0, &RECEIVERS);
         }
@@ -144,7 +148,9 @@ impl Generator {
 
 /// Whether Java forbids a class to have both.
 fn clash(one: &Overload, other: &Overload) -> bool {
-    let share_a_class = one.origin == other.origin || one.origin.is_member() && other.origin.is_member();
+    let share_a_class = one.origin == other.origin
+        || one.origin.is_member() && other.origin.is_member()
+        || one.origin.is_own() && other.origin.is_own();
     share_a_class && one.parameters.iter().map(|it| erasure(it)).eq(other.parameters.iter().map(|it| erasure(it)))
 }
 

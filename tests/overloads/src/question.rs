@@ -34,8 +34,12 @@ pub(crate) enum Origin {
     Inherited,
     /// In `Receiver` too.
     Static,
-    /// In the file of the call.
+    /// In the file of the call, or static in its class.
     Own,
+    /// In the class of the call.
+    This,
+    /// In the type of an `extension` field of that class.
+    Provider,
     Wildcard,
     SecondWildcard,
     Named,
@@ -44,11 +48,13 @@ pub(crate) enum Origin {
     NamedExtension,
 }
 
-const ORIGINS: [(Origin, &str); 10] = [
+const ORIGINS: [(Origin, &str); 12] = [
     (Origin::Member, "member"),
     (Origin::Inherited, "inherited"),
     (Origin::Static, "static"),
     (Origin::Own, "own"),
+    (Origin::This, "this"),
+    (Origin::Provider, "provider"),
     (Origin::Wildcard, "wildcard"),
     (Origin::SecondWildcard, "wildcard2"),
     (Origin::Named, "named"),
@@ -62,8 +68,13 @@ impl Origin {
         matches!(self, Origin::Member | Origin::Inherited | Origin::Static)
     }
 
+    pub(crate) fn is_own(self) -> bool {
+        matches!(self, Origin::Own | Origin::This)
+    }
+
     pub(crate) fn is_extension(self) -> bool {
-        matches!(self, Origin::Own | Origin::Extension | Origin::SecondExtension | Origin::NamedExtension)
+        self.is_own()
+            || matches!(self, Origin::Provider | Origin::Extension | Origin::SecondExtension | Origin::NamedExtension)
     }
 }
 

@@ -66,22 +66,46 @@ fn imports(terminator: &str) -> String {
 
 impl Scene<'_> {
     pub(crate) fn xbase(&self, question: &Question) -> String {
-        format!("{}{}{}\n", self.imports(), self.own_functions("def"), question.call)
+        let (imports, call) = (self.imports(), &question.call);
+        if self.needs_instance() {
+            format!(
+                "{imports}class Caller {{\n{}def call() {{ {call} }}\n}}\nnew Caller().call\n",
+                self.class_members()
+            )
+        } else {
+            format!("{imports}{}{call}\n", self.declarations(Origin::Own, "def", "{ null }"))
+        }
     }
 
     /// Each call is in a method that is named after its line.
     pub(crate) fn xtend(&self) -> String {
-        let mut text = format!("{}class Calls {{\n{}", self.imports(), self.own_functions("def static"));
+        let mut text = format!("{}class Calls {{\n{}", self.imports(), self.class_members());
+        let words = if self.needs_instance() { "def" } else { "def static" };
         for question in self.questions {
-            text += &format!("def static call{}() {{ {} }}\n", text.lines().count() + 1, question.call);
+            text += &format!("{words} call{}() {{ {} }}\n", text.lines().count() + 1, question.call);
         }
         text + "}\n"
     }
 
+    fn needs_instance(&self) -> bool {
+        self.overloads.iter().any(|overload| matches!(overload.origin, Origin::This | Origin::Provider))
+    }
+
+    fn class_members(&self) -> String {
+        let mut text = self.declarations(Origin::Own, "def static", "{ null }");
+        if self.needs_instance() {
+            text += &format!("extension kit.Scene{}.Provider provider;\n", self.number);
+        }
+        text + &self.declarations(Origin::This, "def", "{ null }")
+    }
+
     fn java(&self) -> String {
         let methods = |origin: Origin| {
-            let modifiers =
-                if matches!(origin, Origin::Member | Origin::Inherited) { "public" } else { "public static" };
+            let modifiers = if matches!(origin, Origin::Member | Origin::Inherited | Origin::Provider) {
+                "public"
+            } else {
+                "public static"
+            };
             self.declarations(origin, modifiers, "{ return null; }")
         };
         let mut text = format!("package kit;\n{}public final class Scene{} {{\n", imports(";"), self.number);
@@ -89,6 +113,9 @@ impl Scene<'_> {
         text += &format!("public static class Base {{\n{}}}\n", methods(Origin::Inherited));
         let members = methods(Origin::Member) + &methods(Origin::Static);
         text += &format!("public static class Receiver extends Base {{\n{members}}}\n");
+        if self.needs_instance() {
+            text += &format!("public static class Provider {{\n{}}}\n", methods(Origin::Provider));
+        }
         for overload in self.imported() {
             text += &format!("public static class {:?} {{\n{}}}\n", overload.origin, methods(overload.origin));
         }
@@ -111,16 +138,13 @@ impl Scene<'_> {
     fn imported(&self) -> Vec<&Overload> {
         let mut found: Vec<&Overload> = Vec::new();
         for overload in self.overloads {
-            let is_imported = !overload.origin.is_member() && overload.origin != Origin::Own;
+            let is_imported =
+                !overload.origin.is_member() && !overload.origin.is_own() && overload.origin != Origin::Provider;
             if is_imported && found.iter().all(|known| known.origin != overload.origin) {
                 found.push(overload);
             }
         }
         found
-    }
-
-    fn own_functions(&self, modifiers: &str) -> String {
-        self.declarations(Origin::Own, modifiers, "{ null }")
     }
 
     fn declarations(&self, origin: Origin, modifiers: &str, body: &str) -> String {

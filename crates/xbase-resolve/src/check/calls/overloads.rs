@@ -26,9 +26,10 @@ impl<'p> Checker<'_, 'p> {
             return Err(Failure::NoneFits);
         }
         let older_variables = self.types.variable_count();
+        let is_in_class = !self.scope.instances.is_empty();
         let mut shapes = self.argument_shapes(call);
         loop {
-            let trial = Trial { call, shapes: &shapes, expect, older_variables };
+            let trial = Trial { call, shapes: &shapes, expect, older_variables, is_in_class };
             let applicable = trial.applicable_among(&mut self.types, &overloads);
             let best = best_of(&mut self.types, applicable.iter());
             if applicable.len() > 1 && self.check_deciding_closure(call, &mut shapes, &best, &applicable) {
@@ -79,6 +80,7 @@ struct Trial<'a, 'p> {
     expect: &'a Expect,
     /// How many inference variables there were before the arguments were checked.
     older_variables: usize,
+    is_in_class: bool,
 }
 
 impl<'p> Trial<'_, 'p> {
@@ -110,6 +112,7 @@ impl<'p> Trial<'_, 'p> {
             applicability: applicability?,
             misses_expected_result: self.misses_expected_result(types, overload),
             changes_variable: changes > 0,
+            is_in_class: self.is_in_class,
             parameters: Parameters::default(),
         })
     }

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use xbase_common::Flags;
+
 use super::applicability::Applicability;
 use super::candidates::{Overload, Precedence, Provenance};
 use super::fit::Cost;
@@ -15,6 +17,8 @@ pub(super) struct Applicable<'c, 'p> {
     pub(super) misses_expected_result: bool,
     /// It would widen an inference variable that is older than the arguments.
     pub(super) changes_variable: bool,
+    /// The call stands in a class, whose `this` competes with `it`. A variable named `this` comes after `it`.
+    pub(super) is_in_class: bool,
     /// Empty while it has no rival.
     pub(super) parameters: Parameters,
 }
@@ -24,7 +28,7 @@ pub(super) fn compare(types: &mut Types, one: &Applicable, other: &Applicable) -
     compare_before_closures(one, other)
         .then_with(|| by_closures(one, other))
         .then_with(|| by_expansion(one, other))
-        .then_with(|| is_hidden_import(one, other).cmp(&is_hidden_import(other, one)))
+        .then_with(|| is_hidden(one, other).cmp(&is_hidden(other, one)))
         .then_with(|| one.count(Cost::Boxing).cmp(&other.count(Cost::Boxing)))
         .then_with(|| specificity::compare(types, &one.parameters, &other.parameters))
         .then_with(|| by_declaration(one, other))
@@ -55,12 +59,15 @@ fn by_receiver(one: &Applicable, other: &Applicable) -> Ordering {
         // A static member of `it` is the exception: it loses to an extension.
         order = order.reverse();
     }
-    if own.receiver.is_some() && others.receiver.is_some() {
+    if own.receiver.is_some() && others.receiver.is_some() && !one.is_in_class {
         order = order.then(own.receiver.cmp(&others.receiver));
     }
     if own.provenance == Provenance::Member && others.provenance == Provenance::Member {
         // In `Type.name`, a static member has no receiver, and beats a member of the `Class`.
-        order = order.then((own.receiver, own.spelling).cmp(&(others.receiver, others.spelling)));
+        order = order.then(own.receiver.is_some().cmp(&others.receiver.is_some()));
+        if own.receiver == others.receiver {
+            order = order.then(own.spelling.cmp(&others.spelling));
+        }
     }
     order
 }
@@ -83,22 +90,23 @@ fn by_expansion(one: &Applicable, other: &Applicable) -> Ordering {
     one.overload.is_expanded.cmp(&other.overload.is_expanded)
 }
 
-/// Varargs that take arguments lose to a fixed number of parameters.
+/// Varargs that take arguments lose to those that take none, and to a fixed number of parameters.
 fn by_gathering(one: &Applicable, other: &Applicable) -> Ordering {
-    let loses = |it: &Applicable, rival: &Applicable| it.applicability.gathered > 0 && !rival.overload.is_expanded;
-    loses(one, other).cmp(&loses(other, one))
+    (one.applicability.gathered > 0).cmp(&(other.applicability.gathered > 0))
 }
 
-/// A member of `it` hides what is imported, but not the functions of the file.
-fn is_hidden_import(one: &Applicable, rival: &Applicable) -> bool {
-    let is_imported = (Provenance::NamedImport..=Provenance::Library).contains(&one.precedence().provenance);
-    is_imported && rival.precedence().provenance == Provenance::Member
+/// An instance method hides what is imported, and one of an extension provider also hides static extensions.
+fn is_hidden(one: &Applicable, rival: &Applicable) -> bool {
+    let Precedence { provenance, is_extension, .. } = one.precedence();
+    let is_imported = (Provenance::NamedImport..=Provenance::Library).contains(&provenance);
+    (is_imported || is_extension && one.is_static()) && !rival.is_static()
 }
 
 fn by_declaration(one: &Applicable, other: &Applicable) -> Ordering {
     let key = |it: &Applicable| {
-        let Precedence { provenance, distance, spelling, .. } = it.precedence();
-        (provenance == Provenance::ReceiverClass, it.overload.candidate.is_varargs(), provenance, distance, spelling)
+        let Precedence { provenance, receiver, distance, spelling, .. } = it.precedence();
+        let kind = (it.is_static(), provenance == Provenance::ReceiverClass, it.overload.candidate.is_varargs());
+        (kind, provenance, receiver, distance, spelling)
     };
     key(one).cmp(&key(other))
 }
@@ -123,6 +131,10 @@ fn break_tie(types: &Types, one: &Applicable, other: &Applicable) -> Ordering {
 impl Applicable<'_, '_> {
     pub(super) fn precedence(&self) -> Precedence {
         self.overload.candidate.precedence
+    }
+
+    fn is_static(&self) -> bool {
+        self.overload.candidate.callee.flags().contains(Flags::STATIC)
     }
 
     fn count(&self, cost: Cost) -> usize {
