@@ -117,7 +117,10 @@ fn implement(mut closure: Closure, outer: &[Local], class: &mut Class) -> Vec<Ca
     method.body = At::NOWHERE.after(prologue, closure.body);
 
     let target = build::reference(class.name, &method, Dispatch::Virtual);
-    let bridges: Vec<_> = closure.descriptors[1..].iter().map(|&other| build::bridge(class, other, target)).collect();
+    let bridges: Vec<_> = closure.descriptors[1..]
+        .iter()
+        .map(|&other| build::bridge(class, other, target, |own, needed| own == needed))
+        .collect();
     class.methods.push(method);
     class.methods.extend(bridges);
     captures

@@ -6,12 +6,11 @@ use crate::case::Case;
 use crate::case_file;
 
 /// The codes that no source causes by itself, each with what else it takes. The command's tests show their ranges.
-const BEYOND_A_SOURCE: [(&str, &str); 11] = [
+const BEYOND_A_SOURCE: [(&str, &str); 10] = [
     ("E0109", "the flag --release"),
     ("E0120", "a host's allow-list"),
     ("E0601", "a corrupt class on the class path"),
     ("E0602", "a class path that lacks a supertype"),
-    ("E0603", "classes that extend each other"),
     ("E0801", "a fault of the compiler"),
     ("E0802", "bytes that are no text"),
     ("E0804", "a limit on memory"),

@@ -89,7 +89,8 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
     }
 
     pub(super) fn add_bridge(&mut self, descriptor: Name, target: MethodRef, span: Span) {
-        let bridge = build::bridge(&build::class(self.class, Flags::empty(), span), descriptor, target);
+        let fits = |own, needed| self.checker.types.erasure_fits(own, needed);
+        let bridge = build::bridge(&build::class(self.class, Flags::empty(), span), descriptor, target, fits);
         self.expansion.members.push(Member::Method(Box::new(bridge)));
     }
 

@@ -75,7 +75,9 @@ pub fn super_call(constructor: MethodRef, arguments: Vec<Expr>) -> SuperCall {
 }
 
 /// A public method that calls `target` on the instance. The two descriptors differ in reference types only.
-pub fn bridge(class: &Class, descriptor: Name, target: MethodRef) -> Method {
+///
+/// `fits` tells whether the target's result is a subtype of the bridge's. A needless cast fails on an inaccessible class.
+pub fn bridge(class: &Class, descriptor: Name, target: MethodRef, fits: impl FnOnce(Type, Type) -> bool) -> Method {
     let at = At(class.span);
     let (given_types, result) = Type::from_method_descriptor(&descriptor);
     let (needed_types, target_result) = Type::from_method_descriptor(&target.descriptor);
@@ -84,7 +86,8 @@ pub fn bridge(class: &Class, descriptor: Name, target: MethodRef) -> Method {
     for (given, needed) in given_types.into_iter().zip(needed_types) {
         operands.push(at.cast(at.read(add_parameter(&mut bridge, given)), needed));
     }
-    bridge.body = at.cast(at.call(target, operands, target_result), result);
+    let call = at.call(target, operands, target_result);
+    bridge.body = if fits(target_result, result) { call } else { at.cast(call, result) };
     bridge
 }
 
