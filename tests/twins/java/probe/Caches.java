@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The caches of the running twin. */
+/** The caches of the running twin's script file. */
 public final class Caches {
     private static final List<Map<Object, Object>> ALL = new ArrayList<>();
     private static int clearings;

@@ -1,6 +1,7 @@
 //! `def cached` and `def create`, each called so that a later call may find what an earlier one left.
 
 use super::code::commas;
+use super::files::SCRIPT_FILE;
 use super::scope::{Kind, Variable};
 use super::types::{INT, LONG};
 use super::{Code, Generator, Goal, Level, Type};
@@ -14,7 +15,7 @@ impl Generator<'_> {
             let java_parameters = commas(parameters.iter().map(Variable::java_declaration));
             let arguments = commas(parameters.iter().map(|parameter| parameter.java.clone()));
             this.open_cache(&name, &format!("{head}({java_parameters})"), &arguments);
-            this.fill_cache(&name, ty, &arguments);
+            this.fill_cache(&name, ty, &arguments, this.file == SCRIPT_FILE);
             this.emit(format!("{head}Body({java_parameters}) {{"));
             let body = this.body(Goal::Fitting(ty), &parameters);
             format!(
@@ -38,8 +39,11 @@ impl Generator<'_> {
                 let (xbase, java) = this.call(&name, &types);
                 this.log_statement(&Code::new(Level::Primary, xbase, java)).xbase
             }));
+            // Inside a class, the bare name could mean that class's own method.
+            let clearing = if this.scope.is_in_class { "Program.clearCaches()" } else { "clearCaches()" };
+            let percent = if this.file == SCRIPT_FILE { 20 } else { 0 };
             statements.extend(
-                this.maybe(20, |this| this.effect(Level::Primary, "clearCaches()".to_owned(), "Caches.clear()").xbase),
+                this.maybe(percent, |this| this.effect(Level::Primary, clearing.to_owned(), "Caches.clear()").xbase),
             );
             Code::block(statements, alike(this, call))
         }))
@@ -72,19 +76,20 @@ impl Generator<'_> {
     }
 
     /// Closes what [`Self::look_up`] has opened, and the twin's method.
-    pub(super) fn fill_cache(&mut self, name: &str, ty: Type, arguments: &str) {
+    pub(super) fn fill_cache(&mut self, name: &str, ty: Type, arguments: &str, may_be_cleared: bool) {
         // A result that was under way when the caches were cleared is not kept.
         let clearings = self.hold(INT, "Caches.clearings()");
         let value = self.hold(ty, format!("{name}Body({arguments})"));
-        self.emit(format!(
-            "if ({clearings} == Caches.clearings()) {name}Cache.put(key, {value});\nreturn {value};\n}}"
-        ));
+        let guard = if may_be_cleared { format!("if ({clearings} == Caches.clearings()) ") } else { String::new() };
+        self.emit(format!("{guard}{name}Cache.put(key, {value});\nreturn {value};\n}}"));
         self.emit(format!("return ({}) {name}Cache.get(key);\n}}", ty.boxed().java()));
     }
 
     /// Opens the twin's method, and in it the block for a `key` that is not in the cache.
     fn open_cache(&mut self, name: &str, head: &str, arguments: &str) {
-        self.emit(format!("static final Map<Object, Object> {name}Cache = Caches.add();\n{head} {{"));
+        // Only the caches of the script's file are ever cleared.
+        let cache = if self.file == SCRIPT_FILE { "Caches.add()" } else { "new HashMap<>()" };
+        self.emit(format!("static final Map<Object, Object> {name}Cache = {cache};\n{head} {{"));
         self.look_up(name, arguments);
     }
 

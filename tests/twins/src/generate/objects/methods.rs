@@ -93,7 +93,7 @@ impl Generator<'_> {
 
     pub(super) fn open_caches(&mut self, methods: &[Declared]) {
         for Declared { method, .. } in methods.iter().filter(|it| it.method.kind == MethodKind::Cached) {
-            self.emit(format!("private final Map<Object, Object> {}Cache = Caches.add();", method.name));
+            self.emit(format!("private final Map<Object, Object> {}Cache = new HashMap<>();", method.name));
         }
     }
 
@@ -107,7 +107,7 @@ impl Generator<'_> {
         self.emit(format!("{access}{word}{} {{", java_head(class, method, name, names)));
         if let (MethodKind::Cached, Some(Slot::Fixed(ty))) = (method.kind, method.result) {
             self.look_up(name, &names.join(", "));
-            self.fill_cache(name, ty, &names.join(", "));
+            self.fill_cache(name, ty, &names.join(", "), false);
             self.emit(format!("private {} {{", java_head(class, method, &format!("{name}Body"), names)));
         }
     }
