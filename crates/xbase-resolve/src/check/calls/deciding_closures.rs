@@ -3,7 +3,7 @@
 //! A body is checked only once. So it can decide only among overloads that pass it the same parameters, and it is then
 //! checked before the choice, without an expected result.
 
-use xbase_common::Primitive;
+use xbase_common::{Primitive, Span};
 use xbase_syntax::tree::{self, ExprKind};
 
 use super::applicability::check_applicability;
@@ -29,26 +29,40 @@ impl<'p> Checker<'_, 'p> {
         applicable: &[Applicable<'_, 'p>],
     ) -> bool {
         for position in 0..call.arguments.len() {
-            let Argument::Written(written) = call.arguments[position] else { continue };
-            let ExprKind::Closure(closure) = &syntax::without_parentheses(written).kind else { continue };
-            let place = Place { call, shapes, position, closure };
+            let Some(place) = Place::of(call, shapes, position) else { continue };
+            let Place { closure, span, .. } = place;
             let Some(offer) = place.common_offer(&mut self.types, best) else { continue };
             if best.len() == 1 && !place.could_unseat(&mut self.types, best[0], &offer, applicable) {
                 continue;
             }
             let parameters = offer.parameters.into_iter().map(|ty| ty.unwrap_or_else(|| self.types.fresh())).collect();
-            let checked = self.check_free_closure(closure, written.span, Some(parameters));
+            let checked = self.check_free_closure(closure, span, Some(parameters));
             let list = ParameterList::of(closure.parameters.as_ref().map(|all| all.iter().map(|it| it.ty.is_some())));
             shapes[position] = if self.types.is_function_type(&checked.ty) {
                 ArgumentShape::CheckedClosure(checked.ty.clone(), list)
             } else {
                 ArgumentShape::Value(checked.ty.clone(), None)
             };
-            call.arguments[position] = Argument::Checked(checked, written.span);
+            call.arguments[position] = Argument::Checked(checked, span);
             return true;
         }
         false
     }
+}
+
+/// Whether the two would have an unchecked closure's body checked in different ways, so that it may fit only one.
+pub(super) fn disagree_on_a_closure<'p>(
+    types: &mut Types<'_, 'p>,
+    call: &Call<'p>,
+    shapes: &[ArgumentShape],
+    rivals: [&Applicable<'_, 'p>; 2],
+) -> bool {
+    (0..call.arguments.len()).filter_map(|position| Place::of(call, shapes, position)).any(|place| {
+        let [Some(one), Some(other)] = rivals.map(|rival| place.offer(types, rival)) else { return false };
+        // A body that means `$0` and `$1` is too rare to be guessed.
+        let is_likely = place.closure.parameters.is_some() || other.parameters.len() <= 1;
+        is_likely && !place.agree(&one, &other)
+    })
 }
 
 /// A closure among the arguments of a call.
@@ -57,9 +71,17 @@ struct Place<'a, 'p> {
     shapes: &'a [ArgumentShape],
     position: usize,
     closure: &'p tree::Closure,
+    span: Span,
 }
 
-impl<'p> Place<'_, 'p> {
+impl<'a, 'p> Place<'a, 'p> {
+    /// Absent unless the argument is a closure that is yet to be checked.
+    fn of(call: &'a Call<'p>, shapes: &'a [ArgumentShape], position: usize) -> Option<Self> {
+        let Argument::Written(written) = call.arguments[position] else { return None };
+        let ExprKind::Closure(closure) = &syntax::without_parentheses(written).kind else { return None };
+        Some(Place { call, shapes, position, closure, span: written.span })
+    }
+
     /// That of the first that makes one, if all agree on the parameters.
     fn common_offer(&self, types: &mut Types<'_, 'p>, best: &[&Applicable<'_, 'p>]) -> Option<Offer> {
         let mut offers = best.iter().filter_map(|overload| self.offer(types, overload));

@@ -4,6 +4,7 @@ use super::Call;
 use super::applicability::check_applicability;
 use super::arguments::ArgumentShape;
 use super::candidates::{Overload, Provenance};
+use super::deciding_closures::disagree_on_a_closure;
 use super::dispatchers::compete_as_case;
 use super::ranking::{self, Applicable};
 use super::specificity::Parameters;
@@ -36,6 +37,7 @@ impl<'p> Checker<'_, 'p> {
                 overloads = applicable.iter().map(|it| it.overload).collect();
                 continue;
             }
+            let best = prefer_nearer(&mut self.types, call, &shapes, best, &applicable);
             return match best[..] {
                 [] => Err(Failure::NoneFits),
                 [only] => Ok(only.overload),
@@ -62,6 +64,28 @@ fn best_of<'a, 'c, 'p>(
         }
     }
     best
+}
+
+/// Where a closure's body cannot be tried for both, a more specific overload is a guess, and so the nearer one wins.
+fn prefer_nearer<'a, 'c, 'p>(
+    types: &mut Types<'_, 'p>,
+    call: &Call<'p>,
+    shapes: &[ArgumentShape],
+    best: Vec<&'a Applicable<'c, 'p>>,
+    applicable: &'a [Applicable<'c, 'p>],
+) -> Vec<&'a Applicable<'c, 'p>> {
+    let Some(&leader) = best.first() else { return best };
+    let is_nearer_rival = |rival: &&Applicable<'c, 'p>| {
+        rival.precedence().provenance < leader.precedence().provenance
+            && rival.precedence().is_extension == leader.precedence().is_extension
+            && ranking::compare_before_closures(leader, rival).is_eq()
+            && disagree_on_a_closure(types, call, shapes, [leader, rival])
+    };
+    let nearer: Vec<_> = applicable.iter().filter(is_nearer_rival).collect();
+    match best_of(types, nearer.into_iter())[..] {
+        [only] => vec![only],
+        _ => best,
+    }
 }
 
 /// Imports that tie with each other do not spoil a call that the file's own function can take.
