@@ -39,8 +39,8 @@ impl Generator<'_> {
                 let (xbase, java) = this.call(&name, &types);
                 this.log_statement(&Code::new(Level::Primary, xbase, java)).xbase
             }));
-            // Inside a class, the bare name could mean that class's own method.
-            let clearing = if this.scope.is_in_class { "Program.clearCaches()" } else { "clearCaches()" };
+            // The bare name could mean the method of an enclosing class or of an extension provider.
+            let clearing = "Program.clearCaches()";
             let percent = if this.file == SCRIPT_FILE { 20 } else { 0 };
             statements.extend(
                 this.maybe(percent, |this| this.effect(Level::Primary, clearing.to_owned(), "Caches.clear()").xbase),

@@ -9,7 +9,6 @@ use super::{Code, Generator, Goal, Level, Type};
 pub(super) struct Scope {
     pub(super) variables: Vec<Variable>,
     pub(super) members: Members,
-    pub(super) is_in_class: bool,
     /// What `return` must give here, if it is allowed.
     pub(super) returns: Option<Goal>,
     /// Whether the code may run many times, so that data must not double in it.

@@ -93,7 +93,6 @@ impl Generator<'_> {
         let outer_size = self.size;
         self.size = (outer_size / 2).min(BODY_SIZE);
         let members = self.scoped(|this| {
-            this.scope.is_in_class = true;
             let methods = this.signatures(class);
             let mut members = Vec::new();
             if class.shape.is_named_class() {
