@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import Module, { createRequire } from "node:module";
 import test from "node:test";
 
-const settings = { executable: "/opt/xbase", classPath: ["lib/*"], release: 11, jdk: null };
+const settings = { executable: "/opt/xbase", classPath: ["lib/*"], sourcePath: ["java"], release: 11, jdk: null };
 const [clients, errors] = [[], []];
 let settingChanged;
 
@@ -43,7 +43,12 @@ const runningCommands = () => clients.filter((client) => client.isRunning).map((
 test("one server runs, with the current settings", async () => {
   await extension.activate({ subscriptions: [] });
   assert.deepEqual(clients[0].server, { command: "/opt/xbase", args: ["lsp"] });
-  assert.deepEqual(clients[0].options.initializationOptions, { classPath: ["lib/*"], release: 11, jdk: null });
+  assert.deepEqual(clients[0].options.initializationOptions, {
+    classPath: ["lib/*"],
+    sourcePath: ["java"],
+    release: 11,
+    jdk: null,
+  });
   assert.equal(clients[0].options.synchronize.configurationSection, "xbase");
 
   await settingChanged("xbase.release");
