@@ -16,6 +16,7 @@ mod manual;
 mod memory;
 mod messages;
 mod modules;
+mod other_languages;
 mod released;
 mod repl;
 mod run;
