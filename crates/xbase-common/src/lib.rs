@@ -3,11 +3,13 @@
 //! It must know neither Xbase's grammar nor any file format.
 
 mod diagnostic;
+mod dialect;
 mod jvm;
 mod name;
 mod source;
 
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
+pub use dialect::Dialect;
 pub use jvm::{Constant, Flags, JavaString, Primitive};
 pub use name::Name;
 pub use source::{Origin, Source, Span};

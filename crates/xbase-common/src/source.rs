@@ -1,5 +1,7 @@
 use std::ops::Range;
 
+use crate::Dialect;
+
 /// A range of bytes in a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -69,6 +71,11 @@ impl Source {
 
     pub fn file_name(&self) -> &str {
         self.path.rsplit(std::path::is_separator).next().unwrap_or(&self.path)
+    }
+
+    /// Text without a known ending, such as a host's, is Xbase.
+    pub fn dialect(&self) -> &'static Dialect {
+        Dialect::by_ending(&self.path).unwrap_or(&Dialect::XBASE)
     }
 
     pub fn text(&self) -> &str {
