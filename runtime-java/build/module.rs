@@ -1,7 +1,12 @@
 //! The runtime's `module-info.class` (JVMS 4.7.25). It is written here since JDK 8, which may build us, cannot.
 
 const MODULE: &str = "xbase.runtime";
-const EXPORTS: [&str; 2] = ["org/eclipse/xtext/xbase/lib", "xbase/runtime"];
+const EXPORTS: [&str; 4] = [
+    "org/eclipse/xtend/lib/annotations",
+    "org/eclipse/xtext/xbase/lib",
+    "org/eclipse/xtext/xbase/lib/util",
+    "xbase/runtime",
+];
 
 const JAVA_9: u16 = 53;
 const ACC_MODULE: u16 = 0x8000;

@@ -8,6 +8,8 @@ pub struct AnnotationType {
     pub targets: Targets,
     /// Present if it is repeatable: the annotation type that holds the repetitions.
     pub container: Option<Name>,
+    /// It has Xtend's `@Active`, which names a processor that changes what it stands on.
+    pub is_active: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -50,6 +50,7 @@ pub(super) fn annotation_type(mut contents: Cursor<'_>, pool: &Pool<'_>) -> Resu
                 let descriptor = pool.text(*container)?;
                 found.container = descriptor.strip_prefix('L').and_then(|rest| rest.strip_suffix(';')).map(Name::new);
             }
+            (b"Lorg/eclipse/xtend/lib/macro/Active;", _) => found.is_active = true,
             _ => {}
         }
     }

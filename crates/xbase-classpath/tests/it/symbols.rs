@@ -109,7 +109,7 @@ fn symbols_say_what_subclasses_and_annotations_must_obey() {
     assert_eq!(method(shape, "plain").unwrap().exceptions, [class("java/io/IOException", vec![])]);
 
     let (targets, container) = (Targets::METHOD | Targets::TYPE_USE, Some(Name::new("Shape$Tags")));
-    let repeatable = AnnotationType { retention: Retention::Runtime, targets, container };
+    let repeatable = AnnotationType { retention: Retention::Runtime, targets, container, is_active: false };
     assert_eq!(get("Shape$Tag").annotation_type, Some(repeatable));
     assert_eq!(get("Shape$Bare").annotation_type, Some(AnnotationType::default()));
     assert!(get("Shape$Tag").methods[0].has_default && !get("Shape$Tags").methods[0].has_default);

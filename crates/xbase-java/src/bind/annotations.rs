@@ -33,6 +33,7 @@ impl<'a> Binder<'a> {
                 .map(|names| names.filter_map(|name| Targets::from_name(name)).collect())
                 .unwrap_or_default(),
             container: container.and_then(|path| self.resolve_class(scope, path)).map(AnyClass::name),
+            is_active: values("org/eclipse/xtend/lib/macro/Active").is_some(),
         }
     }
 

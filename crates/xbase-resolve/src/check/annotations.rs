@@ -1,7 +1,7 @@
 //! Annotations: their targets, and their values, which are checked as expressions and must fold to constants.
 
 use xbase_classpath::{Class, Method, Retention, Targets};
-use xbase_common::{Flags, Name, Origin, name};
+use xbase_common::{Flags, Name, Origin, Span, name};
 use xbase_syntax::tree::{self, CollectionKind, ExprKind, Identifier};
 use xbase_typed::{Annotation, ElementValue, Operation};
 
@@ -9,8 +9,8 @@ use super::constants::constant_text;
 use super::tree::{Expr, Kind};
 use super::{Checker, syntax};
 use crate::declare::similar_name;
-use crate::model::{Callee, Member};
-use crate::problems::AnnotationProblem;
+use crate::model::{BuiltIn, Callee, Member};
+use crate::problems::{AnnotationProblem, GenerationProblem, GenerationWarning};
 use crate::references::{Reference, Target};
 use crate::types::{Bindings, Type};
 
@@ -38,6 +38,7 @@ impl<'p> Checker<'_, 'p> {
                 let problem = AnnotationProblem::WrongTarget { annotation: name, allowed: rules.targets };
                 self.report(annotation.ty.span, problem);
             }
+            self.check_activity(class, annotation.ty.span);
             match by_class.iter_mut().find(|(other, _)| other.name == class.name) {
                 Some((_, repeats)) if rules.container.is_some() => repeats.push(checked),
                 Some(_) => _ = self.report(annotation.ty.span, AnnotationProblem::Repeated { annotation: name }),
@@ -46,6 +47,19 @@ impl<'p> Checker<'_, 'p> {
         }
         self.check_all_postponed(0);
         Annotations(by_class.into_iter().filter_map(|(class, repeats)| retained(class, repeats)).collect())
+    }
+
+    /// An annotation that stands for generated code must not be passed over in silence.
+    fn check_activity(&mut self, class: &Class, span: Span) {
+        let annotation = self.types.simple_name(class.name);
+        let is_active = class.annotation_type.is_some_and(|rules| rules.is_active);
+        match (BuiltIn::of(class.name).is_some(), self.file.source.dialect().active_annotations) {
+            (false, true) if is_active => _ = self.report(span, GenerationProblem::NotBuiltIn { annotation }),
+            (is_built_in, false) if is_built_in || is_active => {
+                self.problems.report(span, GenerationWarning::InactiveHere { annotation });
+            }
+            _ => {}
+        }
     }
 
     fn check_annotation(&mut self, written: &'p tree::Annotation) -> Option<(&'p Class, Annotation)> {

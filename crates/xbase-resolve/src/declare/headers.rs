@@ -103,6 +103,8 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             }
             DefinitionKind::Class(_) | DefinitionKind::Anonymous(_) => Vec::new(),
             DefinitionKind::Alias(_) | DefinitionKind::Test(_) => Vec::new(),
+            // It is entered once the members that it depends on are.
+            DefinitionKind::Generated(_) => Vec::new(),
         };
         let mut members: Vec<_> = methods.iter().map(|signature| self.method_header(signature)).chain(fields).collect();
         let is_deprecated = self.is_deprecated(definition.annotations());
@@ -144,7 +146,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         }
     }
 
-    fn method_header(&self, signature: &Signature) -> MemberHeader {
+    pub(super) fn method_header(&self, signature: &Signature) -> MemberHeader {
         let provisional_result = signature.result.clone().unwrap_or_else(Type::object);
         MemberHeader {
             symbol: Symbol::Method(signature.to_symbol(self.types, &provisional_result)),

@@ -86,7 +86,7 @@ fn replace(program: &mut Program, inheritor: &Inheritor, member: MemberHeader) {
 }
 
 /// Notes all of a member that its symbol does not say.
-fn index_member(program: &mut Program, definition: DefinitionId, member: MemberHeader) -> Symbol {
+pub(super) fn index_member(program: &mut Program, definition: DefinitionId, member: MemberHeader) -> Symbol {
     let (owner, name): (Name, Name) = (program.definition(definition).class, member.symbol.name());
     let key = MemberKey::of(owner, &member.symbol);
     if program.options.observe.is_some() {

@@ -30,11 +30,12 @@ impl TypeResolver<'_, '_, '_> {
             retention: retention.and_then(|value| Retention::from_name(&last_name(value)?)).unwrap_or_default(),
             targets: targets.map(targets_in).unwrap_or_default(),
             container: container.and_then(|value| self.class_in(value)),
+            is_active: self.find_annotation(annotations, name!("org/eclipse/xtend/lib/macro/Active")).is_some(),
         }
     }
 
     /// `Routes`, `Routes.class` or `typeof(Routes)`
-    fn class_in(&mut self, mut value: &tree::Expr) -> Option<Name> {
+    pub(super) fn class_in(&mut self, mut value: &tree::Expr) -> Option<Name> {
         if let ExprKind::TypeLiteral(ty) = &value.kind {
             return self.value_type(ty).class_name();
         }
@@ -56,7 +57,7 @@ fn targets_in(value: &tree::Expr) -> Targets {
 }
 
 /// `RUNTIME` of `RetentionPolicy.RUNTIME`
-fn last_name(value: &tree::Expr) -> Option<Name> {
+pub(super) fn last_name(value: &tree::Expr) -> Option<Name> {
     match &value.kind {
         ExprKind::Feature(feature) => Some(feature.name.name),
         ExprKind::Parenthesized(inner) => last_name(inner),

@@ -6,6 +6,7 @@ mod aliases;
 mod constants;
 mod definitions;
 mod dispatchers;
+mod generated;
 mod headers;
 mod hierarchy;
 mod implied;
@@ -64,13 +65,16 @@ pub(crate) fn declare<'a>(program: &mut Program<'a>, units: &[Unit<'a>]) {
         }
     }
 
+    let annotated = generated::prepare(program);
     let aliases = Aliases::default();
     let headers = map_files(program, |classes, file| headers::of_file(classes, &aliases, file));
     let mut inheritors = Vec::new();
     for (index, headers) in headers.into_iter().enumerate() {
         inheritors.extend(members::enter(program, index, headers));
     }
+    generated::add_accessors(program, &aliases, &annotated);
     members::inherit_headers(program, &aliases, inheritors);
+    generated::add_other_members(program, &aliases, annotated);
 
     let missing = map_files(program, |classes, file| imports::check_members(classes, &named_members[file.index]));
     for (file, problems) in program.files.iter_mut().zip(missing) {

@@ -81,7 +81,8 @@ impl Signature {
             result: types.to_signature(result),
         };
         let parameter_names = self.parameters.iter().map(|parameter| parameter.name.name).collect();
-        Method { parameter_names, ..Method::new(self.name.name, self.flags, descriptor, signature) }
+        let exceptions = self.throws.iter().map(|ty| types.to_signature(ty)).collect();
+        Method { parameter_names, exceptions, ..Method::new(self.name.name, self.flags, descriptor, signature) }
     }
 }
 

@@ -39,11 +39,19 @@ impl TypeResolver<'_, '_, '_> {
                 None => bounds.push(ty),
             }
         }
+        self.declare_bounded_parameter(written.name, bounds)
+    }
+
+    pub(super) fn declare_bounded_parameter(
+        &mut self,
+        written: tree::Identifier,
+        mut bounds: Vec<Type>,
+    ) -> TypeParameter {
         if bounds.is_empty() {
             bounds.push(Type::object());
         }
         let bound = if let [only] = &bounds[..] { only.clone() } else { Type::Intersection(bounds.clone().into()) };
-        let name = self.types.declare_parameter(written.name, bound);
+        let name = self.types.declare_parameter(written, bound);
         TypeParameter { name, bounds: bounds.iter().map(|bound| self.types.to_signature(bound)).collect() }
     }
 

@@ -63,8 +63,8 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
             method.parameters.push(variable.id);
             variables.push(variable);
         }
-        // The only synthetic constructor is an enum's, which passes on its name and ordinal.
-        if let Some(call) = &mut method.super_call {
+        // An enum's constructor passes on its name and ordinal.
+        if let Some(call) = method.super_call.as_mut().filter(|_| types.classes.has_flag(self.class, Flags::ENUM)) {
             call.constructor = method_ref!(Constructor "java/lang/Enum" "<init>" "(Ljava/lang/String;I)V");
             call.arguments = variables[1..3].iter().map(|&variable| At(signature.name.span).read(variable)).collect();
         }

@@ -14,8 +14,10 @@ mod dispatch;
 mod dispatch_choice;
 mod enum_values;
 mod enums;
+mod field_values;
 mod fields;
 mod functions;
+mod generated;
 mod hosted;
 mod inheritance;
 mod members;
@@ -73,10 +75,13 @@ pub(crate) fn expand<'p>(checker: &mut Checker<'_, 'p>, definition: &'p Definiti
         DefinitionKind::Enum(enumeration) => expander.expand_enum(enumeration),
         DefinitionKind::Alias(alias) => expander.expand_alias(alias),
         DefinitionKind::Test(test) => expander.expand_test(test),
+        DefinitionKind::Generated(generated) => expander.expand_generated(*generated),
     }
     let mut expansion = expander.expansion;
-    if let Some(symbol) = &mut expansion.symbol {
-        symbol.set_deprecated(checker.type_resolver().is_deprecated(definition.annotations()));
+    if let Some(symbol) = &mut expansion.symbol
+        && checker.type_resolver().is_deprecated(definition.annotations())
+    {
+        symbol.set_deprecated(true);
     }
     expansion
 }

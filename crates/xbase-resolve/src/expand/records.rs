@@ -1,14 +1,12 @@
 //! `record`: a final class that compares and prints as Java's records do, and from Java 16 is one.
 
 use xbase_classpath::Targets;
-use xbase_common::{Flags, Name, Origin, Primitive, name};
+use xbase_common::{Flags, Name, Origin, name};
 use xbase_syntax::tree::{Identifier, Record};
 use xbase_typed::build::{At, Variable};
-use xbase_typed::{
-    self as typed, Arithmetic, Comparison, Dispatch, FieldRef, MethodRef, Operation, RecordComponent, Type as Erased,
-    method_ref,
-};
+use xbase_typed::{self as typed, FieldRef, MethodRef, Operation, RecordComponent, Type as Erased};
 
+use super::field_values::{are_equal, combine_hashes, hash, read};
 use super::{Expander, beans};
 use crate::check::tree::Expr;
 use crate::check::{Annotations, Member};
@@ -164,36 +162,15 @@ impl<'p> Expander<'_, '_, 'p> {
     }
 }
 
-fn read(at: At, field: FieldRef, instance: Variable) -> typed::Expr {
-    at.get(field, Some(at.cast(at.read(instance), Erased::Reference(field.owner))))
-}
-
 fn build_equals(at: At, class: Name, fields: &[FieldRef], this: Variable, other: Variable) -> typed::Expr {
-    let objects_equals = method_ref!(Static "java/util/Objects" "equals" "(Ljava/lang/Object;Ljava/lang/Object;)Z");
     let mut tests = vec![at.apply(Operation::InstanceOf(class), vec![at.read(other)], Erased::BOOLEAN)];
-    for &field in fields {
-        let (own, others) = (read(at, field, this), read(at, field, other));
-        tests.push(match field.ty {
-            // Unlike `==`, `compare` finds a NaN equal to itself.
-            Erased::Primitive(primitive @ (Primitive::Float | Primitive::Double)) => {
-                let order = call_wrapper(at, primitive, name!("compare"), vec![own, others]);
-                at.compare(order, Comparison::Equal, at.int(0))
-            }
-            Erased::Primitive(_) => at.compare(own, Comparison::Equal, others),
-            _ => at.call(objects_equals, vec![own, others], Erased::BOOLEAN),
-        });
-    }
+    tests.extend(fields.iter().map(|&field| are_equal(at, read(at, field, this), read(at, field, other))));
     at.all(tests)
 }
 
 fn build_hash_code(at: At, fields: &[FieldRef], this: Variable) -> typed::Expr {
-    let objects_hash_code = method_ref!(Static "java/util/Objects" "hashCode" "(Ljava/lang/Object;)I");
-    let hashes = fields.iter().map(|&field| match field.ty {
-        Erased::Primitive(primitive) => call_wrapper(at, primitive, name!("hashCode"), vec![read(at, field, this)]),
-        _ => at.call(objects_hash_code, vec![read(at, field, this)], Erased::INT),
-    });
-    let combine = |sum, next| at.calculate(at.calculate(sum, Arithmetic::Multiply, at.int(31)), Arithmetic::Add, next);
-    hashes.reduce(combine).unwrap_or_else(|| at.int(0))
+    let hashes = fields.iter().map(|&field| hash(at, read(at, field, this)));
+    hashes.reduce(|sum, next| combine_hashes(at, sum, next)).unwrap_or_else(|| at.int(0))
 }
 
 fn build_to_string(at: At, name: Name, fields: &[FieldRef], this: Variable) -> typed::Expr {
@@ -204,11 +181,4 @@ fn build_to_string(at: At, name: Name, fields: &[FieldRef], this: Variable) -> t
     }
     parts.push(at.string("]"));
     at.apply(Operation::Concatenate, parts, Erased::string())
-}
-
-/// A static method of a wrapper class that takes its primitives and gives an `int`.
-fn call_wrapper(at: At, primitive: Primitive, name: Name, arguments: Vec<typed::Expr>) -> typed::Expr {
-    let descriptor = Erased::method_descriptor(arguments.iter().map(|it| it.ty), Erased::INT);
-    let method = MethodRef { owner: primitive.wrapper(), name, descriptor, dispatch: Dispatch::Static };
-    at.call(method, arguments, Erased::INT)
 }

@@ -214,6 +214,13 @@ impl<'p> Classes<'p> {
         self.index(class).methods.get(&name).cloned().unwrap_or_default()
     }
 
+    /// One that the class declares.
+    pub(crate) fn method(&self, class: Name, name: Name, descriptor: Name) -> Option<Member<'p, Method>> {
+        let owner = self.find(class)?;
+        let symbol = self.declared_methods(owner, name).into_iter().find(|method| method.descriptor == descriptor)?;
+        Some(Member { owner, symbol })
+    }
+
     /// Synthetic members are left out, as no source may name them.
     fn index(&self, class: &'p Class) -> Rc<Index<'p>> {
         cached(&self.indices, class.name, || {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use xbase_common::{Edit, Flags, Name, Source, Span};
 use xbase_syntax::tree::{self, ExprKind, FunctionMode, Modifier};
 
-use super::{Host, Imports};
+use super::{Generated, Host, Imports};
 use crate::problems::Problems;
 
 pub(crate) struct File<'a> {
@@ -63,6 +63,8 @@ pub(crate) enum DefinitionKind<'a> {
     /// What a class's cached functions share.
     Caches,
     Script,
+    /// By an annotation. It has a declaration only if it fills in an empty constructor.
+    Generated(Generated),
 }
 
 impl<'a> File<'a> {
@@ -126,7 +128,11 @@ impl<'a> File<'a> {
 
     /// The final instance fields that each constructor must set.
     pub(crate) fn blank_final_fields(&self, class: Name) -> impl Iterator<Item = tree::Identifier> {
-        self.instance_fields_of(class).filter(|field| !field.mutable && field.value.is_none()).map(|field| field.name)
+        let final_ones = self.definitions_in(class).filter(|it| it.flags.contains(Flags::FINAL) && it.has_instance());
+        final_ones.filter_map(|definition| match definition.kind {
+            DefinitionKind::Field(field) if field.value.is_none() => Some(field.name),
+            _ => None,
+        })
     }
 
     pub(crate) fn is_literal_field(&self, name: Name) -> bool {
@@ -179,6 +185,14 @@ impl<'a> Definition<'a> {
         }
     }
 
+    /// Its field, if that is part of an object's value.
+    pub(crate) fn data_field(&self) -> Option<&'a tree::Variable> {
+        match self.kind {
+            DefinitionKind::Field(field) if !self.flags.intersects(Flags::STATIC | Flags::TRANSIENT) => Some(field),
+            _ => None,
+        }
+    }
+
     /// Those of its first declaration.
     pub(crate) fn annotations(&self) -> &'a [tree::Annotation] {
         self.declarations.first().map_or(&[], |declaration| &declaration.annotations)
@@ -195,6 +209,7 @@ impl DefinitionKind<'_> {
             DefinitionKind::Record(record) => Some(record.name),
             DefinitionKind::Enum(enumeration) => Some(enumeration.name),
             DefinitionKind::Alias(alias) => Some(alias.name),
+            DefinitionKind::Generated(generated) => Some(generated.name),
             DefinitionKind::DefaultConstructor(_) | DefinitionKind::Anonymous(_) => None,
             DefinitionKind::Test(_) | DefinitionKind::Caches | DefinitionKind::Script => None,
         }
@@ -206,6 +221,6 @@ impl DefinitionKind<'_> {
     }
 
     pub(crate) fn is_function(&self) -> bool {
-        matches!(self, DefinitionKind::Function(_) | DefinitionKind::Dispatch(_))
+        matches!(self, DefinitionKind::Function(_) | DefinitionKind::Dispatch(_) | DefinitionKind::Generated(_))
     }
 }

@@ -5,6 +5,7 @@
 mod classes;
 mod file;
 mod functional;
+mod generated;
 mod host;
 mod imports;
 mod java;
@@ -16,6 +17,7 @@ mod source_class;
 
 pub(crate) use self::classes::{Classes, object};
 pub(crate) use self::file::{Definition, DefinitionId, DefinitionKind, File};
+pub(crate) use self::generated::{BuiltIn, Delegate, Generated, GeneratedKind};
 pub use self::host::{Access, AllowList, Host, HostVariable};
 pub(crate) use self::imports::{ClassLookup, Imports, StaticImport, path_text};
 pub use self::members::Symbol;

@@ -10,6 +10,7 @@ mod class_path;
 mod classes;
 pub mod codes;
 mod declarations;
+mod generation;
 mod habits;
 mod names;
 mod repeats;
@@ -25,6 +26,7 @@ pub(crate) use self::calls::{CallProblem, Rejection, Rejections, ShownArgument, 
 pub(crate) use self::class_path::{ClassPathProblem, LocatedClass};
 pub(crate) use self::classes::{ClassProblem, OverrideFault, SupertypeFault};
 pub(crate) use self::declarations::{AliasFault, DeclarationProblem};
+pub(crate) use self::generation::{GenerationProblem, GenerationWarning};
 pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
 pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, NearlyIterable, TypeProblem};
@@ -67,7 +69,9 @@ families! {
     Class(ClassProblem),
     Annotation(AnnotationProblem),
     ClassPath(ClassPathProblem),
+    Generation(GenerationProblem),
     Warning(Warning),
+    GenerationWarning(GenerationWarning),
 }
 
 /// A problem at a place.
@@ -82,7 +86,7 @@ pub(crate) struct Report {
 
 impl Report {
     fn is_error(&self) -> bool {
-        !matches!(self.problem, Problem::Warning(_))
+        !matches!(self.problem, Problem::Warning(_) | Problem::GenerationWarning(_))
     }
 
     fn word(self) -> Diagnostic {
