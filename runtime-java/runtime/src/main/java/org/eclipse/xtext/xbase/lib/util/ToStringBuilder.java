@@ -12,8 +12,7 @@ import org.eclipse.xtext.xbase.lib.Exceptions;
 /** Writes an object as its class's name and its fields. An option counts for all fields, whenever it is set. */
 public final class ToStringBuilder {
     /** The objects that this thread is writing. One that holds itself is then shown by its identity. */
-    private static final ThreadLocal<Set<Object>> IN_PROGRESS =
-            ThreadLocal.withInitial(() -> Collections.newSetFromMap(new IdentityHashMap<>()));
+    private static final ThreadLocal<Set<Object>> IN_PROGRESS = new ThreadLocal<>();
 
     private final Object instance;
     private final String className;
@@ -58,13 +57,18 @@ public final class ToStringBuilder {
 
     /** Adds the instance fields of the object's class, and then those of each superclass. */
     public ToStringBuilder addAllFields() {
-        allFields().forEach(this::addUnlessStatic);
+        for (Field field : allFields()) addUnlessStatic(field);
         return this;
     }
 
     /** Adds the nearest field of that name, if there is one. */
     public ToStringBuilder addField(String fieldName) {
-        allFields().stream().filter(it -> fieldName.equals(it.getName())).findFirst().ifPresent(this::addUnlessStatic);
+        for (Field field : allFields()) {
+            if (fieldName.equals(field.getName())) {
+                addUnlessStatic(field);
+                break;
+            }
+        }
         return this;
     }
 
@@ -80,6 +84,7 @@ public final class ToStringBuilder {
 
     @Override
     public String toString() {
+        if (IN_PROGRESS.get() == null) IN_PROGRESS.set(Collections.newSetFromMap(new IdentityHashMap<>()));
         Set<Object> inProgress = IN_PROGRESS.get();
         if (!inProgress.add(instance)) return className + "@" + System.identityHashCode(instance);
         try {
