@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::io::Write;
 use std::path::Path;
-use std::process::Command;
 use std::{env, fs};
 
 use test_support::{javac, jdk, output_of, tool, write_file};
+use test_xtend::eclipse_class_path;
 
 use crate::sources::{compile_java, scenes};
 use crate::{Answer, Question};
@@ -35,25 +35,15 @@ fn read_cache(cache: &Path) -> HashMap<String, Answer> {
 fn run_oracle(questions: &[Question]) -> String {
     let (scenes, temporary) = (scenes(questions), tempfile::tempdir().unwrap());
     let [oracle, classes, sources] = ["oracle", "classes", "xtend"].map(|name| temporary.path().join(name));
-    let xtend = xtend_class_path(temporary.path());
+    let xtend = eclipse_class_path();
     let oracle_source = ("Oracle.java", include_str!("../java/Oracle.java"));
-    javac(&oracle, &["-Xlint:all,-path", "-Werror", "-proc:none", "-cp", &xtend], &[oracle_source]);
-    compile_java(&scenes, &xtend, &classes);
+    javac(&oracle, &["-Xlint:all,-path", "-Werror", "-proc:none", "-cp", xtend], &[oracle_source]);
+    compile_java(&scenes, xtend, &classes);
     for (index, scene) in scenes.iter().enumerate() {
         write_file(&sources.join(format!("{index}.xtend")), scene.xtend());
     }
-    let class_path = env::join_paths(env::split_paths(&xtend).chain([oracle])).unwrap();
+    let class_path = env::join_paths(env::split_paths(xtend).chain([oracle])).unwrap();
     let mut java = tool(&jdk(), "java");
     java.args(["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmn256m", "-cp"]).arg(class_path);
     output_of(java.arg("Oracle").arg(sources).arg(scenes.len().to_string()).arg(classes))
-}
-
-/// Maven fetches the jars if need be.
-fn xtend_class_path(folder: &Path) -> String {
-    let listing = folder.join("class-path");
-    let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
-    maven.args(["--batch-mode", "--quiet", "--file", concat!(env!("CARGO_MANIFEST_DIR"), "/pom.xml")]);
-    maven.arg("org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath");
-    output_of(maven.arg(format!("-Dmdep.outputFile={}", listing.display())));
-    fs::read_to_string(listing).unwrap()
 }

@@ -1,9 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- Builds nothing: it names the compiler whose choices ours are compared with. -->
+<!-- Builds nothing: it names the compiler that ours is compared with. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>xbase</groupId>
-  <artifactId>xbase-overloads</artifactId>
+  <artifactId>xbase-xtend</artifactId>
   <version>0</version>
   <packaging>pom</packaging>
   <dependencyManagement>
