@@ -79,7 +79,7 @@ pub(crate) fn of_server() -> InitializeResult {
 
 pub(crate) fn file_watchers() -> RegistrationParams {
     let watcher = |glob: &str| FileSystemWatcher { glob_pattern: GlobPattern::String(glob.into()), kind: None };
-    let watchers = ["**/*.xbase", "**/*.java", "**/*.jar", "**/*.class"].map(watcher).into();
+    let watchers = ["**/*.xbase", "**/*.xtend", "**/*.java", "**/*.jar", "**/*.class"].map(watcher).into();
     let registration = Registration {
         id: "files".into(),
         method: "workspace/didChangeWatchedFiles".into(),

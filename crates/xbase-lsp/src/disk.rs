@@ -13,9 +13,9 @@ pub(crate) struct Listing {
     pub(crate) is_cut_short: bool,
 }
 
-/// The files of an extension under some folders, those nearest to the top first.
-pub(crate) fn files_under(folders: &[PathBuf], extension: &str) -> Listing {
-    let is_wanted = |path: &Path| has_extension(path, extension) && path.is_file();
+/// The files of some extensions under some folders, those nearest to the top first.
+pub(crate) fn files_under(folders: &[PathBuf], extensions: &[&str]) -> Listing {
+    let is_wanted = |path: &Path| extensions.iter().any(|extension| has_extension(path, extension)) && path.is_file();
     let admits = |path: &Path| !is_hidden(path) && (is_wanted(path) || is_searched_folder(path));
     let roots = folders.iter().filter(|root| root.is_dir()).cloned();
     let mut listing = Listing::default();

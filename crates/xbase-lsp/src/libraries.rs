@@ -116,7 +116,7 @@ fn jars(settings: &Settings) -> Vec<PathBuf> {
 }
 
 fn class_files(settings: &Settings) -> Vec<PathBuf> {
-    disk::files_under(&settings.class_path, "class").files
+    disk::files_under(&settings.class_path, &["class"]).files
 }
 
 fn stamped(paths: Vec<PathBuf>) -> Vec<(PathBuf, Option<Stamp>)> {

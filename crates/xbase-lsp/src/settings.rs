@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 pub(crate) const SECTION: &str = "xbase";
-const KEYS: [&str; 4] = ["classPath", "sourcePath", "release", "jdk"];
+const KEYS: [&str; 5] = ["classPath", "sourcePath", "release", "jdk", "xtend"];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
@@ -14,6 +14,8 @@ pub(crate) struct Settings {
     pub(crate) source_path: Vec<PathBuf>,
     pub(crate) release: Option<u32>,
     pub(crate) jdk: Option<PathBuf>,
+    /// Whether the workspace's `.xtend` files count even before the editor opens one.
+    pub(crate) xtend: bool,
 }
 
 /// Our part of what an editor sent: some wrap it in its section, and some do not.
@@ -47,6 +49,7 @@ impl Settings {
                     let release = value.as_u64().and_then(|number| u32::try_from(number).ok());
                     store(&mut settings.release, release.map(Some), "a number, such as 17", value)
                 }
+                Some("xtend") => store(&mut settings.xtend, value.as_bool(), "true or false", value),
                 Some(_) => store(&mut settings.jdk, path(value).map(Some), "the path of a folder", value),
             };
             problems.extend(expectation.map(|it| format!("the setting `{SECTION}.{key}` must be {it}")));

@@ -10,7 +10,7 @@ use crate::settings::Settings;
 
 /// Those under the source path, or without that setting, all under the workspace's folders.
 pub(crate) fn java_files(settings: &Settings, workspace: &[PathBuf]) -> Vec<PathBuf> {
-    disk::files_under(if settings.source_path.is_empty() { workspace } else { &settings.source_path }, "java").files
+    disk::files_under(if settings.source_path.is_empty() { workspace } else { &settings.source_path }, &["java"]).files
 }
 
 /// The folders from which the files' packages lead to them. One file speaks for its folder.

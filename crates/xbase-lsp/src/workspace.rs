@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use lsp_types::Uri;
 use serde_json::Value;
+use xbase_common::Dialect;
 use xbase_files::Stamp;
 
 use crate::disk::{self, MOST_FOLDERS};
@@ -26,6 +27,8 @@ pub(crate) struct Workspace {
     /// What is open, by the editor's paths. With links, it may have two texts of one file.
     buffers: BTreeMap<PathBuf, Rc<File>>,
     libraries: Rc<Libraries>,
+    /// Those of the files that the editor has opened so far.
+    opened_dialects: Vec<&'static Dialect>,
     needs_scan: bool,
     was_cut_short: bool,
     snapshot: Option<Rc<Snapshot>>,
@@ -39,11 +42,22 @@ impl Workspace {
         let settings = Settings::read(section, base(&roots), &mut problems);
         let libraries = Rc::new(Libraries::open(settings, &roots, &mut problems));
         let (files, buffers) = Default::default();
-        Workspace { roots, files, buffers, libraries, needs_scan: true, was_cut_short: false, snapshot: None, problems }
+        Workspace {
+            roots,
+            files,
+            buffers,
+            libraries,
+            opened_dialects: Vec::new(),
+            needs_scan: true,
+            was_cut_short: false,
+            snapshot: None,
+            problems,
+        }
     }
 
     pub(crate) fn configure(&mut self, section: &Value) {
         let settings = Settings::read(section, base(&self.roots), &mut self.problems);
+        self.needs_scan |= settings.xtend != self.libraries.settings.xtend;
         if settings != self.libraries.settings {
             self.libraries = Rc::new(Libraries::open(settings, &self.roots, &mut self.problems));
             self.snapshot = None;
@@ -63,6 +77,12 @@ impl Workspace {
             Some(earlier) => (earlier.path.clone(), earlier.place.clone()),
             None => self.locate(&written),
         };
+        if let Some(dialect) = Dialect::by_ending(&place.to_string_lossy())
+            && !self.searches(dialect)
+        {
+            self.opened_dialects.push(dialect);
+            self.suspect_disk();
+        }
         let file = Rc::new(File::new(path.clone(), place, uri, origin, text));
         self.buffers.insert(written, Rc::clone(&file));
         self.insert(file);
@@ -116,8 +136,14 @@ impl Workspace {
         Rc::clone(self.snapshot.get_or_insert_with(take))
     }
 
+    /// Unasked, the workspace's `.xtend` files are left to the tools that have served them so far.
+    fn searches(&self, dialect: &Dialect) -> bool {
+        *dialect == Dialect::XBASE || self.libraries.settings.xtend || self.opened_dialects.contains(&dialect)
+    }
+
     fn scan(&mut self) {
-        let listing = disk::files_under(&self.roots, "xbase");
+        let searched = Dialect::ALL.into_iter().filter(|dialect| self.searches(dialect));
+        let listing = disk::files_under(&self.roots, &searched.map(|dialect| dialect.extension).collect::<Vec<_>>());
         if listing.is_cut_short && !std::mem::replace(&mut self.was_cut_short, true) {
             self.problems.push(format!("only the first {MOST_FOLDERS} folders are searched for .xbase files"));
         }

@@ -17,7 +17,7 @@ pub(crate) fn build(build: &Build, reporter: &Reporter) -> Result<Session> {
     if is_jar {
         options.class_path = class_path::without_jar(options.class_path, &build.output);
     }
-    let session = Session::compile(inputs::read_all(&build.input.paths, options.encoding)?, &options, reporter)?;
+    let session = Session::compile(inputs::read_all(&build.input)?, &options, reporter)?;
     let main_class = main_class(&session, build.main.as_deref())?;
     let classes = || session.compilation.classes();
     if is_jar {

@@ -30,8 +30,8 @@ pub(crate) fn build(arguments: &Build, reporter: &Reporter) -> Result<ExitCode> 
     build::build(arguments, reporter).map(succeed)
 }
 
-pub(crate) fn check(Check { paths, options }: &Check, reporter: &Reporter) -> Result<ExitCode> {
-    Session::compile(inputs::read_all(paths, options.encoding)?, options, reporter).map(succeed)
+pub(crate) fn check(arguments: &Check, reporter: &Reporter) -> Result<ExitCode> {
+    Session::compile(inputs::read_all(arguments)?, &arguments.options, reporter).map(succeed)
 }
 
 pub(crate) fn print_type(Type { file, options }: &Type, reporter: &Reporter) -> Result<ExitCode> {

@@ -20,6 +20,8 @@ pub(crate) struct Format {
     /// Source files, and folders to search for .xbase files; or - to format standard input to standard output
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    #[command(flatten)]
+    search: inputs::Search,
     /// Change nothing: list the files that would change, and fail if there are any
     #[arg(long)]
     check: bool,
@@ -37,7 +39,7 @@ pub(crate) fn format(arguments: &Format, reporter: &Reporter) -> Result<ExitCode
         return format_standard_input(arguments, reporter).map(|()| ExitCode::SUCCESS);
     }
     let mut status = 0;
-    for file in inputs::find(&arguments.paths)? {
+    for file in inputs::find(&arguments.paths, arguments.search)? {
         match format_file(&file, arguments, reporter) {
             Ok(()) => {}
             Err(Failure::InSource) => status = status.max(1),

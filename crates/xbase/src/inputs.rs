@@ -5,9 +5,12 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use clap::Args;
+use xbase_common::Dialect;
 use xbase_compiler::{Diagnostic, Encoding, Source};
 use xbase_files::{Entry, Order, Walk, has_extension, is_hidden};
 
+use crate::arguments::Check;
 use crate::failure::{Failure, Result};
 
 /// Keeps every offset within 32 bits after decoding, and ends the reading of an endless device.
@@ -16,11 +19,35 @@ const MAXIMUM_SIZE: u64 = 256 << 20;
 /// A source, with what decoding found wrong.
 pub(crate) type Input = (Source, Option<Diagnostic>);
 
-/// The named files and the `.xbase` files under the named folders: each once, and in the same order on every machine.
-pub(crate) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+/// Which files a folder stands for.
+#[derive(Args, Clone, Copy)]
+pub(crate) struct Search {
+    /// Search folders for .xtend files too
+    #[arg(long)]
+    xtend: bool,
+}
+
+impl Search {
+    /// Unasked, a folder's `.xtend` files are left to the compiler that has built them so far.
+    fn dialects(self) -> &'static [&'static Dialect] {
+        if self.xtend { &Dialect::ALL } else { &[&Dialect::XBASE] }
+    }
+
+    fn nothing_in(self, folders: &[PathBuf]) -> Failure {
+        let names: Vec<_> = folders.iter().map(|folder| folder.to_string_lossy()).collect();
+        let endings: Vec<_> = self.dialects().iter().map(|dialect| format!(".{}", dialect.extension)).collect();
+        let would_find = !self.xtend && find(folders, Search { xtend: true }).is_ok();
+        let advice = if would_find { "; --xtend takes the .xtend files there" } else { "" };
+        Failure::Other(format!("there is no {} file in {}{advice}", endings.join(" or "), names.join(", ")))
+    }
+}
+
+/// The named files and the sources under the named folders: each once, and in the same order on every machine.
+pub(crate) fn find(paths: &[PathBuf], search: Search) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     let mut seen = HashSet::new();
-    let admits = |path: &Path| !is_hidden(path) && (has_extension(path, "xbase") || path.is_dir());
+    let is_source = |path: &Path| search.dialects().iter().any(|dialect| has_extension(path, dialect.extension));
+    let admits = |path: &Path| !is_hidden(path) && (is_source(path) || path.is_dir());
     for entry in Walk::new(paths.iter().cloned(), Order::DepthFirst, admits) {
         match entry {
             Entry::File(path) => {
@@ -34,14 +61,13 @@ pub(crate) fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         }
     }
     if files.is_empty() {
-        let folders: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
-        return Err(Failure::Other(format!("there is no .xbase file in {}", folders.join(", "))));
+        return Err(search.nothing_in(paths));
     }
     Ok(files)
 }
 
-pub(crate) fn read_all(paths: &[PathBuf], encoding: Option<Encoding>) -> Result<Vec<Input>> {
-    find(paths)?.iter().map(|file| read(file, encoding)).collect()
+pub(crate) fn read_all(Check { paths, search, options }: &Check) -> Result<Vec<Input>> {
+    find(paths, *search)?.iter().map(|file| read(file, options.encoding)).collect()
 }
 
 pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Input> {

@@ -7,7 +7,7 @@ import { LanguageClient } from "vscode-languageclient/node";
 let running: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const sources = workspace.createFileSystemWatcher("**/*.xbase");
+  const sources = workspace.createFileSystemWatcher("**/*.{xbase,xtend}");
   const output = window.createOutputChannel("Xbase");
 
   async function start(): Promise<LanguageClient | undefined> {
@@ -24,6 +24,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
           sourcePath: settings.get<string[]>("sourcePath"),
           release: settings.get<number | null>("release"),
           jdk: settings.get<string | null>("jdk"),
+          xtend: settings.get<boolean>("xtend"),
         },
         // eslint-disable-next-line @typescript-eslint/no-deprecated -- the server is told of changes, and does not ask
         synchronize: { configurationSection: "xbase", fileEvents: sources },

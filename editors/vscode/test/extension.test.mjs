@@ -4,7 +4,14 @@ import assert from "node:assert/strict";
 import Module, { createRequire } from "node:module";
 import test from "node:test";
 
-const settings = { executable: "/opt/xbase", classPath: ["lib/*"], sourcePath: ["java"], release: 11, jdk: null };
+const settings = {
+  executable: "/opt/xbase",
+  classPath: ["lib/*"],
+  sourcePath: ["java"],
+  release: 11,
+  jdk: null,
+  xtend: true,
+};
 const [clients, errors] = [[], []];
 let settingChanged;
 
@@ -48,6 +55,7 @@ test("one server runs, with the current settings", async () => {
     sourcePath: ["java"],
     release: 11,
     jdk: null,
+    xtend: true,
   });
   assert.equal(clients[0].options.synchronize.configurationSection, "xbase");
 

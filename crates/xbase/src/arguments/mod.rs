@@ -10,6 +10,7 @@ use clap::{Args, Parser};
 use xbase_compiler::Encoding;
 
 use crate::format::Format;
+use crate::inputs::Search;
 use crate::report::MessageFormat;
 use crate::shell::Completions;
 
@@ -93,6 +94,8 @@ pub(crate) struct Check {
     /// Source files, and folders to search for .xbase files; a .java file only gives its declarations
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(crate) search: Search,
     #[command(flatten)]
     pub(crate) options: Options,
 }

@@ -24,7 +24,7 @@ struct Case<'a> {
 
 pub(crate) fn test(arguments: &arguments::Test, reporter: &Reporter) -> Result<ExitCode> {
     let options = &arguments.input.options;
-    let inputs = inputs::read_all(&arguments.input.paths, options.encoding)?;
+    let inputs = inputs::read_all(&arguments.input)?;
     let with_tests = |builder: Builder| builder.tests(true).separate_tests(arguments.separate_tests);
     let session = Session::compile_with(with_tests, inputs, options, reporter)?;
     let mut cases: Vec<_> =

@@ -26,3 +26,4 @@ mod sources;
 mod support;
 mod testing;
 mod watch;
+mod xtend_files;

@@ -78,3 +78,14 @@ fn a_jar_that_a_manifest_names_may_be_rewritten() {
     server.touch("tools.jar");
     assert!(server.open(MAIN, "new Later").is_empty());
 }
+
+#[test]
+fn xtend_files_count_by_a_setting_or_once_one_is_opened() {
+    let mut server = Server::new(&[(MAIN, "new Shop"), ("Shop.xtend", "class Shop {}")]);
+    assert_eq!(server.codes(MAIN).len(), 1);
+    configure(&mut server, json!({ "xtend": true }));
+    assert_eq!(server.codes(MAIN).len(), 0);
+    configure(&mut server, json!({ "xtend": false }));
+    assert_eq!(server.codes(MAIN).len(), 1);
+    assert!(server.open("Outlet.xtend", "class Outlet extends Shop {}").is_empty());
+}
