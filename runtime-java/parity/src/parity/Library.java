@@ -20,7 +20,8 @@ final class Library {
         loader = new URLClassLoader(entries.toArray(new URL[0]), ClassLoader.getSystemClassLoader().getParent());
     }
 
-    Class<?> load(String simpleName) throws ClassNotFoundException {
-        return loader.loadClass(PACKAGE + simpleName);
+    /** A name that starts with {@code org.} is a qualified one. */
+    Class<?> load(String name) throws ClassNotFoundException {
+        return loader.loadClass(name.startsWith("org.") ? name : PACKAGE + name);
     }
 }

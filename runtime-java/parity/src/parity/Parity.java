@@ -20,6 +20,11 @@ public final class Parity {
             "IterableExtensions", "IteratorExtensions", "ListExtensions", "LongExtensions", "MapExtensions",
             "ObjectExtensions", "Pair", "ProcedureExtensions", "Procedures", "ShortExtensions", "StringExtensions");
 
+    /** Annotations, and the classes whose behaviour {@code concatenation.Transcript} compares. */
+    private static final List<String> SIGNATURES_ONLY = Arrays.asList(
+            "Extension", "Inline", "org.eclipse.xtend2.lib.StringConcatenation",
+            "org.eclipse.xtend2.lib.StringConcatenationClient");
+
     private final Library eclipse;
     private final Library ours;
     private final PrintStream report = System.out;
@@ -34,6 +39,9 @@ public final class Parity {
         for (String name : arguments.length > 2 ? Arrays.asList(arguments).subList(2, arguments.length) : CLASSES) {
             parity.compareClass(name);
         }
+        if (arguments.length == 2) {
+            for (String name : SIGNATURES_ONLY) parity.compareSignatures(name);
+        }
         parity.report.printf(
                 "compared %d signatures and %d calls (%d observations): %d gaps; %d observations differ on purpose%n",
                 parity.signatures, parity.calls, parity.observations, parity.gaps, parity.excused);
@@ -45,13 +53,16 @@ public final class Parity {
         this.ours = ours;
     }
 
-    private void compareClass(String name) throws ClassNotFoundException {
+    private void compareSignatures(String name) throws ClassNotFoundException {
         Set<String> expected = Signatures.of(eclipse.load(name));
         Set<String> actual = Signatures.of(ours.load(name));
         signatures += expected.size();
         reportMissing("only Eclipse's: ", expected, actual);
         reportMissing("only ours: ", actual, expected);
+    }
 
+    private void compareClass(String name) throws ClassNotFoundException {
+        compareSignatures(name);
         Map<String, Executable> counterparts = Signatures.entryPoints(ours.load(name));
         Signatures.entryPoints(eclipse.load(name)).forEach((signature, entryPoint) -> {
             if (counterparts.containsKey(signature)) compareCalls(entryPoint, counterparts.get(signature));
