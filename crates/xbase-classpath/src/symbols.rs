@@ -74,11 +74,25 @@ pub struct Field {
     pub constant: Option<Constant>,
     pub deprecated: bool,
     pub preview: bool,
+    /// It has Xtend's annotation [`EXTENSION`], so the methods of its value are extensions where it is visible.
+    pub extension: bool,
 }
+
+/// The annotation on a field or a parameter that is declared `extension`.
+pub const EXTENSION: &str = "org/eclipse/xtext/xbase/lib/Extension";
 
 impl Field {
     pub fn new(name: Name, flags: Flags, descriptor: Name, signature: TypeSignature) -> Field {
-        Field { name, flags, descriptor, signature, constant: None, deprecated: false, preview: false }
+        Field {
+            name,
+            flags,
+            descriptor,
+            signature,
+            constant: None,
+            deprecated: false,
+            preview: false,
+            extension: false,
+        }
     }
 }
 

@@ -31,7 +31,8 @@ pub type Bug = Box<Diagnostic>;
 
 impl Document {
     pub fn parse(source: Source) -> Document {
-        let parsed = guarded("parsing this file", || xbase_syntax::parse(source.text()), Span::default);
+        let parsed =
+            guarded("parsing this file", || xbase_syntax::parse_as(source.text(), source.dialect()), Span::default);
         Document {
             parsed: parsed.unwrap_or_else(|bug| Parsed { file: Default::default(), diagnostics: vec![*bug] }),
             source,

@@ -92,7 +92,7 @@ fn run_stages(
 
 /// `None` if the parser itself failed.
 fn parse(sources: &[Source], units: &mut [Unit]) -> Option<Vec<xbase_syntax::tree::File>> {
-    let parse = |index: usize| xbase_syntax::parse(sources[index].text());
+    let parse = |index: usize| xbase_syntax::parse_as(sources[index].text(), sources[index].dialect());
     let outcomes = map_in_parallel(sources.len(), |index| guarded("parsing this file", || parse(index), Span::default));
     let mut trees = Vec::with_capacity(sources.len());
     for (unit, outcome) in units.iter_mut().zip(outcomes) {

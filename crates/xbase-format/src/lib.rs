@@ -20,7 +20,7 @@ mod semicolons;
 mod style;
 mod writer;
 
-use xbase_common::Diagnostic;
+use xbase_common::{Diagnostic, Dialect};
 use xbase_syntax::tree::File;
 
 use crate::semicolons::Keep;
@@ -31,18 +31,23 @@ use crate::writer::Writer;
 /// The result is parsed again, and is an internal error unless it has the same tree and the same comments.
 /// Like parsing, this recurses as deep as the tree is: run it on a thread with a large stack.
 pub fn format(text: &str) -> Result<String, Vec<Diagnostic>> {
-    let parsed = xbase_syntax::parse(text);
+    format_as(text, &Dialect::XBASE)
+}
+
+/// As [`format()`], for a file of any dialect.
+pub fn format_as(text: &str, dialect: &'static Dialect) -> Result<String, Vec<Diagnostic>> {
+    let parsed = xbase_syntax::parse_as(text, dialect);
     if parsed.diagnostics.iter().any(Diagnostic::is_error) {
         return Err(parsed.diagnostics);
     }
     // A statement may read as the start of a declaration once a `;` far behind its first word is gone, as in
     // `def => a; b`. Only the parser can tell.
-    lay_out(text, &parsed.file, Keep::Needed)
-        .or_else(|_| lay_out(text, &parsed.file, Keep::Separating))
+    lay_out(text, dialect, &parsed.file, Keep::Needed)
+        .or_else(|_| lay_out(text, dialect, &parsed.file, Keep::Separating))
         .map_err(|bug| vec![*bug])
 }
 
-fn lay_out(text: &str, tree: &File, keep: Keep) -> Result<String, Box<Diagnostic>> {
+fn lay_out(text: &str, dialect: &'static Dialect, tree: &File, keep: Keep) -> Result<String, Box<Diagnostic>> {
     let lexed = xbase_syntax::lex(text);
     let mut writer = Writer::new(text, &lexed, tree, keep);
     writer.file(tree);
@@ -51,7 +56,7 @@ fn lay_out(text: &str, tree: &File, keep: Keep) -> Result<String, Box<Diagnostic
         formatted.insert(0, '\u{feff}');
     }
     if formatted != text {
-        guard::check(text, tree, &formatted)?;
+        guard::check(text, dialect, tree, &formatted)?;
     }
     Ok(formatted)
 }

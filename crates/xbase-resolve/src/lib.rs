@@ -22,6 +22,7 @@ mod declare;
 mod elaborate;
 mod expand;
 mod flow;
+mod inference;
 mod model;
 mod order;
 mod problems;

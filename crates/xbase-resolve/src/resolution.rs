@@ -1,17 +1,16 @@
 //! Drives the stages over the definitions of a program, in any order and on any threads.
 
-use std::collections::BTreeMap;
 use std::mem;
-use std::sync::{Mutex, OnceLock, PoisonError};
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, Name, Span, name};
+use xbase_common::{Diagnostic, name};
 
-use crate::check::{Checker, Context, InferOnDemand};
+use crate::check::{Checker, Context};
 use crate::elaborate::{self, TypedMembers};
 use crate::expand::{self, Script, Test};
+use crate::inference::Inference;
 use crate::model::{DefinitionId, File, Observe, Options, Program, Symbol, Unit};
-use crate::problems::{DeclarationProblem, Problems, Warning};
+use crate::problems::{Problems, Warning};
 use crate::queries::Queries;
 use crate::references::Observations;
 use crate::{declare, flow, order};
@@ -23,30 +22,19 @@ const FURTHER_STACK: usize = 128 << 20;
 
 /// A program whose files are declared, and can now be resolved.
 pub struct Resolution<'a> {
-    program: Program<'a>,
-    /// By file and definition.
-    progress: Vec<Vec<Progress>>,
-    /// Each cycle of inferred types under its first member, so that it is reported once whoever finds it.
-    cycles: Mutex<BTreeMap<DefinitionId, Vec<DefinitionId>>>,
-}
-
-#[derive(Default)]
-struct Progress {
-    /// Once the definition is checked: the member that its header left incomplete.
-    symbol: OnceLock<Option<Symbol>>,
-    /// Waits here if another body needed the symbol first.
-    output: Mutex<Option<Output>>,
+    pub(crate) program: Program<'a>,
+    pub(crate) inference: Inference,
 }
 
 /// What a definition yields, beside its symbol.
 #[derive(Default)]
-struct Output {
+pub(crate) struct Output {
     members: TypedMembers,
     /// Those of the definitions of its anonymous classes, by their indices.
     local_members: Vec<(usize, TypedMembers)>,
     script: Option<Script>,
     test: Option<Test>,
-    problems: Problems,
+    pub(crate) problems: Problems,
     observations: Observations,
 }
 
@@ -72,8 +60,7 @@ impl<'a> Resolution<'a> {
     pub fn new(class_path: &'a ClassPath, units: &[Unit<'a>], options: Options) -> Resolution<'a> {
         let mut program = Program::new(class_path, options);
         declare::declare(&mut program, units);
-        let progress_of = |file: &File| file.definitions.iter().map(|_| Progress::default()).collect();
-        Resolution { progress: program.files.iter().map(progress_of).collect(), program, cycles: Mutex::default() }
+        Resolution { inference: Inference::new(&program), program }
     }
 
     pub fn resolver(&self) -> Resolver<'_> {
@@ -114,7 +101,7 @@ impl<'p> Resolver<'p> {
         }
         let method_of = |index: usize| match test_methods[index] {
             Some(test) => Some((test, name!("()V"))),
-            None => self.resolution.method_of(DefinitionId { file: unit, index }),
+            None => self.resolution.inference.method_of(DefinitionId { file: unit, index }),
         };
         let classes = elaborate::assemble(&self.context.classes, file, members, method_of);
         if !problems.has_errors() {
@@ -135,7 +122,7 @@ impl<'p> Resolver<'p> {
         let file = &program.files[cursor.file];
         let mut observations = self.observe_imports(file);
         for index in file.definitions_at(cursor.offset).filter(|&index| !self.resolution.is_local(file, index)) {
-            let (_, output) = self.resolution.check(&self.context, DefinitionId { file: cursor.file, index });
+            let output = self.resolution.take_output(&self.context, DefinitionId { file: cursor.file, index });
             observations.append(output.observations);
         }
         observations
@@ -163,36 +150,34 @@ impl<'p> Resolution<'p> {
         !file.anonymous_classes.is_empty() && self.program.is_anonymous(file.definitions[index].class)
     }
 
-    /// The name and the descriptor of the method that a checked definition has become.
-    fn method_of(&self, id: DefinitionId) -> Option<(Name, Name)> {
-        match self.progress[id.file][id.index].symbol.get()? {
-            Some(Symbol::Method(method)) => Some((method.name, method.descriptor)),
-            _ => None,
-        }
+    /// Takes a definition through all stages. With `settled`, its member keeps that type.
+    pub(crate) fn check(
+        &'p self,
+        context: &Context<'p>,
+        id: DefinitionId,
+        settled: Option<&'p Symbol>,
+    ) -> (Option<Symbol>, Output) {
+        in_progress(context, id, || self.run_stages(context, id, settled))
     }
 
-    fn take_output(&'p self, context: &Context<'p>, id: DefinitionId) -> Output {
-        let progress = &self.progress[id.file][id.index];
-        if let Some(output) = progress.output.lock().unwrap_or_else(PoisonError::into_inner).take() {
-            return output;
-        }
-        let (symbol, output) = self.check(context, id);
-        progress.symbol.get_or_init(|| symbol);
-        output
+    /// For a member whose type does not come from its body: its symbol, and whether finding that met an error.
+    pub(crate) fn infer_without_body(&'p self, context: &Context<'p>, id: DefinitionId) -> Option<(Symbol, bool)> {
+        let (file, definition) = (&self.program.files[id.file], self.program.definition(id));
+        in_progress(context, id, || {
+            let mut checker = Checker::new(context, file, definition.class);
+            Some((expand::infer_without_body(&mut checker, definition)?, checker.problems.has_errors()))
+        })
     }
 
-    fn check(&'p self, context: &Context<'p>, id: DefinitionId) -> (Option<Symbol>, Output) {
-        context.in_progress.borrow_mut().push(id);
-        // One inferred type may wait for another, to any depth.
-        let checked = stacker::maybe_grow(STACK_FOR_ONE_BODY, FURTHER_STACK, || self.run_stages(context, id));
-        context.in_progress.borrow_mut().pop();
-        checked
-    }
-
-    fn run_stages(&'p self, context: &Context<'p>, id: DefinitionId) -> (Option<Symbol>, Output) {
+    fn run_stages(
+        &'p self,
+        context: &Context<'p>,
+        id: DefinitionId,
+        settled: Option<&'p Symbol>,
+    ) -> (Option<Symbol>, Output) {
         let (file, definition) = (&self.program.files[id.file], self.program.definition(id));
         let mut checker = Checker::new(context, file, definition.class);
-        let expansion = expand::expand(&mut checker, definition);
+        let expansion = expand::expand(&mut checker, definition, settled);
         checker.record_definition(definition, expansion.symbol.as_ref());
 
         let Checker { mut types, mut problems, references, local_members, .. } = checker;
@@ -214,48 +199,12 @@ impl<'p> Resolution<'p> {
         output.observations = references.into_observations(&mut types);
         (expansion.symbol, output)
     }
-
-    fn report_cycles(&self, file: &File, problems: &mut Problems) {
-        let name_of = |id: &DefinitionId| match self.program.definition(*id).kind.name() {
-            Some(name) if id.file == file.index => name.name.to_string(),
-            name => {
-                let class = self.program.files[id.file].class.dotted();
-                format!("{class}.{}", name.map_or("run", |it| it.name.as_str()))
-            }
-        };
-        let cycles = self.cycles.lock().unwrap_or_else(PoisonError::into_inner);
-        for (&first, cycle) in cycles.iter().filter(|(first, _)| first.file == file.index) {
-            let span = self.program.definition(first).kind.name().map_or(Span::new(0, 0), |name| name.span);
-            problems.report(span, DeclarationProblem::CyclicInference { cycle: cycle.iter().map(name_of).collect() });
-        }
-    }
 }
 
-impl<'p> InferOnDemand<'p> for Resolution<'p> {
-    fn infer(&'p self, context: &Context<'p>, id: DefinitionId) -> Option<&'p Symbol> {
-        let progress = &self.progress[id.file][id.index];
-        if let Some(symbol) = progress.symbol.get() {
-            return symbol.as_ref();
-        }
-        let start = context.in_progress.borrow().iter().position(|&other| other == id);
-        if let Some(start) = start {
-            let mut cycle = context.in_progress.borrow()[start..].to_vec();
-            let first = (0..cycle.len()).min_by_key(|&position| cycle[position])?;
-            cycle.rotate_left(first);
-            self.cycles.lock().unwrap_or_else(PoisonError::into_inner).entry(cycle[0]).or_insert(cycle);
-            return None;
-        }
-        // Two threads may both get here. They find the same, and waiting for each other could deadlock.
-        let (symbol, output) = self.check(context, id);
-        *progress.output.lock().unwrap_or_else(PoisonError::into_inner) = Some(output);
-        progress.symbol.get_or_init(|| symbol).as_ref()
-    }
-
-    fn expand_local(&'p self, checker: &mut Checker<'_, 'p>, id: DefinitionId) -> Option<&'p Symbol> {
-        let definition = self.program.definition(id);
-        let expansion = expand::expand(checker, definition);
-        checker.record_definition(definition, expansion.symbol.as_ref());
-        checker.local_members.push((id, expansion.members));
-        self.progress[id.file][id.index].symbol.get_or_init(|| expansion.symbol).as_ref()
-    }
+fn in_progress<T>(context: &Context, id: DefinitionId, work: impl FnOnce() -> T) -> T {
+    context.in_progress.borrow_mut().push(id);
+    // One inferred type may wait for another, to any depth.
+    let outcome = stacker::maybe_grow(STACK_FOR_ONE_BODY, FURTHER_STACK, work);
+    context.in_progress.borrow_mut().pop();
+    outcome
 }

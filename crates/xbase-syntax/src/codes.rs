@@ -19,6 +19,7 @@ xbase_common::codes! {
     TOO_DEEP = "E0016" "code nested too deeply",
     MISUSED_MODIFIER = "E0017" "misused modifier",
     MALFORMED_TEMPLATE = "E0018" "malformed template",
+    NOT_XTEND = "E0019" "form that Xtend lacks",
     JAVA_CAST = "E0020" "cast written as in Java",
     JAVA_DECLARATION = "E0021" "variable declared as in Java",
     JAVA_LAMBDA = "E0022" "closure written as in Java",

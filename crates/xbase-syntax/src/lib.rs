@@ -5,6 +5,7 @@
 //! Parsing, and every walk of a tree, recurses as deep as [`MAX_NESTING`] and [`MAX_TREE_DEPTH`] allow:
 //! run them on a thread with a large stack.
 
+mod additions;
 pub mod codes;
 mod dump;
 mod lexer;
@@ -16,7 +17,7 @@ mod token;
 pub mod tree;
 mod walk;
 
-use xbase_common::Diagnostic;
+use xbase_common::{Diagnostic, Dialect};
 
 pub use dump::dump;
 pub use lexer::{Lexed, lex};
@@ -25,8 +26,18 @@ pub use token::{Token, TokenKind};
 
 /// Parses a file. Broken text still gives a tree, unless it exceeds a limit of depth: then the tree is empty.
 pub fn parse(text: &str) -> Parsed {
-    let (file, diagnostics) = parser::parse_file(text);
-    Parsed { file: file.unwrap_or_default(), diagnostics }
+    parse_as(text, &Dialect::XBASE)
+}
+
+/// As [`parse`], for a file of any dialect.
+pub fn parse_as(text: &str, dialect: &'static Dialect) -> Parsed {
+    let (file, mut diagnostics) = parser::parse_file(text, dialect);
+    let file = file.unwrap_or_default();
+    // The remains of a syntax error often look like a script.
+    if !dialect.additions && diagnostics.is_empty() {
+        diagnostics = additions::refuse(&file, text);
+    }
+    Parsed { file, diagnostics }
 }
 
 /// Parses text that is one type and nothing else, such as `Map<String, int[]>`.

@@ -77,7 +77,7 @@ fn reformat(path: &Path, bytes: &[u8], arguments: &Format, reporter: &Reporter) 
     if from_decoding.is_some_and(|diagnostic| diagnostic.is_error()) {
         return Err(Failure::InSource);
     }
-    let formatted = on_large_stack(|| xbase_format::format(source.text())).map_err(|errors| {
+    let formatted = on_large_stack(|| xbase_format::format_as(source.text(), source.dialect())).map_err(|errors| {
         report(&errors);
         Failure::InSource
     })?;

@@ -5,7 +5,7 @@ use xbase_common::{Constant, Name};
 use super::cursor::Cursor;
 use super::pool::Pool;
 use super::{Corrupt, Result};
-use crate::{AnnotationType, Retention, Targets};
+use crate::{AnnotationType, EXTENSION, Retention, Targets};
 
 const MAXIMUM_DEPTH: usize = 64;
 
@@ -68,6 +68,12 @@ pub(super) fn mark_preview_api(mut contents: Cursor<'_>, pool: &Pool<'_>) -> boo
         pool.bytes(annotation.descriptor).is_ok_and(|descriptor| PREVIEW_FEATURE.contains(&descriptor))
             && !annotation.elements.iter().any(is_reflective)
     })
+}
+
+pub(super) fn mark_extension(mut contents: Cursor<'_>, pool: &Pool<'_>) -> bool {
+    let annotations = contents.list(|cursor| annotation(cursor, 0)).unwrap_or_default();
+    let class_of = |it: &Annotation| pool.bytes(it.descriptor).ok()?.strip_prefix(b"L")?.strip_suffix(b";");
+    annotations.iter().any(|annotation| class_of(annotation) == Some(EXTENSION.as_bytes()))
 }
 
 fn annotation(cursor: &mut Cursor<'_>, depth: usize) -> Result<Annotation> {

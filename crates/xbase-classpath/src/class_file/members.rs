@@ -24,6 +24,7 @@ pub(super) fn field(info: &FieldInfo, pool: &Pool<'_>) -> Result<Field> {
             },
             b"ConstantValue" => field.constant = Some(constant(pool.value(contents.u16()?)?, &descriptor)?),
             b"Deprecated" => field.deprecated = true,
+            b"RuntimeVisibleAnnotations" => field.extension = annotations::mark_extension(contents, pool),
             b"RuntimeInvisibleAnnotations" => field.preview = annotations::mark_preview_api(contents, pool),
             _ => {}
         }

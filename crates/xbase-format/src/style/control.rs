@@ -139,7 +139,9 @@ impl Writer<'_> {
     }
 
     fn label(&mut self, label: &CaseLabel) {
-        let Some(value) = &label.value else { return self.words_until(label.span.end) };
+        let Some(value) = label.value.as_ref().filter(|_| label.span.start < label.span.end) else {
+            return self.words_until(label.span.end);
+        };
         self.words_until(value.span.start);
         self.space();
         self.expression(value);

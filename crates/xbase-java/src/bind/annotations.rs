@@ -1,6 +1,6 @@
 //! The few annotations that show in a symbol.
 
-use xbase_classpath::{AnnotationType, Retention, Targets};
+use xbase_classpath::{AnnotationType, EXTENSION, Retention, Targets};
 use xbase_common::name;
 
 use super::Binder;
@@ -12,6 +12,10 @@ use crate::syntax::tree::{Annotation, Modifiers};
 impl<'a> Binder<'a> {
     pub(super) fn is_deprecated(&self, scope: Scope<'a>, modifiers: &Modifiers) -> bool {
         modifiers.has_deprecated_tag || self.annotation(scope, modifiers, "java/lang/Deprecated").is_some()
+    }
+
+    pub(super) fn is_extension(&self, scope: Scope<'a>, modifiers: &Modifiers) -> bool {
+        self.annotation(scope, modifiers, EXTENSION).is_some()
     }
 
     /// Only the JDK's own sources can say so.

@@ -24,6 +24,7 @@ impl<'a> Binder<'a> {
             constant: self.constant(owner, field).filter(|_| holds_constants).map(Value::into_constant),
             deprecated: self.is_deprecated(scope, &field.modifiers),
             preview: self.is_preview(scope, &field.modifiers),
+            extension: self.is_extension(scope, &field.modifiers),
             ..Field::new(field.name, field.modifiers.flags, descriptor, signature)
         };
         (symbol, Place { name: field.name_span, documentation: field.modifiers.documentation })

@@ -9,7 +9,7 @@ use crate::snapshot::Snapshot;
 pub(super) fn format(snapshot: &Snapshot, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
     let source = &snapshot.files[snapshot.find(&params.text_document)?].source;
     // The syntax errors are on show already, and a failure would interrupt every save.
-    let Ok(formatted) = xbase_format::format(source.text()) else { return Ok(None) };
+    let Ok(formatted) = xbase_format::format_as(source.text(), source.dialect()) else { return Ok(None) };
     if formatted == source.text() {
         return Ok(Some(Vec::new()));
     }

@@ -76,7 +76,7 @@ impl<'p> Checker<'_, 'p> {
         });
         self.check_all_postponed(0);
         let result = signature.result.clone().unwrap_or_else(|| {
-            let inferred = self.types.declarable(&value_type);
+            let inferred = self.type_resolver().declarable(&value_type);
             self.report_faults(expr.last_statement().span);
             inferred
         });
@@ -98,8 +98,8 @@ impl<'p> Checker<'_, 'p> {
         };
         let body = check(self, &expect);
         let result = self.frame.result.clone().unwrap_or_else(|| {
-            let mut exits = mem::take(&mut self.frame.returned);
-            exits.push(body.ty.clone());
+            let returned = mem::take(&mut self.frame.returned);
+            let exits = self.exits_of(&body, returned);
             self.types.join_exits(exits, false)
         });
         (body, result)

@@ -133,11 +133,8 @@ impl<'p> Checker<'_, 'p> {
         let closure = self.new_closure(written, span, parameters.clone(), None);
         let index = closure.index;
         let result = self.check_closure_body(closure);
-        Expr::new(
-            Kind::Closure(index),
-            self.type_resolver().function_type(&FunctionShape { parameters, result }, span),
-            span,
-        )
+        let ty = self.type_resolver().function_type(&FunctionShape { parameters, result }, span);
+        Expr::new(Kind::Closure(index), self.type_of_closure(ty), span)
     }
 
     /// Finds the mistakes in a closure whose context already has an error.

@@ -58,7 +58,8 @@ impl Checker<'_, '_> {
             Kind::Block(statements) => statements.last().is_some_and(|last| matches!(last.kind, Kind::Loop { .. })),
             kind => matches!(kind, Kind::Loop { .. } | Kind::ForEach { .. }),
         };
-        *self.types.shallow(result) == Type::Void.boxed() || is_loop && !self.frame.returned.is_empty()
+        let is_inferred = self.has_settled_result && self.frame.depth == 0;
+        is_inferred || *self.types.shallow(result) == Type::Void.boxed() || is_loop && !self.frame.returned.is_empty()
     }
 
     pub(crate) fn convert_to(&mut self, mut expr: Expr, target: &Type, span: Span) -> Expr {

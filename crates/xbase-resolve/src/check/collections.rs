@@ -67,6 +67,20 @@ impl<'p> Checker<'_, 'p> {
                 method_ref!(Static "java/util/Arrays" "asList" "([Ljava/lang/Object;)Ljava/util/List;"),
                 Type::object(),
             ),
+            Container::Set(_) if self.file.dialect.hashed_literals => (
+                method_ref!(
+                    Static "org/eclipse/xtext/xbase/lib/CollectionLiterals" "newHashSet"
+                    "([Ljava/lang/Object;)Ljava/util/HashSet;"
+                ),
+                Type::object(),
+            ),
+            Container::Map(..) if self.file.dialect.hashed_literals => (
+                method_ref!(
+                    Static "org/eclipse/xtext/xbase/lib/CollectionLiterals" "newHashMap"
+                    "([Lorg/eclipse/xtext/xbase/lib/Pair;)Ljava/util/HashMap;"
+                ),
+                Type::class(pair()),
+            ),
             Container::Set(_) => (
                 method_ref!(
                     Static "org/eclipse/xtext/xbase/lib/CollectionLiterals" "newLinkedHashSet"
@@ -82,9 +96,10 @@ impl<'p> Checker<'_, 'p> {
                 Type::class(pair()),
             ),
         };
+        let ty = self.type_of_literal(container.ty(), &elements, expect);
         let array = Expr::apply(Operation::ArrayOf, elements, Type::array_of(stored), span);
         let filled = Expr::call(fill, vec![array], container.ty(), span);
-        Expr::call(container.unmodifiable_view(), vec![filled], container.ty(), span)
+        Expr::call(container.unmodifiable_view(), vec![filled], ty, span)
     }
 
     /// Checks the elements against what the place asks for. Where it leaves `#{…}` open, pairs make it a map.

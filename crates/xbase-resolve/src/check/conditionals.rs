@@ -25,6 +25,10 @@ impl<'p> Checker<'_, 'p> {
             }));
         }
         let mut otherwise = otherwise.map_or_else(|| Expr::missing(span), |otherwise| self.check(otherwise, expect));
+        // A missing `else` belongs to the last `if` of a chain.
+        if let Some((_, last)) = arms.last_mut() {
+            self.zero_missing_values(&mut [last, &mut otherwise], expect);
+        }
         let ty = self.join_branches(arms.iter_mut().map(|(_, body)| body).chain([&mut otherwise]).collect(), expect);
         Expr::new(Kind::If(arms, Box::new(otherwise)), ty, span)
     }
@@ -47,7 +51,8 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// The same, but where a function stands beside an interface of its shape, it becomes one.
-    pub(super) fn join_branches(&mut self, branches: Vec<&mut Expr>, expect: &Expect) -> Type {
+    pub(super) fn join_branches(&mut self, mut branches: Vec<&mut Expr>, expect: &Expect) -> Type {
+        self.zero_missing_values(&mut branches, expect);
         let joined = self.join_branch_types(branches.iter().map(|branch| &**branch), expect);
         if !joined.is_object() || *expect != Expect::Value {
             return joined;

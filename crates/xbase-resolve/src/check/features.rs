@@ -129,8 +129,8 @@ impl<'p> Checker<'_, 'p> {
         let mut statements = Vec::new();
         let value = self.evaluate_once(value, &mut statements);
         let present = access(self, Qualifier::Value(value.clone()), expect);
-        let ty = if present.ty == Type::Void { Type::Void } else { present.ty.boxed() };
-        Expr::choice(value.equals_null().negated(), present, Expr::missing(span), ty).after(statements)
+        let (absent, ty) = self.value_for_null_receiver(&present.ty, span);
+        Expr::choice(value.equals_null().negated(), present, absent, ty).after(statements)
     }
 
     /// The names of a feature that could be a type's, which it cannot if it starts with a variable.

@@ -1,6 +1,6 @@
-//! A final field that is read by its simple name is narrowed by a type test, as a variable is.
+//! A final field that is read by its simple name is narrowed by a type test, as a variable is. In Xtend, any field is.
 
-use xbase_common::{Flags, Span};
+use xbase_common::{Flags, Name, Span};
 use xbase_syntax::tree;
 use xbase_typed::{FieldRef, LocalId, Operation};
 
@@ -9,7 +9,7 @@ use super::{Checker, syntax};
 use crate::references::Role;
 use crate::types::Type;
 
-/// A field that has the same value at every read.
+/// A field that is taken to have the same value at every read.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct StableField {
     field: FieldRef,
@@ -42,6 +42,13 @@ impl Checker<'_, '_> {
         }
     }
 
+    /// The field is assigned.
+    pub(super) fn forget_narrowing_of(&mut self, field: Name) {
+        for known in self.scope.narrowed_fields.iter_mut().filter(|known| known.field.field.name == field) {
+            known.narrowed = known.declared.clone();
+        }
+    }
+
     pub(super) fn narrowed_if_field(&self, value: Expr) -> Expr {
         match self.stable_field(&value).and_then(|field| self.narrowing_of(field)) {
             Some(known) => Expr { ty: known.narrowed.clone(), ..value },
@@ -67,6 +74,6 @@ impl Checker<'_, '_> {
             Some(_) => return None,
         };
         let is_final = self.types.classes.field(field.owner, field.name)?.symbol.flags.contains(Flags::FINAL);
-        is_final.then_some(StableField { field: *field, holder })
+        (is_final || self.file.dialect.narrows_mutable_fields).then_some(StableField { field: *field, holder })
     }
 }

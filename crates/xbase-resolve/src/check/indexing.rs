@@ -45,8 +45,9 @@ impl<'p> Checker<'_, 'p> {
     ) -> Brackets<'p> {
         let brackets = feature.arguments.trailing.as_ref();
         let mut call = self.written_call(qualifier, feature, CallStyle::Method, span).with_arguments(brackets);
-        let Some((brackets, index)) =
-            brackets.zip(brackets.and_then(syntax::as_index)).filter(|_| !self.takes_closure(&mut call))
+        let Some((brackets, index)) = brackets
+            .zip(brackets.and_then(syntax::as_index))
+            .filter(|_| self.file.dialect.additions && !self.takes_closure(&mut call))
         else {
             self.warn_if_meant_as_index(&mut call, feature);
             return Brackets::Closure(self.resolve_call(call, expect));

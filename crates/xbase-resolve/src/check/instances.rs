@@ -57,18 +57,12 @@ impl<'p> Checker<'_, 'p> {
     /// The static ones without an instance, and the others with one. Later providers win, so nearer ones come last.
     fn add_extension_fields(&mut self, class: Name, instance: Option<LocalId>) {
         let classes = self.types.classes;
-        if !classes.program.has_extension_fields {
-            return;
-        }
-        for owner in classes.hierarchy(class).iter().rev() {
-            let names = classes.program.source_classes.get(&owner.name).map_or(&[][..], |it| &it.extension_fields);
-            for &name in names.iter().rev() {
-                if let Some(field) = classes.field(class, name)
-                    && field.symbol.flags.contains(Flags::STATIC) == instance.is_none()
-                    && self.can_use(Callee::Load(field))
-                {
-                    self.scope.providers.push(Provider::Field { class, name, instance });
-                }
+        for &name in self.context.extension_fields(class).iter() {
+            if let Some(field) = classes.field(class, name)
+                && field.symbol.flags.contains(Flags::STATIC) == instance.is_none()
+                && self.can_use(Callee::Load(field))
+            {
+                self.scope.providers.push(Provider::Field { class, name, instance });
             }
         }
     }

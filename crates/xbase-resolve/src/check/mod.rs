@@ -22,6 +22,7 @@ mod context;
 mod cursor;
 mod declared_names;
 mod discarded;
+mod eclipse_signatures;
 mod equality;
 mod exceptions;
 mod exhaustiveness;
@@ -35,6 +36,7 @@ mod instances;
 mod literals;
 mod loops;
 mod members;
+mod missing_values;
 mod operators;
 mod scope;
 mod switches;
@@ -53,7 +55,7 @@ use xbase_typed::LocalId;
 pub(crate) use self::annotations::Annotations;
 pub(crate) use self::bodies::CheckedBody;
 pub(crate) use self::constants::{constant_text, zero};
-pub(crate) use self::context::{Context, InferOnDemand};
+pub(crate) use self::context::{Context, InferOnDemand, Inferred};
 pub(crate) use self::members::{CheckedMethod, Member};
 use self::operators::OperatorUse;
 pub(crate) use self::syntax::leading_name;
@@ -83,6 +85,8 @@ pub(crate) struct Checker<'c, 'p> {
     pub(crate) problems: Problems,
     pub(crate) references: References,
     pub(crate) is_script: bool,
+    /// The result type was inferred beforehand, so the body may end without a value, as it might then.
+    pub(crate) has_settled_result: bool,
     /// What the definitions of the anonymous classes in this definition have come to.
     pub(crate) local_members: Vec<(DefinitionId, Vec<Member>)>,
     anonymous: anonymous::AnonymousClasses<'p>,
@@ -124,7 +128,7 @@ pub(crate) enum Expect {
 }
 
 impl Expect {
-    fn ty(&self) -> Option<&Type> {
+    pub(crate) fn ty(&self) -> Option<&Type> {
         match self {
             Expect::Type(ty) | Expect::Result(ty) => Some(ty),
             _ => None,
@@ -142,6 +146,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             problems: Problems::default(),
             references: References::new(&context.classes.program.options, file),
             is_script: false,
+            has_settled_result: false,
             local_members: Vec::new(),
             anonymous: anonymous::AnonymousClasses::default(),
             body: bodies::BodyState::default(),

@@ -30,7 +30,7 @@ struct Label {
     test: Expr,
     /// Present if the test only compares the subject with this.
     key: Option<SwitchKey>,
-    guard: Option<Type>,
+    guards: Vec<Type>,
 }
 
 impl<'p> Checker<'_, 'p> {
@@ -45,8 +45,7 @@ impl<'p> Checker<'_, 'p> {
         let mut cases: Vec<(Vec<Label>, Expr)> = Vec::with_capacity(written.cases.len());
         let mut otherwise = None;
         for case in &written.cases {
-            let is_default = |label: &&tree::CaseLabel| label.guard.is_none() && label.value.is_none();
-            let tested = case.labels.iter().filter(|label| !is_default(label));
+            let tested = case.labels.iter().filter(|label| !label.is_default());
             let labels: Vec<Label> =
                 tested.map(|label| self.check_label(label, subject.as_ref(), &mut earlier)).collect();
             let has_default = labels.len() < case.labels.len();
@@ -100,8 +99,7 @@ impl<'p> Checker<'_, 'p> {
     ) -> Option<Expr> {
         let labels =
             cases.iter().flat_map(|(labels, _)| labels).zip(written.cases.iter().flat_map(|case| &case.labels));
-        let guards =
-            labels.filter(|(_, written)| written.value.is_none()).filter_map(|(label, _)| label.guard.as_ref());
+        let guards = labels.filter(|(_, written)| written.value.is_none()).flat_map(|(label, _)| &label.guards);
         let guards: Vec<Name> = guards.filter_map(Type::class_name).collect();
         let uncovered = self.uncovered_classes(&subject.value.ty, &guards)?;
         if !uncovered.is_empty() {
@@ -162,32 +160,39 @@ impl<'p> Checker<'_, 'p> {
         earlier: &mut MatchedEarlier,
     ) -> Label {
         let Some(subject) = subject else {
-            if let Some(guard) = &written.guard {
+            if let Some(guard) = written.guards.first() {
                 self.report(guard.span, TypeProblem::GuardWithoutSubject);
             }
             let test =
                 written.value.as_ref().map_or_else(|| Expr::error(written.span), |value| self.check_condition(value));
-            return Label { test, key: None, guard: None };
+            return Label { test, key: None, guards: Vec::new() };
         };
         self.scoped(|this| {
-            let mut tests = Vec::new();
-            let mut is_constrained = false;
-            let guard = written.guard.as_ref().map(|guard| {
+            let (mut tests, mut guards, mut is_constrained) = (Vec::new(), Vec::new(), false);
+            for guard in &written.guards {
                 let declared = this.type_resolver().declared_type(guard);
-                is_constrained = declared.constraint.is_some();
+                is_constrained |= declared.constraint.is_some();
                 tests.push(this.constrained_test(subject.value.clone(), &declared, guard.span, guard.span));
-                this.narrow_subject(subject, &declared.ty.boxed());
-                declared.ty.boxed()
-            });
-            let erased_guard =
-                guard.as_ref().filter(|guard| **guard != Type::Error).map(|guard| this.types.erase(guard));
-            let value = written.value.as_ref().map(|value| this.check_case_value(value, subject));
-            if !is_constrained {
-                this.warn_if_matched_earlier(&subject.value.ty, erased_guard, value.as_ref(), written.span, earlier);
+                guards.push(declared.ty.boxed());
             }
-            let key = value.as_ref().filter(|_| guard.is_none()).and_then(|value| this.switch_key(subject, value));
+            if tests.len() > 1 {
+                tests = vec![Expr::new(Kind::Any(tests), Type::BOOLEAN, written.span)];
+            }
+            if !guards.is_empty() {
+                let joined = this.types.join_all(&guards);
+                this.narrow_subject(subject, &joined);
+            }
+            let value = written.value.as_ref().map(|value| this.check_case_value(value, subject));
+            if guards.is_empty() {
+                this.warn_if_matched_earlier(&subject.value.ty, None, value.as_ref(), written.span, earlier);
+            }
+            for guard in guards.iter().filter(|_| !is_constrained) {
+                let erased = (*guard != Type::Error).then(|| this.types.erase(guard));
+                this.warn_if_matched_earlier(&subject.value.ty, erased, value.as_ref(), written.span, earlier);
+            }
+            let key = value.as_ref().filter(|_| guards.is_empty()).and_then(|value| this.switch_key(subject, value));
             tests.extend(value.map(|value| this.case_test(subject.value.clone(), value)));
-            Label { test: Expr::new(Kind::All(tests), Type::BOOLEAN, written.span), key, guard }
+            Label { test: Expr::new(Kind::All(tests), Type::BOOLEAN, written.span), key, guards }
         })
     }
 
@@ -218,7 +223,10 @@ impl<'p> Checker<'_, 'p> {
     fn case_test(&mut self, subject: Expr, value: Expr) -> Expr {
         let span = value.span;
         let is_boolean = |ty| self.types.unboxed(ty) == Some(Primitive::Boolean);
-        if is_boolean(&value.ty) && !(is_boolean(&subject.ty) && self.constant(&value).is_some()) {
+        let is_compared = || {
+            is_boolean(&subject.ty) && self.constant(&value).is_some() && !self.file.dialect.boolean_case_is_condition
+        };
+        if is_boolean(&value.ty) && !is_compared() {
             return value.retyped(Type::BOOLEAN);
         }
         if value.ty.is_primitive() && !subject.ty.is_primitive() && self.types.unboxed(&subject.ty).is_some() {
@@ -249,8 +257,8 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn narrow_for_case(&mut self, case: &'p tree::Case, labels: &[Label], subject: Option<&Subject>) {
-        let guards: Option<Vec<Type>> = labels.iter().map(|label| label.guard.clone()).collect();
-        if let (Some(guards), Some(subject)) = (guards, subject) {
+        if let Some(subject) = subject.filter(|_| labels.iter().all(|label| !label.guards.is_empty())) {
+            let guards: Vec<Type> = labels.iter().flat_map(|label| label.guards.iter().cloned()).collect();
             let joined = self.types.join_all(&guards);
             self.narrow_subject(subject, &joined);
         }

@@ -27,7 +27,8 @@ struct Collector<'c, 'a> {
 /// The definitions of a class come in the order of their initialisation: caches, then those of its body, then the file's.
 pub(super) fn collect<'a>(program: &mut Program<'a>, file: &mut File<'a>) {
     let (types, others): (Vec<_>, Vec<_>) = file.tree.declarations.iter().partition(|it| is_type(it));
-    let has_script = !file.tree.script.is_empty() || file.is_hosted || file.tree.declarations.is_empty();
+    let has_script =
+        !file.tree.script.is_empty() || file.is_hosted || file.tree.declarations.is_empty() && file.dialect.additions;
     let own_type =
         types.iter().find(|it| it.name().is_some_and(|name| top_level_class(file.class, name) == file.class));
     match own_type {
@@ -57,7 +58,6 @@ pub(super) fn collect<'a>(program: &mut Program<'a>, file: &mut File<'a>) {
     file.has_script = has_script;
     for (index, definition) in file.definitions.iter().enumerate() {
         file.by_class.entry(definition.class).or_default().push(index);
-        program.note_if_extension_field(definition);
     }
 }
 
@@ -99,12 +99,26 @@ fn check_test_names(file: &mut File) {
 impl<'a> Collector<'_, 'a> {
     /// `class` is the one that the declaration stands in.
     fn add(&mut self, declaration: &'a Declaration, class: Name, container: Container) {
-        let flags = flags_of(declaration, container);
+        let mut flags = flags_of(declaration, container);
         let mut type_parameters = &[][..];
         let kind = match &declaration.kind {
             DeclarationKind::Function(function) => {
                 type_parameters = &function.type_parameters;
                 match function.mode {
+                    // Nothing can extend an anonymous class.
+                    FunctionMode::Dispatch
+                        if self.file.dialect.overridable_dispatch && !self.program.is_anonymous(class) =>
+                    {
+                        let dispatcher = self.add_implied(
+                            DefinitionKind::Dispatcher(vec![function]),
+                            class,
+                            flags & (VISIBILITY | Flags::STATIC),
+                        );
+                        if declaration.modifiers.visibility().is_none() {
+                            flags = (flags - VISIBILITY) | Flags::PROTECTED;
+                        }
+                        DefinitionKind::OverridableCase(function, dispatcher)
+                    }
                     FunctionMode::Dispatch => DefinitionKind::Dispatch(vec![function]),
                     _ => DefinitionKind::Function(function),
                 }
@@ -133,13 +147,13 @@ impl<'a> Collector<'_, 'a> {
     /// The cases of a `dispatch` function make one definition, which is as visible as the most visible of them.
     fn push_or_merge(&mut self, mut definition: Definition<'a>) -> usize {
         let next = self.file.definitions.len();
-        if let DefinitionKind::Dispatch(cases) = &definition.kind {
+        if let DefinitionKind::Dispatch(cases) | DefinitionKind::Dispatcher(cases) = &definition.kind {
             definition.flags -= Flags::ABSTRACT | Flags::NATIVE;
             let (case, flags) = (cases[0], definition.flags);
             let key = (definition.class, case.name.name, case.parameters.len(), flags.contains(Flags::STATIC));
             let index = *self.dispatchers.entry(key).or_insert(next);
             if let Some(first) = self.file.definitions.get_mut(index)
-                && let DefinitionKind::Dispatch(cases) = &mut first.kind
+                && let DefinitionKind::Dispatch(cases) | DefinitionKind::Dispatcher(cases) = &mut first.kind
             {
                 cases.push(case);
                 first.declarations.extend(definition.declarations);
@@ -206,7 +220,8 @@ impl<'a> Collector<'_, 'a> {
             }
             _ => false,
         };
-        if declarations.any(is_cached) && self.classes_with_caches.insert(class) {
+        if !self.file.dialect.unguarded_create && declarations.any(is_cached) && self.classes_with_caches.insert(class)
+        {
             self.add_implied(DefinitionKind::Caches, class, Flags::PUBLIC | Flags::STATIC);
         }
     }

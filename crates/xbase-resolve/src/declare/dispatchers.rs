@@ -104,7 +104,7 @@ impl TypeResolver<'_, '_, '_> {
 
     pub(crate) fn common_result(&mut self, results: Vec<Type>) -> Type {
         let joined = self.types.join_exits(results, false);
-        self.types.declarable(&joined)
+        self.declarable(&joined)
     }
 }
 

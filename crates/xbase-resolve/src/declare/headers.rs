@@ -64,6 +64,16 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 }
                 vec![signature]
             }
+            DefinitionKind::OverridableCase(function, _) => {
+                let mut signature = self.case_signature(function, flags);
+                if inherits {
+                    self.inherit_result(class, &mut signature, if_complete);
+                }
+                vec![signature]
+            }
+            DefinitionKind::Dispatcher(cases) => {
+                vec![self.dispatcher_over(cases, flags, inherits.then_some(class), if_complete).signature]
+            }
             DefinitionKind::Constructor(function) => vec![self.constructor_signature(function, flags)],
             DefinitionKind::DefaultConstructor(span) => vec![default_constructor_signature(flags, *span)],
             DefinitionKind::Element(element) => vec![self.element_signature(element)],
@@ -76,7 +86,10 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 let declared = field.ty.as_ref().map_or(Type::object().into(), |ty| self.declared_type(ty));
                 let may_be_constant = flags.contains(Flags::STATIC | Flags::FINAL)
                     && field.value.as_ref().is_some_and(|value| self.looks_constant(value, definition.is_member));
-                let member = self.field_header(field.name, flags, &declared.ty);
+                let mut member = self.field_header(field.name, flags, &declared.ty);
+                if let Symbol::Field(symbol) = &mut member.symbol {
+                    symbol.extension = field.extension;
+                }
                 fields.push(MemberHeader { is_incomplete: field.ty.is_none() || may_be_constant, ..member });
                 guard_signature(field, flags, &declared).into_iter().collect()
             }
@@ -183,7 +196,9 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 let Declared { ty, constraint } = self.declared_result(written);
                 (Some(ty), constraint)
             }
-            (None, FunctionMode::Create { object, .. }) => (Some(self.created_type(object)), None),
+            (None, FunctionMode::Create { object, .. }) if !self.file.dialect.unguarded_create => {
+                (Some(self.created_type(object)), None)
+            }
             (None, _) => (None, None),
         };
         let throws = function.throws.iter().map(|ty| self.thrown_type(ty)).collect();

@@ -11,11 +11,13 @@ mod headers;
 mod hierarchy;
 mod implied;
 mod imports;
+mod inferred;
 mod inherited;
 mod members;
 mod meta_annotations;
 mod modifiers;
 mod names;
+mod overridable_dispatch;
 mod signature;
 mod suggestions;
 mod type_names;
@@ -30,6 +32,7 @@ pub(crate) use self::implied::{
     wither_signature,
 };
 pub use self::names::declared_classes;
+pub(crate) use self::overridable_dispatch::{DispatcherHeader, OverridableCase};
 pub(crate) use self::signature::{HELPER, Parameter, Signature, field_symbol};
 pub use self::suggestions::likelihood;
 pub(crate) use self::suggestions::{similar_name, suggest_class};

@@ -32,6 +32,7 @@ pub(super) fn enter_file<'a>(program: &mut Program<'a>, unit: &Unit<'a>) {
     let mut file = File {
         index: program.files.len(),
         source: unit.source,
+        dialect: unit.source.dialect(),
         tree: unit.tree,
         class: file_class(unit),
         is_hosted: program.options.host.is_some(),

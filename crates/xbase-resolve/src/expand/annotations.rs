@@ -1,6 +1,7 @@
 //! Puts a definition's annotations on the members that it becomes.
 
-use xbase_classpath::Targets;
+use xbase_classpath::{EXTENSION, Targets};
+use xbase_common::Name;
 use xbase_syntax::tree;
 use xbase_typed::{self as typed, Annotation};
 
@@ -22,10 +23,11 @@ impl<'p> Expander<'_, '_, 'p> {
         targets: Targets,
     ) {
         let own = self.kept_annotations(written, targets);
-        let annotated = parameters.iter().rposition(|it| !it.annotations.is_empty()).map_or(0, |last| last + 1);
+        let is_annotated = |it: &tree::Parameter| it.extension || !it.annotations.is_empty();
+        let annotated = parameters.iter().rposition(is_annotated).map_or(0, |last| last + 1);
         let of_parameters: Vec<_> = parameters[..annotated]
             .iter()
-            .map(|it| self.kept_annotations(&it.annotations, Targets::PARAMETER))
+            .map(|it| with_extension_mark(self.kept_annotations(&it.annotations, Targets::PARAMETER), it.extension))
             .collect();
         let Some(method) = self.last_method() else { return };
         add_new(&mut method.annotations, own);
@@ -49,6 +51,13 @@ impl<'p> Expander<'_, '_, 'p> {
             add_new(&mut field.annotations, annotations);
         }
     }
+}
+
+/// The mark by which a subclass in another build knows an `extension`.
+pub(super) fn with_extension_mark(mut annotations: Vec<Annotation>, is_extension: bool) -> Vec<Annotation> {
+    let mark = || Annotation { class: Name::new(EXTENSION), is_visible: true, elements: Vec::new() };
+    add_new(&mut annotations, is_extension.then(mark));
+    annotations
 }
 
 pub(super) fn add_new(known: &mut Vec<Annotation>, added: impl IntoIterator<Item = Annotation>) {

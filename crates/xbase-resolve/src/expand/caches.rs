@@ -161,7 +161,7 @@ impl Slot {
     }
 }
 
-fn synchronized(lock: Expr, body: Expr) -> Expr {
+pub(super) fn synchronized(lock: Expr, body: Expr) -> Expr {
     let (ty, span) = (body.ty.clone(), lock.span);
     Expr::new(Kind::Synchronized { lock: Box::new(lock), body: Box::new(body) }, ty, span)
 }

@@ -5,6 +5,7 @@ use xbase_common::{Constant, Flags};
 use xbase_syntax::tree::{self, Identifier};
 
 use super::Expander;
+use super::annotations::with_extension_mark;
 use crate::check::tree::Expr;
 use crate::check::{Checker, constant_text};
 use crate::declare::{Declared, field_symbol, guard_signature};
@@ -15,18 +16,23 @@ impl<'p> Expander<'_, '_, 'p> {
     pub(super) fn expand_field(&mut self, field: &'p tree::Variable) {
         let (flags, Identifier { name, span }) = (self.definition.flags, field.name);
         let annotations = self.kept_annotations(self.definition.annotations(), Targets::FIELD);
-        let (mut declared, value) = self.check_value_of_field(field, flags);
+        let (mut declared, mut value) = self.check_value_of_field(field, flags);
+        if let Some(settled) = self.settled_type().filter(|_| field.ty.is_none()) {
+            value = value.map(|value| self.checker.convert_to(value, &settled, span));
+            declared.ty = settled;
+        }
         let checker = &mut *self.checker;
-        declared.ty = checker.types.declarable(&declared.ty);
+        declared.ty = checker.type_resolver().declarable(&declared.ty);
 
         let is_constant = |value: &&Expr| flags.contains(Flags::STATIC | Flags::FINAL) && value.ty == declared.ty;
         let constant = value.as_ref().filter(is_constant).and_then(|value| {
             let text = || constant_text(value).filter(|_| self.definition.is_member).map(Constant::String);
             checker.constant(value).or_else(text)
         });
-        let symbol = Field { constant, ..field_symbol(&checker.types, name, flags, &declared.ty) };
+        let symbol =
+            Field { constant, extension: field.extension, ..field_symbol(&checker.types, name, flags, &declared.ty) };
         let reference = self.add_field(&symbol, span);
-        self.annotate_last_field(annotations);
+        self.annotate_last_field(with_extension_mark(annotations, field.extension));
         if let Some(value) = value.filter(|_| symbol.constant.is_none()) {
             let body = self.finish_value(reference, value);
             let Checker { file, problems, .. } = &mut *self.checker;

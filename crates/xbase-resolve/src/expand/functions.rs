@@ -1,6 +1,6 @@
 //! `def` and `test`.
 
-use xbase_classpath::Targets;
+use xbase_classpath::{Method, Targets};
 use xbase_common::{Flags, Name, Span, name};
 use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier};
 
@@ -25,14 +25,33 @@ pub struct Test {
 
 impl<'p> Expander<'_, '_, 'p> {
     pub(super) fn expand_function(&mut self, function: &'p tree::Function) {
+        let signature = self.header_of(function);
+        let symbol = self.add_function(function, signature.void_if_abstract(false)).symbol;
+        self.finish_function(function, symbol);
+    }
+
+    /// With all that is known of its result. Also brings its type parameters into scope.
+    pub(super) fn header_of(&mut self, function: &tree::Function) -> Signature {
         let (definition, context) = (self.definition, self.checker.context);
         let mut resolver = self.checker.type_resolver();
         let mut signature = resolver.function_signature(function, definition.flags);
         if definition.is_override() {
             resolver.inherit_result(self.class, &mut signature, |callee| context.complete(callee));
         }
-        let symbol = self.add_function(function, signature.void_if_abstract(false)).symbol;
-        self.annotate_last_method(definition.annotations(), &function.parameters, Targets::METHOD);
+        self.with_settled_result(signature)
+    }
+
+    pub(super) fn with_settled_result(&mut self, mut signature: Signature) -> Signature {
+        if signature.result.is_none() && self.settled.is_some() {
+            signature.result = self.settled_type();
+            self.checker.has_settled_result = true;
+        }
+        signature
+    }
+
+    /// `symbol` is that of the method that was added last.
+    pub(super) fn finish_function(&mut self, function: &'p tree::Function, symbol: Method) {
+        self.annotate_last_method(self.definition.annotations(), &function.parameters, Targets::METHOD);
         if self.can_inherit() {
             self.check_override(&symbol, function.name.span);
         }
@@ -57,7 +76,7 @@ impl<'p> Expander<'_, '_, 'p> {
         })
     }
 
-    fn body_problem(&self, function: &tree::Function, flags: Flags) -> Option<ClassProblem> {
+    pub(super) fn body_problem(&self, function: &tree::Function, flags: Flags) -> Option<ClassProblem> {
         let name = function.name.name;
         if function.body.is_some() {
             return flags.contains(Flags::NATIVE).then_some(ClassProblem::NativeWithBody { name });
@@ -122,7 +141,8 @@ fn check_body<'p>(
     expect: &Expect,
 ) -> Expr {
     // Elsewhere an empty block is null, but `def f() {}` is `void`.
-    if *expect == Expect::Anything && matches!(&body.kind, ExprKind::Block(statements) if statements.is_empty()) {
+    let is_empty = matches!(&body.kind, ExprKind::Block(statements) if statements.is_empty());
+    if *expect == Expect::Anything && is_empty && !checker.file.dialect.eclipse_signatures {
         return Expr::nothing(body.span);
     }
     let checked = checker.check(body, expect);

@@ -5,7 +5,7 @@ use xbase_common::{Flags, Origin, Span, name};
 use xbase_syntax::tree::{Declaration, Identifier, Modifier};
 
 use super::Expander;
-use crate::model::{Callee, Member, object, parameter_part};
+use crate::model::{Callee, DefinitionKind, Member, object, parameter_part};
 use crate::problems::{ClassProblem, OverrideFault};
 use crate::references::{Reference, Target, check_allow_list};
 use crate::types::Type;
@@ -47,7 +47,9 @@ impl<'p> Expander<'_, '_, 'p> {
         let types = &self.checker.types;
         let problem = match overridden {
             None if self.definition.is_override() || annotation.is_some() => {
-                if self.checker.may_lack_members(owner.name) {
+                // A case may say `override` for its dispatcher.
+                let is_case = matches!(self.definition.kind, DefinitionKind::OverridableCase(..));
+                if is_case || self.checker.may_lack_members(owner.name) {
                     return;
                 }
                 let similar = types.inherited_methods(self.class, symbol.name).into_iter().take(4);

@@ -1,7 +1,7 @@
 //! A source file as a list of definitions.
 
 use rustc_hash::FxHashMap;
-use xbase_common::{Edit, Flags, Name, Source, Span};
+use xbase_common::{Dialect, Edit, Flags, Name, Source, Span};
 use xbase_syntax::tree::{self, ExprKind, FunctionMode, Modifier};
 
 use super::{Generated, Host, Imports};
@@ -11,6 +11,7 @@ pub(crate) struct File<'a> {
     /// Its place among the files of the program.
     pub(crate) index: usize,
     pub(crate) source: &'a Source,
+    pub(crate) dialect: &'static Dialect,
     pub(crate) tree: &'a tree::File,
     /// The class of its functions, fields and script.
     pub(crate) class: Name,
@@ -48,6 +49,10 @@ pub(crate) enum DefinitionKind<'a> {
     Function(&'a tree::Function),
     /// All the cases of one name and number of parameters.
     Dispatch(Vec<&'a tree::Function>),
+    /// A case of a `dispatch` function that is a method of its own, with the index of its dispatcher.
+    OverridableCase(&'a tree::Function, usize),
+    /// The method that chooses among such cases, and among those that its class inherits.
+    Dispatcher(Vec<&'a tree::Function>),
     Field(&'a tree::Variable),
     Constructor(&'a tree::Function),
     /// With the name of its class.
@@ -181,6 +186,8 @@ impl<'a> Definition<'a> {
         match self.kind {
             DefinitionKind::Function(function) => self.is_override() && function.result.is_none(),
             DefinitionKind::Dispatch(_) => self.has_instance(),
+            DefinitionKind::OverridableCase(function, _) => function.result.is_none(),
+            DefinitionKind::Dispatcher(_) => true,
             _ => false,
         }
     }
@@ -203,7 +210,8 @@ impl DefinitionKind<'_> {
     pub(crate) fn name(&self) -> Option<tree::Identifier> {
         match self {
             DefinitionKind::Function(function) | DefinitionKind::Constructor(function) => Some(function.name),
-            DefinitionKind::Dispatch(cases) => Some(cases[0].name),
+            DefinitionKind::OverridableCase(function, _) => Some(function.name),
+            DefinitionKind::Dispatch(cases) | DefinitionKind::Dispatcher(cases) => Some(cases[0].name),
             DefinitionKind::Field(field) | DefinitionKind::Element(field) => Some(field.name),
             DefinitionKind::Class(class) => Some(class.name),
             DefinitionKind::Record(record) => Some(record.name),
@@ -221,6 +229,7 @@ impl DefinitionKind<'_> {
     }
 
     pub(crate) fn is_function(&self) -> bool {
-        matches!(self, DefinitionKind::Function(_) | DefinitionKind::Dispatch(_) | DefinitionKind::Generated(_))
+        use DefinitionKind::{Dispatch, Dispatcher, Function, Generated, OverridableCase};
+        matches!(self, Function(_) | Dispatch(_) | OverridableCase(..) | Dispatcher(_) | Generated(_))
     }
 }

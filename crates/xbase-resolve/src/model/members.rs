@@ -1,6 +1,6 @@
 //! Fields and methods, each with the class that declares it.
 
-use xbase_classpath::{Class, Field, Method, TypeSignature};
+use xbase_classpath::{Class, ClassSignature, Field, Method, TypeSignature};
 use xbase_common::{Flags, Name, name};
 
 #[derive(Clone, Debug)]
@@ -72,6 +72,21 @@ impl Symbol {
             Symbol::Method(method) => method.deprecated = is_deprecated,
             Symbol::Field(field) => field.deprecated = is_deprecated,
         }
+    }
+
+    /// The same member, with `Object` as its type or its result.
+    pub(crate) fn into_untyped(mut self) -> Symbol {
+        let object = TypeSignature::Class(ClassSignature::raw(super::object()));
+        match &mut self {
+            Symbol::Method(method) => {
+                method.descriptor = Name::new(&format!("{})Ljava/lang/Object;", parameter_part(method)));
+                method.signature.result = object;
+            }
+            Symbol::Field(field) => {
+                (field.descriptor, field.signature, field.constant) = (name!("Ljava/lang/Object;"), object, None);
+            }
+        }
+        self
     }
 
     pub(crate) fn descriptor(&self) -> Name {

@@ -72,7 +72,6 @@ pub(crate) struct Program<'a> {
     /// The classes of the sources.
     pub(crate) declared: FxHashMap<Name, Class>,
     pub(crate) source_classes: FxHashMap<Name, SourceClass<'a>>,
-    pub(crate) has_extension_fields: bool,
     pub(crate) packages: FxHashSet<&'static str>,
     pub(crate) aliases: FxHashMap<Name, DefinitionId>,
     /// The members whose type or constant value only their bodies can tell, by class, name and provisional descriptor.
@@ -97,7 +96,6 @@ impl<'a> Program<'a> {
             files: Vec::new(),
             declared: FxHashMap::default(),
             source_classes: FxHashMap::default(),
-            has_extension_fields: false,
             packages: FxHashSet::default(),
             aliases: FxHashMap::default(),
             incomplete: FxHashMap::default(),

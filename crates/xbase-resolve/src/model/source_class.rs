@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 use xbase_common::Name;
 use xbase_syntax::tree;
 
-use super::{Definition, DefinitionId, DefinitionKind, Program};
+use super::{DefinitionId, DefinitionKind, Program};
 
 #[derive(Default)]
 pub(crate) struct SourceClass<'a> {
@@ -16,7 +16,6 @@ pub(crate) struct SourceClass<'a> {
     pub(crate) site: Option<Site<'a>>,
     /// Whether its members are in scope for its code. A record or an enum without a body keeps its file's scope.
     pub(crate) opens_scope: bool,
-    pub(crate) extension_fields: Vec<Name>,
     /// A supertype has been reported and left out, so any member may seem to be missing.
     pub(crate) lacks_supertype: bool,
 }
@@ -38,15 +37,6 @@ impl<'a> Program<'a> {
 
     pub(crate) fn is_anonymous(&self, class: Name) -> bool {
         self.source_classes.get(&class).is_some_and(|class| class.site.is_some())
-    }
-
-    pub(crate) fn note_if_extension_field(&mut self, definition: &Definition) {
-        if let DefinitionKind::Field(field @ tree::Variable { extension: true, .. }) = definition.kind
-            && let Some(class) = self.source_classes.get_mut(&definition.class)
-        {
-            class.extension_fields.push(field.name.name);
-            self.has_extension_fields = true;
-        }
     }
 
     /// The definitions that add members to a class, in order.

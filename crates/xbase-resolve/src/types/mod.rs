@@ -151,7 +151,7 @@ impl Type {
         }
     }
 
-    fn map_parts(&self, mut change: impl FnMut(&Type) -> Type) -> Type {
+    pub(crate) fn map_parts(&self, mut change: impl FnMut(&Type) -> Type) -> Type {
         match self {
             Type::Class(class) => Type::Class(class.map(change)),
             Type::Array(element) => Type::array_of(change(element)),

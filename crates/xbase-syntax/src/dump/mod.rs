@@ -242,10 +242,10 @@ impl Dump for Case {
 
 impl Dump for CaseLabel {
     fn node(&self) -> Node {
-        match (&self.guard, &self.value) {
-            (None, None) => "default".node(),
-            (None, Some(value)) => list!("case", value),
-            (Some(guard), value) => list!("guard", guard).and(nodes(value)),
+        match (&self.guards[..], &self.value) {
+            ([], None) => "default".node(),
+            ([], Some(value)) => list!("case", value),
+            (guards, value) => Node::list("guard", nodes(guards)).and(nodes(value)),
         }
     }
 }

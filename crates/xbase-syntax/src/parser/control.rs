@@ -92,7 +92,7 @@ pub(super) fn synchronized(input: &mut Input) -> Outcome<ExprKind> {
 }
 
 pub(super) fn returning(input: &mut Input) -> Outcome<ExprKind> {
-    let is_guard = |place: Place| place.starts_line() && place.after_type().is_some_and(|end| end.is(Colon));
+    let is_guard = |place: Place| place.starts_line() && place.after_union().is_some_and(|end| end.is(Colon));
     let value = when(|place| place.starts_expression() && !is_guard(place) && item_at(place).is_none());
     input.parse(token(Return).ignore_then(value.ignore_then(body()).or_not()).map(ExprKind::Return))
 }

@@ -46,12 +46,17 @@ impl<'a> Place<'a> {
         let is_marked = keyword.index > self.index;
         match keyword.form() {
             Some(Form::Field) => self.places_until(keyword).any(|word| word.is_word("static")),
-            Some(Form::Class(_)) => is_marked || keyword.starts_plain_class(),
+            Some(Form::Class(_)) => is_marked || keyword.starts_plain_class() || self.is_outside_any_code(),
             Some(Form::Constructor) => false,
             // It is a mistake, but one that the rule for declarations knows best.
             None => self.is(At) && (keyword.follows_unclosed_parenthesis() || keyword.starts_method_without_def()),
             Some(_) => true,
         }
+    }
+
+    /// Whether no statement can stand here, as it is the top level of a dialect without scripts.
+    fn is_outside_any_code(self) -> bool {
+        !self.context.dialect.additions && self.enclosing().is_none()
     }
 
     fn follows_unclosed_parenthesis(self) -> bool {
@@ -65,7 +70,7 @@ impl<'a> Place<'a> {
                 next.kind(),
                 Identifier | Val | Var | Text | Less | OpenParenthesis | FatArrow | Synchronized | At
             )
-            && !next.starts_line()
+            && (!next.starts_line() || self.is_outside_any_code())
     }
 
     /// The form that this word starts.
@@ -154,7 +159,9 @@ impl<'a> Place<'a> {
             let places = (0..self.context.tokens.len()).map(|index| Place { index, ..self });
             let names = places.filter_map(|place| match place.text() {
                 "record" | "enum" | "type" => place.form().map(|_| place.next()),
-                "import" if !place.follows(Dot) => place.next().after_path()?.previous(),
+                "import" if !place.follows(Dot) && !place.next().is_word("static") => {
+                    place.next().after_path()?.previous()
+                }
                 _ => None,
             });
             names.filter_map(|name| Modifier::of(name.text())).collect()

@@ -111,6 +111,9 @@ fn starts_creation(word: Place) -> bool {
     if !word.is_word("create") {
         return false;
     }
+    if word.context.dialect.unguarded_create {
+        return !word.next().is(OpenParenthesis);
+    }
     let Some(next) = word.next().after(Identifier) else { return word.next().is(New) };
     let starts_name = |name: Place| {
         let is_clause = matches!(name.text(), "requires" | "ensures" | "throws");

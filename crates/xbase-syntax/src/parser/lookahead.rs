@@ -92,6 +92,15 @@ impl<'a> Place<'a> {
         Some(end.after_dimensions())
     }
 
+    /// After `A` or `A | B`
+    pub(super) fn after_union(self) -> Option<Place<'a>> {
+        let mut end = self.after_type()?;
+        while let Some(next) = end.after(Bar) {
+            end = next.after_type()?;
+        }
+        Some(end)
+    }
+
     /// After `Type name`
     pub(super) fn after_typed_name(self) -> Option<Place<'a>> {
         self.after_type()?.after(Identifier)

@@ -77,7 +77,7 @@ pub(super) fn anonymous_body(input: &mut Input) -> Outcome<Option<Vec<Declaratio
     let is_empty = brace.next().is(CloseBrace) && !brace.starts_line();
     let level = |index| brace.context.brackets.enclosing(index);
     let is_in_header = brace.context.header.get().is_some_and(|first| level(first) == level(brace.index));
-    if is_empty && !is_in_header || brace.holds_members() {
+    if brace.context.dialect.brace_opens_class || is_empty && !is_in_header || brace.holds_members() {
         return class_body(input, Owner::Anonymous).map(Some);
     }
     Ok(None)

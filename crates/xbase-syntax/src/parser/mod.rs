@@ -39,24 +39,25 @@ use std::cell::{Cell, OnceCell, RefCell};
 
 use chumsky::input::InputRef;
 use chumsky::prelude::*;
-use xbase_common::{Diagnostic, Span};
+use xbase_common::{Diagnostic, Dialect, Span};
 
 use self::brackets::Brackets;
 use self::limits::Depth;
 use crate::tree::{File, Modifier, Type};
 use crate::{Suspicion, Token, TokenKind, lex};
 
-pub(crate) fn parse_file(text: &str) -> (Option<File>, Vec<Diagnostic>) {
-    run(text, file::file)
+pub(crate) fn parse_file(text: &str, dialect: &'static Dialect) -> (Option<File>, Vec<Diagnostic>) {
+    run(text, dialect, file::file)
 }
 
 pub(crate) fn parse_type(text: &str) -> (Option<Type>, Vec<Diagnostic>) {
-    run(text, types::lone_type)
+    run(text, &Dialect::XBASE, types::lone_type)
 }
 
 /// What all rules share while one text is parsed.
 struct Context<'a> {
     text: &'a str,
+    dialect: &'static Dialect,
     tokens: &'a [Token],
     comments: &'a [Span],
     brackets: Brackets,
@@ -82,11 +83,12 @@ trait Rule<'a, T>: Parser<'a, &'a [TokenKind], T, Extra<'a>> {}
 
 impl<'a, T, P: Parser<'a, &'a [TokenKind], T, Extra<'a>>> Rule<'a, T> for P {}
 
-fn run<T>(text: &str, rule: fn(&mut Input) -> Outcome<T>) -> (Option<T>, Vec<Diagnostic>) {
+fn run<T>(text: &str, dialect: &'static Dialect, rule: fn(&mut Input) -> Outcome<T>) -> (Option<T>, Vec<Diagnostic>) {
     let lexed = lex(text);
     let kinds: Vec<TokenKind> = lexed.tokens.iter().map(|token| token.kind).collect();
     let context = Context {
         text,
+        dialect,
         tokens: &lexed.tokens,
         comments: &lexed.comments,
         brackets: Brackets::pair(&kinds),

@@ -11,7 +11,7 @@ use super::types::{parameter, ty};
 use super::{Input, Outcome, Rule, habits};
 use crate::TokenKind::*;
 use crate::codes;
-use crate::tree::{self, CaseLabel, Expr, ExprKind, Parameter};
+use crate::tree::{self, CaseLabel, Expr, ExprKind, Literal, Parameter};
 
 pub(super) fn switch(input: &mut Input) -> Outcome<ExprKind> {
     let parenthesized = when(|place| place.after(OpenParenthesis).is_some_and(Place::starts_binding));
@@ -68,20 +68,32 @@ fn cases(input: &mut Input) -> Outcome<Vec<tree::Case>> {
 
 fn starts_label(place: Place) -> bool {
     matches!(place.kind(), Case | Default | InstanceOf)
-        || !place.is_word("break") && place.after_type().is_some_and(|end| matches!(end.kind(), Colon | Comma | Case))
+        || is_empty_label(place)
+        || !place.is_word("break") && place.after_union().is_some_and(|end| matches!(end.kind(), Colon | Comma | Case))
 }
 
-/// `default`, `case value`, `Type` or `Type case value`
+/// Eclipse takes a stray comma among the cases for a label that matches anything.
+fn is_empty_label(place: Place) -> bool {
+    place.is(Comma) && place.context.dialect.boolean_case_is_condition
+}
+
+fn empty_label(input: &mut Input) -> Outcome<Expr> {
+    input.parse(when(is_empty_label))?;
+    Ok(Expr { kind: ExprKind::Literal(Literal::Boolean(true)), span: here(input).gap() })
+}
+
+/// `default`, `case value`, `A | B` or `A | B case value`
 fn label<'a>() -> impl Rule<'a, CaseLabel> {
     let value = || token(Case).ignore_then(custom(expression)).map(Some);
-    let guard = token(InstanceOf).or(when(|place| place.after_type().is_some())).ignore_then(custom(ty));
+    let guard =
+        token(InstanceOf).or(when(|place| place.after_type().is_some())).ignore_then(separated(custom(ty), Bar));
     let label = choice((
-        token(Default).map(|()| (None, None)),
-        value().map(|value| (None, value)),
-        guard.map(Some).then(value().or_not().map(Option::flatten)),
-        custom(value_without_keyword).map(|value| (None, Some(value))),
+        token(Default).map(|()| (Vec::new(), None)),
+        value().map(|value| (Vec::new(), value)),
+        guard.then(value().or_not().map(Option::flatten)),
+        custom(empty_label).or(custom(value_without_keyword)).map(|value| (Vec::new(), Some(value))),
     ));
-    spanned(label).map(|((guard, value), span)| CaseLabel { guard, value, span })
+    spanned(label).map(|((guards, value), span)| CaseLabel { guards, value, span })
 }
 
 fn value_without_keyword(input: &mut Input) -> Outcome<Expr> {
@@ -113,7 +125,7 @@ fn skip_to_next_case(input: &mut Input, is_first: bool) {
 
 fn refuse_early_defaults(place: Place, cases: &mut [tree::Case]) {
     let labels = cases.iter_mut().flat_map(|case| &mut case.labels);
-    for label in labels.rev().skip(1).filter(|label| label.guard.is_none() && label.value.is_none()) {
+    for label in labels.rev().skip(1).filter(|label| label.is_default()) {
         place.report(Diagnostic::new(codes::MALFORMED_CASE, label.span, "`default` must be the last case"));
         label.value = Some(Expr { kind: ExprKind::Error, span: label.span });
     }

@@ -345,12 +345,19 @@ pub struct Case {
     pub body: Expr,
 }
 
-/// `Guard case value`. With neither, it is `default`.
+/// `A | B case value`. With neither a type nor a value, it is `default`.
 #[derive(Clone, Debug)]
 pub struct CaseLabel {
-    pub guard: Option<Type>,
+    /// The subject must have one of these types, if there are any.
+    pub guards: Vec<Type>,
     pub value: Option<Expr>,
     pub span: Span,
+}
+
+impl CaseLabel {
+    pub fn is_default(&self) -> bool {
+        self.guards.is_empty() && self.value.is_none()
+    }
 }
 
 #[derive(Clone, Debug)]

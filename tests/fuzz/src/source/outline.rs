@@ -187,7 +187,7 @@ impl Outline {
                 self.parameters(&switch.binding);
                 self.expressions(switch.subject.iter().chain(switch.cases.iter().map(|case| &case.body)));
                 for label in switch.cases.iter().flat_map(|case| &case.labels) {
-                    self.types(&label.guard);
+                    self.types(&label.guards);
                     self.expressions(&label.value);
                 }
             }

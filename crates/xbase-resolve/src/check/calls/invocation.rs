@@ -84,6 +84,7 @@ impl<'p> Checker<'_, 'p> {
             }
             Callee::Load(field) => load_field(field, candidate.class.name, operands, signature.result, span),
             Callee::Store(field) => {
+                self.forget_narrowing_of(field.symbol.name);
                 Expr::apply(Operation::SetField(field_ref(field, candidate.class.name)), operands, Type::Void, span)
             }
         };

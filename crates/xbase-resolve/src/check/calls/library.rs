@@ -13,6 +13,11 @@ use crate::types::{Types, widens};
 
 pub(super) const PACKAGE: &str = "org/eclipse/xtext/xbase/lib";
 
+/// Whether Eclipse's library has the class too.
+pub(super) fn is_eclipses(class: Name) -> bool {
+    class.starts_with(PACKAGE)
+}
+
 /// Each class of extensions, after the class of the receivers that it serves.
 const EXTENSIONS: [(&str, &str); 12] = [
     ("java/lang/Object", "Object"),

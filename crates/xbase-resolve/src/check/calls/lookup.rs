@@ -187,8 +187,9 @@ impl<'p> Checker<'_, 'p> {
             }
             for &erased in erasures.iter().filter(|_| lookup == Lookup::Everything) {
                 let methods = self.context.library.extensions(&self.types, erased, name);
-                search
-                    .add(methods.iter().map(|&method| candidate(method, method.owner.name, Provenance::Library, None)));
+                let known =
+                    methods.iter().filter(|it| self.file.dialect.additions || library::is_eclipses(it.owner.name));
+                search.add(known.map(|&method| candidate(method, method.owner.name, Provenance::Library, None)));
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The methods that extension providers put in scope: those of `this`, and of `extension` fields and variables.
+//! The members that extension providers put in scope: those of `this`, and of `extension` fields and variables.
 
 use xbase_common::Flags;
 
@@ -39,7 +39,11 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn is_provided(&self, callee: Callee<'p>, provider: &Type, receiver: Option<&Type>) -> bool {
-        let Callee::Method(method) = callee else { return false };
+        let Callee::Method(method) = callee else {
+            return receiver.is_none()
+                && !callee.flags().contains(Flags::STATIC)
+                && self.can_use_through(callee, provider);
+        };
         // Every provider has `equals` and `wait`, which nobody means as extensions.
         let is_own = !method.symbol.flags.contains(Flags::STATIC) && method.owner.name != object();
         let takes = |receiver| {
