@@ -54,6 +54,7 @@ xbase_common::codes! {
     UNUSED_IMPORT = "W0102" "unused import",
     SHADOWED_VARIABLE = "W0103" "shadowed variable",
     DEPRECATED = "W0104" "deprecated",
+    PREVIEW = "W0105" "preview API",
     DEFAULT_VALUE = "W0201" "missing branch yields zero",
     NEVER_EQUAL = "W0202" "comparison of values that are never equal",
     NEEDLESS_NULL_CHECK = "W0203" "needless check of a primitive",

@@ -86,12 +86,6 @@ pub(crate) enum NameProblem {
     ArrayOfInaccessibleClass {
         class: Name,
     },
-    PreviewClass {
-        class: &'static str,
-    },
-    PreviewMember {
-        member: ShownMember,
-    },
     ClassBeyondRelease {
         path: String,
         release: u32,
@@ -160,10 +154,6 @@ impl NameProblem {
         };
         let not_accessible = |need: &str, class: Name| {
             error(codes::INACCESSIBLE, format!("{need} `{}`, which is not accessible", class.dotted()))
-        };
-        let preview = |name: &str| {
-            error(codes::BEYOND_RELEASE, format!("`{name}` is a preview API"))
-                .note("it is in no release yet, and a later JDK may change or drop it")
         };
         match self {
             UnknownName { name, advice, suggestion } => {
@@ -246,8 +236,6 @@ impl NameProblem {
             }
             CastToInaccessibleClass { class } => not_accessible("this value would have to be cast to", class),
             ArrayOfInaccessibleClass { class } => not_accessible("this would have to make an array of", class),
-            PreviewClass { class } => preview(class),
-            PreviewMember { member } => preview(&member.to_string()),
             ClassBeyondRelease { path, release } => {
                 beyond_release(format!("`{path}` is not in Java {release}"), release)
             }

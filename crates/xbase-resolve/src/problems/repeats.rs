@@ -6,7 +6,7 @@ use std::mem;
 
 use rustc_hash::FxHashMap;
 
-use super::{ClassPathProblem, NameProblem, Problem, Problems, Suggestion};
+use super::{ClassPathProblem, NameProblem, Problem, Problems, Suggestion, Warning};
 
 #[derive(PartialEq, Eq, Hash)]
 enum FileCause {
@@ -42,8 +42,8 @@ impl Problems {
                 | NameProblem::UnknownType { suggestion: Suggestion::Imports(imports), .. },
             ) => Some(FileCause::MissingImport(imports[0].0.clone())),
             Problem::Name(NameProblem::UnknownType { path, .. }) => Some(FileCause::UnknownType(path.clone())),
-            Problem::Name(NameProblem::PreviewClass { class }) => Some(FileCause::Preview(class)),
-            Problem::Name(NameProblem::PreviewMember { member }) => Some(FileCause::Preview(member.class)),
+            Problem::Warning(Warning::PreviewClass { class }) => Some(FileCause::Preview(class)),
+            Problem::Warning(Warning::PreviewMember { member }) => Some(FileCause::Preview(member.class)),
             Problem::ClassPath(problem) => Some(FileCause::ClassPath(problem.clone())),
             _ => None,
         });

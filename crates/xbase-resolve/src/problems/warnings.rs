@@ -12,6 +12,8 @@ pub(crate) enum Warning {
     ShadowedVariable { name: Name, outer: Span },
     DeprecatedClass { class: &'static str },
     DeprecatedMember { member: ShownMember },
+    PreviewClass { class: &'static str },
+    PreviewMember { member: ShownMember },
 
     MissingBranchYieldsZero(Primitive),
     MissingBranchYieldsNullTruth,
@@ -55,6 +57,10 @@ impl Warning {
     pub(super) fn word(self, span: Span) -> Diagnostic {
         use Warning::*;
         let warning = |code, message: &str| Diagnostic::new(code, span, message);
+        let preview = |name: &str| {
+            warning(codes::PREVIEW, &format!("`{name}` is a preview API"))
+                .note("it is in no release yet, and a later JDK may change or drop it")
+        };
         match self {
             UnusedVariable { name } => warning(codes::UNUSED_VARIABLE, &format!("`{name}` is never read"))
                 .help("remove it, or start its name with `_`"),
@@ -67,6 +73,8 @@ impl Warning {
             }
             DeprecatedClass { class } => warning(codes::DEPRECATED, &format!("`{class}` is deprecated")),
             DeprecatedMember { member } => warning(codes::DEPRECATED, &format!("`{member}` is deprecated")),
+            PreviewClass { class } => preview(class),
+            PreviewMember { member } => preview(&member.to_string()),
 
             MissingBranchYieldsZero(primitive) => {
                 let zero = if primitive == Primitive::Boolean { "`false`" } else { "zero" };

@@ -15,6 +15,7 @@ const ENTITY: &str = "base/Entity.class";
 pub(crate) enum Fault {
     Truncated,
     TooNew,
+    Preview,
     MissingSupertype,
     Cycle,
 }
@@ -36,6 +37,7 @@ fn library(fault: Option<Fault>) -> Vec<(&'static str, Vec<u8>)> {
     match fault {
         Some(Fault::Truncated) => order.truncate(40),
         Some(Fault::TooNew) => order[7] = 244,
+        Some(Fault::Preview) => order[4..6].fill(0xFF),
         Some(Fault::MissingSupertype) => return vec![(ORDER, order)],
         Some(Fault::Cycle) | None => {}
     }

@@ -103,8 +103,13 @@ impl Trial {
         let source = match (id, is_fixed) {
             ("E0016", false) => sum(30_000),
             ("E0016", true) => format!("val half = {0}\nhalf + {0}", sum(15_000)),
-            ("E0601" | "E0602" | "E0603", _) => {
-                let faults = [("E0601", Fault::Truncated), ("E0602", Fault::MissingSupertype), ("E0603", Fault::Cycle)];
+            ("E0601" | "E0602" | "E0603" | "W0105", _) => {
+                let faults = [
+                    ("E0601", Fault::Truncated),
+                    ("E0602", Fault::MissingSupertype),
+                    ("E0603", Fault::Cycle),
+                    ("W0105", Fault::Preview),
+                ];
                 let fault = faults.into_iter().find(|(code, _)| *code == id && !is_fixed).map(|(_, fault)| fault);
                 write_library(&self.project, fault);
                 self.flags = vec!["-cp", "lib"];

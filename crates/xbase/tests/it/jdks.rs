@@ -57,11 +57,15 @@ fn a_join_keeps_the_members_of_a_later_interface() {
 }
 
 #[test]
-fn a_preview_api_is_refused() {
+fn a_preview_api_runs_with_a_warning() {
     let Some(jdk) = installed_jdks().into_iter().find(|jdk| jdk.version() == 25) else { return skip("no JDK 25") };
-    for source in ["StableValue.of('a')", "import static java.lang.StableValue.*  of('a')"] {
+    for source in
+        ["print(StableValue.of('a').orElseThrow)", "import static java.lang.StableValue.*  print(of('a').orElseThrow)"]
+    {
         let project = Project::new(&[("A.xbase", source)]);
-        project.xbase(&["check", "A.xbase", "--jdk", jdk.home().to_str().unwrap()]).exits(1, "is a preview API");
+        let outcome = project.xbase(&["run", "--jdk", jdk.home().to_str().unwrap(), "A.xbase"]);
+        assert_eq!(outcome.stdout, "a");
+        outcome.exits(0, "warning[W0105]");
     }
 }
 
