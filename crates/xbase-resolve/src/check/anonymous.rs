@@ -17,13 +17,14 @@ use crate::problems::DeclarationProblem;
 use crate::references::Role;
 
 /// The anonymous classes that the current definition has met.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct AnonymousClasses<'p> {
     classes: FxHashMap<Name, AnonymousClass>,
     /// The definitions of their members.
     members: FxHashMap<DefinitionId, MemberState<'p>>,
 }
 
+#[derive(Clone)]
 struct AnonymousClass {
     captures: Vec<Capture>,
     /// Absent after an error.

@@ -21,7 +21,7 @@ pub(crate) struct CheckedBody {
 }
 
 /// What the checker knows of the method or the initialiser that it is in.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct BodyState {
     pub(super) this: Option<LocalId>,
     pub(super) is_constructor: bool,

@@ -1,4 +1,4 @@
-//! Closures. Each body is checked exactly once, as soon as the types of its parameters are known.
+//! Closures. Each body is checked as soon as the types of its parameters are known.
 
 use xbase_common::{Name, Origin, Span, name};
 use xbase_syntax::tree::{self, Identifier};
@@ -12,6 +12,7 @@ use crate::references::{Reference, Role, Target};
 use crate::types::{FunctionShape, Type};
 
 /// A closure's body, and what is known before it is checked.
+#[derive(Clone)]
 pub(super) struct UncheckedClosure<'p> {
     index: usize,
     written: &'p tree::Closure,
@@ -22,6 +23,7 @@ pub(super) struct UncheckedClosure<'p> {
 }
 
 /// A closure that waits for a later use to tell its parameters: in `list.sort(comparing[length])`, for `sort`.
+#[derive(Clone)]
 pub(super) struct PostponedClosure<'p> {
     closure: UncheckedClosure<'p>,
     scope: Scope,

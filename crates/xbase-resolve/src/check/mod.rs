@@ -38,6 +38,7 @@ mod loops;
 mod members;
 mod missing_values;
 mod operators;
+mod rehearsal;
 mod scope;
 mod switches;
 mod syntax;
@@ -99,10 +100,12 @@ pub(crate) struct Checker<'c, 'p> {
     closures: Vec<Option<Closure>>,
     postponed: Vec<closures::PostponedClosure<'p>>,
     assertion: Option<assertions::AssertionCapture<'p>>,
+    /// This is a copy, whose results are thrown away.
+    is_rehearsal: bool,
 }
 
 /// The method or closure whose body is being checked.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Frame {
     /// How many closures enclose the code.
     depth: u32,
@@ -157,6 +160,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             closures: Vec::new(),
             postponed: Vec::new(),
             assertion: None,
+            is_rehearsal: false,
         }
     }
 

@@ -21,7 +21,7 @@ pub(super) struct Binding {
     level: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Scope {
     bindings: FxHashMap<Name, Binding>,
     /// What each binding has replaced.

@@ -79,6 +79,7 @@ pub(crate) struct Catch {
     pub(crate) body: Expr,
 }
 
+#[derive(Clone)]
 pub(crate) struct Closure {
     pub(crate) this: Option<LocalId>,
     pub(crate) parameters: Vec<LocalId>,
@@ -86,6 +87,7 @@ pub(crate) struct Closure {
     pub(crate) body: Expr,
 }
 
+#[derive(Clone)]
 pub(crate) struct Local {
     /// Absent for a temporary.
     pub(crate) name: Option<Name>,

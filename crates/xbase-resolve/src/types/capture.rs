@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{ClassType, Type, Types};
 
 /// The unknown but fixed type that a wildcard stands for in one value.
+#[derive(Clone)]
 pub(super) struct Capture {
     pub(super) wildcard: Type,
     pub(super) upper: Type,

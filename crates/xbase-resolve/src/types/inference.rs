@@ -8,19 +8,37 @@ const LARGEST_TYPE: usize = 5_000;
 /// Past this many lower bounds, further ones are settled first, so that they can be recognised as repeats.
 const MANY_BOUNDS: usize = 16;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Inference {
     pub(super) variables: Vec<Variable>,
     trail: Vec<(usize, Change)>,
     open_transactions: usize,
     /// Variables below this index are older than the overload that is being probed.
     older_variables: usize,
-    /// How often that probe has changed what an older variable would be solved as.
-    changes_to_older: u32,
+    effects: Effects,
     met_oversized_type: bool,
 }
 
-#[derive(Default)]
+/// What a probe would do to the variables that are older than it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Effects {
+    /// The index of the oldest that would be solved as a wider type than before.
+    oldest_widened: Option<usize>,
+    /// One of which nothing was known would get an upper bound.
+    bounds_unknown: bool,
+}
+
+impl Effects {
+    pub(crate) fn widens_one_of_first(self, count: usize) -> bool {
+        self.oldest_widened.is_some_and(|index| index < count)
+    }
+
+    pub(crate) fn any(self) -> bool {
+        self.oldest_widened.is_some() || self.bounds_unknown
+    }
+}
+
+#[derive(Clone, Default)]
 pub(super) struct Variable {
     pub(super) solution: Option<Type>,
     /// Includes the lower bounds of every variable below it, so checking these against `upper` is enough.
@@ -37,6 +55,7 @@ pub(super) struct UpperBound {
     pub(super) declared: bool,
 }
 
+#[derive(Clone)]
 enum Change {
     Solution,
     Lower,
@@ -85,13 +104,12 @@ impl Types<'_, '_> {
         self.inference.variables.len()
     }
 
-    /// A probe that also counts how often it widens what one of the first `older` variables would be solved as.
-    pub(crate) fn probe_for_changes<T>(&mut self, older: usize, ask: impl FnOnce(&mut Self) -> T) -> (T, u32) {
-        self.inference.older_variables = older;
-        self.inference.changes_to_older = 0;
+    pub(crate) fn probe_for_effects<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> (T, Effects) {
+        self.inference.older_variables = self.variable_count();
+        self.inference.effects = Effects::default();
         let answer = self.probe(ask);
         self.inference.older_variables = 0;
-        (answer, self.inference.changes_to_older)
+        (answer, self.inference.effects)
     }
 
     pub(super) fn transaction<T>(&mut self, act: impl FnOnce(&mut Self) -> T, keep: impl FnOnce(&T) -> bool) -> T {
@@ -149,7 +167,10 @@ impl Types<'_, '_> {
         if index < self.inference.older_variables && !variable.lower.is_empty() {
             let class = self.erase_open(&bound);
             let is_covered = variable.lower.iter().any(|known| self.erasure_fits(class, self.erase_open(known)));
-            self.inference.changes_to_older += u32::from(!is_covered);
+            let oldest = &mut self.inference.effects.oldest_widened;
+            if !is_covered && oldest.is_none_or(|oldest| index < oldest) {
+                *oldest = Some(index);
+            }
         }
         let variable = self.change(index, Change::Lower);
         variable.lower.push(bound.clone());
@@ -163,6 +184,7 @@ impl Types<'_, '_> {
         if bound.ty.is_object() || variable.upper.iter().rev().take(MANY_BOUNDS).any(|known| known.ty == bound.ty) {
             return true;
         }
+        self.inference.effects.bounds_unknown |= index < self.inference.older_variables && !variable.is_constrained();
         let variable = self.change(index, Change::Upper);
         variable.upper.push(bound.clone());
         variable.lower.clone().iter().all(|lower| self.is_subtype(lower, &bound.ty))

@@ -172,6 +172,7 @@ pub(crate) struct ParameterInScope {
 }
 
 /// What gives meaning to the types of one body: its type parameters, captures and inference variables.
+#[derive(Clone)]
 pub(crate) struct Types<'c, 'p> {
     pub(crate) classes: &'c Classes<'p>,
     /// The class of the code, which decides what it may access.

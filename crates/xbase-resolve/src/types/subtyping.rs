@@ -8,7 +8,7 @@ use super::inference::UpperBound;
 use super::{ClassType, Type, Types, functions};
 
 /// Subtyping with wildcards is undecidable, so each question gets a bounded number of steps, and then the answer no.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Budget {
     depth: u32,
     steps: u32,

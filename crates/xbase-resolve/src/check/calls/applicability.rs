@@ -6,7 +6,7 @@ use xbase_common::{Flags, name};
 
 use super::arguments::ArgumentShape;
 use super::candidates::{Candidate, Overload};
-use super::fit::{Fit, fit};
+use super::fit::{Cost, Fit, fit};
 use super::{Call, library};
 use crate::model::Callee;
 use crate::types::{Bindings, ClassType, FunctionShape, Type, Types};
@@ -17,6 +17,8 @@ pub(super) struct Applicability {
     /// How many arguments go into the varargs.
     pub(super) gathered: usize,
     pub(super) views_receiver_as_list: bool,
+    /// It extends another kind of function than the receiver is.
+    pub(super) converts_function_receiver: bool,
     pub(super) signature: FunctionShape,
 }
 
@@ -37,7 +39,7 @@ pub(super) fn check_applicability<'p>(
     let Candidate { precedence, callee, .. } = *overload.candidate;
     let signature = signature(types, overload.candidate, callee, call)?;
     let receiver = precedence.receiver.map(|index| &call.receivers[index].ty);
-    let (mut fits, mut gathered) = (SmallVec::new(), 0);
+    let (mut fits, mut gathered) = (SmallVec::<[Fit; 4]>::new(), 0);
     if let Some(receiver) = receiver.filter(|_| precedence.is_extension) {
         let expected = signature.parameters[0].clone();
         let found = fit(types, &ArgumentShape::Value(receiver.clone(), None), &expected);
@@ -51,7 +53,10 @@ pub(super) fn check_applicability<'p>(
     }
     let views_receiver_as_list =
         !precedence.is_extension && receiver.is_some_and(|ty| is_array_as_list(types, ty, overload.candidate));
-    Ok(Applicability { fits, gathered, views_receiver_as_list, signature })
+    let converts_function_receiver = precedence.is_extension
+        && fits[0].cost == Cost::View
+        && receiver.is_some_and(|ty| types.array_element(ty).is_none());
+    Ok(Applicability { fits, gathered, views_receiver_as_list, converts_function_receiver, signature })
 }
 
 pub(super) fn is_array_as_list(types: &Types, receiver: &Type, candidate: &Candidate) -> bool {

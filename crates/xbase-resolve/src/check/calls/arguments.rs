@@ -9,6 +9,7 @@ use crate::check::{Checker, Expect, collections, syntax};
 use crate::problems::TypeProblem;
 use crate::types::Type;
 
+#[derive(Clone)]
 pub(in crate::check) enum Argument<'p> {
     /// Not checked yet.
     Written(&'p tree::Expr),

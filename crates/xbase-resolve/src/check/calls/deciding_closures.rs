@@ -1,7 +1,7 @@
 //! Closures whose result chooses the overload, as `[| 1]` does between a `Runnable` and a `Callable`.
 //!
-//! A body is checked only once. So it can decide only among overloads that pass it the same parameters, and it is then
-//! checked before the choice, without an expected result.
+//! A body that is checked stays checked. So its result can decide only among overloads that pass it the same
+//! parameters, and it is then checked before the choice, without an expected result.
 
 use xbase_common::{Primitive, Span};
 use xbase_syntax::tree::{self, ExprKind};

@@ -9,6 +9,8 @@ use crate::types::{Conversion, ConversionRank, Type, Types};
 #[derive(Clone, Copy)]
 pub(super) struct Fit {
     pub(super) cost: Cost,
+    /// How far the conversion of a value goes. A literal that takes on the parameter's type needs none.
+    pub(super) rank: ConversionRank,
     /// Present for a closure.
     pub(super) closure: Option<ClosureFit>,
     /// Orders the parameters of one argument where nothing else decides. Less is better.
@@ -39,12 +41,12 @@ pub(super) struct ClosureFit {
 
 impl Fit {
     pub(super) fn of(cost: Cost) -> Fit {
-        let detour = match cost {
-            Cost::Free => 0,
-            Cost::Boxing => 1,
-            Cost::View | Cost::Adaptation | Cost::LastResort => 2,
+        let rank = match cost {
+            Cost::Free => ConversionRank::Widening,
+            Cost::Boxing => ConversionRank::Boxing,
+            Cost::View | Cost::Adaptation | Cost::LastResort => ConversionRank::Adaptation,
         };
-        Fit { cost, closure: None, detour }
+        Fit { cost, rank, closure: None, detour: rank as u8 }
     }
 }
 
@@ -68,9 +70,17 @@ fn value_cost(types: &mut Types, ty: &Type, constant: Option<&Constant>, paramet
         Conversion::Boxing => Cost::Boxing,
         Conversion::Constant(_) if ty.is_primitive() => Cost::LastResort,
         Conversion::Function if drops_value(types, ty, parameter) => Cost::LastResort,
+        Conversion::ArrayToList if is_wider_than_lower_bound(types, ty, parameter) => Cost::LastResort,
         Conversion::Constant(_) | Conversion::Function | Conversion::ArrayToList => Cost::View,
         Conversion::IterableToArray => Cost::Adaptation,
     })
+}
+
+/// As an `Object[]` is for a `List<? super String>`.
+fn is_wider_than_lower_bound(types: &Types, array: &Type, list: &Type) -> bool {
+    let Type::Class(list) = types.shallow(list) else { return false };
+    let [Type::Super(bound)] = list.arguments() else { return false };
+    !types.is_open(bound) && types.array_element(array).is_some_and(|element| element.boxed() != **bound)
 }
 
 fn java_cost(types: &mut Types, ty: &Type, parameter: &Type) -> Option<Cost> {
@@ -152,12 +162,13 @@ fn closure_for_target(target: &Type, list: ParameterList, arity: usize, drops_va
     let is_accidental = target.class_name() == Some(name!("java/lang/Iterable"));
     let lacks_parameter = list == ParameterList::Absent && arity != 1;
     let closure = Some(ClosureFit { has_target: true, lacks_parameter, drops_value });
-    Fit { closure, ..Fit::of(if is_accidental { Cost::LastResort } else { Cost::Free }) }
+    let (cost, detour) = if is_accidental { (Cost::LastResort, u8::MAX) } else { (Cost::Free, 0) };
+    Fit { cost, rank: ConversionRank::Widening, closure, detour }
 }
 
 /// The closure keeps a function type of its own.
 fn closure_as_value(types: &Types, list: ParameterList, parameter: &Type) -> Fit {
     let cost = if types.is_unconstrained(parameter) { Cost::Adaptation } else { Cost::Free };
     let closure = ClosureFit { has_target: false, lacks_parameter: list != ParameterList::Typed, drops_value: false };
-    Fit { cost, closure: Some(closure), detour: u8::MAX }
+    Fit { cost, rank: ConversionRank::Widening, closure: Some(closure), detour: u8::MAX - 1 }
 }

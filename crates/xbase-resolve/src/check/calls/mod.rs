@@ -14,11 +14,13 @@ mod intrinsics;
 mod invocation;
 mod library;
 mod lookup;
+mod nearest;
 mod overloads;
 mod overridden;
 mod providers;
 mod ranking;
 mod search;
+mod selection;
 mod specificity;
 mod unknown_members;
 
@@ -51,6 +53,7 @@ macro_rules! return_if_resolved {
 pub(super) use return_if_resolved;
 
 /// A use of a name, before its meaning is known.
+#[derive(Clone)]
 pub(super) struct Call<'p> {
     pub(super) name: Identifier,
     pub(super) span: Span,

@@ -1,13 +1,15 @@
 //! The choice among the overloads of a call.
 
-use super::Call;
+use std::mem;
+
 use super::applicability::check_applicability;
 use super::arguments::ArgumentShape;
 use super::candidates::{Overload, Provenance};
-use super::deciding_closures::disagree_on_a_closure;
 use super::dispatchers::compete_as_case;
-use super::ranking::{self, Applicable};
+use super::ranking::Applicable;
+use super::selection::{best_of, is_guess, prefer_nearer, settle};
 use super::specificity::Parameters;
+use super::{Call, nearest};
 use crate::check::{Checker, Expect};
 use crate::types::Types;
 
@@ -29,71 +31,44 @@ impl<'p> Checker<'_, 'p> {
         let older_variables = self.types.variable_count();
         let is_in_class = !self.scope.instances.is_empty();
         let mut shapes = self.argument_shapes(call);
+        let mut is_first_round = true;
+        let mut is_rehearsed = false;
         loop {
             let trial = Trial { call, shapes: &shapes, expect, older_variables, is_in_class };
-            let applicable = trial.applicable_among(&mut self.types, &overloads);
-            let best = best_of(&mut self.types, applicable.iter());
-            if applicable.len() > 1 && self.check_deciding_closure(call, &mut shapes, &best, &applicable) {
-                overloads = applicable.iter().map(|it| it.overload).collect();
-                continue;
+            let mut applicable = trial.applicable_among(&mut self.types, &overloads);
+            if mem::take(&mut is_first_round) && is_guess(&mut self.types, call, &shapes, &applicable) {
+                is_rehearsed = self.keep_those_that_compile(call, &mut applicable);
             }
-            let best = prefer_nearer(&mut self.types, call, &shapes, best, &applicable);
-            return match best[..] {
-                [] => Err(Failure::NoneFits),
-                [only] => Ok(only.overload),
-                // The library's overloads agree with each other wherever several fit.
-                [first, ..] if first.precedence().provenance == Provenance::Library => Ok(first.overload),
-                _ => best_of_nearest(&mut self.types, &applicable)
-                    .ok_or_else(|| Failure::Ambiguous(best.iter().map(|it| it.overload).collect())),
-            };
+            match &applicable[..] {
+                [] => return Err(Failure::NoneFits),
+                [only] => return Ok(only.overload),
+                _ => {}
+            }
+            let best = best_of(&mut self.types, applicable.iter());
+            if !self.check_deciding_closure(call, &mut shapes, &best, &applicable) {
+                let best = prefer_nearer(&mut self.types, call, &shapes, best, &applicable, is_rehearsed);
+                return settle(&mut self.types, &best, &applicable);
+            }
+            overloads = applicable.iter().map(|it| it.overload).collect();
         }
     }
-}
 
-/// Each overload in turn meets the best so far, so the result is never empty, even where the order is circular.
-fn best_of<'a, 'c, 'p>(
-    types: &mut Types,
-    applicable: impl Iterator<Item = &'a Applicable<'c, 'p>>,
-) -> Vec<&'a Applicable<'c, 'p>> {
-    let mut best: Vec<&Applicable> = Vec::new();
-    for challenger in applicable {
-        let orders: Vec<_> = best.iter().map(|known| ranking::compare(types, known, challenger)).collect();
-        if orders.iter().all(|order| order.is_ge()) {
-            best = best.into_iter().zip(orders).filter(|(_, order)| order.is_eq()).map(|(known, _)| known).collect();
-            best.push(challenger);
+    /// Tells whether any does. Otherwise all stay, so that the call gets the errors of the best.
+    fn keep_those_that_compile(&mut self, call: &Call<'p>, applicable: &mut Vec<Applicable<'_, 'p>>) -> bool {
+        // Rehearsals within rehearsals would take time exponential in the nesting.
+        if self.is_rehearsal {
+            nearest::retain(&self.types, applicable);
+            return false;
         }
-    }
-    best
-}
-
-/// Where a closure's body cannot be tried for both, a more specific overload is a guess, and so the nearer one wins.
-fn prefer_nearer<'a, 'c, 'p>(
-    types: &mut Types<'_, 'p>,
-    call: &Call<'p>,
-    shapes: &[ArgumentShape],
-    best: Vec<&'a Applicable<'c, 'p>>,
-    applicable: &'a [Applicable<'c, 'p>],
-) -> Vec<&'a Applicable<'c, 'p>> {
-    let Some(&leader) = best.first() else { return best };
-    let is_nearer_rival = |rival: &&Applicable<'c, 'p>| {
-        rival.precedence().provenance < leader.precedence().provenance
-            && rival.precedence().is_extension == leader.precedence().is_extension
-            && ranking::compare_before_closures(leader, rival).is_eq()
-            && disagree_on_a_closure(types, call, shapes, [leader, rival])
-    };
-    let nearer: Vec<_> = applicable.iter().filter(is_nearer_rival).collect();
-    match best_of(types, nearer.into_iter())[..] {
-        [only] => vec![only],
-        _ => best,
-    }
-}
-
-/// Imports that tie with each other do not spoil a call that the file's own function can take.
-fn best_of_nearest<'c, 'p>(types: &mut Types, applicable: &[Applicable<'c, 'p>]) -> Option<Overload<'c, 'p>> {
-    let is_near = |it: &&Applicable| it.precedence().provenance <= Provenance::File;
-    match best_of(types, applicable.iter().filter(is_near))[..] {
-        [only] => Some(only.overload),
-        _ => None,
+        let fails = |it: &mut Applicable<'_, 'p>| {
+            !self.rehearse(|copy| drop(copy.apply_overload(call.clone(), it.overload, &Expect::Anything)))
+        };
+        let failing: Vec<_> = applicable.extract_if(.., fails).collect();
+        if applicable.is_empty() {
+            *applicable = failing;
+            return false;
+        }
+        true
     }
 }
 
@@ -128,14 +103,14 @@ impl<'p> Trial<'_, 'p> {
     }
 
     fn applicable<'c>(&self, types: &mut Types<'_, 'p>, overload: Overload<'c, 'p>) -> Option<Applicable<'c, 'p>> {
-        let (applicability, changes) = types.probe_for_changes(self.older_variables, |types| {
-            check_applicability(types, overload, self.call, self.shapes).ok()
-        });
+        let (applicability, effects) =
+            types.probe_for_effects(|types| check_applicability(types, overload, self.call, self.shapes).ok());
         Some(Applicable {
             overload,
             applicability: applicability?,
             misses_expected_result: self.misses_expected_result(types, overload),
-            changes_variable: changes > 0,
+            changes_variable: effects.widens_one_of_first(self.older_variables),
+            affects_inference: effects.any(),
             is_in_class: self.is_in_class,
             parameters: Parameters::default(),
         })

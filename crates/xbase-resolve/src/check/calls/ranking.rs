@@ -17,6 +17,8 @@ pub(super) struct Applicable<'c, 'p> {
     pub(super) misses_expected_result: bool,
     /// It would widen an inference variable that is older than the arguments.
     pub(super) changes_variable: bool,
+    /// It would widen any inference variable, or bound one of which nothing is known.
+    pub(super) affects_inference: bool,
     /// The call stands in a class, whose `this` competes with `it`. A variable named `this` comes after `it`.
     pub(super) is_in_class: bool,
     /// Empty while it has no rival.
@@ -25,30 +27,55 @@ pub(super) struct Applicable<'c, 'p> {
 
 /// `Less` means that `one` is the better. Like Eclipse's, this order is not transitive.
 pub(super) fn compare(types: &mut Types, one: &Applicable, other: &Applicable) -> Ordering {
+    compare_before_origins(types, one, other)
+        .then_with(|| by_origin(one, other))
+        .then_with(|| break_tie(types, one, other))
+}
+
+/// Whether Eclipse sees no difference between the two. It does not rank static extensions by their origins.
+pub(super) fn is_tie(types: &mut Types, one: &Applicable, other: &Applicable) -> bool {
+    let are_extensions = [one, other].iter().all(|it| it.precedence().is_extension && it.is_static());
+    compare_before_origins(types, one, other).is_eq() && (are_extensions || by_origin(one, other).is_eq())
+}
+
+fn compare_before_origins(types: &mut Types, one: &Applicable, other: &Applicable) -> Ordering {
     compare_before_closures(one, other)
         .then_with(|| by_closures(one, other))
         .then_with(|| by_expansion(one, other))
         .then_with(|| is_hidden(one, other).cmp(&is_hidden(other, one)))
         .then_with(|| one.count(Cost::Boxing).cmp(&other.count(Cost::Boxing)))
         .then_with(|| specificity::compare(types, &one.parameters, &other.parameters))
-        .then_with(|| by_declaration(one, other))
-        .then_with(|| break_tie(types, one, other))
+        .then_with(|| by_kind(one, other))
 }
 
 /// The steps that come before the result of a closure counts.
 pub(super) fn compare_before_closures(one: &Applicable, other: &Applicable) -> Ordering {
-    let unless =
-        |advantage: Ordering, drawback: Ordering| if advantage.is_eq() { advantage } else { drawback.then(advantage) };
     by_conversions(one, other)
-        .then_with(|| unless(one.count(Cost::View).cmp(&other.count(Cost::View)), by_expansion(one, other)))
+        .then_with(|| by_views(one, other))
         .then_with(|| unless(by_receiver(one, other), by_gathering(one, other)))
+}
+
+/// The advantage, unless a drawback outweighs it.
+fn unless(advantage: Ordering, drawback: Ordering) -> Ordering {
+    if advantage.is_eq() { advantage } else { drawback.then(advantage) }
 }
 
 fn by_conversions(one: &Applicable, other: &Applicable) -> Ordering {
     let key = |it: &Applicable| {
-        (it.misses_expected_result, it.count(Cost::LastResort), it.count(Cost::Adaptation), it.changes_variable)
+        // Of two adaptations, a closure for a type variable is the lesser.
+        let copies = it.applicability.fits.iter().filter(|fit| fit.cost == Cost::Adaptation && fit.closure.is_none());
+        let counts = (it.count(Cost::LastResort), it.count(Cost::Adaptation), copies.count());
+        (it.misses_expected_result, counts, it.changes_variable)
     };
     key(one).cmp(&key(other))
+}
+
+/// Fewer views win, unless they come with varargs. Empty varargs count only if both take the receiver the same way.
+fn by_views(one: &Applicable, other: &Applicable) -> Ordering {
+    let is_same_style = one.precedence().is_extension == other.precedence().is_extension;
+    let varargs = if is_same_style { by_expansion(one, other) } else { by_gathering(one, other) };
+    let receivers = one.applicability.converts_function_receiver.cmp(&other.applicability.converts_function_receiver);
+    unless(one.count(Cost::View).cmp(&other.count(Cost::View)), receivers.then(varargs))
 }
 
 /// A member beats an extension, `it` beats `this`, and a field beats an accessor, however specific the loser is.
@@ -72,7 +99,7 @@ fn by_receiver(one: &Applicable, other: &Applicable) -> Ordering {
     order
 }
 
-fn by_closures(one: &Applicable, other: &Applicable) -> Ordering {
+pub(super) fn by_closures(one: &Applicable, other: &Applicable) -> Ordering {
     let closures = |it: &Applicable| it.applicability.fits.iter().filter_map(|fit| fit.closure).collect::<Vec<_>>();
     let mut lead = 0;
     for (own, others) in closures(one).into_iter().zip(closures(other)) {
@@ -102,17 +129,32 @@ fn is_hidden(one: &Applicable, rival: &Applicable) -> bool {
     (is_imported || is_extension && one.is_static()) && !rival.is_static()
 }
 
-fn by_declaration(one: &Applicable, other: &Applicable) -> Ordering {
+fn by_kind(one: &Applicable, other: &Applicable) -> Ordering {
+    let key = |it: &Applicable| {
+        (it.is_static(), it.precedence().provenance == Provenance::ReceiverClass, it.overload.candidate.is_varargs())
+    };
+    key(one).cmp(&key(other))
+}
+
+fn by_origin(one: &Applicable, other: &Applicable) -> Ordering {
     let key = |it: &Applicable| {
         let Precedence { provenance, receiver, distance, spelling, .. } = it.precedence();
-        let kind = (it.is_static(), provenance == Provenance::ReceiverClass, it.overload.candidate.is_varargs());
-        (kind, provenance, receiver, distance, spelling)
+        (provenance, receiver, distance, spelling)
     };
     key(one).cmp(&key(other))
 }
 
 /// Eclipse calls most of what comes this far ambiguous. Here one wins that is no worse for any argument.
 fn break_tie(types: &Types, one: &Applicable, other: &Applicable) -> Ordering {
+    let order = by_each_argument(types, one, other);
+    match (one.applicability.gathered, other.applicability.gathered) {
+        (0, _) | (_, 0) => order,
+        (own, others) => order.then(own.cmp(&others)),
+    }
+}
+
+/// `Equal` also where each is the better for some argument.
+pub(super) fn by_each_argument(types: &Types, one: &Applicable, other: &Applicable) -> Ordering {
     let is_no_worse = |one: &Applicable, other: &Applicable| {
         let detour = |it: &Applicable, position: usize| it.applicability.fits.get(position).map(|fit| fit.detour);
         let pairs = one.parameters.erased.iter().zip(&other.parameters.erased);
@@ -121,11 +163,7 @@ fn break_tie(types: &Types, one: &Applicable, other: &Applicable) -> Ordering {
             order => order.is_lt(),
         })
     };
-    let order = is_no_worse(other, one).cmp(&is_no_worse(one, other));
-    match (one.applicability.gathered, other.applicability.gathered) {
-        (0, _) | (_, 0) => order,
-        (own, others) => order.then(own.cmp(&others)),
-    }
+    is_no_worse(other, one).cmp(&is_no_worse(one, other))
 }
 
 impl Applicable<'_, '_> {

@@ -85,7 +85,8 @@ pub(super) fn compare(types: &mut Types, one: &Parameters, other: &Parameters) -
 
 /// How strongly `one` counts as being at least as specific as `other`.
 fn votes_for(types: &mut Types, one: &Parameter, other: &Parameter) -> i32 {
-    let is_assignable = is_assignable(types, &one.ty, &other.ty);
+    let conversion = conversion(types, &one.ty, &other.ty);
+    let is_assignable = conversion.is_some();
     if !one.is_generic && !other.is_generic {
         return if is_assignable { NORMAL } else { 0 };
     }
@@ -95,6 +96,7 @@ fn votes_for(types: &mut Types, one: &Parameter, other: &Parameter) -> i32 {
     match (is_assignable, own == others) {
         (true, true) => WEAK + i32::from(is_generic_array),
         (true, false) if own.element().is_some() && others.element().is_some() => WEAK,
+        (true, false) if conversion == Some(Conversion::Function) => WEAK,
         (true, false) => STRONG + i32::from(is_generic_array),
         (false, true) => 0,
         (false, false) => {
@@ -105,12 +107,14 @@ fn votes_for(types: &mut Types, one: &Parameter, other: &Parameter) -> i32 {
     }
 }
 
-fn is_assignable(types: &mut Types, from: &Type, to: &Type) -> bool {
-    from == to
-        || types.probe(|types| match types.convert(from, to) {
-            Some(Conversion::Function) => !fit::drops_value(types, from, to),
-            conversion => conversion.is_some(),
-        })
+fn conversion(types: &mut Types, from: &Type, to: &Type) -> Option<Conversion> {
+    if from == to {
+        return Some(Conversion::Widening);
+    }
+    types.probe(|types| {
+        let conversion = types.convert(from, to)?;
+        (conversion != Conversion::Function || !fit::drops_value(types, from, to)).then_some(conversion)
+    })
 }
 
 pub(super) fn is_erased_subtype(types: &Types, one: Erased, other: Erased) -> bool {
