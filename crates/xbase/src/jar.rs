@@ -14,8 +14,8 @@ use crate::failure::{Failure, Result};
 /// It serves only the commands that start a JVM, so built jars do not have it.
 pub(crate) const LAUNCH_PACKAGE: &str = "xbase.launch.";
 
-/// Eclipse's jar and ours have the same public classes in this package, but different ones behind them.
-const LIBRARY_PACKAGE: &str = "org.eclipse.xtext.xbase.lib.";
+/// Eclipse's jar and ours have the same public classes in these packages, but different ones behind them.
+const LIBRARY_PACKAGES: [&str; 2] = ["org.eclipse.xtext.xbase.lib.", "org.eclipse.xtend2.lib."];
 const LIBRARY_LANDMARK: &str = "org.eclipse.xtext.xbase.lib.IterableExtensions";
 
 const MANIFEST_LINE_BYTES: usize = 72;
@@ -64,8 +64,8 @@ impl<'a> Jar<'a> {
     /// Adds the classes of the runtime, apart from those that the class path supplies.
     pub(crate) fn with_runtime(mut self, supplied: impl Fn(&str) -> bool + 'a) -> Jar<'a> {
         let library_is_supplied = supplied(LIBRARY_LANDMARK);
-        let is_supplied =
-            move |class: &str| library_is_supplied && class.starts_with(LIBRARY_PACKAGE) || supplied(class);
+        let is_in_library = |class: &str| LIBRARY_PACKAGES.iter().any(|package| class.starts_with(package));
+        let is_supplied = move |class: &str| library_is_supplied && is_in_library(class) || supplied(class);
         self.from_runtime = Some(Box::new(move |class| !is_supplied(class)));
         self
     }

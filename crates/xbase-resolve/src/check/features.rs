@@ -83,7 +83,7 @@ impl<'p> Checker<'_, 'p> {
     fn receiver_value(&mut self, receiver: &'p tree::Expr, member: Identifier) -> Expr {
         match self.misspelt_class_path(receiver, member) {
             Some(path) => Expr::new(Kind::Null, self.type_resolver().report_unknown_type(&path), receiver.span),
-            None => self.check_value(receiver),
+            None => self.check_unconverted(receiver),
         }
     }
 
@@ -120,7 +120,7 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
         access: impl FnOnce(&mut Self, Qualifier, &Expect) -> Expr,
     ) -> Expr {
-        let value = self.check_value(receiver);
+        let value = self.check_unconverted(receiver);
         if value.ty.is_primitive() {
             let ty = self.types.show(&value.ty);
             self.warn(receiver.span, Warning::NeedlessNullSafeAccess { ty });

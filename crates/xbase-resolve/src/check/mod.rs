@@ -115,6 +115,8 @@ struct Frame {
     returned: Vec<Type>,
     /// The `self` of a closure.
     closure: Option<LocalId>,
+    /// The code stands between `«` and `»`.
+    is_in_hole: bool,
 }
 
 /// What the context of an expression expects of it.
@@ -189,7 +191,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             ExprKind::Closure(closure) => self.check_closure(closure, span, expect.ty()),
             ExprKind::Parenthesized(inner) => self.check(inner, expect),
             ExprKind::Feature(feature) => self.check_feature(feature, span, expect),
-            ExprKind::Template(parts) => self.check_template(expr, parts),
+            ExprKind::Template(parts) => self.check_template(expr, parts, expect),
             ExprKind::Annotation(annotation) => {
                 self.report(annotation.ty.span, AnnotationProblem::UnexpectedAnnotation)
             }

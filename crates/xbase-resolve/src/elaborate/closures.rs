@@ -1,7 +1,7 @@
 //! Fits a closure to the erased method that it implements.
 
 use xbase_classpath::{TypeArgument, TypeSignature};
-use xbase_common::{Flags, Span};
+use xbase_common::{Flags, Name, Span, name};
 use xbase_typed::{self as typed, ExprKind, Type as Erased};
 
 use super::conversions::default_value;
@@ -9,18 +9,19 @@ use super::expressions::node;
 use super::{Elaborator, ResultTypes};
 use crate::model::type_signature;
 use crate::problems::ClassPathProblem;
-use crate::types::Type;
+use crate::types::{TemplateType, Type};
 
 impl Elaborator<'_, '_, '_> {
     pub(super) fn closure(&mut self, index: usize, ty: &Type, span: Span) -> typed::Expr {
         let erased = self.types.erase(ty);
         let class = self.types.solve(ty).class_name();
-        let functional = class.and_then(|class| self.types.classes.functional(class));
-        let (Some(closure), Some(class), Some(functional)) = (self.closures[index].take(), class, functional) else {
+        let method = class.and_then(|class| self.implemented_method(class));
+        let (Some(closure), Some(class), Some((method, descriptors))) = (self.closures[index].take(), class, method)
+        else {
             self.problems.report(span, ClassPathProblem::MissingClosureType(self.types.show(ty)));
             return default_value(erased, span);
         };
-        let (passed, declared) = &*self.types.classes.descriptor(functional.descriptors[0]);
+        let (passed, declared) = &*self.types.classes.descriptor(descriptors[0]);
         let shape = self.types.function_shape(ty);
 
         let mut statements = Vec::new();
@@ -52,14 +53,24 @@ impl Elaborator<'_, '_, '_> {
         let closure = typed::Closure {
             is_interface: self.types.classes.has_flag(class, Flags::INTERFACE),
             generic_supertype: self.generic_supertype(ty),
-            method: functional.method.symbol.name,
-            descriptors: functional.descriptors.clone(),
+            method,
+            descriptors,
             this: closure.this,
             parameters,
             result,
             body,
         };
         node(ExprKind::Closure(Box::new(closure)), erased, span)
+    }
+
+    /// Its name and descriptors. A template's client overrides a method that is not abstract.
+    fn implemented_method(&self, class: Name) -> Option<(Name, Vec<Name>)> {
+        if class == TemplateType::Client.class() {
+            let descriptor = name!("(Lorg/eclipse/xtend2/lib/StringConcatenationClient$TargetStringConcatenation;)V");
+            return Some((name!("appendTo"), vec![descriptor]));
+        }
+        let functional = self.types.classes.functional(class)?;
+        Some((functional.method.symbol.name, functional.descriptors.clone()))
     }
 
     /// A class cannot extend a type with wildcards, so each gives way to its bound.

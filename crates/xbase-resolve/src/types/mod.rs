@@ -14,6 +14,7 @@ mod overriding;
 mod signatures;
 mod solving;
 mod subtyping;
+mod templates;
 
 use std::rc::Rc;
 
@@ -24,6 +25,7 @@ use xbase_syntax::tree::Identifier;
 pub(crate) use self::conversion::{Conversion, ConversionRank, promote, widens};
 pub(crate) use self::functions::{FunctionShape, MOST_FUNCTION_PARAMETERS};
 pub(crate) use self::signatures::Bindings;
+pub(crate) use self::templates::TemplateType;
 use crate::model::{self, Classes};
 
 #[derive(Clone, Debug, PartialEq)]

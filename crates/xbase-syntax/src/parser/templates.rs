@@ -24,7 +24,7 @@ impl Place<'_> {
 
 pub(super) fn template(input: &mut Input) -> Outcome<ExprKind> {
     let parts = Reader { piece: None, has_ended: false, is_in_hole: false, open_ifs: 0, open_fors: 0 }.body(input)?;
-    Ok(ExprKind::Template(process_whitespace(parts)))
+    Ok(ExprKind::Template(process_whitespace(parts, here(input).context.dialect)))
 }
 
 struct Reader<'a> {

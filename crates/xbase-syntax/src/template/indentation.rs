@@ -6,16 +6,17 @@ use crate::tree::TemplatePart;
 pub(super) struct Indentation {
     /// As in the source.
     written: String,
-    /// The part of that which the text gets.
-    pub(super) kept: String,
+    /// The part of that which the text gets, with a piece for each enclosing body.
+    pub(super) kept: Vec<String>,
 }
 
 impl Indentation {
     /// That of a line with these blanks, in a body with this indentation. It keeps what goes beyond the body's.
     pub(super) fn of_line(&self, blanks: &str) -> Indentation {
         let kept = match blanks.strip_prefix(&self.written) {
-            Some(further) => format!("{}{further}", self.kept),
-            None => blanks.to_owned(),
+            Some("") => self.kept.clone(),
+            Some(further) => [&self.kept[..], &[further.to_owned()]].concat(),
+            None => vec![blanks.to_owned()],
         };
         Indentation { written: blanks.to_owned(), kept }
     }
@@ -23,7 +24,7 @@ impl Indentation {
     /// That of a body that starts on a line with this indentation. It keeps nothing of its margin.
     pub(super) fn of_body(&self, body: &[TemplatePart]) -> Indentation {
         let Some(margin) = margin(body, &self.written) else { return self.clone() };
-        let kept = if margin.starts_with(&self.written) { self.kept.clone() } else { String::new() };
+        let kept = if margin.starts_with(&self.written) { self.kept.clone() } else { Vec::new() };
         Indentation { written: margin.to_owned(), kept }
     }
 }

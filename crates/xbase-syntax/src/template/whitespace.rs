@@ -3,18 +3,23 @@
 //! A blank first or last line yields nothing, and neither does any other line that holds only `IF`, `FOR` and their
 //! kin. The margin of the template, and that of each body within it, is taken off its lines.
 
+use xbase_common::Dialect;
+
 use super::SEAM;
 use super::indentation::{Indentation, leading_blanks};
 use super::lines::{Line, lines};
 use crate::tree::TemplatePart;
 
 /// Takes parts whose texts are as written, with their line ends. No two texts are neighbours.
-pub(crate) fn process_whitespace(parts: Vec<TemplatePart>) -> Vec<TemplatePart> {
-    let lines = lines(&parts);
-    Processor { lines, line: 0, is_at_line_start: true, indentation: Indentation::default() }.body(parts)
+pub(crate) fn process_whitespace(parts: Vec<TemplatePart>, dialect: &Dialect) -> Vec<TemplatePart> {
+    let (lines, separates_indentation) = (lines(&parts), dialect.concatenation_templates);
+    Processor { separates_indentation, lines, line: 0, is_at_line_start: true, indentation: Indentation::default() }
+        .body(parts)
 }
 
 struct Processor {
+    /// Each piece of an indentation is a text of its own, as the target of a client sees it from Eclipse.
+    separates_indentation: bool,
     lines: Vec<Line>,
     /// The index of the current one.
     line: usize,
@@ -43,15 +48,15 @@ impl Processor {
 
     fn indent(&mut self, part: &mut TemplatePart) {
         match part {
-            TemplatePart::Value { indentation, .. } => indentation.clone_from(&self.indentation.kept),
+            TemplatePart::Value { indentation, .. } => *indentation = self.indentation.kept.concat(),
             TemplatePart::If { arms, otherwise } => {
                 for body in arms.iter_mut().map(|arm| &mut arm.body).chain([otherwise]) {
                     *body = self.body(std::mem::take(body));
                 }
             }
             TemplatePart::For(repetition) => {
-                repetition.indentation = self.indentation.of_body(&repetition.body).kept;
-                repetition.after_indentation.clone_from(&self.indentation.kept);
+                repetition.indentation = self.indentation.of_body(&repetition.body).kept.concat();
+                repetition.after_indentation = self.indentation.kept.concat();
                 repetition.body = self.body(std::mem::take(&mut repetition.body));
             }
             _ => {}
@@ -65,14 +70,16 @@ impl Processor {
                 self.line += 1;
                 self.is_at_line_start = true;
             }
-            let mut kept = "";
+            let mut pieces = Vec::new();
             if std::mem::take(&mut self.is_at_line_start) {
                 let blanks = leading_blanks(row);
                 self.indentation = margin.of_line(blanks);
-                (kept, row) = (&self.indentation.kept, &row[blanks.len()..]);
+                pieces.extend(self.indentation.kept.iter().map(String::as_str));
+                row = &row[blanks.len()..];
             }
+            pieces.push(row);
             if !self.yields_nothing() {
-                let row = format!("{kept}{row}");
+                let row = if self.separates_indentation { pieces.join(&SEAM.to_string()) } else { pieces.concat() };
                 output.extend(
                     row.split(SEAM).filter(|text| !text.is_empty()).map(|text| TemplatePart::Text(text.into())),
                 );

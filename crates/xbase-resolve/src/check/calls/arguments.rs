@@ -38,6 +38,8 @@ pub(super) enum ArgumentShape {
     /// A literal that is empty or holds closures.
     Collection(CollectionKind),
     Spread(Type),
+    /// One that takes its type from the parameter.
+    Template,
 }
 
 /// How much a closure says of its parameters.
@@ -86,7 +88,9 @@ impl<'p> Checker<'_, 'p> {
                 let element = self.iterated_type(&checked, values.span);
                 Argument::Spread(Expr { span: written.span, ..checked }, element)
             }
-            _ if syntax::needs_target_type(written) => Argument::Written(written),
+            _ if syntax::needs_target_type(written) || self.ends_in_concatenation(written) => {
+                Argument::Written(written)
+            }
             _ => Argument::Checked(self.check_value(written), written.span),
         }
     }
@@ -94,7 +98,7 @@ impl<'p> Checker<'_, 'p> {
     /// The argument in a type of its own.
     pub(in crate::check) fn check_argument_alone(&mut self, argument: Argument<'p>) -> Expr {
         match argument {
-            Argument::Written(written) => self.check_value(written),
+            Argument::Written(written) => self.check_unconverted(written),
             Argument::Checked(value, _) => value,
             Argument::Spread(values, _) => self.misplaced_spread(values.span),
         }
@@ -146,6 +150,7 @@ impl<'p> Checker<'_, 'p> {
                 }
                 None => ArgumentShape::Value(self.with_hidden_class(value), self.constant(value)),
             },
+            Argument::Written(written) if self.ends_in_concatenation(written) => ArgumentShape::Template,
             Argument::Written(written) => match syntax::target_typed_part(written) {
                 Some(tree::Expr { kind: ExprKind::Closure(closure), span }) => self.closure_shape(closure, *span),
                 Some(tree::Expr { kind: ExprKind::Collection(kind, _), .. }) => ArgumentShape::Collection(*kind),

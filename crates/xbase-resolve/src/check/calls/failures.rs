@@ -13,7 +13,7 @@ use crate::problems::{
     CallProblem, CalledName, ConversionHint, Problem, Rejection, Rejections, ShownArgument, ShownMember,
 };
 use crate::references::Reference;
-use crate::types::{Type, Types};
+use crate::types::{TemplateType, Type, Types};
 
 const MOST_CANDIDATES_SHOWN: usize = 12;
 
@@ -196,6 +196,7 @@ fn show_argument(types: &mut Types, shape: &ArgumentShape) -> ShownArgument {
             ShownArgument::Value(types.show(ty))
         }
         ArgumentShape::Spread(element) => ShownArgument::Spread(types.show(element)),
+        ArgumentShape::Template => ShownArgument::Value(types.show(&TemplateType::CharSequence.ty())),
         ArgumentShape::Collection(_) => ShownArgument::Collection,
         ArgumentShape::Closure { declared: None, .. } => ShownArgument::Closure,
         ArgumentShape::Closure { declared: Some(declared), .. } if declared.iter().all(Option::is_none) => {

@@ -4,7 +4,7 @@ use xbase_common::{Constant, name};
 use xbase_syntax::tree::CollectionKind;
 
 use super::arguments::{ArgumentShape, ParameterList};
-use crate::types::{Conversion, ConversionRank, Type, Types};
+use crate::types::{Conversion, ConversionRank, TemplateType, Type, Types};
 
 #[derive(Clone, Copy)]
 pub(super) struct Fit {
@@ -56,6 +56,7 @@ pub(super) fn fit(types: &mut Types, argument: &ArgumentShape, parameter: &Type)
         ArgumentShape::Value(ty, constant) => value_cost(types, ty, constant.as_ref(), parameter).map(Fit::of),
         ArgumentShape::Spread(element) => java_cost(types, element, parameter).map(Fit::of),
         ArgumentShape::List { ty, elements } => list_fit(types, ty, elements, parameter),
+        ArgumentShape::Template => template_fit(types, parameter),
         ArgumentShape::Collection(kind) => collection_fit(types, *kind, parameter),
         ArgumentShape::CheckedClosure(ty, list) => checked_closure_fit(types, ty, *list, parameter),
         &ArgumentShape::Closure { ref declared, numbered, surely_has_value } => {
@@ -105,6 +106,13 @@ fn list_fit(types: &mut Types, ty: &Type, elements: &[Type], parameter: &Type) -
         None => Cost::LastResort,
     };
     Some(Fit { cost, ..as_value })
+}
+
+/// A parameter that takes a `CharSequence` wins over one that makes the template something else.
+fn template_fit(types: &mut Types, parameter: &Type) -> Option<Fit> {
+    let kind = types.template_type_for(parameter)?;
+    let is_free = kind == TemplateType::CharSequence || types.is_open(parameter);
+    types.is_subtype(&kind.ty(), parameter).then(|| Fit::of(if is_free { Cost::Free } else { Cost::View }))
 }
 
 fn collection_fit(types: &mut Types, kind: CollectionKind, parameter: &Type) -> Option<Fit> {
