@@ -44,7 +44,11 @@ mod tests {
     #[test]
     fn only_a_change_of_layout_passes() {
         let text = "a; (b) /* c\n */";
-        let refusal = |formatted| check(text, &Dialect::XBASE, &xbase_syntax::parse(text).file, formatted).err().map(|bug| bug.notes[0].clone());
+        let refusal = |formatted| {
+            check(text, &Dialect::XBASE, &xbase_syntax::parse(text).file, formatted)
+                .err()
+                .map(|bug| bug.notes[0].clone())
+        };
         assert_eq!(refusal("a;\n(b) /* c\r\n   */\n"), None);
         assert_eq!(refusal("a; (b /* c\n */").unwrap(), "the new layout would cause a syntax error");
         assert_eq!(refusal("a\n(b) /* c\n */").unwrap(), "the new layout would change the meaning");

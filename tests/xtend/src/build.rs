@@ -29,6 +29,7 @@ impl Build {
 
         let mut eclipse = jvm(eclipse_class_path().into());
         eclipse.args(["org.eclipse.xtend.core.compiler.batch.Main", "-encoding", "UTF-8", "-cp"]).arg(&libraries);
+        eclipse.args(["-javaSourceVersion", "8"]);
         output_of(eclipse.arg("-d").arg(&java).arg(xtend));
 
         let mut javac = tool(&jdk(), "javac");

@@ -44,6 +44,8 @@ xbase_common::codes! {
     UNSET_FINAL_FIELD = "E0514" "final field not set",
     MISPLACED_ANNOTATION = "E0520" "misplaced annotation",
     WRONG_ANNOTATION_ELEMENT = "E0521" "wrong element of an annotation",
+    ACTIVE_ANNOTATION = "E0522" "active annotation that is not built in",
+    CANNOT_GENERATE = "E0523" "annotation cannot generate its members",
 
     UNREADABLE_CLASS = "E0601" "unreadable class",
     MISSING_CLASS = "E0602" "class missing from the class path",
@@ -70,4 +72,5 @@ xbase_common::codes! {
     NO_EFFECT = "W0403" "expression without effect",
     ABRUPT_FINALLY = "W0404" "finally never completes",
     MISSING_ENUM_CASE = "W0405" "switch misses an enum constant",
+    GENERATES_NOTHING = "W0406" "annotation generates nothing",
 }

@@ -31,11 +31,11 @@ pub(crate) enum GenerationWarning {
 impl GenerationProblem {
     pub(super) fn word(self, span: Span) -> Diagnostic {
         use GenerationProblem::*;
-        let error = |message: &str| Diagnostic::new(codes::MISPLACED_ANNOTATION, span, message);
+        let error = |message: &str| Diagnostic::new(codes::CANNOT_GENERATE, span, message);
         match self {
             NotBuiltIn { annotation } => {
                 let message = format!("`@{annotation}` is an active annotation, whose processor cannot be run");
-                Diagnostic::new(codes::MISPLACED_ANNOTATION, span, message)
+                Diagnostic::new(codes::ACTIVE_ANNOTATION, span, message)
                     .note("only those of `org.eclipse.xtend.lib.annotations` are built in")
             }
 
@@ -64,7 +64,7 @@ impl GenerationWarning {
     pub(super) fn word(self, span: Span) -> Diagnostic {
         use GenerationWarning::*;
         let idle = |annotation: &str, reason: &str| {
-            Diagnostic::new(codes::NO_EFFECT, span, format!("`@{annotation}` generates nothing {reason}"))
+            Diagnostic::new(codes::GENERATES_NOTHING, span, format!("`@{annotation}` generates nothing {reason}"))
         };
         match self {
             InactiveHere { annotation } => idle(annotation, "outside `.xtend` files"),

@@ -4,6 +4,7 @@ mod classes;
 mod completion;
 mod diagnostics;
 mod every_offset;
+mod generated_members;
 mod hover;
 mod java_sources;
 mod links;

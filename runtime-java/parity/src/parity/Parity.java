@@ -18,12 +18,17 @@ public final class Parity {
             "ComparableExtensions", "Conversions", "DoubleExtensions", "Exceptions", "ExclusiveRange",
             "FloatExtensions", "FunctionExtensions", "Functions", "InputOutput", "IntegerExtensions", "IntegerRange",
             "IterableExtensions", "IteratorExtensions", "ListExtensions", "LongExtensions", "MapExtensions",
-            "ObjectExtensions", "Pair", "ProcedureExtensions", "Procedures", "ShortExtensions", "StringExtensions");
+            "ObjectExtensions", "Pair", "ProcedureExtensions", "Procedures", "ShortExtensions", "StringExtensions",
+            "util.ToStringBuilder");
+
+    private static final String ANNOTATIONS = "org.eclipse.xtend.lib.annotations.";
 
     /** Annotations, and the classes whose behaviour {@code concatenation.Transcript} compares. */
     private static final List<String> SIGNATURES_ONLY = Arrays.asList(
-            "Extension", "Inline", "org.eclipse.xtend2.lib.StringConcatenation",
-            "org.eclipse.xtend2.lib.StringConcatenationClient");
+            "Extension", "Inline", "Pure", "org.eclipse.xtend2.lib.StringConcatenation",
+            "org.eclipse.xtend2.lib.StringConcatenationClient", ANNOTATIONS + "Accessors", ANNOTATIONS + "AccessorType",
+            ANNOTATIONS + "AccessorsDeprecationPolicy", ANNOTATIONS + "Data", ANNOTATIONS + "Delegate",
+            ANNOTATIONS + "EqualsHashCode", ANNOTATIONS + "FinalFieldsConstructor", ANNOTATIONS + "ToString");
 
     private final Library eclipse;
     private final Library ours;

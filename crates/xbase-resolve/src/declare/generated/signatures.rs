@@ -6,7 +6,7 @@ use xbase_syntax::tree::Identifier;
 
 use crate::declare::{Parameter, Signature, TypeResolver, object_method_signatures};
 use crate::model::{Callee, Generated, GeneratedKind, Member};
-use crate::types::{Bindings, Type};
+use crate::types::{Bindings, ClassType, Type};
 
 impl<'p> TypeResolver<'_, '_, 'p> {
     /// Also brings its type parameters into scope. `complete` adds a type that is inferred, or else the result is absent.
@@ -21,7 +21,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         let plain = Signature::synthetic(name, flags, Some(Type::Void), span);
         let [equals, hash_code, to_string] = object_method_signatures(span);
         match generated.kind {
-            GeneratedKind::Getter { field } => Signature { result: self.field_type(class, field, complete), ..plain },
+            GeneratedKind::Getter { field } => self.getter_signature(class, field, plain, complete),
             GeneratedKind::Setter { field } => {
                 plain.with_parameter(field, self.field_type(class, field, Some).unwrap_or(Type::Error))
             }
@@ -65,6 +65,23 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             signature = signature.with_parameter(field.name, ty);
         }
         signature.parameters
+    }
+
+    /// Where the field's type is inferred, a getter that overrides has the result of what it overrides.
+    fn getter_signature(
+        &mut self,
+        class: Name,
+        field: Name,
+        plain: Signature,
+        complete: impl Fn(Callee<'p>) -> Option<Callee<'p>>,
+    ) -> Signature {
+        let mut signature = Signature { result: None, ..plain };
+        let Some(ty) = self.field_type(class, field, &complete) else { return signature };
+        if self.file.instance_fields_of(class).any(|it| it.name.name == field && it.ty.is_none()) {
+            self.inherit_result(class, &mut signature, complete);
+        }
+        let inherited = signature.result.take().filter(|result| self.types.is_result_substitutable(&ty, result));
+        Signature { result: inherited.or(Some(ty)), ..signature }
     }
 
     fn field_type(
@@ -133,7 +150,9 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             TypeArgument::Any => Type::extends(Type::object()),
         };
         match signature {
-            TypeSignature::Class(class) => Type::generic(class.name, class.arguments.iter().map(argument)),
+            TypeSignature::Class(class) => {
+                Type::Class(ClassType::new(class.name, class.arguments.iter().map(argument)))
+            }
             TypeSignature::Array(element) => Type::array_of(self.substitute(element, bindings)),
             _ => self.types.instantiate(signature, bindings),
         }
