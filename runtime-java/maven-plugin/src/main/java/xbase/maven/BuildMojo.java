@@ -19,6 +19,10 @@ abstract class BuildMojo extends XbaseMojo {
     @Parameter(property = "xbase.useModulePath", defaultValue = "false")
     private boolean useModulePath;
 
+    /** Whether to compile the {@code .xtend} files of the source roots, {@code src/main/xtend} and its test twin. */
+    @Parameter(property = "xbase.xtend", defaultValue = "false")
+    boolean xtend;
+
     /** Classes go through a folder of their own, which tells the next build which of the module's classes are ours. */
     final void build(SourceSet sources) throws IOException, MojoExecutionException, MojoFailureException {
         Path target = Paths.get(project.getBuild().getDirectory());
@@ -28,15 +32,16 @@ abstract class BuildMojo extends XbaseMojo {
         previous.removeFrom(staging);
 
         boolean isBeforeJava = runsBefore(sources.javaPhase);
-        List<File> folders = withSources(sources.xbaseFolder);
-        if (!folders.isEmpty()) {
+        List<File> inputs = withSources(sources.xbaseFolder);
+        if (xtend) inputs.addAll(takeOverXtend(sources));
+        if (!inputs.isEmpty()) {
             List<String> flags = isBeforeJava ? flagsBeforeJava(sources) : libraryFlags(sources.classPath);
             flags.add("--output=" + staging);
-            runXbase("build", folders, flags);
+            runXbase("build", inputs, flags);
         }
 
         Classes current = Classes.in(staging);
-        if (!isBeforeJava) refuseDuplicates(current, sources.javaFolders);
+        if (!isBeforeJava) refuseDuplicates(current, sources.roots);
         if (current.hasSameContents(previous)) {
             // With their old times, so that nothing that depends on them is rebuilt.
             current = previous;
@@ -48,12 +53,19 @@ abstract class BuildMojo extends XbaseMojo {
         getLog().info("Wrote " + current.count() + " Xbase class files to " + sources.output);
     }
 
+    private List<File> takeOverXtend(SourceSet sources) throws IOException {
+        XtendSources.dropGeneratedJava(sources, getLog());
+        String usual = sources.xtendFolder.getPath();
+        if (sources.xtendFolder.isDirectory() && !sources.roots.contains(usual)) sources.roots.add(usual);
+        return XtendSources.in(sources.roots);
+    }
+
     /** The Java sources stand in for their classes, which are absent after {@code clean} and may be stale otherwise. */
     private List<String> flagsBeforeJava(SourceSet sources) {
         List<String> libraries = new ArrayList<>(sources.classPath);
         libraries.remove(sources.output.toString());
         List<String> flags = libraryFlags(libraries);
-        flags.addAll(pathFlags("--source-path", sources.javaFolders));
+        flags.addAll(pathFlags("--source-path", sources.roots));
         return flags;
     }
 

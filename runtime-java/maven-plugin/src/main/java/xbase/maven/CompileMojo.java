@@ -21,10 +21,9 @@ public final class CompileMojo extends BuildMojo {
     @Override
     void run() throws IOException, DependencyResolutionRequiredException, MojoExecutionException, MojoFailureException {
         build(SourceSet.main(project, sourceDirectory));
-        if (!sourceDirectory.isDirectory()) return;
         // The sources jar holds every source root.
-        project.addCompileSourceRoot(sourceDirectory.getPath());
-        JavadocClassPath.extendFor(project, session.getRequest());
+        if (sourceDirectory.isDirectory()) project.addCompileSourceRoot(sourceDirectory.getPath());
+        if (sourceDirectory.isDirectory() || xtend) JavadocClassPath.extendFor(project, session.getRequest());
     }
 
     @Override

@@ -3,7 +3,6 @@ package xbase.maven;
 import java.io.File;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.maven.artifact.DependencyResolutionRequiredException;
 import org.apache.maven.model.Build;
@@ -12,7 +11,9 @@ import org.apache.maven.project.MavenProject;
 /** The main sources of a module, or those of its tests. */
 final class SourceSet {
     final File xbaseFolder;
-    final List<String> javaFolders;
+    final File xtendFolder;
+    /** The project's own list, so a change also reaches the Java compiler. */
+    final List<String> roots;
     final List<String> classPath;
     final Path output;
     /** The folder under {@code target} that keeps a copy of the Xbase classes. */
@@ -23,7 +24,8 @@ final class SourceSet {
     private SourceSet(MavenProject project, File xbaseFolder, boolean isTest)
             throws DependencyResolutionRequiredException {
         this.xbaseFolder = xbaseFolder;
-        javaFolders = new ArrayList<>(isTest ? project.getTestCompileSourceRoots() : project.getCompileSourceRoots());
+        xtendFolder = new File(project.getBasedir(), isTest ? "src/test/xtend" : "src/main/xtend");
+        roots = isTest ? project.getTestCompileSourceRoots() : project.getCompileSourceRoots();
         classPath = isTest ? project.getTestClasspathElements() : project.getCompileClasspathElements();
         Build build = project.getBuild();
         output = Paths.get(isTest ? build.getTestOutputDirectory() : build.getOutputDirectory());

@@ -124,10 +124,10 @@ abstract class XbaseMojo extends AbstractMojo {
     }
 
     /** Runs a subcommand on the sources, logs its messages, and throws unless it succeeds. */
-    final void runXbase(String subcommand, List<File> folders, List<String> moreFlags)
+    final void runXbase(String subcommand, List<File> inputs, List<String> moreFlags)
             throws IOException, MojoExecutionException, MojoFailureException {
         List<String> arguments = new ArrayList<>();
-        for (File folder : folders) arguments.add(folder.getPath());
+        for (File input : inputs) arguments.add(input.getPath());
         arguments.addAll(flags());
         arguments.addAll(moreFlags);
         getLog().debug(executable + " " + subcommand + " " + String.join(" ", arguments));
