@@ -20,6 +20,7 @@ pub(crate) fn read(further_places: &[PathBuf]) -> Vec<Input> {
         let Ok(text) = fs::read_to_string(&path) else { continue };
         match path.extension().and_then(|extension| extension.to_str()) {
             Some("xbase") => programs.push(program(text.lines())),
+            Some("xtend") => programs.push(Input { files: vec![File::new("Case.xtend", text)] }),
             Some("cases") => programs.extend(text.split("\n@@ ").skip(1).map(|case| program(case.lines().skip(1)))),
             Some("md") => {
                 let blocks = text.split("```xbase\n").skip(1);

@@ -4,7 +4,9 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 use std::{fs, str};
 
+use fastrand::Rng;
 use test_support::{files_under, write_file};
+use xbase_common::Dialect;
 use xbase_compiler::Source;
 
 /// The presence of this file asks for class files of the JDK's own version.
@@ -37,13 +39,25 @@ impl File {
 
     /// Present for a source in UTF-8.
     pub(crate) fn text(&self) -> Option<&str> {
-        str::from_utf8(&self.bytes).ok().filter(|_| self.path.ends_with(".xbase"))
+        str::from_utf8(&self.bytes).ok().filter(|_| self.is_source())
+    }
+
+    pub(crate) fn is_source(&self) -> bool {
+        Dialect::by_ending(&self.path).is_some()
     }
 }
 
 impl Input {
     pub(crate) fn sources(&self) -> Vec<Source> {
         self.files.iter().filter_map(|file| Some(Source::new(&file.path, file.text()?))).collect()
+    }
+
+    /// Gives each source that may declare a class the ending of any dialect.
+    pub(crate) fn vary_dialects(&mut self, random: &mut Rng) {
+        for file in self.files.iter_mut().filter(|file| file.text().is_some_and(|text| text.contains("class "))) {
+            let stem = file.path.rsplit_once('.').unwrap().0;
+            file.path = format!("{stem}.{}", random.choice(Dialect::ALL).unwrap().extension);
+        }
     }
 
     pub(crate) fn has(&self, path_prefix: &str) -> bool {

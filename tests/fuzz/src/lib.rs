@@ -40,7 +40,7 @@ struct Options {
     /// The seconds of processor time after which one input counts as a hang
     #[arg(long, default_value_t = 3)]
     patience: u64,
-    /// A further `.cases` or `.xbase` file to mutate, or a folder of them
+    /// A further `.cases`, `.xbase` or `.xtend` file to mutate, or a folder of them
     #[arg(long)]
     corpus: Vec<PathBuf>,
     /// Where each finding is saved, as a folder

@@ -46,7 +46,7 @@ impl Search<'_, '_> {
     fn shrink_text(&mut self, file: usize) -> bool {
         let size = |search: &Self| search.input.files[file].bytes.len();
         let before = size(self);
-        let mut length = if self.input.files[file].path.ends_with(".xbase") { before / 2 } else { 0 };
+        let mut length = if self.input.files[file].is_source() { before / 2 } else { 0 };
         while length > 0 {
             let mut start = 0;
             while start + length <= size(self) {

@@ -40,8 +40,8 @@ impl Trials {
             Trials::Parser => input
                 .files
                 .iter()
-                .find(|file| file.path.ends_with(".xbase"))
-                .map_or(Verdict::Refused, |file| parse(decode(&file.path, &file.bytes, None).0.text())),
+                .find(|file| file.is_source())
+                .map_or(Verdict::Refused, |file| parse(&decode(&file.path, &file.bytes, None).0)),
             Trials::Resolver { for_oldest, for_newest, verifier } => {
                 let sources = input.sources();
                 let compilation = if input.has(NEWEST_RELEASE) { for_newest } else { for_oldest }.compile(&sources);
@@ -59,8 +59,9 @@ impl Trials {
     }
 }
 
-fn parse(text: &str) -> Verdict {
-    let parsed = xbase_syntax::parse(text);
+fn parse(source: &Source) -> Verdict {
+    let text = source.text();
+    let parsed = xbase_syntax::parse_as(text, source.dialect());
     let _ = xbase_syntax::parse_type(text);
     let tree = xbase_syntax::dump(&parsed.file);
     let has_gap = ["<error>", "<missing>"].iter().any(|gap| tree.contains(gap) && !text.contains(gap));

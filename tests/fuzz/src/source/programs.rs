@@ -107,6 +107,9 @@ impl Mutator for ProgramMutator {
                 wanted -= 1;
             }
         }
+        if random.bool() {
+            input.vary_dialects(random);
+        }
         if random.u8(..4) == 0 {
             input.files.push(File::new(NEWEST_RELEASE, ""));
         }

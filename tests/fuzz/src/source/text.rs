@@ -102,7 +102,9 @@ impl Mutator for TextMutator {
         if random.u8(..20) == 0 {
             damage_bytes(&mut bytes, random);
         }
-        Input { files: vec![File::new("Case.xbase", bytes)] }
+        let mut input = Input { files: vec![File::new("Case.xbase", bytes)] };
+        input.vary_dialects(random);
+        input
     }
 }
 
