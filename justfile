@@ -39,6 +39,10 @@ embedding *ARGUMENTS:
 kernels *ARGUMENTS:
     cargo bench --package test-benchmarks --bench kernels -- {{ ARGUMENTS }}
 
+# Measure an Xtend project's build, beside Eclipse Xtend's
+xtend-bench *ARGUMENTS:
+    cargo bench --package test-benchmarks --bench xtend -- {{ ARGUMENTS }}
+
 # Measure the language server, beside javac
 editor *ARGUMENTS:
     cargo bench --package test-benchmarks --bench editor -- {{ ARGUMENTS }}
@@ -72,6 +76,10 @@ parity *CLASSES:
 # Build the sample Maven and Gradle projects
 projects: build
     tests/projects/run target/release/xbase
+
+# Compile Xtext's generator and compare it with the published one; see docs/xtend.md
+xtext-generator: build
+    tests/xtend/generator/run target/release/xbase
 
 # Package the VS Code extension as editors/vscode/xbase.vsix
 vsix:
