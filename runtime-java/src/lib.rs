@@ -1,6 +1,6 @@
 //! The Java library that compiled Xbase calls, as the bytes of a jar. It must not know the compiler.
 
-/// The classes of `org.eclipse.xtext.xbase.lib` and `xbase.runtime`, compiled for Java 8.
+/// The classes of our counterpart of Eclipse's library and of `xbase.runtime`, compiled for Java 8.
 ///
 /// The entries are deflated, sorted by name and of one fixed date. There is no manifest and no entry for a folder,
 /// so all of them can be copied into another jar as they are.

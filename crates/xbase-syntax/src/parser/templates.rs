@@ -13,7 +13,7 @@ use super::types::parameter;
 use super::{Input, Outcome};
 use crate::TokenKind::*;
 use crate::codes;
-use crate::template::{QUOTES, finish_text, process_whitespace, read_piece};
+use crate::template::{QUOTES, process_whitespace, read_piece};
 use crate::tree::{ExprKind, TemplateArm, TemplateLoop, TemplatePart};
 
 impl Place<'_> {
@@ -53,11 +53,6 @@ impl<'a> Reader<'a> {
                 _ if matches!(first.kind(), TextMiddle | TextEnd) => {}
                 _ if first.starts_keyword_variable() => parts.push(TemplatePart::Variable(variable_statement(input)?)),
                 _ => parts.push(TemplatePart::Value { value: expression(input)?, indentation: String::new() }),
-            }
-        }
-        for part in &mut parts {
-            if let TemplatePart::Text(text) = part {
-                finish_text(text);
             }
         }
         Ok(parts)

@@ -1,5 +1,6 @@
 //! Which blanks at the start of a line only lay out the template, and which are part of its text.
 
+use super::finish_text;
 use crate::tree::TemplatePart;
 
 #[derive(Clone, Default)]
@@ -22,17 +23,21 @@ impl Indentation {
     }
 
     /// That of a body that starts on a line with this indentation. It keeps nothing of its margin.
-    pub(super) fn of_body(&self, body: &[TemplatePart]) -> Indentation {
-        let Some(margin) = margin(body, &self.written) else { return self.clone() };
+    pub(super) fn of_body(&self, body: &[TemplatePart], is_concatenation: bool) -> Indentation {
+        let Some(margin) = margin(body, &self.written, is_concatenation) else { return self.clone() };
         let kept = if margin.starts_with(&self.written) { self.kept.clone() } else { Vec::new() };
-        Indentation { written: margin.to_owned(), kept }
+        Indentation { written: margin, kept }
     }
 }
 
 /// The shortest indentation in the body's own texts. There is none unless the first text tells of one.
-fn margin<'a>(body: &'a [TemplatePart], outer: &'a str) -> Option<&'a str> {
+fn margin(body: &[TemplatePart], outer: &str, is_concatenation: bool) -> Option<String> {
+    // In Eclipse, a later text of empty lines leaves the body no margin at all.
+    let outer_at = |index| if is_concatenation && index > 0 { "" } else { outer };
     let mut margins = body.iter().enumerate().map(|(index, part)| match part {
-        TemplatePart::Text(text) => margin_of_text(text, index + 1 == body.len(), outer),
+        TemplatePart::Text(text) => {
+            margin_of_text(&finish_text(text), index + 1 == body.len(), outer_at(index)).map(str::to_owned)
+        }
         _ => None,
     });
     let first = margins.next()??;

@@ -34,11 +34,19 @@ pub(crate) fn read_piece(token: &str, text: &mut String) {
     text.push_str(rest);
 }
 
+/// Whether the text ends in the blanks at the start of a line, with a seam after the first of them.
+fn ends_in_interrupted_indentation(text: &str) -> bool {
+    let Some((_, row)) = text.rsplit_once('\n') else { return false };
+    indentation::is_blank(row) && row.trim_start_matches(SEAM).contains(SEAM)
+}
+
 /// Ends a text that [`read_piece`] made: indentation has no seams.
-pub(crate) fn finish_text(text: &mut String) {
+fn finish_text(text: &str) -> String {
+    let mut text = text.to_owned();
     let mut is_indentation = true;
     text.retain(|character| {
         is_indentation = character == '\n' || is_indentation && character.is_ascii_whitespace();
         character != SEAM || !is_indentation
     });
+    text
 }

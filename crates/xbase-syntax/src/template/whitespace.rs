@@ -5,21 +5,20 @@
 
 use xbase_common::Dialect;
 
-use super::SEAM;
 use super::indentation::{Indentation, leading_blanks};
 use super::lines::{Line, lines};
+use super::{SEAM, ends_in_interrupted_indentation, finish_text};
 use crate::tree::TemplatePart;
 
 /// Takes parts whose texts are as written, with their line ends. No two texts are neighbours.
 pub(crate) fn process_whitespace(parts: Vec<TemplatePart>, dialect: &Dialect) -> Vec<TemplatePart> {
-    let (lines, separates_indentation) = (lines(&parts), dialect.concatenation_templates);
-    Processor { separates_indentation, lines, line: 0, is_at_line_start: true, indentation: Indentation::default() }
+    let (lines, is_concatenation) = (lines(&parts), dialect.concatenation_templates);
+    Processor { is_concatenation, lines, line: 0, is_at_line_start: true, indentation: Indentation::default() }
         .body(parts)
 }
 
 struct Processor {
-    /// Each piece of an indentation is a text of its own, as the target of a client sees it from Eclipse.
-    separates_indentation: bool,
+    is_concatenation: bool,
     lines: Vec<Line>,
     /// The index of the current one.
     line: usize,
@@ -30,12 +29,16 @@ struct Processor {
 
 impl Processor {
     fn body(&mut self, parts: Vec<TemplatePart>) -> Vec<TemplatePart> {
-        let margin = self.indentation.of_body(&parts);
+        let margin = self.indentation.of_body(&parts, self.is_concatenation);
         let outer = std::mem::replace(&mut self.indentation, margin.clone());
         let mut output = Vec::with_capacity(parts.len());
         for mut part in parts {
             if let TemplatePart::Text(text) = &part {
-                self.text(text, &margin, &mut output);
+                self.text(&finish_text(text), &margin, &mut output);
+                // In Eclipse, an indented comment keeps the `IF` or `FOR` after it from indenting its body.
+                if self.is_concatenation && ends_in_interrupted_indentation(text) && self.yields_nothing() {
+                    self.indentation = margin.clone();
+                }
             } else {
                 self.is_at_line_start = false;
                 self.indent(&mut part);
@@ -55,7 +58,8 @@ impl Processor {
                 }
             }
             TemplatePart::For(repetition) => {
-                repetition.indentation = self.indentation.of_body(&repetition.body).kept.concat();
+                repetition.indentation =
+                    self.indentation.of_body(&repetition.body, self.is_concatenation).kept.concat();
                 repetition.after_indentation = self.indentation.kept.concat();
                 repetition.body = self.body(std::mem::take(&mut repetition.body));
             }
@@ -79,7 +83,8 @@ impl Processor {
             }
             pieces.push(row);
             if !self.yields_nothing() {
-                let row = if self.separates_indentation { pieces.join(&SEAM.to_string()) } else { pieces.concat() };
+                // The target of a client gets each piece in a call of its own, as it does from Eclipse.
+                let row = if self.is_concatenation { pieces.join(&SEAM.to_string()) } else { pieces.concat() };
                 output.extend(
                     row.split(SEAM).filter(|text| !text.is_empty()).map(|text| TemplatePart::Text(text.into())),
                 );

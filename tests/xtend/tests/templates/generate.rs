@@ -26,7 +26,8 @@ pub(crate) fn template(seed: u64) -> String {
     let mut generator = Generator { random: Rng::with_seed(seed), text: String::new() };
     let depth = generator.random.usize(1..DEEPEST);
     generator.body(depth, 1);
-    generator.text
+    // Not both kinds in one template: there Eclipse's comments run on to the next carriage return.
+    if generator.chance(10) { generator.text.replace('\n', "\r\n") } else { generator.text }
 }
 
 struct Generator {
@@ -46,6 +47,9 @@ impl Generator {
                 let further = usize::from(self.chance(25));
                 self.new_line(level + further);
             }
+            if self.chance(10) {
+                self.write_any(&["«»", "««« note\n", "««« note\n  "]);
+            }
             self.part(depth, level);
         }
         if self.chance(if is_tidy { 90 } else { 15 }) {
@@ -61,8 +65,7 @@ impl Generator {
                 self.write_any(&VALUES);
                 self.text += "»";
             }
-            50..56 => self.write_any(&[" ", "\n", "\n\n", "\r\n"]),
-            56..60 => self.write_any(&["«»", "««« note\n", "««« note\n  "]),
+            50..60 => self.write_any(&[" ", "\n", "\n\n", "««« note\n"]),
             60..80 => self.conditional(depth + 1, level + 1),
             _ => self.repetition(depth + 1, level + 1),
         }
