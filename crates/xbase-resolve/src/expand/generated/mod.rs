@@ -17,7 +17,9 @@ impl Expander<'_, '_, '_> {
     pub(super) fn expand_generated(&mut self, generated: Generated) {
         let (class, flags, context) = (self.class, self.definition.flags, self.checker.context);
         let mut resolver = self.checker.type_resolver();
-        let signature = resolver.generated_signature(class, generated, flags, |callee| context.complete(callee));
+        let mut signature = resolver.generated_signature(class, generated, flags, |callee| context.complete(callee));
+        // In a cycle of inferred types, callers may already count on another result than the field's.
+        signature.result = self.settled_type().or(signature.result);
         let result = signature.result.clone().unwrap_or(Type::Error);
         let mut symbol = signature.to_symbol(&self.checker.types, &result);
         symbol.deprecated = generated.is_deprecated;
