@@ -28,11 +28,14 @@ impl Checker<'_, '_> {
         if !self.file.dialect.eclipse_signatures || *expect != Expect::Anything {
             return ty;
         }
-        let mut types: Vec<Type> = elements.iter().filter(|it| it.ty != Type::Null).map(|it| it.ty.boxed()).collect();
-        types = types.iter().map(|ty| self.types.denotable(ty)).collect();
+        let known = elements.iter().map(|element| element.ty.boxed());
+        let mut types: Vec<Type> = known.filter(|ty| *ty != Type::Null && !self.types.has_open_variable(ty)).collect();
         types.dedup();
+        if types.len() < 2 {
+            return ty;
+        }
         match self.types.denotable(&ty) {
-            Type::Class(class) if types.len() > 1 && class.arguments().len() == 1 => {
+            Type::Class(class) if class.arguments().len() == 1 => {
                 Type::generic(class.name, [Type::extends(class.arguments()[0].clone())])
             }
             _ => ty,
