@@ -175,6 +175,7 @@ impl<'p> Checker<'_, 'p> {
     fn resolve_among(&mut self, mut call: Call<'p>, candidates: &[Candidate<'p>], expect: &Expect) -> Expr {
         let mut overloads = call.overloads(candidates);
         overridden::remove_overridden(&mut self.types, &mut overloads);
+        overridden::remove_setter_of_field(&mut overloads);
         let is_overloaded = overloads.iter().any(|it| !std::ptr::eq(it.candidate, overloads[0].candidate));
         // With one overload, each argument is checked against its parameter, which also gives the most exact errors.
         let choice = match overloads[..] {

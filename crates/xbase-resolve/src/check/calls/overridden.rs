@@ -26,6 +26,18 @@ pub(super) fn remove_overridden<'p>(types: &mut Types<'_, 'p>, overloads: &mut V
     }
 }
 
+/// A field wins over a setter of the same type. Without that rival, the value is checked against the type.
+pub(super) fn remove_setter_of_field(overloads: &mut Vec<Overload>) {
+    let [field, setter] = overloads[..] else { return };
+    if let (Callee::Store(stored), Callee::Method(method)) = (field.candidate.callee, setter.candidate.callee)
+        && stored.owner.name == method.owner.name
+        && field.candidate.precedence.receiver == setter.candidate.precedence.receiver
+        && method.symbol.signature.parameters == std::slice::from_ref(&stored.symbol.signature)
+    {
+        overloads.pop();
+    }
+}
+
 fn instance_method<'p>(overload: Overload<'_, 'p>) -> Option<Member<'p, Method>> {
     match overload.candidate.callee {
         Callee::Method(method) if !method.symbol.flags.contains(Flags::STATIC) => Some(method),
