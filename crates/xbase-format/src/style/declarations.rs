@@ -80,7 +80,11 @@ impl Writer<'_> {
             }
             self.space();
         }
+        // An operator may be several tokens.
         self.token();
+        while self.is_before(function.name.span.end) {
+            self.token();
+        }
     }
 
     /// From its parameters on.

@@ -61,7 +61,7 @@ impl<'p> Checker<'_, 'p> {
     fn update_place(&mut self, place: Place, used: OperatorUse, value: &'p tree::Expr, expect: &Expect) -> Expr {
         let current = self.read_place(place.clone(), used.span);
         let right = self.check_argument(value);
-        let (name, plain_name) = compound_names(used.operator);
+        let (name, plain_name) = used.operator.assignment_method_names();
         let is_primitive = current.ty.is_primitive();
         let mut call =
             Box::new(self.implied_call(current, Identifier { name, span: used.symbol }, vec![right], used.span));
@@ -298,19 +298,5 @@ impl<'p> Checker<'_, 'p> {
         variable.is_read |= variable.role != Role::Var;
         let assignment = Expr::assign(local, value, span);
         if *expect == Expect::Nothing { assignment } else { self.read(local, span).after(vec![assignment]) }
-    }
-}
-
-/// The method that defines the operator by itself, and the plain name that serves last.
-fn compound_names(operator: BinaryOperator) -> (Name, Option<Name>) {
-    match operator {
-        BinaryOperator::Add => (name!("operator_add"), Some(name!("add"))),
-        BinaryOperator::Subtract => (name!("operator_remove"), Some(name!("remove"))),
-        BinaryOperator::Multiply => (name!("operator_multiplyAssign"), None),
-        BinaryOperator::Divide => (name!("operator_divideAssign"), None),
-        BinaryOperator::ShiftLeft => (name!("operator_doubleLessThanAssign"), None),
-        BinaryOperator::ShiftRight => (name!("operator_doubleGreaterThanAssign"), None),
-        BinaryOperator::UnsignedShiftRight => (name!("operator_tripleGreaterThanAssign"), None),
-        _ => (name!("operator_moduloAssign"), None),
     }
 }

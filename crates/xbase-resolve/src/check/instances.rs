@@ -102,7 +102,7 @@ impl<'p> Checker<'_, 'p> {
         Some((field, self.types.instantiate(&field.symbol.signature, &bindings)))
     }
 
-    fn read_implicitly(&mut self, local: LocalId, span: Span) -> Expr {
+    pub(super) fn read_implicitly(&mut self, local: LocalId, span: Span) -> Expr {
         self.mark_read(local, span);
         self.read(local, span)
     }

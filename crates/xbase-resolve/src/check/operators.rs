@@ -99,7 +99,7 @@ impl<'p> Checker<'_, 'p> {
 
     fn defines_elvis(&mut self, used: OperatorUse, left: &Type) -> bool {
         let [left, right] = [left.clone(), Type::Error].map(|ty| Expr::new(Kind::Null, ty, used.span));
-        let name = Identifier { name: method_names(used.operator).0, span: used.symbol };
+        let name = Identifier { name: used.operator.method_names().0, span: used.symbol };
         let mut call = self
             .new_unsolved_call(Qualifier::Value(left), name, CallStyle::Method, used.span)
             .with_argument(Argument::checked(right));
@@ -192,7 +192,7 @@ impl<'p> Checker<'_, 'p> {
             }
             right => (left, right),
         };
-        let (name, plain_name) = method_names(used.operator);
+        let (name, plain_name) = used.operator.method_names();
         let name = Identifier { name, span: used.symbol };
         // Comparing for equality, or pairing, says nothing of a type that is still being inferred.
         let call = if is_equality(used.operator) || used.operator == BinaryOperator::MappedTo {
@@ -288,26 +288,4 @@ pub(super) fn is_relational(operator: BinaryOperator) -> bool {
 pub(super) fn is_equality(operator: BinaryOperator) -> bool {
     use BinaryOperator::{Equal, NotEqual, NotSame, Same};
     matches!(operator, Equal | NotEqual | Same | NotSame)
-}
-
-/// The method that defines an operator, and the plain name that serves where there is none.
-fn method_names(operator: BinaryOperator) -> (Name, Name) {
-    macro_rules! names {
-        ($($operator:ident $name:literal)*) => {
-            match operator {
-                $(BinaryOperator::$operator => (name!(concat!("operator_", $name)), name!($name)),)*
-            }
-        };
-    }
-    names! {
-        Or "or" And "and" Elvis "elvis"
-        Equal "equals" NotEqual "notEquals" Same "tripleEquals" NotSame "tripleNotEquals"
-        Less "lessThan" LessOrEqual "lessEqualsThan" Greater "greaterThan" GreaterOrEqual "greaterEqualsThan"
-        MappedTo "mappedTo" With "doubleArrow" Diamond "diamond" Spaceship "spaceship"
-        UpTo "upTo" UpToExclusive "doubleDotLessThan" DownToExclusive "greaterThanDoubleDot"
-        ShiftLeft "doubleLessThan" ShiftRight "doubleGreaterThan"
-        TripleLess "tripleLessThan" UnsignedShiftRight "tripleGreaterThan"
-        Add "plus" Subtract "minus" Multiply "multiply" Divide "divide"
-        Remainder "modulo" FloorModulo "mod" TruncatedModulo "rem" Power "power"
-    }
 }

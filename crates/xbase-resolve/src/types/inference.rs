@@ -15,6 +15,8 @@ pub(super) struct Inference {
     open_transactions: usize,
     /// Variables below this index are older than the overload that is being probed.
     older_variables: usize,
+    /// The length of the trail when that probe began.
+    older_changes: usize,
     effects: Effects,
     met_oversized_type: bool,
 }
@@ -106,6 +108,7 @@ impl Types<'_, '_> {
 
     pub(crate) fn probe_for_effects<T>(&mut self, ask: impl FnOnce(&mut Self) -> T) -> (T, Effects) {
         self.inference.older_variables = self.variable_count();
+        self.inference.older_changes = self.inference.trail.len();
         self.inference.effects = Effects::default();
         let answer = self.probe(ask);
         self.inference.older_variables = 0;
@@ -164,7 +167,7 @@ impl Types<'_, '_> {
         if variable.lower.contains(&bound) {
             return true;
         }
-        if index < self.inference.older_variables && !variable.lower.is_empty() {
+        if index < self.inference.older_variables && self.had_lower_bound_before_probe(index) {
             let class = self.erase_open(&bound);
             let is_covered = variable.lower.iter().any(|known| self.erasure_fits(class, self.erase_open(known)));
             let oldest = &mut self.inference.effects.oldest_widened;
@@ -177,6 +180,13 @@ impl Types<'_, '_> {
         let (upper, above) = (variable.upper.clone(), variable.above.clone());
         upper.iter().all(|upper| self.is_subtype(&bound, &upper.ty))
             && above.iter().all(|&above| self.is_subtype(&bound, &Type::Variable(above)))
+    }
+
+    /// The first bounds of a variable widen nothing, however many one argument brings.
+    fn had_lower_bound_before_probe(&self, index: usize) -> bool {
+        let changes = self.inference.trail[self.inference.older_changes..].iter();
+        let added = changes.filter(|(changed, change)| *changed == index && matches!(change, Change::Lower));
+        self.variable(index).lower.len() > added.count()
     }
 
     pub(super) fn add_upper(&mut self, index: usize, bound: UpperBound) -> bool {

@@ -2,6 +2,7 @@
 
 use std::iter::successors;
 
+use super::operators::operator_as_name;
 use super::place::Place;
 use crate::TokenKind::*;
 use crate::tree::{ClassKind, Modifier};
@@ -28,7 +29,7 @@ impl<'a> Place<'a> {
         let modifier = Modifier::of(self.text())?;
         let next = self.next();
         let goes_on = matches!(next.kind(), Identifier | Val | Var | New | Less | At | Synchronized);
-        (goes_on || next.after_function_arrow().is_some()).then_some(modifier)
+        (goes_on || next.after_function_arrow().is_some() || operator_as_name(next).is_some()).then_some(modifier)
     }
 
     /// After any annotations and modifiers.
@@ -66,10 +67,10 @@ impl<'a> Place<'a> {
     fn is_word_with_sequel(self) -> bool {
         let next = self.next();
         matches!(self.kind(), Identifier | Synchronized)
-            && matches!(
+            && (matches!(
                 next.kind(),
                 Identifier | Val | Var | Text | Less | OpenParenthesis | FatArrow | Synchronized | At
-            )
+            ) || matches!(self.text(), "def" | "override") && operator_as_name(next).is_some())
             && (!next.starts_line() || self.is_outside_any_code())
     }
 
@@ -79,7 +80,7 @@ impl<'a> Place<'a> {
         let after_name = || next.after(Identifier);
         let name_is_before = |kinds: &[_]| after_name().is_some_and(|end| kinds.contains(&end.kind()));
         Some(match self.text() {
-            "def" if next.starts_signature() => Form::Function,
+            "def" if next.starts_signature() || next.starts_operator_signature() => Form::Function,
             "val" | "var" if !self.is(Identifier) => Form::Field,
             "new" if matches!(next.kind(), OpenParenthesis | Less) => Form::Constructor,
             "class" if next.is(Identifier) => Form::Class(ClassKind::Class),
@@ -98,6 +99,14 @@ impl<'a> Place<'a> {
             || self.is(Synchronized) && self.modifier().is_some()
             || self.after_pair(Less).is_some_and(|name| name.is(Identifier))
             || self.after_pair(Less).unwrap_or(self).after_typed_name().is_some()
+    }
+
+    /// `+(A a) {` or `Result +(A a) {`. Without the typed parameter, `def + (a)` is a sum.
+    fn starts_operator_signature(self) -> bool {
+        let start = self.after_pair(Less).unwrap_or(self);
+        let opener =
+            operator_as_name(start).or_else(|| operator_as_name(start.after_type()?)).map(|(_, opener)| opener);
+        opener.is_some_and(|opener| opener.next().after_typed_name().is_some())
     }
 
     /// `<T> =`. Where the `=` touches, that is two comparisons.

@@ -6,10 +6,11 @@ use xbase_common::name;
 use super::calls::construction;
 use super::limits::nested;
 use super::modifiers::Owner;
-use super::operators::{expression, finish, header_expression};
+use super::operators::{expression, finish, header_expression, operator_as_name};
 use super::parameters::{ParametersOf, parameters};
 use super::place::{Place, here};
 use super::primary::block;
+use super::recovery::skip_to;
 use super::rules::{eat, name, separated, spanned, token, when, word};
 use super::templates::template;
 use super::types::{ty, type_parameters};
@@ -21,7 +22,7 @@ use crate::tree::{self, Expr, ExprKind, Function, FunctionMode, Modifier, Modifi
 pub(super) fn function(input: &mut Input, modifiers: &Modifiers, owner: Owner) -> Outcome<Box<Function>> {
     let mut mode = modifiers.iter().find_map(mode_of).unwrap_or(FunctionMode::Plain);
     read_mode(input, &mut mode)?;
-    let type_parameters = type_parameters(input)?;
+    let type_parameters = if operator_as_name(here(input)).is_some() { Vec::new() } else { type_parameters(input)? };
     if !type_parameters.is_empty() {
         read_mode(input, &mut mode)?;
     }
@@ -29,7 +30,7 @@ pub(super) fn function(input: &mut Input, modifiers: &Modifiers, owner: Owner) -
     if starts_creation(here(input)) {
         read_mode(input, &mut mode)?;
     }
-    let name = name(input)?;
+    let name = function_name(input)?;
     let mut function = signature(input, type_parameters, result, name)?;
     function.mode = mode;
     let next = here(input);
@@ -37,6 +38,14 @@ pub(super) fn function(input: &mut Input, modifiers: &Modifiers, owner: Owner) -
         function.body = Some(body(input)?);
     }
     Ok(function)
+}
+
+/// A name, or an operator that stands for the name of its method.
+fn function_name(input: &mut Input) -> Outcome<tree::Identifier> {
+    let start = here(input);
+    let Some((name, end)) = operator_as_name(start) else { return name(input) };
+    skip_to(input, end);
+    Ok(tree::Identifier { name, span: start.until(end) })
 }
 
 /// `new <T>(parameters) throws E requires a { … }`
@@ -144,8 +153,11 @@ fn is_plain_construction(start: Place) -> bool {
 fn starts_result_type(place: Place) -> bool {
     match place.after(Identifier) {
         Some(_) if starts_creation(place) => false,
-        Some(next) => matches!(next.kind(), Identifier | Dot | ColonColon | Less | OpenBracket),
-        None => place.after_function_arrow().is_some(),
+        Some(next) => {
+            matches!(next.kind(), Identifier | Dot | ColonColon | Less | OpenBracket)
+                || operator_as_name(next).is_some()
+        }
+        None => place.after_function_arrow().is_some() && operator_as_name(place).is_none(),
     }
 }
 

@@ -1,5 +1,7 @@
 //! Expressions, by precedence climbing.
 
+use xbase_common::{Name, name};
+
 use super::calls::member_chain;
 use super::limits::{lengthen_chain, nested, subtree};
 use super::place::{Place, here};
@@ -151,6 +153,24 @@ fn infix(place: Place) -> Option<(Infix, Place)> {
         _ => return None,
     };
     Some((infix, place.next()))
+}
+
+/// In `def +=(…)`: the name of the method that defines the operator at `place`, and the `(` after it.
+pub(super) fn operator_as_name(place: Place) -> Option<(Name, Place)> {
+    let (name, end) = match place.kind() {
+        Identifier => return None,
+        Bang => (name!("operator_not"), place.next()),
+        PlusPlus => (name!("operator_plusPlus"), place.next()),
+        MinusMinus => (name!("operator_minusMinus"), place.next()),
+        _ => match infix(place)? {
+            (Infix::Binary(operator), end) => (operator.method_names().0, end),
+            (Infix::Assign(operator), end) => (operator?.assignment_method_names().0, end),
+            _ => return None,
+        },
+    };
+    // `=>(A)=>B` and `<(A)=>B>` are parts of types.
+    let is_type = end.after_pair(OpenParenthesis).is_some_and(|next| next.is(FatArrow));
+    (end.is(OpenParenthesis) && !is_type).then_some((name, end))
 }
 
 /// Whether an `instanceof` starts the next case of a switch.

@@ -4,6 +4,7 @@ use chumsky::prelude::*;
 use xbase_common::Diagnostic;
 
 use super::limits::{lengthen_chain, nested};
+use super::operators::operator_as_name;
 use super::place::{Place, here};
 use super::recovery::skip_to;
 use super::rules::{eat, enclosed_list, expect, items, name, path, separated, spanned, token, when};
@@ -62,7 +63,7 @@ fn named(input: &mut Input, operator_may_follow: bool) -> Outcome<TypeKind> {
     let is_primitive = here(input).is_primitive();
     let takes = |angle: Place| {
         let may_be_arguments = || !is_primitive && angle.partner().is_some() && !angle.next().is(Greater);
-        angle.is(Less) && (!operator_may_follow || may_be_arguments())
+        angle.is(Less) && operator_as_name(angle).is_none() && (!operator_may_follow || may_be_arguments())
     };
     let (mut names, mut arguments) = (path(input)?, Vec::new());
     while takes(here(input)) {

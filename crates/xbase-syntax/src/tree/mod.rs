@@ -2,6 +2,7 @@
 
 mod declarations;
 mod modifiers;
+mod operators;
 mod templates;
 
 use xbase_common::{JavaString, Name, Span};

@@ -3,7 +3,7 @@
 use xbase_common::{Flags, Name, Origin, Span, name};
 use xbase_syntax::tree::{self, ExprKind, Identifier};
 
-use super::{Call, CallStyle, Candidate, Qualifier};
+use super::{Argument, Call, CallStyle, Candidate, Qualifier};
 use crate::check::tree::Expr;
 use crate::check::{Checker, Expect, habits};
 use crate::model::Callee;
@@ -94,7 +94,24 @@ impl<'p> Checker<'_, 'p> {
         let Some(arguments) = arguments else { return Call { origin: Origin::Synthetic, ..call } };
         let mut call = call.with_arguments(arguments.listed.iter().chain(&arguments.trailing));
         self.observe_call(&mut call, arguments);
+        if let Some(outer) = class.and_then(|class| self.implicit_outer_instance(class, &call)) {
+            call.arguments.insert(0, Argument::checked(outer));
+        }
         call
+    }
+
+    /// The `this` that an inner class of Java belongs to. Outside Xtend, a call may pass that instance first itself.
+    fn implicit_outer_instance(&mut self, class: Name, call: &Call<'p>) -> Option<Expr> {
+        let class = ClassType::new(class, []);
+        let symbol =
+            self.types.classes.find(class.name).filter(|it| !it.flags.intersects(Flags::STATIC | Flags::INTERFACE))?;
+        let outer = symbol.nesting?.outer;
+        let instance = self.scope.instances.iter().rfind(|it| self.types.classes.is_subclass(it.class, outer))?.local;
+        let takes_all = |it: &Candidate| it.callee.arity(false) == call.arguments.len();
+        if self.file.dialect.additions && self.constructors_where(&class, |_| true).iter().any(takes_all) {
+            return None;
+        }
+        Some(self.read_implicitly(instance, call.name.span))
     }
 
     /// A class literal is raw, so `new Token(Set)` can only be a `Token<Set<String>>` as the raw `Token` that is written.
