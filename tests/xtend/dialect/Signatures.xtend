@@ -1,6 +1,7 @@
 // Members whose types are inferred. The tests compare their signatures with Eclipse's.
 
 import java.util.*
+import org.eclipse.xtext.xbase.lib.Functions
 
 class Branches<T> {
     def a() {}
@@ -83,6 +84,11 @@ class Branches<T> {
 }
 
 class Generics {
+    def Functions.Function1<? super String, Integer> partly() { null }
+    def Functions.Function1<? super String, ? extends Integer> wholly() { partly }
+    def passed() { #[partly, partly] }
+    def (String)=>int arrow() { null }
+    def passedArrow() { arrow }
     def d(Object o) { switch o { String, Integer, default : 1 } }
     def e() { val f = [String s | s.length]; f }
     def f() { #[[String s | s.length]] }

@@ -1,7 +1,7 @@
 //! What only the source of a class can tell, beside its symbol.
 
 use smallvec::SmallVec;
-use xbase_common::Name;
+use xbase_common::{Dialect, Name};
 use xbase_syntax::tree;
 
 use super::{DefinitionId, DefinitionKind, Program};
@@ -33,6 +33,13 @@ impl<'a> Program<'a> {
     /// The class, and then those around it.
     pub(crate) fn nest(&self, class: Name) -> impl Iterator<Item = Name> {
         std::iter::successors(Some(class), |class| self.source_classes.get(class)?.outer)
+    }
+
+    pub(crate) fn dialect_of(&self, class: Name) -> &'static Dialect {
+        self.source_classes
+            .get(&class)
+            .and_then(|source| self.files.get(source.file))
+            .map_or(&Dialect::XBASE, |file| file.dialect)
     }
 
     pub(crate) fn is_anonymous(&self, class: Name) -> bool {

@@ -46,11 +46,18 @@ pub(super) fn without_variance(class: ClassType) -> ClassType {
         return class;
     }
     let Some(inputs) = input_count(class.name) else { return class };
-    let mut positions = 0..;
-    class.map(|argument| match (argument, positions.next() < Some(inputs)) {
-        (Type::Super(bound), true) | (Type::Extends(bound), false) => Type::clone(bound),
-        _ => argument.clone(),
-    })
+    let (mut position, mut wildcards) = (0, class.wildcards);
+    let exact = class.map(|argument| {
+        position += 1;
+        match (argument, position <= inputs) {
+            (Type::Super(bound), true) | (Type::Extends(bound), false) => {
+                wildcards |= 1u8.checked_shl(position as u32 - 1).unwrap_or(0);
+                Type::clone(bound)
+            }
+            _ => argument.clone(),
+        }
+    });
+    ClassType { wildcards, ..exact }
 }
 
 impl ClassType {

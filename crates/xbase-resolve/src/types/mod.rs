@@ -57,6 +57,8 @@ pub(crate) struct ClassType {
     arguments: Option<Rc<[Type]>>,
     /// For a type written with an arrow, a bit for each argument that was written as a primitive.
     arrow: Option<u8>,
+    /// For a function type, a bit for each argument that had a wildcard.
+    wildcards: u8,
 }
 
 impl PartialEq for ClassType {
@@ -68,7 +70,12 @@ impl PartialEq for ClassType {
 impl ClassType {
     pub(crate) fn new(name: Name, arguments: impl IntoIterator<Item = Type>) -> ClassType {
         let mut arguments = arguments.into_iter().peekable();
-        ClassType { name, arguments: arguments.peek().is_some().then(|| arguments.collect()), arrow: None }
+        ClassType {
+            name,
+            arguments: arguments.peek().is_some().then(|| arguments.collect()),
+            arrow: None,
+            wildcards: 0,
+        }
     }
 
     pub(crate) fn arguments(&self) -> &[Type] {
@@ -85,7 +92,7 @@ impl Type {
     pub(crate) const INT: Type = Type::Primitive(Primitive::Int);
 
     pub(crate) fn class(name: Name) -> Type {
-        Type::Class(ClassType { name, arguments: None, arrow: None })
+        Type::Class(ClassType { name, arguments: None, arrow: None, wildcards: 0 })
     }
 
     pub(crate) fn generic(name: Name, arguments: impl IntoIterator<Item = Type>) -> Type {

@@ -42,7 +42,7 @@ impl<'p> Types<'_, 'p> {
             TypeArgument::Any => Type::extends(Type::object()),
         });
         let arguments = (!class.arguments.is_empty()).then(|| arguments.collect());
-        functions::without_variance(ClassType { name: class.name, arguments, arrow: None })
+        functions::without_variance(ClassType { name: class.name, arguments, arrow: None, wildcards: 0 })
     }
 
     /// The type parameters in scope in a class: those of its enclosing instances, then its own.
@@ -151,14 +151,24 @@ impl<'p> Types<'_, 'p> {
     }
 
     fn to_class_signature(&self, class: &ClassType) -> ClassSignature {
-        let inputs = class.arrow.and_then(|_| functions::input_count(class.name));
-        let arguments = class.arguments().iter().enumerate().map(|(position, argument)| match (argument, inputs) {
-            (Type::Extends(bound), _) if bound.is_object() => TypeArgument::Any,
-            (Type::Extends(bound), _) => TypeArgument::Extends(self.to_signature(bound)),
-            (Type::Super(bound), _) => TypeArgument::Super(self.to_signature(bound)),
-            (_, Some(inputs)) if position < inputs => TypeArgument::Super(self.to_signature(argument)),
-            (_, Some(_)) | (Type::Intersection(_), _) => TypeArgument::Extends(self.to_signature(argument)),
-            _ => TypeArgument::Exact(self.to_signature(argument)),
+        let wildcards = match class.arrow {
+            Some(_) => u8::MAX,
+            None if class.wildcards != 0 && self.classes.program.dialect_of(self.current_class).eclipse_signatures => {
+                class.wildcards
+            }
+            None => 0,
+        };
+        let inputs = (wildcards != 0).then(|| functions::input_count(class.name)).flatten();
+        let inputs_if_variant = |position: usize| inputs.filter(|_| position < 8 && wildcards >> position & 1 == 1);
+        let arguments = class.arguments().iter().enumerate().map(|(position, argument)| {
+            match (argument, inputs_if_variant(position)) {
+                (Type::Extends(bound), _) if bound.is_object() => TypeArgument::Any,
+                (Type::Extends(bound), _) => TypeArgument::Extends(self.to_signature(bound)),
+                (Type::Super(bound), _) => TypeArgument::Super(self.to_signature(bound)),
+                (_, Some(inputs)) if position < inputs => TypeArgument::Super(self.to_signature(argument)),
+                (_, Some(_)) | (Type::Intersection(_), _) => TypeArgument::Extends(self.to_signature(argument)),
+                _ => TypeArgument::Exact(self.to_signature(argument)),
+            }
         });
         ClassSignature { name: class.name, arguments: arguments.collect() }
     }

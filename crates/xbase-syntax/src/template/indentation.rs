@@ -23,17 +23,17 @@ impl Indentation {
     }
 
     /// That of a body that starts on a line with this indentation. It keeps nothing of its margin.
-    pub(super) fn of_body(&self, body: &[TemplatePart], is_concatenation: bool) -> Indentation {
-        let Some(margin) = margin(body, &self.written, is_concatenation) else { return self.clone() };
+    pub(super) fn of_body(&self, body: &[TemplatePart]) -> Indentation {
+        let Some(margin) = margin(body, &self.written) else { return self.clone() };
         let kept = if margin.starts_with(&self.written) { self.kept.clone() } else { Vec::new() };
         Indentation { written: margin, kept }
     }
 }
 
 /// The shortest indentation in the body's own texts. There is none unless the first text tells of one.
-fn margin(body: &[TemplatePart], outer: &str, is_concatenation: bool) -> Option<String> {
+fn margin(body: &[TemplatePart], outer: &str) -> Option<String> {
     // In Eclipse, a later text of empty lines leaves the body no margin at all.
-    let outer_at = |index| if is_concatenation && index > 0 { "" } else { outer };
+    let outer_at = |index| if index > 0 { "" } else { outer };
     let mut margins = body.iter().enumerate().map(|(index, part)| match part {
         TemplatePart::Text(text) => {
             margin_of_text(&finish_text(text), index + 1 == body.len(), outer_at(index)).map(str::to_owned)

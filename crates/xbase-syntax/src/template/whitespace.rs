@@ -29,14 +29,14 @@ struct Processor {
 
 impl Processor {
     fn body(&mut self, parts: Vec<TemplatePart>) -> Vec<TemplatePart> {
-        let margin = self.indentation.of_body(&parts, self.is_concatenation);
+        let margin = self.indentation.of_body(&parts);
         let outer = std::mem::replace(&mut self.indentation, margin.clone());
         let mut output = Vec::with_capacity(parts.len());
         for mut part in parts {
             if let TemplatePart::Text(text) = &part {
                 self.text(&finish_text(text), &margin, &mut output);
                 // In Eclipse, an indented comment keeps the `IF` or `FOR` after it from indenting its body.
-                if self.is_concatenation && ends_in_interrupted_indentation(text) && self.yields_nothing() {
+                if ends_in_interrupted_indentation(text) && self.yields_nothing() {
                     self.indentation = margin.clone();
                 }
             } else {
@@ -58,8 +58,7 @@ impl Processor {
                 }
             }
             TemplatePart::For(repetition) => {
-                repetition.indentation =
-                    self.indentation.of_body(&repetition.body, self.is_concatenation).kept.concat();
+                repetition.indentation = self.indentation.of_body(&repetition.body).kept.concat();
                 repetition.after_indentation = self.indentation.kept.concat();
                 repetition.body = self.body(std::mem::take(&mut repetition.body));
             }
