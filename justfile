@@ -73,9 +73,13 @@ fuzz-seeded SECONDS='600' *ARGUMENTS:
 parity *CLASSES:
     runtime-java/parity/run {{ CLASSES }}
 
-# Build the sample Maven and Gradle projects
-projects: build
-    tests/projects/run target/release/xbase
+# Write the archives and a Maven repository to target/dist; see docs/deployment.md
+dist *FLAGS: build
+    packaging/dist target/release/xbase {{ FLAGS }}
+
+# Build the sample Maven and Gradle projects from that repository
+projects: dist
+    tests/projects/run target/dist
 
 # Compile Xtext's generator and compare it with the published one; see docs/xtend.md
 xtext-generator: build

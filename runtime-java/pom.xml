@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- `mvn -f runtime-java install` puts the runtime and the plugin into the local repository. -->
+<!-- `mvn -f runtime-java install` puts the runtime, the compiler and the plugins into the local repository. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>xbase</groupId>
@@ -15,6 +15,7 @@
 
   <modules>
     <module>runtime</module>
+    <module>compiler</module>
     <module>maven-plugin</module>
   </modules>
 
@@ -29,6 +30,10 @@
     <plugins>
       <plugin>
         <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-deploy-plugin</artifactId>
         <version>3.1.4</version>
       </plugin>
     </plugins>

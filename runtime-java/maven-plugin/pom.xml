@@ -8,13 +8,18 @@
   </parent>
   <artifactId>xbase-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
-  <description>Compiles src/main/xbase with the xbase command</description>
+  <description>Compiles src/main/xbase and runs its tests</description>
 
   <prerequisites>
     <maven>3.6.3</maven>
   </prerequisites>
 
   <dependencies>
+    <dependency>
+      <groupId>xbase</groupId>
+      <artifactId>xbase-compiler</artifactId>
+      <version>0.1.0</version>
+    </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>

@@ -23,9 +23,8 @@ final class CompilerProcess implements Runnable {
 
     private static CompilerProcess current;
 
-    private final String executable = System.getProperty("xbase.executable", "xbase");
     private final long timeout = Long.getLong("xbase.timeout", DEFAULT_TIMEOUT_SECONDS);
-    private final Process process = start(executable);
+    private final Process process = CompilerCommand.start();
     private final DataInputStream input = new DataInputStream(process.getInputStream());
     private final DataOutputStream output = new DataOutputStream(process.getOutputStream());
     private int requests;
@@ -124,19 +123,8 @@ final class CompilerProcess implements Runnable {
         }
     }
 
-    private static Process start(String executable) {
-        try {
-            return new ProcessBuilder(executable, "serve", "--jdk", System.getProperty("java.home"))
-                    .redirectErrorStream(true)
-                    .start();
-        } catch (IOException failure) {
-            String advice = "Put xbase on the PATH, or name it in the system property xbase.executable";
-            throw new CompilerUnavailableException("Cannot start " + executable + ". " + advice, failure);
-        }
-    }
-
     private CompilerUnavailableException unavailable(String problem, Throwable cause) {
-        return new CompilerUnavailableException("The compiler " + executable + " " + problem, cause);
+        return new CompilerUnavailableException(CompilerCommand.describe() + " " + problem, cause);
     }
 
     /** Sets a class loader's failure apart from one of the pipes. */

@@ -1,10 +1,7 @@
 package xbase.maven;
 
-import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +26,9 @@ import org.apache.maven.project.MavenProject;
 import org.apache.maven.toolchain.Toolchain;
 import org.apache.maven.toolchain.ToolchainManager;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
+import xbase.compiler.ArgumentFile;
+import xbase.compiler.LaunchException;
+import xbase.compiler.Launcher;
 
 /** What every goal shares: the project's settings as flags, and running {@code xbase} with them. */
 abstract class XbaseMojo extends AbstractMojo {
@@ -46,9 +46,13 @@ abstract class XbaseMojo extends AbstractMojo {
     @Parameter(property = "xbase.skip", defaultValue = "false")
     private boolean skip;
 
-    /** The {@code xbase} command: a name on the {@code PATH}, or a path. */
-    @Parameter(property = "xbase.executable", defaultValue = "xbase")
+    /** An {@code xbase} command in place of the plugin's own: a name on the {@code PATH}, or a path. */
+    @Parameter(property = "xbase.executable")
     private String executable;
+
+    /** {@code native} or {@code portable}, to use that compiler or fail. By default, the first that runs. */
+    @Parameter(property = "xbase.compiler")
+    private String compiler;
 
     /** The Java release to compile for. By default, that of the Java compiler. */
     @Parameter(property = "xbase.release")
@@ -130,28 +134,27 @@ abstract class XbaseMojo extends AbstractMojo {
         for (File input : inputs) arguments.add(input.getPath());
         arguments.addAll(flags());
         arguments.addAll(moreFlags);
-        getLog().debug(executable + " " + subcommand + " " + String.join(" ", arguments));
+        getLog().debug("xbase " + subcommand + " " + String.join(" ", arguments));
 
-        Process process = start(Arrays.asList(executable, subcommand, "@" + argumentFile(arguments)));
+        String name = execution.getGoal() + "-" + execution.getExecutionId();
+        Path argumentFile = Paths.get(project.getBuild().getDirectory(), "xbase-arguments", name);
+        List<String> command = Arrays.asList(subcommand, ArgumentFile.write(argumentFile, arguments));
+        List<String> errors = new ArrayList<>();
         try {
-            String firstError = logMessages(process);
-            int status = process.waitFor();
+            int status = Launcher.run(command, project.getBasedir().toPath(), executable, compiler, line -> {
+                Message message = Message.parse(line);
+                message.logTo(getLog());
+                if (message.isError()) errors.add(message.headline());
+            });
+            String firstError = errors.isEmpty() ? "" : errors.get(0);
             if (status == ERRORS_IN_SOURCE) throw new MojoFailureException(firstError);
             if (status != 0) throw new MojoExecutionException("xbase exited with " + status + ". " + firstError);
+        } catch (LaunchException failure) {
+            throw new MojoExecutionException(failure.getMessage(), failure);
         } catch (InterruptedException interruption) {
             Thread.currentThread().interrupt();
             throw new MojoExecutionException("Interrupted while xbase was running", interruption);
-        } finally {
-            process.destroy();
         }
-    }
-
-    /** A long class path would not fit a command line. */
-    private Path argumentFile(List<String> arguments) throws IOException {
-        List<String> lines = new ArrayList<>();
-        for (String argument : arguments) lines.add('"' + argument.replace("\\", "\\\\").replace("\"", "\\\"") + '"');
-        Path folder = Files.createDirectories(Paths.get(project.getBuild().getDirectory(), "xbase-arguments"));
-        return Files.write(folder.resolve(execution.getGoal() + "-" + execution.getExecutionId()), lines);
     }
 
     private List<String> flags() {
@@ -173,42 +176,18 @@ abstract class XbaseMojo extends AbstractMojo {
 
     /** What the Java compiler's plugin is told, in an execution of the goal or else for all. */
     private String configuredJavaRelease() {
-        Plugin compiler = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
-        if (compiler == null) return null;
-        Stream<Object> ofExecutions = compiler.getExecutions().stream()
+        Plugin javac = project.getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
+        if (javac == null) return null;
+        Stream<Object> ofExecutions = javac.getExecutions().stream()
                 .filter(it -> it.getGoals().contains(javaGoal()) && !"none".equals(it.getPhase()))
                 .sorted(Comparator.comparing(it -> !it.getId().equals("default-" + javaGoal())))
                 .map(PluginExecution::getConfiguration);
-        return Stream.concat(ofExecutions, Stream.of(compiler.getConfiguration()))
+        return Stream.concat(ofExecutions, Stream.of(javac.getConfiguration()))
                 .map(configuration -> configuration == null ? null : ((Xpp3Dom) configuration).getChild("release"))
                 .map(setting -> setting == null ? null : setting.getValue())
                 .filter(XbaseMojo::isSet)
                 .findFirst()
                 .orElse(null);
-    }
-
-    private Process start(List<String> command) throws MojoExecutionException {
-        try {
-            return new ProcessBuilder(command).directory(project.getBasedir()).redirectErrorStream(true).start();
-        } catch (IOException failure) {
-            String advice = "Put xbase on the PATH, or name it with -Dxbase.executable=FILE";
-            throw new MojoExecutionException("Cannot start " + executable + ". " + advice, failure);
-        }
-    }
-
-    /** Returns the first error, for Maven's summary. */
-    private String logMessages(Process process) throws IOException {
-        String firstError = "";
-        process.getOutputStream().close();
-        try (BufferedReader output =
-                new BufferedReader(new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8))) {
-            for (String line = output.readLine(); line != null; line = output.readLine()) {
-                Message message = Message.parse(line);
-                message.logTo(getLog());
-                if (firstError.isEmpty() && message.isError()) firstError = message.headline();
-            }
-        }
-        return firstError;
     }
 
     static boolean isSet(String setting) {
