@@ -66,4 +66,15 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- Only on request, since Gradle's API is a download of 165 MB. -->
+    <profile>
+      <id>gradle</id>
+      <modules>
+        <module>gradle-plugin</module>
+        <module>gradle-plugin/marker</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,6 @@
+/** The module of the words. */
+module com.example.words {
+    requires transitive xbase.runtime;
+
+    exports com.example.words;
+}
