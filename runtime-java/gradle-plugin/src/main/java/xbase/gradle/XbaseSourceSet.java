@@ -45,6 +45,9 @@ final class XbaseSourceSet {
         FileCollection javaFolders = sourceSet.getJava().getSourceDirectories();
         FileCollection xtendFolders = project.files(usualFolder("xtend"), javaFolders, xbase.getSourceDirectories());
         SourceDirectorySet xtend = createSources("xtend").srcDir(choose(options.getXtend(), xtendFolders, nothing()));
+        // A sources jar takes all files of each folder, and refuses to take them twice.
+        FileCollection folders = xbase.getSourceDirectories().plus(xtend.getSourceDirectories());
+        sourceSet.getAllSource().srcDir(folders.minus(javaFolders));
 
         String name = sourceSet.getCompileTaskName(XBASE);
         TaskProvider<XbaseCompile> compile = project.getTasks().register(name, XbaseCompile.class, task -> {
@@ -89,7 +92,6 @@ final class XbaseSourceSet {
         String description = sourceSet.getName() + " " + extension + " sources";
         SourceDirectorySet sources = project.getObjects().sourceDirectorySet(extension, description);
         sources.getFilter().include("**/*." + extension).exclude("**/.*", "**/.*/**");
-        sourceSet.getAllSource().source(sources);
         return sources;
     }
 
