@@ -97,6 +97,12 @@ fn the_compiler_is_found_on_the_path() {
     Outcome::of(command.env("PATH", project.path(""))).exits(1, "Put xbase on the PATH");
 }
 
+#[test]
+fn the_portable_compiler_needs_its_artifact() {
+    let mut command = application(jdk().java(), &Project::new(&[]), &["-Dxbase.compiler=portable", "Waiting"]);
+    Outcome::of(&mut command).exits(1, "Without the artifact xbase:xbase-compiler");
+}
+
 /// The compiler is given the write end of a pipe, which is closed only once it has ended.
 #[cfg(unix)]
 #[test]

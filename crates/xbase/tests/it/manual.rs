@@ -41,6 +41,7 @@ fn the_readme_shows_the_example_that_it_runs() {
 fn the_manual_shows_the_files_that_are_tested() {
     let text = |path| fs::read_to_string(repository(path)).unwrap();
     assert!(text("docs/embedding.md").contains(&text("docs/examples/embedding/Shop.java")));
+    assert!(text("docs/java-projects.md").contains(&text("tests/projects/starter/pom.xml")));
     assert!(text("docs/gradle.md").contains(&text("tests/projects/gradle/settings.gradle")));
     assert!(text("docs/gradle.md").contains(&text("tests/projects/gradle/build.gradle")));
 }

@@ -73,7 +73,8 @@ public final class Launcher {
         if (isSet(compiler) && !compiler.equals("native")) {
             throw new LaunchException("xbase.compiler is '" + compiler + "', but must be native or portable", null);
         }
-        streams.directory(directory.toAbsolutePath().toFile());
+        // The JVM's own directory is inherited, since its name may be beyond the JVM's locale.
+        if (!directory.toString().isEmpty()) streams.directory(directory.toAbsolutePath().toFile());
         if (isSet(executable)) return execute(streams, executable, arguments);
 
         String whyNotNative;

@@ -23,7 +23,7 @@ public final class Main {
 
     private static int run(String[] arguments) throws IOException, InterruptedException {
         ProcessBuilder streams = new ProcessBuilder().inheritIO();
-        Process process = Launcher.start(streams, Arrays.asList(arguments), Paths.get("").toAbsolutePath());
+        Process process = Launcher.start(streams, Arrays.asList(arguments), Paths.get(""));
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
         if (!PortableBuild.runs(process)) return process.waitFor();
 

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.DigestOutputStream;
@@ -56,7 +57,7 @@ final class NativeProgram {
                     reasons.add("in " + cache + ", " + describe(failure));
                 }
             }
-        } catch (IOException | SecurityException failure) {
+        } catch (IOException | SecurityException | InvalidPathException failure) {
             reasons.add(describe(failure));
         }
         throw new LaunchException("The native compiler cannot run: " + String.join("; ", reasons), null);
@@ -106,14 +107,20 @@ final class NativeProgram {
         }
     }
 
-    /** That a program starts proves little: the system's loader may yet refuse it, for want of a newer C library. */
+    /**
+     * That a program starts proves little. The system's loader may yet refuse it for want of a newer C library, and
+     * Java hands one for another processor to the shell.
+     */
     private void tryOut() throws IOException {
-        Process trial = new ProcessBuilder(file.toString(), "--version").redirectErrorStream(true).start();
+        Process trial = new ProcessBuilder(file.toString(), "--version")
+                .directory(file.getParent().toFile())
+                .redirectErrorStream(true)
+                .start();
         try {
             if (!trial.waitFor(TRIAL_SECONDS, TimeUnit.SECONDS)) throw new IOException("it gives no answer");
-            if (trial.exitValue() != 0) {
-                String firstLine = Streams.text(trial.getInputStream()).split("\n")[0];
-                throw new IOException("it exits with " + trial.exitValue() + ": " + firstLine);
+            String answer = Streams.text(trial.getInputStream());
+            if (trial.exitValue() != 0 || !answer.contains("xbase ")) {
+                throw new IOException("it exits with " + trial.exitValue() + ": " + answer.split("\n")[0]);
             }
         } catch (InterruptedException interruption) {
             // The caller's next wait reports it. Until then, it says nothing against the program.
