@@ -1,5 +1,6 @@
 package xbase.compiler;
 
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -66,7 +67,7 @@ final class NativeProgram {
     private boolean isIntact() throws IOException {
         return Files.isExecutable(file)
                 && Files.exists(checksumFile)
-                && checksum(file).equals(Streams.text(Files.newInputStream(checksumFile)));
+                && checksum(file).equals(Streams.text(new FileInputStream(checksumFile.toFile())));
     }
 
     /** Files appear whole or not at all, so any number of JVMs may do this at once. */
@@ -132,7 +133,7 @@ final class NativeProgram {
 
     private static String checksum(Path path) throws IOException {
         CRC32 checksum = new CRC32();
-        try (InputStream input = Files.newInputStream(path)) {
+        try (InputStream input = new FileInputStream(path.toFile())) {
             byte[] buffer = new byte[Streams.BUFFER_SIZE];
             for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
                 checksum.update(buffer, 0, count);
