@@ -8,6 +8,7 @@ use lsp_types::{
 };
 use serde_json::{Value, json};
 
+use crate::build_tool::{SETTINGS_EXTENSION, SETTINGS_FOLDER};
 use crate::features::semantic_tokens;
 
 /// The editor's abilities that change our answers.
@@ -79,7 +80,8 @@ pub(crate) fn of_server() -> InitializeResult {
 
 pub(crate) fn file_watchers() -> RegistrationParams {
     let watcher = |glob: &str| FileSystemWatcher { glob_pattern: GlobPattern::String(glob.into()), kind: None };
-    let watchers = ["**/*.xbase", "**/*.xtend", "**/*.java", "**/*.jar", "**/*.class"].map(watcher).into();
+    let settings = format!("**/{SETTINGS_FOLDER}/*.{SETTINGS_EXTENSION}");
+    let watchers = ["**/*.xbase", "**/*.xtend", "**/*.java", "**/*.jar", "**/*.class", &settings].map(watcher).into();
     let registration = Registration {
         id: "files".into(),
         method: "workspace/didChangeWatchedFiles".into(),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use xbase_files::{Entry, Order, Walk, has_extension, is_hidden};
+use xbase_files::{Entry, Order, Stamp, Walk, has_extension, is_hidden};
 
 /// An editor may be started in the home folder, or above it.
 pub(crate) const MOST_FOLDERS: usize = 20_000;
@@ -38,6 +38,10 @@ pub(crate) fn children(folder: &Path) -> Vec<PathBuf> {
     let mut paths = xbase_files::children(folder).unwrap_or_default();
     paths.retain(|path| !is_hidden(path));
     paths
+}
+
+pub(crate) fn stamped(paths: Vec<PathBuf>) -> Vec<(PathBuf, Option<Stamp>)> {
+    paths.into_iter().map(|path| (Stamp::of(&path), path)).map(|(stamp, path)| (path, stamp)).collect()
 }
 
 /// Without any link. A file that is not saved yet still has a real folder.

@@ -6,6 +6,7 @@
 //! One thread reads messages, and one does all the work. That one answers requests from a `Snapshot` of the
 //! `Workspace`, which lasts until the next change, and publishes diagnostics whenever no message waits.
 
+mod build_tool;
 mod capabilities;
 mod diagnostics;
 mod disk;
@@ -17,10 +18,13 @@ mod libraries;
 mod notifications;
 mod positions;
 mod programs;
+mod scopes;
 mod server;
 mod settings;
 mod snapshot;
 mod source_path;
+mod source_set;
+mod source_sets;
 mod sources;
 mod surrogates;
 mod transport;

@@ -1,8 +1,9 @@
-//! The settings that the editor sends.
+//! The settings that the editor sends, to which a build may add.
 
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
+use xbase_compiler::Encoding;
 
 pub(crate) const SECTION: &str = "xbase";
 const KEYS: [&str; 5] = ["classPath", "sourcePath", "release", "jdk", "xtend"];
@@ -10,12 +11,15 @@ const KEYS: [&str; 5] = ["classPath", "sourcePath", "release", "jdk", "xtend"];
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
     pub(crate) class_path: Vec<PathBuf>,
-    /// Without any, the roots of all Java sources in the workspace count.
+    pub(crate) module_path: Vec<PathBuf>,
     pub(crate) source_path: Vec<PathBuf>,
     pub(crate) release: Option<u32>,
     pub(crate) jdk: Option<PathBuf>,
-    /// Whether the workspace's `.xtend` files count even before the editor opens one.
+    pub(crate) encoding: Option<Encoding>,
+    /// Whether the `.xtend` files count that no build claims.
     pub(crate) xtend: bool,
+    /// The build's settings file, if these come from one.
+    pub(crate) file: Option<PathBuf>,
 }
 
 /// Our part of what an editor sent: some wrap it in its section, and some do not.
@@ -25,6 +29,15 @@ pub(crate) fn section_of(sent: &Value) -> Option<&Value> {
 }
 
 impl Settings {
+    /// Whether the roots of all Java sources in the workspace count, as nobody has named any.
+    pub(crate) fn guesses_source_path(&self) -> bool {
+        self.source_path.is_empty() && self.file.is_none()
+    }
+
+    pub(crate) fn libraries(&self) -> Vec<PathBuf> {
+        [&self.module_path[..], &self.class_path].concat()
+    }
+
     /// A bad setting is left out, and noted in `problems`. Other keys may be the editor's own.
     pub(crate) fn read(section: &Value, root: &Path, problems: &mut Vec<String>) -> Settings {
         let mut settings = Settings::default();

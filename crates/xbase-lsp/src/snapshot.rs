@@ -14,13 +14,15 @@ use crate::failure::{Failure, Result};
 use crate::file::{File, Origin};
 use crate::libraries::Libraries;
 use crate::programs::Programs;
+use crate::scopes::Scope;
 use crate::{disk, uri};
 
 /// Files go by their indices, in targets too.
 pub(crate) struct Snapshot {
-    pub(crate) libraries: Rc<Libraries>,
     /// In the order of their real paths.
     pub(crate) files: Vec<Rc<File>>,
+    /// One for each file.
+    pub(crate) scopes: Vec<Rc<Scope>>,
     diagnostics: Vec<OnceCell<Vec<Diagnostic>>>,
     meanings: Vec<OnceCell<Meanings>>,
 }
@@ -33,15 +35,20 @@ pub(crate) struct Cursor {
 
 /// Files that are checked together, and the places among them of those that are asked about.
 struct Program<'a> {
+    libraries: &'a Libraries,
     members: Vec<usize>,
     documents: Vec<&'a Document>,
     wanted: Vec<usize>,
 }
 
 impl Snapshot {
-    pub(crate) fn new(libraries: Rc<Libraries>, files: Vec<Rc<File>>) -> Snapshot {
+    pub(crate) fn new(files: Vec<Rc<File>>, scopes: Vec<Rc<Scope>>) -> Snapshot {
         let (diagnostics, meanings) = (vec![OnceCell::new(); files.len()], vec![OnceCell::new(); files.len()]);
-        Snapshot { libraries, files, diagnostics, meanings }
+        Snapshot { files, scopes, diagnostics, meanings }
+    }
+
+    pub(crate) fn libraries(&self, file: usize) -> &Libraries {
+        &self.scopes[file].libraries
     }
 
     pub(crate) fn index_of(&self, path: &Path) -> Option<usize> {
@@ -76,8 +83,8 @@ impl Snapshot {
 
     /// Finds the diagnostics of at least one more of the files, and of all unless it should stop.
     pub(crate) fn diagnose(&self, files: &[usize], should_stop: &(dyn Fn() -> bool + Sync)) {
-        for Program { members, documents, wanted } in self.programs(files, &self.diagnostics) {
-            let found = match &self.libraries.compiler {
+        for Program { libraries, members, documents, wanted } in self.programs(files, &self.diagnostics) {
+            let found = match &libraries.compiler {
                 Some(compiler) => analysis::diagnostics(compiler, &documents, &wanted, should_stop),
                 None => wanted.iter().map(|&place| Some(documents[place].parsed.diagnostics.clone())).collect(),
             };
@@ -87,7 +94,7 @@ impl Snapshot {
                     Origin::Disk { from_decoding: Some(problem), .. } if problem.is_error() => {
                         vec![(**problem).clone()]
                     }
-                    _ => found.into_iter().filter(|it| self.is_sure_of(it)).collect(),
+                    _ => found.into_iter().filter(|it| self.is_sure_of(file, it)).collect(),
                 });
             }
             if should_stop() {
@@ -97,8 +104,8 @@ impl Snapshot {
     }
 
     /// A Java source that no setting names may belong to another program than its namesake.
-    fn is_sure_of(&self, diagnostic: &Diagnostic) -> bool {
-        diagnostic.code != analysis::DECLARED_IN_JAVA_TOO || !self.libraries.settings.source_path.is_empty()
+    fn is_sure_of(&self, file: usize, diagnostic: &Diagnostic) -> bool {
+        diagnostic.code != analysis::DECLARED_IN_JAVA_TOO || !self.libraries(file).settings.guesses_source_path()
     }
 
     pub(crate) fn occurrences(&self, file: usize) -> Result<&[Occurrence]> {
@@ -114,8 +121,8 @@ impl Snapshot {
 
     /// Finds the occurrences of many files in one go.
     pub(crate) fn observe(&self, files: &[usize]) -> Result<()> {
-        let Some(compiler) = &self.libraries.compiler else { return Ok(()) };
-        for Program { members, documents, wanted } in self.programs(files, &self.meanings) {
+        for Program { libraries, members, documents, wanted } in self.programs(files, &self.meanings) {
+            let Some(compiler) = &libraries.compiler else { continue };
             for (&place, mut found) in wanted.iter().zip(analysis::meanings(compiler, &documents, &wanted)?) {
                 let named = found.occurrences.iter_mut().map(|it| &mut it.target);
                 for target in named.chain(found.overrides.iter_mut().flatten()) {
@@ -143,8 +150,8 @@ impl Snapshot {
         file: usize,
         question: impl FnOnce(&Compiler, &[&Document], usize) -> std::result::Result<T, Bug>,
     ) -> Result<T> {
-        let Some(compiler) = &self.libraries.compiler else { return Ok(T::default()) };
-        let program = self.program(&Programs::new(&self.files).left_out_for(file), &[file]);
+        let Some(compiler) = &self.libraries(file).compiler else { return Ok(T::default()) };
+        let program = self.program(&Programs::new(&self.files, &self.scopes).left_out_for(file), &[file]);
         Ok(question(compiler, &program.documents, program.wanted[0])?)
     }
 
@@ -153,9 +160,13 @@ impl Snapshot {
         let programs = OnceCell::new();
         let mut groups: Vec<(Vec<usize>, Vec<usize>)> = Vec::new();
         let missing: Vec<usize> = files.iter().copied().filter(|&file| known[file].get().is_none()).collect();
-        for neighbours in missing.chunk_by(|&one, &other| self.files[one].folder() == self.files[other].folder()) {
-            let left_out = programs.get_or_init(|| Programs::new(&self.files)).left_out_for(neighbours[0]);
-            match groups.iter_mut().find(|(other, _)| *other == left_out) {
+        let share_scope = |one: usize, other: usize| Rc::ptr_eq(&self.scopes[one], &self.scopes[other]);
+        let share_folder = |one: usize, other: usize| self.files[one].folder() == self.files[other].folder();
+        for neighbours in missing.chunk_by(|&one, &other| share_folder(one, other) && share_scope(one, other)) {
+            let left_out =
+                programs.get_or_init(|| Programs::new(&self.files, &self.scopes)).left_out_for(neighbours[0]);
+            match groups.iter_mut().find(|(other, wanted)| share_scope(wanted[0], neighbours[0]) && *other == left_out)
+            {
                 Some((_, wanted)) => wanted.extend(neighbours),
                 None => groups.push((left_out, neighbours.to_vec())),
             }
@@ -164,9 +175,10 @@ impl Snapshot {
     }
 
     fn program(&self, left_out: &[usize], wanted: &[usize]) -> Program<'_> {
+        let libraries = self.libraries(wanted[0]);
         let members: Vec<usize> = (0..self.files.len()).filter(|file| left_out.binary_search(file).is_err()).collect();
         let documents = members.iter().map(|&file| self.files[file].document()).collect();
         let wanted = wanted.iter().map(|file| members.partition_point(|member| member < file)).collect();
-        Program { members, documents, wanted }
+        Program { libraries, members, documents, wanted }
     }
 }

@@ -10,7 +10,18 @@ use crate::settings::Settings;
 
 /// Those under the source path, or without that setting, all under the workspace's folders.
 pub(crate) fn java_files(settings: &Settings, workspace: &[PathBuf]) -> Vec<PathBuf> {
-    disk::files_under(if settings.source_path.is_empty() { workspace } else { &settings.source_path }, &["java"]).files
+    if !settings.guesses_source_path() {
+        return disk::files_under(&settings.source_path, &["java"]).files;
+    }
+    let mut files = disk::files_under(workspace, &["java"]).files;
+    // While the `.xtend` files are not read, only that Java declares their classes.
+    files.retain(|file| !settings.xtend || !file.ancestors().any(is_from_xtend));
+    files
+}
+
+/// Whether Eclipse Xtend writes its Java to this folder.
+pub(crate) fn is_from_xtend(folder: &Path) -> bool {
+    folder.ends_with("xtend-gen") || folder.ends_with("generated-sources/xtend")
 }
 
 /// The folders from which the files' packages lead to them. One file speaks for its folder.

@@ -8,13 +8,16 @@ use std::rc::Rc;
 use lsp_types::Uri;
 use serde_json::Value;
 use xbase_common::Dialect;
-use xbase_files::Stamp;
+use xbase_compiler::Encoding;
+use xbase_files::{Stamp, has_extension};
 
+use crate::build_tool::{self, BuildTool, SETTINGS_EXTENSION};
 use crate::disk::{self, MOST_FOLDERS};
 use crate::file::{File, Origin};
-use crate::libraries::Libraries;
+use crate::scopes::Scopes;
 use crate::settings::Settings;
 use crate::snapshot::Snapshot;
+use crate::source_sets::SourceSets;
 use crate::uri;
 
 /// A larger file is no source that somebody edits.
@@ -26,9 +29,11 @@ pub(crate) struct Workspace {
     files: BTreeMap<PathBuf, Rc<File>>,
     /// What is open, by the editor's paths. With links, it may have two texts of one file.
     buffers: BTreeMap<PathBuf, Rc<File>>,
-    libraries: Rc<Libraries>,
-    /// Those of the files that the editor has opened so far.
-    opened_dialects: Vec<&'static Dialect>,
+    source_sets: SourceSets,
+    scopes: Scopes,
+    /// Whether the editor has opened an `.xtend` file that no build claims.
+    has_opened_xtend: bool,
+    advised: Vec<&'static BuildTool>,
     needs_scan: bool,
     was_cut_short: bool,
     snapshot: Option<Rc<Snapshot>>,
@@ -40,14 +45,16 @@ impl Workspace {
     pub(crate) fn new(roots: Vec<PathBuf>, section: &Value) -> Workspace {
         let mut problems = Vec::new();
         let settings = Settings::read(section, base(&roots), &mut problems);
-        let libraries = Rc::new(Libraries::open(settings, &roots, &mut problems));
+        let scopes = Scopes::new(settings, &roots, &mut problems);
         let (files, buffers) = Default::default();
         Workspace {
             roots,
             files,
             buffers,
-            libraries,
-            opened_dialects: Vec::new(),
+            source_sets: SourceSets::default(),
+            scopes,
+            has_opened_xtend: false,
+            advised: Vec::new(),
             needs_scan: true,
             was_cut_short: false,
             snapshot: None,
@@ -56,10 +63,11 @@ impl Workspace {
     }
 
     pub(crate) fn configure(&mut self, section: &Value) {
-        let settings = Settings::read(section, base(&self.roots), &mut self.problems);
-        self.needs_scan |= settings.xtend != self.libraries.settings.xtend;
-        if settings != self.libraries.settings {
-            self.libraries = Rc::new(Libraries::open(settings, &self.roots, &mut self.problems));
+        let mut settings = Settings::read(section, base(&self.roots), &mut self.problems);
+        settings.xtend |= self.has_opened_xtend;
+        if settings != *self.scopes.settings() {
+            self.scopes = Scopes::new(settings, &self.roots, &mut self.problems);
+            self.suspect_disk();
             self.snapshot = None;
         }
     }
@@ -77,12 +85,9 @@ impl Workspace {
             Some(earlier) => (earlier.path.clone(), earlier.place.clone()),
             None => self.locate(&written),
         };
-        if let Some(dialect) = Dialect::by_ending(&place.to_string_lossy())
-            && !self.searches(dialect)
-        {
-            self.opened_dialects.push(dialect);
-            self.suspect_disk();
-        }
+        // It may bring a module from outside the workspace, or the other `.xtend` files.
+        let is_xtend = has_extension(&place, Dialect::XTEND.extension);
+        self.needs_scan |= !self.buffers.contains_key(&written) && (is_xtend || !self.files.contains_key(&path));
         let file = Rc::new(File::new(path.clone(), place, uri, origin, text));
         self.buffers.insert(written, Rc::clone(&file));
         self.insert(file);
@@ -120,35 +125,81 @@ impl Workspace {
 
     /// The same one until something changes.
     pub(crate) fn snapshot(&mut self) -> Rc<Snapshot> {
-        let needs_scan = std::mem::take(&mut self.needs_scan);
-        let libraries = &self.libraries;
-        let have_files_changed =
-            || libraries.have_class_files_changed() || libraries.have_java_files_changed(&self.roots);
-        if libraries.have_jars_changed() || needs_scan && (have_files_changed() || libraries.is_repaired()) {
-            // What is wrong has been said, or passes as a build goes on.
-            self.libraries = Rc::new(Libraries::open(self.libraries.settings.clone(), &self.roots, &mut Vec::new()));
+        let needs_scan = std::mem::take(&mut self.needs_scan) || self.source_sets.is_outdated();
+        if self.scopes.refresh(&self.roots, needs_scan) {
             self.snapshot = None;
         }
         if needs_scan {
             self.scan();
         }
-        let take = || Rc::new(Snapshot::new(Rc::clone(&self.libraries), self.files.values().cloned().collect()));
-        Rc::clone(self.snapshot.get_or_insert_with(take))
+        Rc::clone(self.snapshot.get_or_insert_with(|| {
+            let files: Vec<_> = self.files.values().cloned().collect();
+            let scopes = self.scopes.assign(&files, &self.source_sets, &self.roots, &mut self.problems);
+            Rc::new(Snapshot::new(files, scopes))
+        }))
     }
 
     /// Unasked, the workspace's `.xtend` files are left to the tools that have served them so far.
-    fn searches(&self, dialect: &Dialect) -> bool {
-        *dialect == Dialect::XBASE || self.libraries.settings.xtend || self.opened_dialects.contains(&dialect)
+    fn is_searched(&self, file: &Path) -> bool {
+        let is_asked_for = || self.scopes.settings().xtend || self.source_sets.owner_at(file).is_some();
+        has_extension(file, Dialect::XBASE.extension) || has_extension(file, Dialect::XTEND.extension) && is_asked_for()
     }
 
     fn scan(&mut self) {
-        let searched = Dialect::ALL.into_iter().filter(|dialect| self.searches(dialect));
-        let listing = disk::files_under(&self.roots, &searched.map(|dialect| dialect.extension).collect::<Vec<_>>());
+        let extensions = [Dialect::XBASE.extension, Dialect::XTEND.extension, SETTINGS_EXTENSION];
+        let mut listing = disk::files_under(&self.roots, &extensions);
         if listing.is_cut_short && !std::mem::replace(&mut self.was_cut_short, true) {
             self.problems.push(format!("only the first {MOST_FOLDERS} folders are searched for .xbase files"));
         }
+        self.read_source_sets(&listing.files);
+        self.notice_opened_xtend();
+        listing.files.retain(|file| self.is_searched(file));
+        self.read_sources(&listing.files);
+        self.advise();
+    }
+
+    fn read_source_sets(&mut self, found: &[PathBuf]) {
+        let on_disk = found.iter().filter(|file| !has_extension(file, SETTINGS_EXTENSION)).filter_map(|it| it.parent());
+        let files = build_tool::settings_files(found, on_disk.chain(self.buffers.values().map(|it| it.folder())));
+        if self.source_sets.has_files(&files) && !self.source_sets.is_outdated() {
+            return;
+        }
+        let earlier = std::mem::replace(&mut self.source_sets, SourceSets::read(files));
+        self.problems.extend(self.source_sets.problems.iter().filter(|it| !earlier.problems.contains(it)).cloned());
+        // Their encoding may be another now.
+        self.files.retain(|_, file| file.version().is_some());
+        self.snapshot = None;
+    }
+
+    fn notice_opened_xtend(&mut self) {
+        let is_loose_xtend = |file: &File| {
+            has_extension(&file.place, Dialect::XTEND.extension) && self.source_sets.owner_of(file).is_none()
+        };
+        self.has_opened_xtend |= self.buffers.values().any(|file| is_loose_xtend(file));
+        if self.has_opened_xtend && !self.scopes.settings().xtend {
+            let settings = Settings { xtend: true, ..self.scopes.settings().clone() };
+            // What is wrong with the others has been said.
+            self.scopes = Scopes::new(settings, &self.roots, &mut Vec::new());
+            self.snapshot = None;
+        }
+    }
+
+    /// Says what to run, once for each tool, unless the user has chosen a class path.
+    fn advise(&mut self) {
+        if !self.scopes.settings().class_path.is_empty() {
+            return;
+        }
+        for (module, tool) in self.files.values().filter_map(|file| self.source_sets.awaited_by(file)) {
+            if !self.advised.contains(&tool) {
+                self.advised.push(tool);
+                self.problems.push(tool.advice(module));
+            }
+        }
+    }
+
+    fn read_sources(&mut self, found: &[PathBuf]) {
         let mut present = BTreeMap::new();
-        for found in &listing.files {
+        for found in found {
             // A file stands where it is, rather than where a link to it does.
             let known = present.entry(disk::real_path(found)).or_insert(found);
             if *known != found && known.is_symlink() && !found.is_symlink() {
@@ -168,7 +219,7 @@ impl Workspace {
         }
         for (path, found) in present {
             if !self.files.contains_key(&path)
-                && let Some(file) = read(path, found)
+                && let Some(file) = read(path, found, self.source_sets.encoding_at(found))
             {
                 self.insert(Rc::new(file));
             }
@@ -196,9 +247,9 @@ fn base(roots: &[PathBuf]) -> &Path {
     roots.first().map_or(Path::new("."), PathBuf::as_path)
 }
 
-fn read(real_path: PathBuf, found: &Path) -> Option<File> {
+fn read(real_path: PathBuf, found: &Path, encoding: Option<Encoding>) -> Option<File> {
     let stamp = Stamp::of(found).filter(|stamp| stamp.size <= LARGEST_FILE)?;
-    let (source, from_decoding) = xbase_compiler::decode(found.to_str()?, &fs::read(found).ok()?, None);
+    let (source, from_decoding) = xbase_compiler::decode(found.to_str()?, &fs::read(found).ok()?, encoding);
     let origin = Origin::Disk { stamp, from_decoding: from_decoding.map(Box::new) };
     Some(File::new(real_path, disk::in_real_folder(found), uri::of_path(found)?, origin, source.text().to_owned()))
 }

@@ -142,7 +142,7 @@ fn check_meanings(before: &Snapshot, edits: &Edits) -> Result<()> {
         edits.iter().rev().for_each(|edit| text.replace_range(edit.span.range(), &edit.replacement));
         files[file] = Rc::new(files[file].with_text(text));
     }
-    let (after, all) = (Snapshot::new(Rc::clone(&before.libraries), files), before.all());
+    let (after, all) = (Snapshot::new(files, before.scopes.clone()), before.all());
     after.observe(&all)?;
     before.diagnose(&all, &|| false);
     after.diagnose(&all, &|| false);

@@ -39,8 +39,8 @@ pub(crate) fn find(snapshot: &Snapshot, file: usize, target: Target) -> Result<O
         return Ok(Some(JavaDeclaration { source, place, archived: None }));
     }
     let in_library = || {
-        let class_path = analysis::class_path(snapshot.libraries.compiler.as_ref()?);
-        let file = archives::file_of(&snapshot.libraries, &class)?;
+        let class_path = analysis::class_path(snapshot.libraries(file).compiler.as_ref()?);
+        let file = archives::file_of(snapshot.libraries(file), &class)?;
         let (source, place) = declaration(file.classes.class(class, class_path).ok()??);
         Some(JavaDeclaration { source, place, archived: Some(file) })
     };

@@ -1,5 +1,6 @@
 //! Drives `xbase lsp` over standard input and output.
 
+mod builds;
 mod classes;
 mod completion;
 mod diagnostics;
