@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.apache.maven.model.Build;
 import org.apache.maven.plugin.MojoExecutionException;
@@ -34,8 +33,17 @@ abstract class BuildMojo extends XbaseMojo {
         boolean isBeforeJava = runsBefore(sources.javaPhase);
         List<File> inputs = withSources(sources.xbaseFolder);
         if (xtend) inputs.addAll(takeOverXtend(sources));
+        List<String> modulePath = new ArrayList<>();
+        List<String> classPath = new ArrayList<>();
+        for (String library : isBeforeJava ? sources.libraries() : sources.classPath) {
+            (isModule(library) ? modulePath : classPath).add(library);
+        }
+        new SettingsFile(this, sources).withXtend(xtend).write(classPath, modulePath);
         if (!inputs.isEmpty()) {
-            List<String> flags = isBeforeJava ? flagsBeforeJava(sources) : libraryFlags(sources.classPath);
+            List<String> flags = pathFlags("--module-path", modulePath);
+            flags.addAll(pathFlags("--class-path", classPath));
+            // The Java sources stand in for their classes.
+            if (isBeforeJava) flags.addAll(pathFlags("--source-path", sources.roots));
             flags.add("--output=" + staging);
             runXbase("build", inputs, flags);
         }
@@ -60,29 +68,11 @@ abstract class BuildMojo extends XbaseMojo {
         return XtendSources.in(sources.roots);
     }
 
-    /** The Java sources stand in for their classes, which are absent after {@code clean} and may be stale otherwise. */
-    private List<String> flagsBeforeJava(SourceSet sources) {
-        List<String> libraries = new ArrayList<>(sources.classPath);
-        libraries.remove(sources.output.toString());
-        List<String> flags = libraryFlags(libraries);
-        flags.addAll(pathFlags("--source-path", sources.roots));
-        return flags;
-    }
-
-    private List<String> libraryFlags(List<String> libraries) {
-        if (!useModulePath) return pathFlags("--class-path", libraries);
+    private boolean isModule(String library) {
         Build build = project.getBuild();
-        List<String> own = Arrays.asList(build.getOutputDirectory(), build.getTestOutputDirectory());
-        List<String> modules = new ArrayList<>();
-        List<String> others = new ArrayList<>();
-        for (String library : libraries) {
-            // On a module path, a folder without a descriptor would stand for the jars in it.
-            boolean isModule = library.endsWith(".jar") || new File(library, "module-info.class").exists();
-            (isModule && !own.contains(library) ? modules : others).add(library);
-        }
-        List<String> flags = pathFlags("--module-path", modules);
-        flags.addAll(pathFlags("--class-path", others));
-        return flags;
+        boolean isOwn = library.equals(build.getOutputDirectory()) || library.equals(build.getTestOutputDirectory());
+        // On a module path, a folder without a descriptor would stand for the jars in it.
+        return useModulePath && !isOwn && (library.endsWith(".jar") || new File(library, "module-info.class").exists());
     }
 
     /** After Java, the compiler cannot tell a class of the module's Java from one that it may replace. */

@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -53,13 +54,17 @@ public final class TestMojo extends XbaseMojo {
 
     @Override
     void run() throws IOException, DependencyResolutionRequiredException, MojoExecutionException, MojoFailureException {
+        SourceSet tests = SourceSet.test(project, testSourceDirectory);
+        SettingsFile settings = new SettingsFile(this, tests);
+        if (!settings.isWritten()) settings.write(tests.classPath, Collections.emptyList());
+
         List<File> folders = withSources(sourceDirectory, testSourceDirectory);
         if (skipTests || skipAllTests || folders.isEmpty()) return;
         if (runsBefore("test-compile")) {
             getLog().warn("The test blocks run in the phase " + execution.getLifecyclePhase()
                     + ", before the module's tests are compiled. Give the goal test an execution of its own");
         }
-        List<String> flags = pathFlags("--class-path", project.getTestClasspathElements());
+        List<String> flags = pathFlags("--class-path", tests.classPath);
         flags.add("--junit=" + report);
         flags.addAll(jvmFlags());
         Files.deleteIfExists(report.toPath());

@@ -60,7 +60,7 @@ abstract class XbaseMojo extends AbstractMojo {
 
     /** The encoding of the sources. */
     @Parameter(defaultValue = "${project.build.sourceEncoding}")
-    private String encoding;
+    String encoding;
 
     /** Whether a warning fails the build. */
     @Parameter(property = "xbase.denyWarnings", defaultValue = "false")
@@ -159,16 +159,19 @@ abstract class XbaseMojo extends AbstractMojo {
 
     private List<String> flags() {
         List<String> flags = new ArrayList<>(Arrays.asList("--message-format=json", "--jdk=" + jdk()));
-        Stream.of(release, configuredJavaRelease(), releaseProperty)
-                .filter(XbaseMojo::isSet)
-                .findFirst()
-                .ifPresent(chosen -> flags.add("--release=" + chosen));
+        if (release() != null) flags.add("--release=" + release());
         if (isSet(encoding)) flags.add("--encoding=" + encoding);
         if (denyWarnings) flags.add("--deny-warnings");
         return flags;
     }
 
-    private String jdk() {
+    /** Null if none is set. */
+    final String release() {
+        Stream<String> settings = Stream.of(release, configuredJavaRelease(), releaseProperty);
+        return settings.filter(XbaseMojo::isSet).findFirst().orElse(null);
+    }
+
+    final String jdk() {
         Toolchain toolchain = toolchains.getToolchainFromBuildContext("jdk", session);
         String java = toolchain == null ? null : toolchain.findTool("java");
         return java == null ? System.getProperty("java.home") : new File(java).getParentFile().getParent();
