@@ -12,7 +12,7 @@ use crate::descriptions::{self, SymbolKind};
 pub struct Meanings {
     /// In the order of the text. A name has several where it stands for several things, as an import of overloads does.
     pub occurrences: Vec<Occurrence>,
-    /// Each method of the file's classes, with one that it overrides there.
+    /// Each method of the file's classes, with one that it overrides there, and each dispatcher with its cases.
     pub overrides: Vec<[Target; 2]>,
 }
 

@@ -73,6 +73,7 @@ pub(super) fn uses<'a>(
 }
 
 /// Adds the methods that override one of the targets or are overridden by one, and so on.
+/// A dispatcher and its cases count as such.
 pub(super) fn with_related(mut targets: Vec<Target>, overrides: &[[Target; 2]]) -> Vec<Target> {
     let mut next = 0;
     while let Some(&known) = targets.get(next) {

@@ -63,14 +63,22 @@ fn subject(snapshot: &Snapshot, cursor: Cursor) -> Result<Subject<'_>> {
     let word = source.slice(first.span);
     match first.target {
         _ if first.kind == SymbolKind::Constructor => Err(Failure::refusal("a constructor has no name of its own")),
-        target @ Target::Source { file, span } => {
+        target @ Target::Source { .. } => {
             let targets = with_related(vec![target], &snapshot.overrides()?);
             targets.iter().try_for_each(|&related| check_is_declared(related, word))?;
-            Ok(Subject { written: first.span, targets, declared: snapshot.files[file].source.slice(span) })
+            let names: Vec<&str> = targets.iter().filter_map(|&related| declared_name(snapshot, related)).collect();
+            // The override of a `dispatch` case may be declared as `_name`.
+            let declared = names[0].strip_prefix('_').filter(|name| names.contains(name)).unwrap_or(names[0]);
+            Ok(Subject { written: first.span, targets, declared })
         }
         Target::Implied { .. } => Err(Failure::refusal(format!("`{word}` is implied: no declaration names it"))),
         _ => Err(Failure::refusal(format!("`{word}` belongs to a library"))),
     }
+}
+
+fn declared_name(snapshot: &Snapshot, target: Target) -> Option<&str> {
+    let Target::Source { file, span } = target else { return None };
+    Some(snapshot.files[file].source.slice(span))
 }
 
 fn check_is_declared(related: Target, word: &str) -> Result<()> {
@@ -94,12 +102,14 @@ fn validate(name: &str) -> Result<()> {
 }
 
 /// The new name in the form in which the old one was written: `withAge` for `age`, or `age` for `getAge`.
-/// An operator has none.
+/// The method of a `dispatch` case keeps its `_`. An operator has none.
 fn respell(written: &str, old: &str, new: &str) -> Option<String> {
     let [written, old, bare] = [written, old, new].map(|name| name.trim_start_matches('^'));
     let verb_in = |long: &str, short| VERBS.into_iter().find(|it| long.strip_prefix(it) == Some(&capitalized(short)));
     if written == old {
         Some(new.into())
+    } else if written.strip_prefix('_') == Some(old) {
+        Some(format!("_{bare}"))
     } else if let Some(verb) = verb_in(written, old) {
         Some(format!("{verb}{}", capitalized(bare)))
     } else {

@@ -48,7 +48,9 @@ impl<'p> Checker<'_, 'p> {
         if let Some(name) = definition.kind.name().filter(|_| definition.is_override()) {
             self.observe_overridable_at(definition.class, name);
         }
-        if !self.references.is_observing() || matches!(definition.kind, DefinitionKind::Generated(_)) {
+        // A dispatcher only borrows the name of its first case.
+        let is_unnamed = matches!(definition.kind, DefinitionKind::Generated(_) | DefinitionKind::Dispatcher(_));
+        if !self.references.is_observing() || is_unnamed {
             return;
         }
         let Some((owner, name)) = self.types.classes.find(definition.class).zip(definition.kind.name()) else { return };

@@ -100,6 +100,9 @@ impl<'p> Expander<'_, '_, 'p> {
             }
             Expr::new(Kind::If(arms, Box::new(unhandled(arguments, span))), result, span)
         });
+        for case in cases.iter().filter_map(|case| case.method) {
+            self.checker.references.observe_case(self.class, &method.symbol, Callee::Method(case));
+        }
         if self.can_inherit() {
             self.check_override(&method.symbol, span);
         }

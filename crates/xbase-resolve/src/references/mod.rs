@@ -8,7 +8,7 @@ mod deprecation;
 mod observations;
 mod preview;
 
-use xbase_classpath::Class;
+use xbase_classpath::{Class, Method};
 use xbase_common::{Name, Origin, Span};
 use xbase_syntax::tree::Identifier;
 
@@ -17,7 +17,7 @@ use self::observations::Observer;
 pub use self::observations::{
     CallAtCursor, InScope, Meaning, MemberUse, Observations, ObservedName, Role, TypePathAtCursor, VariableInScope,
 };
-use crate::model::{Callee, Cursor, File, Observe, Options};
+use crate::model::{Callee, Cursor, File, Observe, Options, Symbol};
 use crate::problems::Problems;
 use crate::types::{Type, Types};
 
@@ -107,6 +107,14 @@ impl References {
     pub(crate) fn observe_override(&mut self, method: Callee, overridden: Callee) {
         if self.is_observing() {
             self.overrides.push([method, overridden].map(|callee| MemberUse::new(callee, false)));
+        }
+    }
+
+    /// A dispatcher's name makes that of each case, so an editor keeps them together like methods that override.
+    pub(crate) fn observe_case(&mut self, owner: Name, dispatcher: &Method, case: Callee) {
+        if self.is_observing() {
+            let dispatcher = MemberUse { owner, symbol: Symbol::Method(dispatcher.clone()), is_extension: false };
+            self.overrides.push([dispatcher, MemberUse::new(case, false)]);
         }
     }
 

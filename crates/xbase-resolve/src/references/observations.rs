@@ -12,6 +12,7 @@ pub struct Observations {
     /// In no order. Some text is checked more than once, and then occurs as often.
     pub names: Vec<ObservedName>,
     /// Each method of the file's classes, declared or inherited, with one that it overrides there.
+    /// Also each dispatcher with each case that is a method of its own.
     pub overrides: Vec<[MemberUse; 2]>,
     pub in_scope: InScope,
 }

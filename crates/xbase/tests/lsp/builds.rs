@@ -1,9 +1,10 @@
 //! The settings files of Maven's and Gradle's plugins.
 
 use std::fs;
+use std::path::Path;
 
 use serde_json::{Value, json};
-use test_support::{write_file, write_jar};
+use test_support::{files_under, write_file, write_jar};
 
 use crate::support::{Server, list, strings};
 
@@ -89,6 +90,68 @@ fn each_source_set_is_a_program_with_its_own_libraries() {
             assert_eq!(errors(&mut server, path, text).len(), 1, "{text} in {path}");
         }
     }
+}
+
+/// As much of Jackson, Guava and JUnit as the sample project uses: each class with its header's end and its members.
+const SAMPLE_LIBRARIES: [(&str, &str); 8] = [
+    ("com.fasterxml.jackson.core.JsonProcessingException", "extends Exception {"),
+    (
+        "com.fasterxml.jackson.databind.JsonNode",
+        "implements Iterable<JsonNode> { public native java.util.Iterator<JsonNode> iterator();
+         public native JsonNode path(String key); public native String asText(); public native int asInt(int or);
+         public native void put(String key, java.math.BigDecimal value);",
+    ),
+    (
+        "com.fasterxml.jackson.databind.ObjectMapper",
+        "{ public native JsonNode readTree(String text); public native JsonNode createObjectNode();",
+    ),
+    (
+        "com.google.common.base.Splitter",
+        "{ public static native Splitter on(String separator); public native Splitter omitEmptyStrings();
+         public native Iterable<String> split(String text);",
+    ),
+    (
+        "com.google.common.collect.ImmutableMultiset",
+        "{ public static native ImmutableMultiset copyOf(Iterable<?> all); public native int count(Object one);",
+    ),
+    ("com.google.common.collect.ListMultimap", "<K, V> { public native java.util.Map<K, java.util.List<V>> asMap();"),
+    (
+        "com.google.common.collect.Multimaps",
+        "{ public static native <K, V> ListMultimap<K, V> index(Iterable<V> all, java.util.function.Function<V, K> key);",
+    ),
+    ("org.junit.jupiter.api.Assertions", "{ public static native void assertEquals(int expected, int actual);"),
+];
+
+#[test]
+fn the_sample_project_has_no_error_once_it_has_its_settings() {
+    let mut server = Server::uninitialized(&[]);
+    let sample = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/projects/maven");
+    let mut sources = Vec::new();
+    for file in files_under(&sample) {
+        let path = file.strip_prefix(&sample).unwrap().to_str().unwrap().to_owned();
+        if path.ends_with(".xbase") {
+            sources.push((path.clone(), fs::read_to_string(&file).unwrap()));
+        }
+        if !path.contains("target") {
+            write_file(&server.path(&path), fs::read(&file).unwrap());
+        }
+    }
+    let stubs = SAMPLE_LIBRARIES.map(|(class, rest)| {
+        let (package, name) = class.rsplit_once('.').unwrap();
+        (format!("{name}.java"), format!("package {package}; public class {name} {rest} }}"))
+    });
+    server.javac(".libraries", &stubs.each_ref().map(|(file, text)| (file.as_str(), text.as_str())));
+    server.initialize(Value::Null);
+    let all_errors = |server: &mut Server| -> Vec<String> {
+        sources.iter().flat_map(|(path, text)| errors(server, path, text)).collect()
+    };
+    assert!(!all_errors(&mut server).is_empty());
+
+    write_settings(&server, "model", "main", json!({}));
+    write_settings(&server, "service", "main", json!({ "classPath": ["model/target/main.jar", ".libraries"] }));
+    write_settings(&server, "service", "test", json!({ "classPath": ["service/target/main", ".libraries"] }));
+    server.touch("service/target/xbase-settings/test.json");
+    assert_eq!(all_errors(&mut server), [""; 0]);
 }
 
 #[test]

@@ -15,3 +15,4 @@ mod protocol;
 mod rename;
 mod settings;
 mod support;
+mod xtend_members;
