@@ -55,6 +55,11 @@ ran() {
     rm "$work"/loaded*
 }
 
+# The project in the current folder has been built.
+check_editor() {
+    check 'the language server shows no error in it' "$samples/editor-check" "$xbase" .
+}
+
 check() {
     echo "check: $1"
     shift
