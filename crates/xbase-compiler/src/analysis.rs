@@ -1,6 +1,6 @@
 //! The pipeline as editors see it: it goes on through broken code, and generates nothing.
 //!
-//! This module serves the language server and the REPL. It is no part of the stable API. Trees may be deep, so
+//! This module serves the language server, the REPL and `xbase run`. It is no part of the stable API. Trees may be deep, so
 //! everything here, dropping a [`Document`] too, belongs inside [`on_large_stack`].
 
 use xbase_classpath::ClassPath;
@@ -12,6 +12,7 @@ use xbase_resolve::{Cursor, Observe, Options, Resolution, Resolved, Resolver, Un
 use xbase_syntax::Parsed;
 
 use crate::guard::guarded;
+pub use crate::missing::{Missing, Outline, missing};
 use crate::salvage::{Trust, salvage};
 use crate::threads::map_in_parallel_with;
 pub use crate::threads::on_large_stack;

@@ -4,8 +4,13 @@ use xbase_common::Code;
 
 use crate::codes;
 
-const STAGES: [&[Code]; 4] =
-    [xbase_syntax::codes::ALL, xbase_resolve::codes::ALL, xbase_codegen::codes::ALL, codes::ALL];
+const STAGES: [&[Code]; 5] = [
+    xbase_syntax::codes::ALL,
+    xbase_resolve::codes::ALL,
+    xbase_codegen::codes::ALL,
+    xbase_dependencies::codes::ALL,
+    codes::ALL,
+];
 
 /// Each entry stands under a heading such as `## E0101`.
 const PAGES: [&str; 9] = [

@@ -28,6 +28,8 @@ mod explanation;
 mod guard;
 mod java;
 mod memory;
+#[allow(missing_docs)]
+mod missing;
 mod pipeline;
 mod salvage;
 mod threads;

@@ -2,12 +2,14 @@
 //!
 //! It must not know what the files hold.
 
+mod places;
 mod stamp;
 mod walk;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
+pub use places::{cache_folder, real_path};
 pub use stamp::Stamp;
 pub use walk::{Entry, Order, Walk};
 

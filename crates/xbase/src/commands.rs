@@ -9,18 +9,20 @@ use crate::arguments::{Build, Check, Eval, Options, Run, Runtime, Type};
 use crate::failure::{Failure, Result};
 use crate::jar::Jar;
 use crate::jvm::{self, Entry};
+use crate::neighbours::Neighbours;
 use crate::report::Reporter;
 use crate::session::Session;
 use crate::{build, inputs, output, watch};
 
 pub(crate) fn run(Run { file_and_arguments, options }: &Run, reporter: &Reporter) -> Result<ExitCode> {
     let (file, arguments) = file_and_arguments.split_first().expect("clap requires the file");
-    jvm::run(&compile_file(Path::new(file), options, reporter)?, options, Entry::Main, arguments)
+    jvm::run(&compile_file(Path::new(file), options, reporter)?, Entry::Main, arguments)
 }
 
 pub(crate) fn eval(Eval { expression, options }: &Eval, reporter: &Reporter) -> Result<ExitCode> {
-    let session = Session::compile(vec![(Source::new("<eval>", expression), None)], options, reporter)?;
-    jvm::run(&session, options, Entry::PrintValue, &[])
+    let session =
+        Session::compile_script((Source::new("<eval>", expression), None), Neighbours::default(), options, reporter)?;
+    jvm::run(&session, Entry::PrintValue, &[])
 }
 
 pub(crate) fn build(arguments: &Build, reporter: &Reporter) -> Result<ExitCode> {
@@ -58,7 +60,12 @@ fn compile_file(file: &Path, options: &Options, reporter: &Reporter) -> Result<S
     if has_extension(file, "java") {
         return Err(Failure::Other(format!("{} is a Java source, not a script", file.display())));
     }
-    Session::compile(vec![inputs::read(file, options.encoding)?], options, reporter)
+    Session::compile_script(
+        inputs::read(file, options.encoding)?,
+        Neighbours::of(file, options.encoding),
+        options,
+        reporter,
+    )
 }
 
 /// Freeing the loaded classes one by one would only delay the exit.

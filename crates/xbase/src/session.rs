@@ -3,14 +3,19 @@ use std::path::Path;
 use xbase_compiler::{Builder, Compilation, Compiler, Diagnostic, Script, Source, Unit};
 
 use crate::arguments::Options;
+use crate::dependencies::{self, Dependencies};
 use crate::failure::{Failure, Result};
 use crate::inputs::Input;
+use crate::libraries::{warn_of_paths, with_options};
+use crate::neighbours::Neighbours;
 use crate::report::Reporter;
 
 /// Sources that compiled without an error.
 pub(crate) struct Session {
     pub(crate) compiler: Compiler,
     pub(crate) compilation: Compilation,
+    /// With the jars of the `//DEPS` lines on the class path.
+    pub(crate) options: Options,
     sources: Vec<Source>,
 }
 
@@ -27,12 +32,72 @@ impl Session {
         options: &Options,
         reporter: &Reporter,
     ) -> Result<Session> {
-        let compiler = open_compiler(configure(Compiler::builder()), options, reporter)?;
         let (sources, from_decoding): (Vec<Source>, Vec<Option<Diagnostic>>) = inputs.into_iter().unzip();
+        // A build tool gives the whole class path, and must not find another Maven started from within it.
+        let ignores_lines = options.names_libraries();
+        let dependencies =
+            if ignores_lines { Dependencies::default() } else { Dependencies::resolve(&sources, reporter) };
+        let session = Session::start(configure(Compiler::builder()), sources, &dependencies, options)?;
+        if ignores_lines && session.compilation.has_errors() && dependencies::are_declared(&session.sources) {
+            reporter.warning("the //DEPS lines are ignored, since a class path or a module path is given");
+        }
+        session.report(&from_decoding, &dependencies, reporter)
+    }
+
+    /// Adds the neighbours that its errors call for, until none is left. A script without errors gets none.
+    pub(crate) fn compile_script(
+        (script, problem): Input,
+        mut neighbours: Neighbours,
+        options: &Options,
+        reporter: &Reporter,
+    ) -> Result<Session> {
+        let (sources, mut from_decoding) = (vec![script], vec![problem]);
+        let mut dependencies = Dependencies::resolve(&sources, reporter);
+        let mut session = Session::start(Compiler::builder(), sources, &dependencies, options)?;
+        loop {
+            let (added, problems): (Vec<_>, Vec<_>) =
+                neighbours.wanted_by(&session.sources, &session.compilation).into_iter().unzip();
+            if added.is_empty() {
+                return session.report(&from_decoding, &dependencies, reporter);
+            }
+            let needs_more_jars = dependencies::are_declared(&added);
+            session.sources.extend(added);
+            from_decoding.extend(problems);
+            if needs_more_jars {
+                dependencies = Dependencies::resolve(&session.sources, reporter);
+                session = Session::start(Compiler::builder(), session.sources, &dependencies, options)?;
+            } else {
+                session.compilation = session.compiler.compile(&session.sources);
+            }
+        }
+    }
+
+    fn start(
+        builder: Builder,
+        sources: Vec<Source>,
+        dependencies: &Dependencies,
+        options: &Options,
+    ) -> Result<Session> {
+        let mut options = options.clone();
+        options.class_path.extend_from_slice(&dependencies.jars);
+        let compiler = with_options(builder, &options).build()?;
         let compilation = compiler.compile(&sources);
+        Ok(Session { compiler, compilation, options, sources })
+    }
+
+    fn report(
+        self,
+        from_decoding: &[Option<Diagnostic>],
+        dependencies: &Dependencies,
+        reporter: &Reporter,
+    ) -> Result<Session> {
+        warn_of_paths(&self.compiler, &self.options, reporter);
+        // These are about comments, which do not fail a build even under `--deny-warnings`.
+        let of_lines = dependencies.warnings.iter().map(|(index, warning)| (&self.sources[*index], warning));
+        reporter.diagnostics(&Vec::from_iter(of_lines));
 
         let mut diagnostics = Vec::new();
-        for ((source, from_decoding), unit) in sources.iter().zip(&from_decoding).zip(&compilation.units) {
+        for ((source, unit), from_decoding) in self.units().zip(from_decoding) {
             diagnostics.extend(from_decoding.iter().map(|diagnostic| (source, diagnostic)));
             // What the compiler makes of garbled text is noise.
             if !from_decoding.iter().any(Diagnostic::is_error) {
@@ -43,11 +108,11 @@ impl Session {
 
         if diagnostics.iter().any(|(_, diagnostic)| diagnostic.is_error()) {
             Err(Failure::InSource)
-        } else if options.deny_warnings && !diagnostics.is_empty() {
+        } else if self.options.deny_warnings && !diagnostics.is_empty() {
             reporter.error("there are warnings, and --deny-warnings is given");
             Err(Failure::InSource)
         } else {
-            Ok(Session { compiler, compilation, sources })
+            Ok(self)
         }
     }
 
@@ -64,13 +129,13 @@ impl Session {
         self.units().flat_map(|(source, unit)| unit.main_classes.iter().map(move |class| (source, class.as_str())))
     }
 
-    /// What a session of one source starts with: its script, its only `main`, or that of the class named like it.
+    /// What the first source starts with: its script, its only `main`, or that of the class named like it.
     pub(crate) fn main_class(&self) -> Result<&str> {
         if let Ok(script) = self.script() {
             return Ok(&script.class);
         }
         let path = self.sources[0].path();
-        let all: Vec<&str> = self.main_classes().map(|(_, class)| class).collect();
+        let all: Vec<&str> = self.compilation.units[0].main_classes.iter().map(String::as_str).collect();
         let stem = Path::new(path).file_stem().and_then(|stem| stem.to_str());
         let problem = match (&all[..], all.iter().find(|class| class.rsplit('.').next() == stem)) {
             ([class], _) | (_, Some(class)) => return Ok(class),
@@ -80,36 +145,9 @@ impl Session {
         Err(Failure::Other(format!("{path} {problem}")))
     }
 
-    /// The script of a session that has one source.
+    /// The script of the first source.
     pub(crate) fn script(&self) -> Result<&Script> {
         let missing = || format!("{} is not a script: it has only declarations", self.sources[0].path());
-        self.scripts().next().map(|(_, script)| script).ok_or_else(|| Failure::Other(missing()))
+        self.compilation.units[0].script.as_ref().ok_or_else(|| Failure::Other(missing()))
     }
-}
-
-pub(crate) fn open_compiler(builder: Builder, options: &Options, reporter: &Reporter) -> Result<Compiler> {
-    let builder = options.module_path().fold(builder, |builder, entry| builder.module_path(entry));
-    let mut builder = options.class_path().fold(builder, |builder, entry| builder.class_path(entry));
-    builder = options.source_path().fold(builder, Builder::source_path);
-    if let Some(encoding) = options.encoding {
-        builder = builder.source_path_encoding(encoding);
-    }
-    if let Some(home) = &options.jdk {
-        builder = builder.jdk(home);
-    }
-    if let Some(release) = options.release {
-        builder = builder.release(release);
-    }
-    let compiler = builder.build()?;
-    for path in compiler.missing_paths() {
-        let kind = if options.module_path().any(|entry| entry == path) { "module" } else { "class" };
-        reporter.warning(&format!("{} is on the {kind} path, but does not exist", path.display()));
-    }
-    for folder in compiler.missing_source_folders() {
-        reporter.warning(&format!("{} is on the source path, but does not exist", folder.display()));
-    }
-    for java in compiler.skipped_launchers() {
-        reporter.warning(&format!("{} starts no JDK, so {} is used", java.display(), compiler.java().display()));
-    }
-    Ok(compiler)
 }

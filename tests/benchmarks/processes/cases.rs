@@ -1,11 +1,12 @@
 //! What is measured. A case writes its sources into a folder, and names the commands that do one job there.
 
+use std::env;
 use std::path::Path;
 use std::process::Command;
 
 use test_benchmarks::Tools;
 use test_benchmarks::programs::{HELLO_JAVA, long_file, write_project};
-use test_support::{output_of, write_file, write_jar};
+use test_support::{jdk, output_of, write_file, write_jar};
 
 use crate::measure::{Contender, Product};
 
@@ -13,6 +14,7 @@ pub(crate) const CASES: &[Case] = &[
     Case { name: "line", rounds: 21, prepare: build_one_line },
     Case { name: "project", rounds: 5, prepare: build_project },
     Case { name: "run", rounds: 41, prepare: run_one_line },
+    Case { name: "dependencies", rounds: 41, prepare: run_with_dependencies },
     Case { name: "more-files", rounds: 9, prepare: build_more_files },
     Case { name: "longer-file", rounds: 9, prepare: build_longer_file },
     Case { name: "jars", rounds: 21, prepare: build_beside_unused_jars },
@@ -62,6 +64,32 @@ fn run_one_line(tools: &Tools, folder: &Path) -> Contest {
     let calls = [("java", tools.jdk("java", &["Hello"]))].into_iter().chain(tools.xbase(&["run", "Hello.xbase"]));
     let contenders = calls.map(|(name, command)| Contender { name, command, product: Product::Printed }).collect();
     Contest { title: "run one line with a closure".into(), contenders }
+}
+
+/// The second start of a script with `//DEPS`, which has no Maven on its `PATH`, against the same jars in `-cp`.
+fn run_with_dependencies(tools: &Tools, folder: &Path) -> Contest {
+    let script = "println(com.fasterxml.jackson.core.json.PackageVersion.VERSION)
+        if (!args.empty) println(System.getProperty('java.class.path'))";
+    write_file(&folder.join("plain/Script.xbase"), script);
+    write_file(
+        &folder.join("Script.xbase"),
+        format!("//DEPS com.fasterxml.jackson.core:jackson-databind:2.17.2\n{script}"),
+    );
+    let run = |arguments: &[&str]| {
+        let (_, mut command) = tools.xbase(&[&["run"], arguments].concat()).next().unwrap();
+        command.current_dir(folder).env("XDG_CACHE_HOME", folder.join("cache")).env("JAVA_HOME", jdk().home());
+        command
+    };
+    let printed = output_of(&mut run(&["Script.xbase", "class-path"]));
+    // The first entry holds the script itself.
+    let jars = env::join_paths(env::split_paths(printed.lines().last().unwrap()).skip(1)).unwrap();
+    let calls =
+        [("-cp", run(&["-cp", jars.to_str().unwrap(), "plain/Script.xbase"])), ("//DEPS", run(&["Script.xbase"]))];
+    let without_maven = |(name, mut command): (&'static str, Command)| {
+        command.env("PATH", folder);
+        Contender { name, command, product: Product::Printed }
+    };
+    Contest { title: "run with three libraries".into(), contenders: calls.map(without_maven).into() }
 }
 
 fn build_more_files(tools: &Tools, folder: &Path) -> Contest {

@@ -6,7 +6,7 @@ use crate::case::Case;
 use crate::case_file;
 
 /// The codes that no source causes by itself, each with what else it takes. The command's tests show their ranges.
-const BEYOND_A_SOURCE: [(&str, &str); 11] = [
+const BEYOND_A_SOURCE: [(&str, &str); 14] = [
     ("E0109", "the flag --release"),
     ("E0120", "a host's allow-list"),
     ("E0601", "a corrupt class on the class path"),
@@ -18,6 +18,9 @@ const BEYOND_A_SOURCE: [(&str, &str); 11] = [
     ("E0811", "a host's malformed settings"),
     ("W0105", "a preview API on the class path"),
     ("W0801", "bytes that are not UTF-8"),
+    ("W0802", "the command, which alone reads //DEPS lines"),
+    ("W0803", "a PATH without Maven"),
+    ("W0804", "a Maven that fails"),
 ];
 
 #[test]

@@ -201,6 +201,11 @@ impl Command {
 }
 
 impl Options {
+    /// Even an empty path counts.
+    pub(crate) fn names_libraries(&self) -> bool {
+        !self.class_path.is_empty() || !self.module_path.is_empty()
+    }
+
     /// An empty entry, as `$UNSET:a.jar` has, stands for nothing.
     pub(crate) fn class_path(&self) -> impl Iterator<Item = &PathBuf> {
         self.class_path.iter().filter(|entry| !entry.as_os_str().is_empty())

@@ -25,12 +25,12 @@ pub(crate) enum Entry {
     PrintValue,
 }
 
-pub(crate) fn run(session: &Session, options: &Options, entry: Entry, arguments: &[OsString]) -> Result<ExitCode> {
+pub(crate) fn run(session: &Session, entry: Entry, arguments: &[OsString]) -> Result<ExitCode> {
     let class = locale::escape(match entry {
         Entry::Main => session.main_class()?,
         Entry::PrintValue => &session.script()?.class,
     });
-    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), options)?;
+    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), &session.options)?;
     let mut command = jvm.command("Launcher");
     let needs_escapes = locale::is_utf8() && !arguments.iter().all(|argument| argument.is_ascii());
     match entry {

@@ -9,8 +9,8 @@ use xbase_compiler::{ClassProvider, Compiler, Expression, Host, Import, Source, 
 
 use crate::arguments::Options;
 use crate::failure::Result;
+use crate::libraries::open_compiler;
 use crate::report::Reporter;
-use crate::session::open_compiler;
 
 #[derive(Clone)]
 pub(super) struct Scope {

@@ -17,7 +17,7 @@ pub(super) fn run<'a>(
     mut cases: &[Case<'a>],
     mut report: impl FnMut(Outcome<'a>),
 ) -> Result<()> {
-    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), &arguments.input.options)?;
+    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), &session.options)?;
     let jvm = jvm.with_options(&arguments.jvm_option);
     let origins = Origins::of(session);
     while !cases.is_empty() {

@@ -8,15 +8,17 @@ use crate::environment::{Fault, LIBRARY_USER, write_library};
 use crate::large::numbered;
 use crate::support::{Project, repository};
 
-/// No command line leads to these. Their snapshots are made in `report/human.rs`, `memory.rs` and `embedding.rs`.
-const ELSEWHERE: [&str; 5] = ["E0801", "E0804", "E0120", "E0810", "E0811"];
+/// These take more than a source and flags. Their snapshots are made in `report/human.rs`, `memory.rs`, `embedding.rs`
+/// and `dependencies.rs`.
+const ELSEWHERE: [&str; 8] = ["E0801", "E0804", "E0120", "E0810", "E0811", "W0802", "W0803", "W0804"];
 
 const INTRODUCTION: &str = "# Error codes
 
 <!-- Made by a test from crates/xbase-compiler/explanations. Edit those files. -->
 
 Each error and warning has a code that keeps its meaning in later releases. `xbase explain CODE` prints its entry from
-this page. Codes that start with `W` are warnings: they fail a build only under `--deny-warnings`.
+this page. Codes that start with `W` are warnings: they fail a build only under `--deny-warnings`, and those about
+`//DEPS` lines never do.
 
 | Code | Meaning |
 |---|---|
