@@ -9,15 +9,19 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.gradle.api.Action;
+import org.gradle.api.Task;
 import org.gradle.api.file.FileCollection;
+import org.gradle.api.tasks.javadoc.Javadoc;
+import org.gradle.external.javadoc.CoreJavadocOptions;
 import org.gradle.process.CommandLineArgumentProvider;
 
 /**
- * Tells javac that the Xbase classes belong to the module that it compiles, which cannot read the class path.
+ * Tells javac and Javadoc that the Xbase classes belong to the module, which cannot read the class path.
  *
- * <p>It declares no inputs: the descriptor and the classes already are inputs of javac's task.
+ * <p>It declares no inputs: the descriptor and the classes already are inputs of their tasks.
  */
-final class PatchModule implements CommandLineArgumentProvider {
+final class PatchModule implements CommandLineArgumentProvider, Action<Task> {
     private static final Pattern COMMENT_OR_STRING = Pattern.compile("//.*|/\\*(?s:.*?)\\*/|\"(\\\\.|[^\"\\\\])*\"");
     private static final Pattern HEADER = Pattern.compile("\\bmodule\\s+([^{};()]+)\\{");
 
@@ -31,9 +35,23 @@ final class PatchModule implements CommandLineArgumentProvider {
 
     @Override
     public Iterable<String> asArguments() {
+        String patch = patch();
+        return patch == null ? Collections.emptyList() : Arrays.asList("--patch-module", patch);
+    }
+
+    /** Javadoc's task takes no provider of arguments, so this runs just before it. */
+    @Override
+    public void execute(Task javadoc) {
+        String patch = patch();
+        CoreJavadocOptions options = (CoreJavadocOptions) ((Javadoc) javadoc).getOptions();
+        if (patch != null) options.addStringOption("-patch-module", patch);
+    }
+
+    /** Null unless there are both Xbase classes and a module. */
+    private String patch() {
         String path = classes.filter(File::exists).getAsPath();
         String module = path.isEmpty() ? null : moduleName();
-        return module == null ? Collections.emptyList() : Arrays.asList("--patch-module", module + "=" + path);
+        return module == null ? null : module + "=" + path;
     }
 
     /** Null without a descriptor, or with a broken one, which is left to javac. */

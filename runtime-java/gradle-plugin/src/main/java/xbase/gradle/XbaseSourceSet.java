@@ -13,6 +13,7 @@ import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.TaskContainer;
 import org.gradle.api.tasks.TaskProvider;
 import org.gradle.api.tasks.compile.JavaCompile;
+import org.gradle.api.tasks.javadoc.Javadoc;
 import org.gradle.jvm.tasks.Jar;
 import xbase.compiler.EditorSettings;
 
@@ -127,10 +128,13 @@ final class XbaseSourceSet {
     }
 
     private void showToJava(FileCollection classes) {
+        PatchModule patch = new PatchModule(sourceSet.getJava().getSourceDirectories(), classes);
         javac.configure(task -> {
             task.setClasspath(classes.plus(libraries()));
-            FileCollection javaFolders = sourceSet.getJava().getSourceDirectories();
-            task.getOptions().getCompilerArgumentProviders().add(new PatchModule(javaFolders, classes));
+            task.getOptions().getCompilerArgumentProviders().add(patch);
+        });
+        project.getTasks().withType(Javadoc.class).configureEach(task -> {
+            if (task.getName().equals(sourceSet.getJavadocTaskName())) task.doFirst(patch);
         });
     }
 

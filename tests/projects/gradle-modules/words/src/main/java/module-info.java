@@ -2,5 +2,6 @@
 module com.example.words {
     requires transitive xbase.runtime;
 
+    exports com.example.speech;
     exports com.example.words;
 }
