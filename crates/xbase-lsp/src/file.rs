@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use lsp_types::{Location, Uri};
 use xbase_common::{Diagnostic, Name, Source, Span};
 use xbase_compiler::analysis::Document;
+use xbase_dependencies::Declared;
 use xbase_files::Stamp;
 use xbase_syntax::Lexed;
 
@@ -23,6 +24,7 @@ pub(crate) struct File {
     document: OnceCell<Document>,
     classes: OnceCell<Vec<Name>>,
     lexed: OnceCell<Lexed>,
+    declared: OnceCell<Declared>,
 }
 
 #[derive(Clone)]
@@ -34,8 +36,8 @@ pub(crate) enum Origin {
 impl File {
     pub(crate) fn new(path: PathBuf, place: PathBuf, uri: Uri, origin: Origin, text: String) -> File {
         let source = Text::new(place.to_string_lossy(), text);
-        let (document, classes, lexed) = Default::default();
-        File { path, place, uri, origin, source, document, classes, lexed }
+        let (document, classes, lexed, declared) = Default::default();
+        File { path, place, uri, origin, source, document, classes, lexed, declared }
     }
 
     pub(crate) fn with_text(&self, text: String) -> File {
@@ -52,6 +54,11 @@ impl File {
 
     pub(crate) fn lexed(&self) -> &Lexed {
         self.lexed.get_or_init(|| xbase_syntax::lex(self.source.text()))
+    }
+
+    /// Its `//DEPS` lines.
+    pub(crate) fn declared(&self) -> &Declared {
+        self.declared.get_or_init(|| xbase_dependencies::declared(&self.source))
     }
 
     pub(crate) fn folder(&self) -> &Path {

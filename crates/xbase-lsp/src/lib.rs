@@ -19,6 +19,7 @@ mod notifications;
 mod positions;
 mod programs;
 mod scopes;
+mod scripts;
 mod server;
 mod settings;
 mod snapshot;

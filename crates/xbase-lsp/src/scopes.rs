@@ -1,4 +1,4 @@
-//! What each file is checked against: the settings of its source set, or else the editor's alone.
+//! What each file is checked against: the settings of its source set, or else the editor's and its `//DEPS` lines.
 
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::file::File;
 use crate::libraries::Libraries;
+use crate::scripts::Scripts;
 use crate::settings::Settings;
 use crate::source_sets::SourceSets;
 
@@ -17,18 +18,29 @@ pub(crate) struct Scope {
     pub(crate) source_sets: Vec<usize>,
 }
 
+#[derive(PartialEq, Eq, Hash)]
+enum Basis {
+    SourceSet(usize),
+    Jars(Vec<PathBuf>),
+}
+
 /// The libraries that are open, each for as long as a file needs them.
 pub(crate) struct Scopes {
     /// Those of the editor's settings.
     plain: Rc<Libraries>,
+    /// They would be met again with the jars of each script.
+    plain_problems: Vec<String>,
     others: Vec<Rc<Libraries>>,
+    scripts: Scripts,
 }
 
 impl Scopes {
     pub(crate) fn new(settings: Settings, roots: &[PathBuf], problems: &mut Vec<String>) -> Scopes {
-        let plain = Rc::new(Libraries::open(settings, roots, problems));
+        let mut plain_problems = Vec::new();
+        let plain = Rc::new(Libraries::open(settings, roots, &mut plain_problems));
+        problems.extend_from_slice(&plain_problems);
         plain.warm_up();
-        Scopes { plain, others: Vec::new() }
+        Scopes { plain, plain_problems, others: Vec::new(), scripts: Scripts::default() }
     }
 
     pub(crate) fn settings(&self) -> &Settings {
@@ -37,7 +49,7 @@ impl Scopes {
 
     /// Opens anew what has changed on disk, and tells whether anything had. Only a thorough look lists folders.
     pub(crate) fn refresh(&mut self, roots: &[PathBuf], is_thorough: bool) -> bool {
-        let mut has_changed = false;
+        let mut has_changed = self.scripts.is_outdated();
         for libraries in self.others.iter_mut().chain([&mut self.plain]) {
             if libraries.have_jars_changed() || is_thorough && libraries.have_folders_changed(roots) {
                 // What is wrong has been said, or passes as a build goes on.
@@ -56,33 +68,38 @@ impl Scopes {
         roots: &[PathBuf],
         problems: &mut Vec<String>,
     ) -> Vec<Rc<Scope>> {
-        let mut by_source_set = FxHashMap::default();
-        let mut scopes = Vec::new();
+        self.scripts.forget_entries();
+        let (mut by_basis, mut scopes) = (FxHashMap::default(), Vec::new());
         for file in files {
-            let owner = source_sets.owner_of(file);
-            let scope = by_source_set.entry(owner).or_insert_with(|| {
-                Rc::new(match owner {
-                    Some(owner) => Scope {
-                        libraries: self.open(source_sets.settings(owner, self.settings()), roots, problems),
-                        source_sets: source_sets.visible_from(owner),
-                    },
-                    None => Scope { libraries: Rc::clone(&self.plain), source_sets: Vec::new() },
-                })
+            let basis = match source_sets.owner_of(file) {
+                Some(owner) => Basis::SourceSet(owner),
+                None => Basis::Jars(self.scripts.jars_of(file, problems)),
+            };
+            let scope = by_basis.entry(basis).or_insert_with_key(|basis| {
+                let (settings, source_sets) = match basis {
+                    &Basis::SourceSet(own) => {
+                        (source_sets.settings(own, self.settings()), source_sets.visible_from(own))
+                    }
+                    Basis::Jars(jars) => (self.settings().with_jars(jars), Vec::new()),
+                };
+                Rc::new(Scope { libraries: self.open(settings, roots, problems), source_sets })
             });
             if file.version().is_some() {
                 scope.libraries.warm_up();
             }
             scopes.push(Rc::clone(scope));
         }
-        self.others.retain(|libraries| by_source_set.values().any(|it| Rc::ptr_eq(&it.libraries, libraries)));
+        self.others.retain(|libraries| by_basis.values().any(|it| Rc::ptr_eq(&it.libraries, libraries)));
         scopes
     }
 
     fn open(&mut self, settings: Settings, roots: &[PathBuf], problems: &mut Vec<String>) -> Rc<Libraries> {
-        if let Some(known) = self.others.iter().find(|it| it.settings == settings) {
+        if let Some(known) = self.others.iter().chain([&self.plain]).find(|it| it.settings == settings) {
             return Rc::clone(known);
         }
-        let libraries = Rc::new(Libraries::open(settings, roots, problems));
+        let mut found = Vec::new();
+        let libraries = Rc::new(Libraries::open(settings, roots, &mut found));
+        problems.extend(found.into_iter().filter(|problem| !self.plain_problems.contains(problem)));
         self.others.push(Rc::clone(&libraries));
         libraries
     }

@@ -34,6 +34,10 @@ impl Settings {
         self.source_path.is_empty() && self.file.is_none()
     }
 
+    pub(crate) fn with_jars(&self, jars: &[PathBuf]) -> Settings {
+        Settings { class_path: [&self.class_path, jars].concat(), ..self.clone() }
+    }
+
     pub(crate) fn libraries(&self) -> Vec<PathBuf> {
         [&self.module_path[..], &self.class_path].concat()
     }

@@ -94,13 +94,21 @@ impl Snapshot {
                     Origin::Disk { from_decoding: Some(problem), .. } if problem.is_error() => {
                         vec![(**problem).clone()]
                     }
-                    _ => found.into_iter().filter(|it| self.is_sure_of(file, it)).collect(),
+                    _ => {
+                        let sure = found.into_iter().filter(|it| self.is_sure_of(file, it));
+                        self.warnings_of_script(file).iter().cloned().chain(sure).collect()
+                    }
                 });
             }
             if should_stop() {
                 return;
             }
         }
+    }
+
+    /// A build passes over `//DEPS` lines.
+    fn warnings_of_script(&self, file: usize) -> &[Diagnostic] {
+        if self.scopes[file].source_sets.is_empty() { &self.files[file].declared().warnings } else { &[] }
     }
 
     /// A Java source that no setting names may belong to another program than its namesake.

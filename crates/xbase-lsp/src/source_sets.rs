@@ -68,7 +68,7 @@ impl SourceSets {
 
     /// The module whose settings a file should have, where a build has yet to write them.
     pub(crate) fn awaited_by<'a>(&self, file: &'a File) -> Option<(&'a Path, &'static BuildTool)> {
-        if !self.problems.is_empty() || self.owner_of(file).is_some() {
+        if !self.problems.is_empty() || self.owner_of(file).is_some() || !file.declared().dependencies.is_empty() {
             return None;
         }
         let (module, tool) = BuildTool::around(file.folder())?;

@@ -6,7 +6,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 use test_support::{files_under, write_file, write_jar};
 
-use crate::support::{Server, list, strings};
+use crate::support::{Server, list};
 
 const PRICES: &str = "model/src/main/xbase/Prices.xbase";
 const ORDERS: &str = "service/src/main/xbase/Orders.xbase";
@@ -57,29 +57,12 @@ fn shop(options: Value) -> Server {
     server
 }
 
-/// Those of the file with this text, whatever has been published about it before.
-fn errors(server: &mut Server, path: &str, text: &str) -> Vec<String> {
-    messages(server);
-    server.editor.unread.clear();
-    strings(&server.open(path, text), "message")
-}
-
-/// Takes all that the server has had to say so far.
-fn messages(server: &mut Server) -> Vec<String> {
-    _ = server.editor.request("textDocument/foldingRange", json!({ "textDocument": { "uri": "untitled:none" } }));
-    // They are sent after the answer.
-    _ = server.editor.request("unknown", Value::Null);
-    let (shown, others) = server.editor.unread.drain(..).partition(|it| it["method"] == "window/showMessage");
-    server.editor.unread = others;
-    shown.iter().map(|it| it["params"]["message"].as_str().unwrap().to_owned()).collect()
-}
-
 #[test]
 fn each_source_set_is_a_program_with_its_own_libraries() {
     let mut server = shop(Value::Null);
-    assert_eq!(messages(&mut server), [""; 0]);
+    assert_eq!(server.messages(), [""; 0]);
     for (path, text) in &SHOP[3..] {
-        assert_eq!(errors(&mut server, path, text), [""; 0], "{path}");
+        assert_eq!(server.errors(path, text), [""; 0], "{path}");
     }
     for (path, unseen) in [
         ("model/src/main/xbase/New.xbase", ["Json.size", "Orders.sum"]),
@@ -87,7 +70,7 @@ fn each_source_set_is_a_program_with_its_own_libraries() {
         ("service/src/test/xbase/New.xbase", ["Loose", "Absent"]),
     ] {
         for text in unseen {
-            assert_eq!(errors(&mut server, path, text).len(), 1, "{text} in {path}");
+            assert_eq!(server.errors(path, text).len(), 1, "{text} in {path}");
         }
     }
 }
@@ -143,7 +126,7 @@ fn the_sample_project_has_no_error_once_it_has_its_settings() {
     server.javac(".libraries", &stubs.each_ref().map(|(file, text)| (file.as_str(), text.as_str())));
     server.initialize(Value::Null);
     let all_errors = |server: &mut Server| -> Vec<String> {
-        sources.iter().flat_map(|(path, text)| errors(server, path, text)).collect()
+        sources.iter().flat_map(|(path, text)| server.errors(path, text)).collect()
     };
     assert!(!all_errors(&mut server).is_empty());
 
@@ -163,16 +146,16 @@ fn a_sibling_is_seen_as_it_is_in_the_editor() {
     assert_eq!([PRICES, ORDERS, ORDERS_TEST].map(|path| list(&changes[server.uri(path)]).len()), [1, 1, 1]);
 
     server.open(PRICES, "def total(Item item) { Tax.rate > 0 }");
-    assert_eq!(errors(&mut server, ORDERS, "def int sum() { Prices.total(null) }").len(), 1);
+    assert_eq!(server.errors(ORDERS, "def int sum() { Prices.total(null) }").len(), 1);
 }
 
 #[test]
 fn a_class_hides_a_namesake_in_a_dependency_but_not_in_its_own_source_set() {
     let mut server = shop(Value::Null);
-    assert!(errors(&mut server, "service/src/main/xbase/Prices.xbase", "def own() { 1 }").is_empty());
-    assert!(errors(&mut server, ORDERS, "def sum() { Prices.own }").is_empty());
-    assert_eq!(errors(&mut server, "service/src/main/xbase/more/Prices.xbase", "def other() { 1 }").len(), 1);
-    assert_eq!(errors(&mut server, "model/src/main/xbase/Item.xbase", "def other() { 1 }").len(), 1);
+    assert!(server.errors("service/src/main/xbase/Prices.xbase", "def own() { 1 }").is_empty());
+    assert!(server.errors(ORDERS, "def sum() { Prices.own }").is_empty());
+    assert_eq!(server.errors("service/src/main/xbase/more/Prices.xbase", "def other() { 1 }").len(), 1);
+    assert_eq!(server.errors("model/src/main/xbase/Item.xbase", "def other() { 1 }").len(), 1);
 }
 
 #[test]
@@ -181,16 +164,16 @@ fn the_server_says_once_what_to_run_and_then_follows_the_build() {
     assert!(server.next_message().contains("Run `mvn test -DskipTests`"));
     assert_eq!(server.codes(ORDERS).len(), 1);
     server.touch(ORDERS);
-    assert_eq!(messages(&mut server), [""; 0]);
+    assert_eq!(server.messages(), [""; 0]);
 
     build_shop(&server);
     server.touch("service/target/xbase-settings/main.json");
     assert_eq!(server.codes(ORDERS).len(), 0);
 
     // Without a word from the editor.
-    assert!(errors(&mut server, ORDERS, "' '.isBlank").is_empty());
+    assert!(server.errors(ORDERS, "' '.isBlank").is_empty());
     write_settings(&server, "service", "main", json!({ "release": 8 }));
-    assert_eq!(errors(&mut server, ORDERS, "' '.isBlank").len(), 1);
+    assert_eq!(server.errors(ORDERS, "' '.isBlank").len(), 1);
 }
 
 #[test]
@@ -201,21 +184,21 @@ fn advice_is_for_sources_that_await_a_build() {
 
     let mut server = Server::uninitialized(&gradle);
     server.initialize(json!({ "classPath": ["."] }));
-    assert_eq!(messages(&mut server), [""; 0]);
+    assert_eq!(server.messages(), [""; 0]);
 
     let mut server = Server::uninitialized(&gradle);
     write_settings(&server, ".", "main", json!({}));
     server.initialize(Value::Null);
-    assert_eq!(messages(&mut server), [""; 0]);
+    assert_eq!(server.messages(), [""; 0]);
     server.open("src/test/xbase/C.xbase", "");
-    assert_eq!(messages(&mut server).len(), 1);
+    assert_eq!(server.messages().len(), 1);
 }
 
 #[test]
 fn the_editors_settings_come_before_the_builds() {
     let mut server = shop(json!({ "classPath": [".m2/Check.jar"], "release": 11 }));
     write_settings(&server, "model", "main", json!({ "classPath": [".m2/Tax.jar"], "release": 8 }));
-    assert_eq!(errors(&mut server, PRICES, "' '.isBlank && Tax.rate > Check.expected"), [""; 0]);
+    assert_eq!(server.errors(PRICES, "' '.isBlank && Tax.rate > Check.expected"), [""; 0]);
 }
 
 #[test]
@@ -223,7 +206,7 @@ fn a_module_may_begin_above_the_workspace() {
     let mut server = Server::uninitialized(&SHOP);
     build_shop(&server);
     server.editor.initialize(&server.path("model/src/main/xbase"), json!({}), Value::Null);
-    assert_eq!(errors(&mut server, PRICES, SHOP[3].1), [""; 0]);
+    assert_eq!(server.errors(PRICES, SHOP[3].1), [""; 0]);
 }
 
 #[test]
@@ -235,8 +218,8 @@ fn the_encoding_and_the_module_path_are_the_builds() {
     write_file(&server.path("app/src/main/java/J.java"), b"class J { static int \xE4\xE0; }");
     write_settings(&server, "app", "main", json!({ "encoding": "windows-1251", "modulePath": [".m"] }));
     server.initialize(Value::Null);
-    assert_eq!(errors(&mut server, "app/src/main/xbase/Use.xbase", "new a.A\nWords.да + J.да"), [""; 0]);
-    assert!(errors(&mut server, "app/src/main/xbase/Use.xbase", "new b.B")[0].contains("does not export"));
+    assert_eq!(server.errors("app/src/main/xbase/Use.xbase", "new a.A\nWords.да + J.да"), [""; 0]);
+    assert!(server.errors("app/src/main/xbase/Use.xbase", "new b.B")[0].contains("does not export"));
 }
 
 #[test]
@@ -249,17 +232,17 @@ fn java_from_eclipse_xtend_is_no_source_where_xtend_files_are() {
         ("other/Unasked.xtend", "class Unasked extends Absent {}"),
     ];
     let mut server = Server::new(&files);
-    assert_eq!(errors(&mut server, user, "new Card\nnew Gone").len(), 0, "no `.xtend` file is read yet");
-    assert_eq!(errors(&mut server, card, files[0].1).len(), 0);
-    assert_eq!(errors(&mut server, user, "new Card\nnew Gone").len(), 1);
+    assert_eq!(server.errors(user, "new Card\nnew Gone").len(), 0, "no `.xtend` file is read yet");
+    assert_eq!(server.errors(card, files[0].1).len(), 0);
+    assert_eq!(server.errors(user, "new Card\nnew Gone").len(), 1);
 
     let mut server = Server::uninitialized(&files);
     let settings = json!({ "xtendSources": ["app/src/main/xtend"], "sourcePath": ["app/src/main/xtend-gen"] });
     write_settings(&server, "app", "main", settings);
     server.initialize(Value::Null);
-    assert_eq!(errors(&mut server, user, "new Card\nnew Gone").len(), 1);
-    assert_eq!(errors(&mut server, card, files[0].1).len(), 0);
-    assert_eq!(errors(&mut server, "Script.xbase", "new Unasked").len(), 1);
+    assert_eq!(server.errors(user, "new Card\nnew Gone").len(), 1);
+    assert_eq!(server.errors(card, files[0].1).len(), 0);
+    assert_eq!(server.errors("Script.xbase", "new Unasked").len(), 1);
 }
 
 #[test]
@@ -284,11 +267,11 @@ fn a_bad_settings_file_is_named_once_and_left_out() {
     ] {
         write_file(&file, text);
         server.touch("model/target/xbase-settings/main.json");
-        let shown = messages(&mut server);
+        let shown = server.messages();
         assert!(shown.len() == 1 && shown[0].contains("main.json") && shown[0].contains(expected), "{shown:?}");
         server.touch(PRICES);
-        assert_eq!(messages(&mut server), [""; 0]);
+        assert_eq!(server.messages(), [""; 0]);
     }
     write_file(&file, with("aLaterKey", json!(true)));
-    assert_eq!(messages(&mut server), [""; 0]);
+    assert_eq!(server.messages(), [""; 0]);
 }

@@ -13,6 +13,7 @@ mod navigation;
 mod outline;
 mod protocol;
 mod rename;
+mod scripts;
 mod settings;
 mod support;
 mod xtend_members;

@@ -87,6 +87,24 @@ impl Server {
         self.editor.receive(|it| it["method"] == "window/showMessage")["params"]["message"].as_str().unwrap().into()
     }
 
+    /// Takes all that the server has had to say so far.
+    pub(crate) fn messages(&mut self) -> Vec<String> {
+        // The first request makes it look at the disk. What it then says comes before the second answer.
+        for _ in 0..2 {
+            _ = self.editor.request("textDocument/foldingRange", json!({ "textDocument": { "uri": "untitled:none" } }));
+        }
+        let (shown, others) = self.editor.unread.drain(..).partition(|it| it["method"] == "window/showMessage");
+        self.editor.unread = others;
+        shown.iter().map(|it| it["params"]["message"].as_str().unwrap().to_owned()).collect()
+    }
+
+    /// Opens a file, and gives the messages of its diagnostics, whatever has been published about it before.
+    pub(crate) fn errors(&mut self, path: &str, text: &str) -> Vec<String> {
+        self.messages();
+        self.editor.unread.clear();
+        strings(&self.open(path, text), "message")
+    }
+
     /// Makes the text that of `Main.xbase`, and asks about it: at its cursor, or about all of it.
     pub(crate) fn try_ask(&mut self, method: &str, marked: &str, mut params: Value) -> Result<Value, Value> {
         let (uri, text) = (self.uri(MAIN), unmarked(marked));

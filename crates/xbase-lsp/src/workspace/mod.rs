@@ -1,27 +1,23 @@
 //! What changes: the files, as the editor or else the disk has them, and the libraries.
 
+mod scan;
+
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use lsp_types::Uri;
 use serde_json::Value;
 use xbase_common::Dialect;
-use xbase_compiler::Encoding;
-use xbase_files::{Stamp, has_extension};
+use xbase_files::has_extension;
 
-use crate::build_tool::{self, BuildTool, SETTINGS_EXTENSION};
-use crate::disk::{self, MOST_FOLDERS};
+use crate::build_tool::BuildTool;
 use crate::file::{File, Origin};
 use crate::scopes::Scopes;
 use crate::settings::Settings;
 use crate::snapshot::Snapshot;
 use crate::source_sets::SourceSets;
-use crate::uri;
-
-/// A larger file is no source that somebody edits.
-const LARGEST_FILE: u64 = 16 << 20;
+use crate::{disk, uri};
 
 pub(crate) struct Workspace {
     roots: Vec<PathBuf>,
@@ -139,93 +135,6 @@ impl Workspace {
         }))
     }
 
-    /// Unasked, the workspace's `.xtend` files are left to the tools that have served them so far.
-    fn is_searched(&self, file: &Path) -> bool {
-        let is_asked_for = || self.scopes.settings().xtend || self.source_sets.owner_at(file).is_some();
-        has_extension(file, Dialect::XBASE.extension) || has_extension(file, Dialect::XTEND.extension) && is_asked_for()
-    }
-
-    fn scan(&mut self) {
-        let extensions = [Dialect::XBASE.extension, Dialect::XTEND.extension, SETTINGS_EXTENSION];
-        let mut listing = disk::files_under(&self.roots, &extensions);
-        if listing.is_cut_short && !std::mem::replace(&mut self.was_cut_short, true) {
-            self.problems.push(format!("only the first {MOST_FOLDERS} folders are searched for .xbase files"));
-        }
-        self.read_source_sets(&listing.files);
-        self.notice_opened_xtend();
-        listing.files.retain(|file| self.is_searched(file));
-        self.read_sources(&listing.files);
-        self.advise();
-    }
-
-    fn read_source_sets(&mut self, found: &[PathBuf]) {
-        let on_disk = found.iter().filter(|file| !has_extension(file, SETTINGS_EXTENSION)).filter_map(|it| it.parent());
-        let files = build_tool::settings_files(found, on_disk.chain(self.buffers.values().map(|it| it.folder())));
-        if self.source_sets.has_files(&files) && !self.source_sets.is_outdated() {
-            return;
-        }
-        let earlier = std::mem::replace(&mut self.source_sets, SourceSets::read(files));
-        self.problems.extend(self.source_sets.problems.iter().filter(|it| !earlier.problems.contains(it)).cloned());
-        // Their encoding may be another now.
-        self.files.retain(|_, file| file.version().is_some());
-        self.snapshot = None;
-    }
-
-    fn notice_opened_xtend(&mut self) {
-        let is_loose_xtend = |file: &File| {
-            has_extension(&file.place, Dialect::XTEND.extension) && self.source_sets.owner_of(file).is_none()
-        };
-        self.has_opened_xtend |= self.buffers.values().any(|file| is_loose_xtend(file));
-        if self.has_opened_xtend && !self.scopes.settings().xtend {
-            let settings = Settings { xtend: true, ..self.scopes.settings().clone() };
-            // What is wrong with the others has been said.
-            self.scopes = Scopes::new(settings, &self.roots, &mut Vec::new());
-            self.snapshot = None;
-        }
-    }
-
-    /// Says what to run, once for each tool, unless the user has chosen a class path.
-    fn advise(&mut self) {
-        if !self.scopes.settings().class_path.is_empty() {
-            return;
-        }
-        for (module, tool) in self.files.values().filter_map(|file| self.source_sets.awaited_by(file)) {
-            if !self.advised.contains(&tool) {
-                self.advised.push(tool);
-                self.problems.push(tool.advice(module));
-            }
-        }
-    }
-
-    fn read_sources(&mut self, found: &[PathBuf]) {
-        let mut present = BTreeMap::new();
-        for found in found {
-            // A file stands where it is, rather than where a link to it does.
-            let known = present.entry(disk::real_path(found)).or_insert(found);
-            if *known != found && known.is_symlink() && !found.is_symlink() {
-                *known = found;
-            }
-        }
-        let count = self.files.len();
-        self.files.retain(|path, file| match file.origin {
-            Origin::Editor { .. } => true,
-            Origin::Disk { stamp, .. } => {
-                present.get(path).is_some_and(|found| **found == uri::to_path(&file.uri))
-                    && Stamp::of(path) == Some(stamp)
-            }
-        });
-        if self.files.len() < count {
-            self.snapshot = None;
-        }
-        for (path, found) in present {
-            if !self.files.contains_key(&path)
-                && let Some(file) = read(path, found, self.source_sets.encoding_at(found))
-            {
-                self.insert(Rc::new(file));
-            }
-        }
-    }
-
     /// The real path and the place of a file that is being opened.
     fn locate(&mut self, written: &Path) -> (PathBuf, PathBuf) {
         let path = disk::real_path(written);
@@ -245,11 +154,4 @@ impl Workspace {
 /// The folder from which relative paths lead.
 fn base(roots: &[PathBuf]) -> &Path {
     roots.first().map_or(Path::new("."), PathBuf::as_path)
-}
-
-fn read(real_path: PathBuf, found: &Path, encoding: Option<Encoding>) -> Option<File> {
-    let stamp = Stamp::of(found).filter(|stamp| stamp.size <= LARGEST_FILE)?;
-    let (source, from_decoding) = xbase_compiler::decode(found.to_str()?, &fs::read(found).ok()?, encoding);
-    let origin = Origin::Disk { stamp, from_decoding: from_decoding.map(Box::new) };
-    Some(File::new(real_path, disk::in_real_folder(found), uri::of_path(found)?, origin, source.text().to_owned()))
 }
