@@ -34,8 +34,9 @@ final class Command {
             throws IOException {
         List<String> command = Arrays.asList(subcommand, ArgumentFile.write(argumentFile, arguments));
         String program = executableFile().stream().map(File::getPath).findFirst().orElse(executable);
+        Consumer<String> lines = line -> output.accept(printable(line));
         try {
-            return Launcher.run(command, directory.toPath(), program, compiler, it -> output.accept(printable(it))) == 0;
+            return Launcher.run(command, directory.toPath(), program, compiler, lines) == 0;
         } catch (LaunchException failure) {
             throw new GradleException(failure.getMessage(), failure);
         } catch (InterruptedException interruption) {
