@@ -28,7 +28,7 @@ pub use cache::Cache;
 pub use catalog::{Catalog, simple_name};
 pub use class_file::source_file_of;
 pub use class_path::ClassPath;
-pub use container::ClassProvider;
+pub use container::{ClassProvider, keep_no_archive_open};
 pub use error::LoadError;
 pub use jdk::Jdk;
 pub use symbols::*;

@@ -84,7 +84,7 @@ impl Libraries {
 }
 
 fn real_path(path: &Path) -> Result<Option<PathBuf>, LoadError> {
-    match fs::canonicalize(path) {
+    match xbase_files::real_path(path) {
         Ok(real_path) => Ok(Some(real_path)),
         Err(error) if is_absence(&error) => Ok(None),
         Err(error) => Err(LoadError::unreadable(path.display(), error)),

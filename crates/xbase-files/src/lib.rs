@@ -3,6 +3,7 @@
 //! It must not know what the files hold.
 
 mod places;
+mod reopened;
 mod stamp;
 mod walk;
 
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 pub use places::{cache_folder, real_path};
+pub use reopened::Reopened;
 pub use stamp::Stamp;
 pub use walk::{Entry, Order, Walk};
 

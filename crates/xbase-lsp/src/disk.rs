@@ -57,7 +57,7 @@ pub(crate) fn in_real_folder(path: &Path) -> PathBuf {
 
 /// A relative path stands for a text that is not on disk.
 fn canonical(path: &Path) -> Option<PathBuf> {
-    path.canonicalize().ok().filter(|_| path.is_absolute())
+    xbase_files::real_path(path).ok().filter(|_| path.is_absolute())
 }
 
 fn is_searched_folder(path: &Path) -> bool {

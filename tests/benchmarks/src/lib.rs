@@ -50,7 +50,7 @@ impl Tools {
     pub fn fetch(&self, artifact: &str) -> Option<PathBuf> {
         let jar = self.downloads.join(artifact.split_once(':')?.1.replace(':', "-") + ".jar");
         if !jar.exists() {
-            let mut maven = Command::new("mvn");
+            let mut maven = Command::new(if cfg!(windows) { "mvn.cmd" } else { "mvn" });
             maven.args(["--quiet", "dependency:copy", &format!("-Dartifact={artifact}")]);
             maven.arg(format!("-DoutputDirectory={}", self.downloads.display()));
             if !maven.status().is_ok_and(|status| status.success()) {

@@ -47,11 +47,12 @@ pub fn tool(jdk: &Jdk, name: &str) -> Command {
     Command::new(tool_path(jdk, name))
 }
 
-/// Runs a command that must succeed, and returns its standard output.
+/// Runs a command that must succeed, and returns its standard output, with the line ends of Unix.
 pub fn output_of(command: &mut Command) -> String {
     let output = command.output().unwrap();
     assert!(output.status.success(), "{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+    let printed = String::from_utf8(output.stdout).unwrap();
+    if cfg!(windows) { printed.replace("\r\n", "\n") } else { printed }
 }
 
 /// Compiles sources, given as path and text, into the folder `classes`.

@@ -47,7 +47,7 @@ struct Scan {
 
 impl Archive {
     pub(crate) fn open(path: &Path, layout: Layout) -> Result<Archive, LoadError> {
-        Archive::new(&path.display().to_string(), Storage::open(path)?, layout)
+        Archive::new(&path.display().to_string(), Storage::open_archive(path)?, layout)
     }
 
     pub(crate) fn in_memory(label: &str, bytes: &'static [u8], layout: Layout) -> Result<Archive, LoadError> {

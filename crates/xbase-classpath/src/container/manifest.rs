@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 /// Bounds what a hostile archive can make us inflate.
 const MAXIMUM_MAIN_SECTION: u64 = 16 << 20;
+const SCHEME: &str = "file:";
 
 /// What a jar's `META-INF/MANIFEST.MF` says about finding classes.
 #[derive(Default)]
@@ -40,7 +41,11 @@ impl Manifest {
             if key.eq_ignore_ascii_case("Multi-Release") {
                 manifest.multi_release = value.trim().eq_ignore_ascii_case("true");
             } else if key.eq_ignore_ascii_case("Class-Path") {
-                manifest.class_path = value.split_ascii_whitespace().filter_map(path_of_url).map(Reference).collect();
+                manifest.class_path = value
+                    .split_ascii_whitespace()
+                    .filter_map(|url| path_of_url(url, cfg!(windows)))
+                    .map(Reference)
+                    .collect();
             }
         }
         Ok(manifest)
@@ -63,11 +68,28 @@ fn read_line(bytes: &mut Peekable<Bytes<impl BufRead>>) -> io::Result<Option<Vec
     Ok(None)
 }
 
-fn path_of_url(url: &str) -> Option<String> {
-    let path = url.strip_prefix("file://").or(url.strip_prefix("file:")).unwrap_or(url);
+fn path_of_url(url: &str, is_windows: bool) -> Option<String> {
+    let has_scheme = url.get(..SCHEME.len()).is_some_and(|scheme| scheme.eq_ignore_ascii_case(SCHEME));
+    let mut path = if has_scheme { &url[SCHEME.len()..] } else { url };
     if path.contains("://") {
         return None;
     }
+    if let Some(rest) = path.strip_prefix("//") {
+        let (host, on_host) = rest.split_at(rest.find('/')?);
+        if host.is_empty() || host.eq_ignore_ascii_case("localhost") {
+            path = on_host;
+        } else if !is_windows {
+            return None;
+        }
+    }
+    let path = percent_decoded(path)?;
+    match path.as_bytes() {
+        [b'/', drive, b':', ..] if is_windows && drive.is_ascii_alphabetic() => Some(path[1..].to_owned()),
+        _ => Some(path),
+    }
+}
+
+fn percent_decoded(path: &str) -> Option<String> {
     let mut pieces = path.split('%');
     let mut bytes = pieces.next()?.as_bytes().to_vec();
     for piece in pieces {
@@ -76,4 +98,25 @@ fn path_of_url(url: &str) -> Option<String> {
         bytes.extend(rest.bytes());
     }
     String::from_utf8(bytes).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_url_may_name_a_drive_or_a_host() {
+        for (url, on_unix, on_windows) in [
+            ("lib/a%20b.jar", Some("lib/a b.jar"), "lib/a b.jar"),
+            ("file:/C:/a.jar", Some("/C:/a.jar"), "C:/a.jar"),
+            ("FILE:///c%3A/a.jar", Some("/c:/a.jar"), "c:/a.jar"),
+            ("/C:/a.jar", Some("/C:/a.jar"), "C:/a.jar"),
+            ("file://localhost/a.jar", Some("/a.jar"), "/a.jar"),
+            ("file://server/share/a.jar", None, "//server/share/a.jar"),
+            ("file:////server/share/a.jar", Some("//server/share/a.jar"), "//server/share/a.jar"),
+        ] {
+            assert_eq!(path_of_url(url, false).as_deref(), on_unix, "{url}");
+            assert_eq!(path_of_url(url, true).as_deref(), Some(on_windows), "{url}");
+        }
+    }
 }

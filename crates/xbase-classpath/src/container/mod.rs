@@ -21,6 +21,7 @@ pub(crate) use layout::Layout;
 pub(crate) use module::Module;
 pub use provider::ClassProvider;
 pub(crate) use provider::Provided;
+pub use storage::keep_no_archive_open;
 
 use crate::class_file::Exports;
 

@@ -6,7 +6,7 @@
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use rawzip::{FileReader, ReaderAt};
 use xbase_files::Stamp;
@@ -18,6 +18,13 @@ use crate::LoadError;
 const MOST_OPEN_FILES: usize = 128;
 
 static OPEN_FILES: AtomicUsize = AtomicUsize::new(0);
+static KEEPS_ARCHIVES_OPEN: AtomicBool = AtomicBool::new(true);
+
+/// From now on, this process opens jars for each read. It is for one that runs beside builds: Windows lets none
+/// replace or clean away an open file.
+pub fn keep_no_archive_open() {
+    KEEPS_ARCHIVES_OPEN.store(false, Ordering::Relaxed);
+}
 
 pub(super) enum Storage {
     Static(&'static [u8]),
@@ -35,6 +42,17 @@ impl Storage {
         };
         let open = OpenFile::keep(File::open(path).map_err(unreadable)?);
         Ok(Storage::File { path: std::path::absolute(path).map_err(unreadable)?, stamp, open })
+    }
+
+    /// Its checksums show when another file has taken its place, so it need not stay open.
+    pub(super) fn open_archive(path: &Path) -> Result<Storage, LoadError> {
+        let mut storage = Storage::open(path)?;
+        if let Storage::File { open, .. } = &mut storage
+            && !KEEPS_ARCHIVES_OPEN.load(Ordering::Relaxed)
+        {
+            *open = None;
+        }
+        Ok(storage)
     }
 
     pub(super) fn size(&self) -> u64 {

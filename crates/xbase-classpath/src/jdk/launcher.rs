@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
-use std::{env, fs, thread};
+use std::{env, thread};
 
 use super::has_classes;
 
@@ -23,7 +23,7 @@ pub(super) fn on_the_path() -> Vec<PathBuf> {
 
 /// A launcher lies in its JDK, or links there. Only a shim, as asdf, jenv and macOS have, needs to be run.
 pub(super) fn home_of(java: &Path) -> Option<PathBuf> {
-    let around = fs::canonicalize(java).ok()?.ancestors().nth(2).map(Path::to_owned);
+    let around = xbase_files::real_path(java).ok()?.ancestors().nth(2).map(Path::to_owned);
     around.filter(|home| has_classes(home)).or_else(|| ask_for_home(java).filter(|home| has_classes(home)))
 }
 

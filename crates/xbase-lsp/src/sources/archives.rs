@@ -1,7 +1,6 @@
 //! The Java sources of libraries: the JDK's `src.zip`, and the `-sources.jar` beside a jar.
 
 use std::cell::RefCell;
-use std::fs::File;
 use std::io::{BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -9,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use xbase_common::Source;
-use xbase_files::Stamp;
+use xbase_files::{Reopened, Stamp};
 use xbase_java::{JavaClasses, JavaSources};
 use zip::ZipArchive;
 
@@ -25,7 +24,7 @@ pub(crate) struct Archives(RefCell<FxHashMap<PathBuf, Archive>>);
 
 struct Archive {
     stamp: Stamp,
-    zip: ZipArchive<BufReader<File>>,
+    zip: ZipArchive<BufReader<Reopened>>,
     /// By paths such as `java/util/List.java`.
     indices: FxHashMap<String, usize>,
     files: FxHashMap<usize, Rc<ArchivedFile>>,
@@ -67,7 +66,7 @@ fn sources_of(jar: &Path) -> Vec<PathBuf> {
 
 impl Archive {
     fn open(path: &Path, stamp: Stamp) -> Option<Archive> {
-        let zip = ZipArchive::new(BufReader::new(File::open(path).ok()?)).ok()?;
+        let zip = ZipArchive::new(BufReader::new(Reopened::new(path))).ok()?;
         let mut indices = FxHashMap::default();
         for (index, name) in zip.file_names().enumerate() {
             let Ok(name) = name else { continue };

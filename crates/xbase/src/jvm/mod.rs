@@ -1,18 +1,19 @@
 //! Starts a JVM that has the compiled classes, the runtime and the user's class path.
 
-mod class_path;
+pub(crate) mod child;
 mod locale;
+mod paths;
 mod temporary;
 
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::{Command, ExitCode};
-use std::{env, io, iter};
+use std::{io, iter};
 
 use xbase_compiler::{ClassFile, Compiler};
 use xbase_files::expand_wildcard;
 
-use self::class_path::ClassPathArguments;
+use self::paths::PathArguments;
 use self::temporary::TemporaryFile;
 use crate::arguments::Options;
 use crate::failure::{Failure, Result};
@@ -32,7 +33,8 @@ pub(crate) fn run(session: &Session, entry: Entry, arguments: &[OsString]) -> Re
     });
     let jvm = Jvm::new(&session.compiler, session.compilation.classes(), &session.options)?;
     let mut command = jvm.command("Launcher");
-    let needs_escapes = locale::is_utf8() && !arguments.iter().all(|argument| argument.is_ascii());
+    // On Windows, `java` passes its arguments through the system's code page.
+    let needs_escapes = (cfg!(windows) || locale::is_utf8()) && !arguments.iter().all(|argument| argument.is_ascii());
     match entry {
         Entry::Main if needs_escapes => {
             let escaped = arguments.iter().map(|argument| locale::escape(&argument.to_string_lossy()));
@@ -48,7 +50,8 @@ pub(crate) fn run(session: &Session, entry: Entry, arguments: &[OsString]) -> Re
 pub(crate) struct Jvm {
     java: PathBuf,
     options: Vec<OsString>,
-    class_path: ClassPathArguments,
+    class_path: PathArguments,
+    module_path: PathArguments,
     _jar: TemporaryFile,
 }
 
@@ -66,9 +69,9 @@ impl Jvm {
         // `java` would expand a wildcard in the order of the directory, and so run other classes than we compiled against.
         let libraries = options.class_path().flat_map(|entry| expand_wildcard(entry).unwrap_or_default());
         let entries: Vec<_> = iter::once(jar.path.clone()).chain(libraries).collect();
-        let class_path = ClassPathArguments::new(&java, &entries).map_err(cannot_start)?;
-        let options = module_options(options).map_err(cannot_start)?;
-        Ok(Jvm { java, options, class_path, _jar: jar })
+        let class_path = PathArguments::class_path(&java, &entries).map_err(cannot_start)?;
+        let module_path = PathArguments::module_path(options.module_path()).map_err(cannot_start)?;
+        Ok(Jvm { java, options: Vec::new(), class_path, module_path, _jar: jar })
     }
 
     pub(crate) fn with_options(mut self, options: &[OsString]) -> Jvm {
@@ -86,20 +89,12 @@ impl Jvm {
         command.arg("-Dsun.zip.disableMemoryMapping=true");
         command
             .args(locale::encoding_options())
+            .args(&self.module_path.words)
             .args(&self.options)
             .args(&self.class_path.words)
             .arg(format!("{LAUNCH_PACKAGE}{launcher}"));
         command
     }
-}
-
-/// The compiled classes are in no module, so none requires the others.
-fn module_options(options: &Options) -> io::Result<Vec<OsString>> {
-    let path = env::join_paths(options.module_path()).map_err(io::Error::other)?;
-    if path.is_empty() {
-        return Ok(Vec::new());
-    }
-    Ok(vec!["--module-path".into(), path, "--add-modules=ALL-MODULE-PATH".into()])
 }
 
 /// Becomes the JVM, so streams, signals and the exit status need no passing on.
@@ -112,6 +107,6 @@ fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
 #[cfg(not(target_os = "linux"))]
 fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
     ctrlc::set_handler(|| {}).map_err(io::Error::other)?;
-    let status = command.status()?;
+    let status = child::TiedChild::spawn(command)?.wait()?;
     Ok(status.code().and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from))
 }

@@ -7,8 +7,12 @@ use super::Case;
 use super::results::{Origins, Outcome};
 use crate::failure::{Failure, Result};
 use crate::jvm::Jvm;
+use crate::jvm::child::{self, TiedChild};
 use crate::session::Session;
 use crate::{arguments, replies};
+
+/// As a shell reports a process that SIGTERM ended.
+const TERMINATED: i32 = 143;
 
 /// One JVM runs all tests. If a test ends it, that test fails, and a new JVM takes the rest.
 pub(super) fn run<'a>(
@@ -29,6 +33,10 @@ pub(super) fn run<'a>(
         };
         let status = converse(&mut jvm.command("TestRunner"), cases, on_result)
             .map_err(|error| Failure::cannot("start", &session.compiler.java(), error))?;
+        if child::is_terminating() {
+            drop(jvm);
+            std::process::exit(TERMINATED);
+        }
         if let Some(&case) = waiting.next() {
             report(Outcome::cut_short(case, status));
         }
@@ -38,10 +46,10 @@ pub(super) fn run<'a>(
 }
 
 fn converse(command: &mut Command, cases: &[Case<'_>], on_result: impl FnMut(Vec<String>)) -> io::Result<ExitStatus> {
-    let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let mut jvm = TiedChild::spawn(command.stdin(Stdio::piped()).stdout(Stdio::piped()))?;
     let list: String = cases.iter().map(|case| format!("{}/{}\n", case.test.class, case.test.method)).collect();
     // A JVM that has not read this has ended, which shows as a missing result.
-    _ = process.stdin.take().expect("it is piped").write_all(list.as_bytes());
-    replies::read(process.stdout.take().expect("it is piped"), &mut io::stdout(), on_result)?;
-    process.wait()
+    _ = jvm.process.stdin.take().expect("it is piped").write_all(list.as_bytes());
+    replies::read(jvm.process.stdout.take().expect("it is piped"), &mut io::stdout(), on_result)?;
+    jvm.wait()
 }

@@ -4,7 +4,9 @@ use std::sync::LazyLock;
 
 use test_support::{installed_jdks, javac, write_jar};
 
-use crate::support::{Outcome, Project, class_path};
+#[cfg(unix)]
+use crate::support::Outcome;
+use crate::support::{Project, class_path};
 
 const MANIFEST: &str = "META-INF/MANIFEST.MF";
 

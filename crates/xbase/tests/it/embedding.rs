@@ -1,7 +1,6 @@
 //! Runs the plain Java applications in `host/` against the embedding jar and the real compiler.
 
-use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::sync::OnceLock;
 use std::{env, fs};
 
@@ -107,6 +106,9 @@ fn the_portable_compiler_needs_its_artifact() {
 #[cfg(unix)]
 #[test]
 fn the_compiler_ends_with_a_host_that_is_killed() {
+    use std::io::{BufRead, BufReader};
+    use std::process::Stdio;
+
     let project = Project::new(&[]);
     let wrapper = project.path("wrapper");
     project.write("wrapper.txt", format!("#!/bin/sh\nexec '{}' \"$@\" 3> pipe\n", xbase_binary().display()));

@@ -19,6 +19,7 @@ mod messages;
 mod modules;
 mod neighbours;
 mod other_languages;
+mod processes;
 mod released;
 mod repl;
 mod run;

@@ -10,6 +10,7 @@ mod hover;
 mod java_sources;
 mod links;
 mod navigation;
+mod open_files;
 mod outline;
 mod protocol;
 mod rename;
