@@ -98,7 +98,8 @@ fn the_compiler_is_found_on_the_path() {
 
 #[test]
 fn the_portable_compiler_needs_its_artifact() {
-    let mut command = application(jdk().java(), &Project::new(&[]), &["-Dxbase.compiler=portable", "Waiting"]);
+    let project = Project::new(&[]);
+    let mut command = application(jdk().java(), &project, &["-Dxbase.compiler=portable", "Waiting"]);
     Outcome::of(&mut command).exits(1, "Without the artifact xbase:xbase-compiler");
 }
 
