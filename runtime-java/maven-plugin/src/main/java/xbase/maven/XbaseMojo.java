@@ -159,6 +159,8 @@ abstract class XbaseMojo extends AbstractMojo {
 
     private List<String> flags() {
         List<String> flags = new ArrayList<>(Arrays.asList("--message-format=json", "--jdk=" + jdk()));
+        // With a class path, even an empty one, //DEPS lines start no second Maven.
+        flags.add("--class-path=");
         if (release() != null) flags.add("--release=" + release());
         if (isSet(encoding)) flags.add("--encoding=" + encoding);
         if (denyWarnings) flags.add("--deny-warnings");
