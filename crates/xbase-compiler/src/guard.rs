@@ -48,7 +48,8 @@ fn install_hook() {
     INSTALLED.call_once(|| {
         let hosts_hook = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
-            if !GUARDED.get() {
+            // Where nothing can catch a panic, only the host can tell of it.
+            if !GUARDED.get() || cfg!(panic = "abort") {
                 return hosts_hook(panic);
             }
             // `stacker` has no way but a panic to say that the system refused it a stack.

@@ -2,14 +2,16 @@
 //!
 //! It must not know what the files hold.
 
+mod path_lists;
 mod places;
 mod reopened;
 mod stamp;
 mod walk;
 
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::{fs, io};
 
+pub use path_lists::{join_paths, path_separator};
 pub use places::{cache_folder, real_path};
 pub use reopened::Reopened;
 pub use stamp::Stamp;
@@ -30,7 +32,7 @@ pub fn expand_wildcard(entry: &Path) -> io::Result<Vec<PathBuf>> {
     let folder = entry.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut jars = children(folder)?;
     // Like `java`, we leave out a name that no class path could hold.
-    jars.retain(|file| has_extension(file, "jar") && env::join_paths(file.file_name()).is_ok());
+    jars.retain(|file| has_extension(file, "jar") && join_paths(file.file_name()).is_ok());
     Ok(jars)
 }
 

@@ -15,11 +15,6 @@ use crate::queries::Queries;
 use crate::references::Observations;
 use crate::{declare, flow, order};
 
-/// Enough for the deepest tree that the parser lets through, in an optimised build.
-const STACK_FOR_ONE_BODY: usize = 96 << 20;
-/// Little more, since a limit on memory counts all of a stack.
-const FURTHER_STACK: usize = 128 << 20;
-
 /// A program whose files are declared, and can now be resolved.
 pub struct Resolution<'a> {
     pub(crate) program: Program<'a>,
@@ -203,8 +198,24 @@ impl<'p> Resolution<'p> {
 
 fn in_progress<T>(context: &Context, id: DefinitionId, work: impl FnOnce() -> T) -> T {
     context.in_progress.borrow_mut().push(id);
-    // One inferred type may wait for another, to any depth.
-    let outcome = stacker::maybe_grow(STACK_FOR_ONE_BODY, FURTHER_STACK, work);
+    let outcome = with_stack_for_one_body(work);
     context.in_progress.borrow_mut().pop();
     outcome
+}
+
+/// One inferred type may wait for another, to any depth.
+#[cfg(not(target_os = "wasi"))]
+fn with_stack_for_one_body<T>(work: impl FnOnce() -> T) -> T {
+    /// Enough for the deepest tree that the parser lets through, in an optimised build.
+    const STACK_FOR_ONE_BODY: usize = 96 << 20;
+    /// Little more, since a limit on memory counts all of a stack.
+    const FURTHER_STACK: usize = 128 << 20;
+
+    stacker::maybe_grow(STACK_FOR_ONE_BODY, FURTHER_STACK, work)
+}
+
+/// WebAssembly has one stack, which its host makes large.
+#[cfg(target_os = "wasi")]
+fn with_stack_for_one_body<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }

@@ -51,6 +51,7 @@ pub(crate) fn write_runtime(Runtime { output, embed }: &Runtime) -> Result<ExitC
 }
 
 /// The protocol asks for status 1 where the editor left without a `shutdown`.
+#[cfg(not(target_os = "wasi"))]
 pub(crate) fn serve_editor() -> Result<ExitCode> {
     xbase_classpath::keep_no_archive_open();
     let ending = xbase_lsp::serve().map_err(|error| Failure::Other(format!("lost the editor: {error}")))?;

@@ -3,10 +3,14 @@
 use xbase_compiler::{Builder, Compiler};
 
 use crate::arguments::Options;
-use crate::failure::Result;
 use crate::report::Reporter;
 
-pub(crate) fn open_compiler(builder: Builder, options: &Options, reporter: &Reporter) -> Result<Compiler> {
+#[cfg(not(target_os = "wasi"))]
+pub(crate) fn open_compiler(
+    builder: Builder,
+    options: &Options,
+    reporter: &Reporter,
+) -> crate::failure::Result<Compiler> {
     let compiler = with_options(builder, options).build()?;
     warn_of_paths(&compiler, options, reporter);
     Ok(compiler)

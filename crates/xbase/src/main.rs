@@ -2,6 +2,7 @@
 //!
 //! It must know nothing of the language: `xbase-compiler` decides what a source means.
 
+#[cfg(not(target_os = "wasi"))]
 mod allocator;
 mod arguments;
 mod build;
@@ -19,6 +20,9 @@ mod letter_case;
 mod libraries;
 mod neighbours;
 mod output;
+#[cfg(target_os = "wasi")]
+mod portable;
+#[cfg(not(target_os = "wasi"))]
 mod repl;
 mod replies;
 mod report;
@@ -36,9 +40,14 @@ use crate::failure::{Failure, Result};
 use crate::report::{MessageFormat, Reporter};
 
 fn main() -> ExitCode {
+    #[cfg(target_os = "wasi")]
+    portable::enter();
     let command = arguments::parse();
     let reporter = Reporter::new(command.as_ref().map_or(MessageFormat::Human, Command::message_format));
+    #[cfg(not(target_os = "wasi"))]
     allocator::prepare_message(&reporter);
+    #[cfg(target_os = "wasi")]
+    let command = command.and_then(|command| portable::admit(command, &reporter));
     match command.and_then(|command| execute(command, &reporter)) {
         Ok(status) => status,
         Err(Failure::InSource) => ExitCode::from(1),
@@ -59,8 +68,12 @@ fn execute(command: Command, reporter: &Reporter) -> Result<ExitCode> {
         Command::Type(file) => commands::print_type(&file, reporter),
         Command::Fmt(arguments) => format::format(&arguments, reporter),
         Command::Explain(code) => explain::explain(&code),
+        #[cfg(not(target_os = "wasi"))]
         Command::Repl(options) => repl::repl(&options, reporter),
+        #[cfg(not(target_os = "wasi"))]
         Command::Lsp { .. } => commands::serve_editor(),
+        #[cfg(target_os = "wasi")]
+        Command::Repl(_) | Command::Lsp { .. } => Err(portable::needs_native()),
         Command::Serve { jdk } => serve::serve(&jdk),
         Command::Runtime(runtime) => commands::write_runtime(&runtime),
         Command::Completions(arguments) => shell::completions(&arguments),

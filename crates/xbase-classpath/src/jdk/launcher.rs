@@ -12,8 +12,8 @@ use super::has_classes;
 const PATIENCE: Duration = Duration::from_secs(20);
 const LONGEST_ANSWER: u64 = 1 << 20;
 
-pub(super) fn file_name() -> String {
-    format!("java{}", env::consts::EXE_SUFFIX)
+pub(super) fn file_name() -> &'static str {
+    if cfg!(windows) { "java.exe" } else { "java" }
 }
 
 pub(super) fn on_the_path() -> Vec<PathBuf> {

@@ -42,6 +42,20 @@ fn every_case_and_example_holds() {
     println!("{} cases hold", cases.len());
 }
 
+/// Not a test: gives each case a folder in `XBASE_EXPORT`, for a comparison of two builds of the command.
+#[test]
+#[ignore = "only writes files"]
+fn export() {
+    let Some(root) = env::var_os("XBASE_EXPORT").map(PathBuf::from) else { return };
+    for (number, case) in all_cases().iter().enumerate() {
+        let folder = root.join(format!("case{number}"));
+        test_support::write_file(&folder.join("title"), &case.title);
+        for source in &case.sources {
+            test_support::write_file(&folder.join("src").join(source.path()), source.text());
+        }
+    }
+}
+
 fn all_cases() -> Vec<Case> {
     let mut cases = read_all(files_under("tests/language", "cases"), case_file::parse);
     cases.extend(read_all([files_under("docs", "md"), vec![repository().join("README.md")]].concat(), manual::parse));

@@ -8,16 +8,18 @@ use std::path::PathBuf;
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, Parser};
 use xbase_compiler::Encoding;
+use xbase_files::path_separator;
 
 use crate::format::Format;
 use crate::inputs::Search;
 use crate::report::MessageFormat;
 use crate::shell::Completions;
 
-const PATH_SEPARATOR: char = if cfg!(windows) { ';' } else { ':' };
-
 pub(crate) fn parse() -> crate::failure::Result<Command> {
-    Ok(Command::parse_from(java_style::expand(env::args_os().collect())?))
+    let words = java_style::expand(env::args_os().collect())?;
+    #[cfg(target_os = "wasi")]
+    let words = words.into_iter().map(crate::portable::with_own_paths);
+    Ok(Command::parse_from(words))
 }
 
 /// Compiles Xbase to JVM class files, and runs it
@@ -154,13 +156,13 @@ pub(crate) struct Runtime {
 #[derive(Args, Clone)]
 pub(crate) struct Options {
     /// Jars, folders of classes and folder/* wildcards, separated as for java; also -cp
-    #[arg(long, alias = "classpath", value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]
+    #[arg(long, alias = "classpath", value_name = "PATHS", value_delimiter = path_separator(), value_parser = any_path())]
     pub(crate) class_path: Vec<PathBuf>,
     /// Modules and folders of modules, separated as for java
-    #[arg(long, value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]
+    #[arg(long, value_name = "PATHS", value_delimiter = path_separator(), value_parser = any_path())]
     module_path: Vec<PathBuf>,
     /// Folders of Java sources, separated as for javac; they give their declarations, and are not compiled
-    #[arg(long, value_name = "PATHS", value_delimiter = PATH_SEPARATOR, value_parser = any_path())]
+    #[arg(long, value_name = "PATHS", value_delimiter = path_separator(), value_parser = any_path())]
     source_path: Vec<PathBuf>,
     /// The JDK to use [default: JAVA_HOME, or else that of java on the PATH]
     #[arg(long, value_name = "DIR")]

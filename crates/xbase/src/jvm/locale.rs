@@ -13,7 +13,8 @@ const ENCODING_PROPERTIES: [&str; 5] =
 pub(super) fn is_utf8() -> bool {
     let mut settings = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().filter_map(|name| env::var(name).ok());
     let locale = settings.find(|locale| !locale.is_empty()).unwrap_or_default().to_ascii_lowercase();
-    cfg!(unix) && (matches!(&*locale, "" | "c" | "posix") || locale.contains("utf-8") || locale.contains("utf8"))
+    cfg!(any(unix, target_os = "wasi"))
+        && (matches!(&*locale, "" | "c" | "posix") || locale.contains("utf-8") || locale.contains("utf8"))
 }
 
 /// None where the user has chosen an encoding, since the command line would override that.

@@ -1,5 +1,6 @@
 //! Starts a JVM that has the compiled classes, the runtime and the user's class path.
 
+#[cfg_attr(target_os = "wasi", allow(dead_code))]
 pub(crate) mod child;
 mod locale;
 mod paths;
@@ -18,6 +19,8 @@ use self::temporary::TemporaryFile;
 use crate::arguments::Options;
 use crate::failure::{Failure, Result};
 use crate::jar::{Jar, LAUNCH_PACKAGE};
+#[cfg(target_os = "wasi")]
+use crate::portable::hand_over;
 use crate::session::Session;
 
 #[derive(Clone, Copy)]
@@ -104,7 +107,7 @@ fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
 }
 
 /// Outlives the JVM, to remove the jar. Ctrl-C reaches both, and only the JVM acts on it.
-#[cfg(not(target_os = "linux"))]
+#[cfg(not(any(target_os = "linux", target_os = "wasi")))]
 fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
     ctrlc::set_handler(|| {}).map_err(io::Error::other)?;
     let status = child::TiedChild::spawn(command)?.wait()?;

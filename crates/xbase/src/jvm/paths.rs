@@ -1,8 +1,8 @@
 //! Hands a class path and a module path of any length to `java`.
 
 use std::ffi::{OsStr, OsString};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{env, io};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 use xbase_classpath::Jdk;
@@ -12,7 +12,7 @@ use crate::jar::Jar;
 
 /// Linux allows one argument 128 KiB. Windows allows a whole command line 32,767 characters, of which most are left to
 /// the options and arguments that we were given ourselves.
-const LONGEST_ON_THE_COMMAND_LINE: usize = if cfg!(windows) { 4_000 } else { 120_000 };
+const LONGEST_ON_THE_COMMAND_LINE: usize = if cfg!(any(windows, target_os = "wasi")) { 4_000 } else { 120_000 };
 const FIRST_JAVA_WITH_ARGUMENT_FILES: u32 = 9;
 
 const ESCAPED_IN_URLS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b':');
@@ -25,7 +25,7 @@ pub(super) struct PathArguments {
 
 impl PathArguments {
     pub(super) fn class_path(java: &Path, entries: &[PathBuf]) -> io::Result<PathArguments> {
-        let joined = env::join_paths(entries).map_err(io::Error::other)?;
+        let joined = xbase_files::join_paths(entries)?;
         if joined.len() <= LONGEST_ON_THE_COMMAND_LINE || (suits_a_file(&joined) && reads_argument_files(java)) {
             return PathArguments::new("-cp", joined);
         }
@@ -36,7 +36,7 @@ impl PathArguments {
 
     /// Every Java that has modules reads argument files.
     pub(super) fn module_path<'a>(entries: impl Iterator<Item = &'a PathBuf>) -> io::Result<PathArguments> {
-        let joined = env::join_paths(entries).map_err(io::Error::other)?;
+        let joined = xbase_files::join_paths(entries)?;
         if joined.is_empty() {
             return Ok(PathArguments::default());
         }

@@ -26,6 +26,7 @@ pub(crate) enum MessageFormat {
     Json,
 }
 
+#[derive(Clone)]
 pub(crate) struct Reporter {
     format: MessageFormat,
 }
@@ -57,6 +58,7 @@ impl Reporter {
     }
 
     /// What [`Reporter::error`] would print.
+    #[cfg(not(target_os = "wasi"))]
     pub(crate) fn error_line(&self, message: &str) -> String {
         self.line(Severity::Error, message)
     }

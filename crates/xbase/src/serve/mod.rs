@@ -44,6 +44,16 @@ fn answer_requests(jdk: &Path) -> io::Result<()> {
     }
 }
 
+/// The answer of a compiler that cannot catch a panic, and so is about to end. The application starts another.
+#[cfg(target_os = "wasi")]
+pub(crate) fn answer_with_bug(message: &str) -> io::Result<()> {
+    let mut answer = Vec::new();
+    let rendered = format!("error[E0801]: {message}");
+    frame::write(&mut answer, &["problem", "E0801", message, &rendered, "1", "1", "0", "0"].map(str::as_bytes))?;
+    frame::write(&mut answer, &[b"done", b""])?;
+    send(&answer)
+}
+
 fn write_expression(answer: &mut Vec<u8>, source: &Source, expression: &Expression) -> io::Result<()> {
     // Where there are too many to show, warnings give way to errors.
     let has_room = |found: &&Diagnostic| found.is_error() || expression.diagnostics.len() <= report::MOST_HUMAN_REPORTS;

@@ -1,7 +1,6 @@
 //! What became of a test, with the places of a failure in the sources.
 
 use std::collections::HashMap;
-use std::process::ExitStatus;
 use std::time::Duration;
 
 use xbase_compiler::Source;
@@ -60,7 +59,7 @@ impl<'a> Origins<'a> {
 }
 
 impl<'a> Outcome<'a> {
-    pub(super) fn cut_short(case: Case<'a>, status: ExitStatus) -> Outcome<'a> {
+    pub(super) fn cut_short(case: Case<'a>, status: &str) -> Outcome<'a> {
         let details = format!("{}: the JVM ended before this test did ({status})", place_of(case));
         Outcome { case, time: Duration::ZERO, fault: Some(Fault { exception: None, details }) }
     }

@@ -1,13 +1,15 @@
 //! Talks to `TestRunner` in the runtime, whose comment gives the protocol.
 
-use std::io::{self, Write};
-use std::process::{Command, ExitStatus, Stdio};
+use std::io;
+use std::process::Command;
 
 use super::Case;
 use super::results::{Origins, Outcome};
 use crate::failure::{Failure, Result};
 use crate::jvm::Jvm;
-use crate::jvm::child::{self, TiedChild};
+use crate::jvm::child;
+#[cfg(target_os = "wasi")]
+use crate::portable::pipe_through;
 use crate::session::Session;
 use crate::{arguments, replies};
 
@@ -38,18 +40,31 @@ pub(super) fn run<'a>(
             std::process::exit(TERMINATED);
         }
         if let Some(&case) = waiting.next() {
-            report(Outcome::cut_short(case, status));
+            report(Outcome::cut_short(case, &status));
         }
         cases = waiting.as_slice();
     }
     Ok(())
 }
 
-fn converse(command: &mut Command, cases: &[Case<'_>], on_result: impl FnMut(Vec<String>)) -> io::Result<ExitStatus> {
-    let mut jvm = TiedChild::spawn(command.stdin(Stdio::piped()).stdout(Stdio::piped()))?;
+/// Gives the JVM's exit status in words.
+fn converse(command: &mut Command, cases: &[Case<'_>], on_result: impl FnMut(Vec<String>)) -> io::Result<String> {
     let list: String = cases.iter().map(|case| format!("{}/{}\n", case.test.class, case.test.method)).collect();
+    pipe_through(command, list.as_bytes(), |output| replies::read(output, &mut io::stdout(), on_result))
+}
+
+#[cfg(not(target_os = "wasi"))]
+fn pipe_through(
+    command: &mut Command,
+    input: &[u8],
+    read: impl FnOnce(&mut dyn io::Read) -> io::Result<()>,
+) -> io::Result<String> {
+    use std::io::Write;
+    use std::process::Stdio;
+
+    let mut jvm = child::TiedChild::spawn(command.stdin(Stdio::piped()).stdout(Stdio::piped()))?;
     // A JVM that has not read this has ended, which shows as a missing result.
-    _ = jvm.process.stdin.take().expect("it is piped").write_all(list.as_bytes());
-    replies::read(jvm.process.stdout.take().expect("it is piped"), &mut io::stdout(), on_result)?;
-    jvm.wait()
+    _ = jvm.process.stdin.take().expect("it is piped").write_all(input);
+    read(&mut jvm.process.stdout.take().expect("it is piped"))?;
+    Ok(jvm.wait()?.to_string())
 }
