@@ -32,7 +32,7 @@ bench *ARGUMENTS:
     cargo bench --package test-benchmarks {{ if ARGUMENTS == "" { "" } else { "--bench processes" } }} -- {{ ARGUMENTS }}
 
 # Measure embedded rules beside Janino and Groovy
-embedding *ARGUMENTS:
+embedding *ARGUMENTS: dist
     cargo bench --package test-benchmarks --bench embedding -- {{ ARGUMENTS }}
 
 # Measure only the generated code, beside javac's
