@@ -56,8 +56,8 @@ pub enum ExprKind {
     Closure(Box<Closure>),
     /// Code without a value that a `Leave` inside it may end.
     Labeled(LabelId, Box<Expr>),
-    /// Goes on after the innermost `Labeled` with that label. It never leaves a closure, a `synchronized`, or a `try`
-    /// with a `finally`.
+    /// Goes on after the innermost `Labeled` with that label. It runs the `finally` blocks and releases the locks on
+    /// its way, and never leaves a closure.
     Leave(LabelId),
 }
 

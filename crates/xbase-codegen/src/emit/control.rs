@@ -1,9 +1,19 @@
 //! `if`, loops and labels.
 
+use xbase_common::Span;
 use xbase_typed::{Arm, Expr, LabelId, Loop, Type};
 
 use super::{Emitter, is_inert};
-use crate::bytecode::Value;
+use crate::bytecode::{Label, Value};
+
+/// The end of a labeled expression.
+#[derive(Clone, Copy)]
+pub(super) struct Target {
+    label: LabelId,
+    end: Label,
+    /// How many guards are around it.
+    guards: usize,
+}
 
 impl<'a> Emitter<'a> {
     pub(super) fn choose(&mut self, arms: &'a [Arm], otherwise: &'a Expr, ty: Type) {
@@ -24,15 +34,15 @@ impl<'a> Emitter<'a> {
 
     pub(super) fn labeled(&mut self, label: LabelId, body: &'a Expr) {
         let end = self.code.label();
-        self.exits.push((label, end));
+        self.targets.push(Target { label, end, guards: self.guards.len() });
         self.effect(body);
-        self.exits.pop();
+        self.targets.pop();
         self.code.place(end);
     }
 
-    pub(super) fn leave(&mut self, label: LabelId) {
-        let (_, end) = self.exits.iter().rfind(|exit| exit.0 == label).expect("a `Leave` is inside its label");
-        self.code.jump(*end);
+    pub(super) fn leave(&mut self, label: LabelId, span: Span) {
+        let target = *self.targets.iter().rfind(|target| target.label == label).expect("a `Leave` is inside its label");
+        self.leave_guards(target.guards, Type::Void, span, |emitter| emitter.code.jump(target.end));
     }
 
     /// The shapes are javac's, which HotSpot's loop optimisations expect.

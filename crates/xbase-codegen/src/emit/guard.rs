@@ -1,4 +1,4 @@
-//! `try`, `synchronized`, and the `return` that leaves them.
+//! `try`, `synchronized`, and the jumps that leave them.
 //!
 //! The shapes are javac's: HotSpot compiles a method only if it can pair the monitors on every path. A `finally` block
 //! is copied to each exit. Where the copies multiply beyond a method's size, splitting turns them into calls.
@@ -15,9 +15,11 @@ use crate::bytecode::{Slot, Value};
 /// Code that handlers cover.
 pub(super) struct Guard<'a> {
     exit: Exit<'a>,
-    /// What a `return` runs on its way out interrupts the cover.
+    /// What a jump runs on its way out interrupts the cover.
     ranges: Vec<Range<usize>>,
     open_since: usize,
+    /// How many labeled expressions are around it.
+    targets: usize,
 }
 
 /// What happens on every way out.
@@ -68,15 +70,7 @@ impl<'a> Emitter<'a> {
             Some(value) => self.flow_into(result, value),
             None => self.default_value(result),
         }
-        let outermost = self.guards.iter().position(|guard| !matches!(guard.exit, Exit::Nothing));
-        let mut left = Vec::new();
-        if let Some(outermost) = outermost.filter(|_| self.code.is_reachable()) {
-            self.set_aside(result, |emitter| left = emitter.leave_guards(outermost));
-        }
-        self.code.mark(span);
-        self.leave_method();
-        let open_since = self.code.offset();
-        self.guards.extend(left.into_iter().rev().map(|guard| Guard { open_since, ..guard }));
+        self.leave_guards(0, result, span, Self::leave_method);
     }
 
     pub(super) fn leave_method(&mut self) {
@@ -86,8 +80,21 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// Leaves all but the `kept` outermost guards, with an operand of type `carried`, and ends with `jump`.
+    pub(super) fn leave_guards(&mut self, kept: usize, carried: Type, span: Span, jump: impl FnOnce(&mut Self)) {
+        let outermost = (kept..self.guards.len()).find(|&index| !matches!(self.guards[index].exit, Exit::Nothing));
+        let mut left = Vec::new();
+        if let Some(outermost) = outermost.filter(|_| self.code.is_reachable()) {
+            self.set_aside(carried, |emitter| left = emitter.run_exits(outermost));
+        }
+        self.code.mark(span);
+        jump(self);
+        let open_since = self.code.offset();
+        self.guards.extend(left.into_iter().rev().map(|guard| Guard { open_since, ..guard }));
+    }
+
     /// Runs the exits of the guards from `outermost` on, and returns those guards, innermost first.
-    fn leave_guards(&mut self, outermost: usize) -> Vec<Guard<'a>> {
+    fn run_exits(&mut self, outermost: usize) -> Vec<Guard<'a>> {
         let mut left = Vec::new();
         while self.guards.len() > outermost
             && let Some(mut guard) = self.guards.pop()
@@ -97,7 +104,10 @@ impl<'a> Emitter<'a> {
             }
             guard.close(self.code.offset());
             if let Exit::Finally(finally) = guard.exit {
+                // The block does not see the labels inside its `try`.
+                let inner = self.targets.split_off(guard.targets);
                 self.effect(finally);
+                self.targets.extend(inner);
             }
             left.push(guard);
         }
@@ -125,7 +135,12 @@ impl<'a> Emitter<'a> {
 
     /// Emits guarded code, and returns the ranges to cover. None of them is empty.
     fn guard(&mut self, exit: Exit<'a>, body: impl FnOnce(&mut Self)) -> Vec<Range<usize>> {
-        self.guards.push(Guard { exit, ranges: Vec::new(), open_since: self.code.offset() });
+        self.guards.push(Guard {
+            exit,
+            ranges: Vec::new(),
+            open_since: self.code.offset(),
+            targets: self.targets.len(),
+        });
         body(self);
         let mut guard = self.guards.pop().expect("the body leaves the guards as it found them");
         guard.close(self.code.offset());

@@ -8,17 +8,18 @@ mod operation;
 mod switch;
 
 use xbase_common::{Constant, Name, Source, name};
-use xbase_typed::{Arithmetic, Expr, ExprKind, FieldRef, LabelId, Local, LocalId, Method, Operation, Type};
+use xbase_typed::{Arithmetic, Expr, ExprKind, FieldRef, Local, LocalId, Method, Operation, Type};
 
+use self::control::Target;
 use self::guard::Guard;
 use crate::bytecode::opcode::ATHROW;
-use crate::bytecode::{Code, Label, Slot, Value};
+use crate::bytecode::{Code, Slot, Value};
 use crate::classfile::Pool;
 
 pub(crate) fn emit<'a>(method: &'a Method, class: Name, source: &'a Source, pool: &'a mut Pool) -> Code<'a> {
     let slots = vec![None; method.locals.len()];
     let mut emitter =
-        Emitter { code: Code::new(pool, source), class, method, slots, guards: Vec::new(), exits: Vec::new() };
+        Emitter { code: Code::new(pool, source), class, method, slots, guards: Vec::new(), targets: Vec::new() };
     if let Some(this) = method.this {
         let is_constructor = method.name == name!("<init>");
         let slot = emitter.code.parameter(if is_constructor { Value::UninitializedThis } else { Value::Object(class) });
@@ -43,7 +44,7 @@ struct Emitter<'a> {
     /// The `try` and `synchronized` expressions around the current place, outermost first.
     guards: Vec<Guard<'a>>,
     /// The ends of the labeled expressions around the current place, outermost first.
-    exits: Vec<(LabelId, Label)>,
+    targets: Vec<Target>,
 }
 
 impl<'a> Emitter<'a> {
@@ -125,7 +126,7 @@ impl<'a> Emitter<'a> {
             ExprKind::Assign(variable, value) => self.assign(*variable, value),
             ExprKind::Loop(repetition) => self.repeat(repetition),
             ExprKind::Labeled(label, body) => self.labeled(*label, body),
-            ExprKind::Leave(label) => self.leave(*label),
+            ExprKind::Leave(label) => self.leave(*label, expr.span),
             ExprKind::Return(value) => self.return_early(value.as_deref(), expr.span),
             ExprKind::Throw(exception) => {
                 self.value(exception);

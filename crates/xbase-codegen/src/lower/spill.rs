@@ -1,7 +1,7 @@
 //! Empties the operand stack where it must be, by keeping earlier operands in variables.
 //!
 //! A handler clears the stack. The verifier refuses a backward jump under an unfinished `new`, and HotSpot enters
-//! compiled code in a running loop only on an empty stack. A `return` may run a `finally` block that holds either.
+//! compiled code in a running loop only on an empty stack. A jump may run a `finally` block that holds either.
 //! All ways to the end of a label must bring the same stack.
 
 use xbase_typed::build::{At, Variable, rewrite};

@@ -25,15 +25,23 @@ use self::room::has_room;
 
 pub(crate) fn optimize(method: &mut Method) {
     let may_inline = has_room(&method.body);
-    let mut fuser = Fuser { locals: &mut method.locals, labels: 0, may_inline, has_fused: false };
+    let labels = highest_label(&method.body);
+    let mut fuser = Fuser { locals: &mut method.locals, labels, may_inline, has_fused: false };
     fuser.visit(&mut method.body);
     if fuser.has_fused {
         unbox::unbox(method);
     }
 }
 
+fn highest_label(expr: &Expr) -> u32 {
+    let mut highest = if let ExprKind::Labeled(LabelId(label), _) = expr.kind { label } else { 0 };
+    expr.for_each_child(|child| highest = highest.max(highest_label(child)));
+    highest
+}
+
 struct Fuser<'a> {
     locals: &'a mut Vec<Local>,
+    /// The highest label in use.
     labels: u32,
     /// Whether the current method or closure has room for all the closures inside it.
     may_inline: bool,

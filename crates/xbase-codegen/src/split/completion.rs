@@ -7,8 +7,8 @@ use xbase_typed::{Expr, ExprKind, Operation};
 
 pub(super) fn completes(expr: &Expr) -> bool {
     match &expr.kind {
-        ExprKind::Return(_) | ExprKind::Throw(_) => false,
-        // It stands for a call, so the code after it is well-typed even if it is never reached.
+        ExprKind::Return(_) | ExprKind::Throw(_) | ExprKind::Leave(_) => false,
+        // It stands for a call or for a loop that may end, so the code after it is well-typed even if it is never reached.
         ExprKind::Labeled(..) => true,
         ExprKind::All(_) | ExprKind::Any(_) => outcomes(expr).contains(&true),
         ExprKind::If { arms, otherwise } => {

@@ -40,10 +40,6 @@ struct Cutter<'a, 'names> {
 impl Cutter<'_, '_> {
     /// Brings an expression within the budget, and returns its weight.
     fn reduce(&mut self, expr: &mut Expr) -> usize {
-        // No jump leads out of a piece. Only light code has labels, so this fits a piece as a whole.
-        if matches!(expr.kind, ExprKind::Labeled(..)) {
-            return weight(expr);
-        }
         if matches!(&expr.kind, ExprKind::Apply(Operation::ArrayOf, elements) if elements.len() > MAX_ARRAY_LITERAL) {
             self.fill_by_statements(expr);
         }

@@ -6,6 +6,7 @@ mod completion;
 mod cut;
 mod envelope;
 mod helpers;
+mod jumps;
 mod piece;
 mod share;
 mod weight;

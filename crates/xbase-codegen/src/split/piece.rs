@@ -4,12 +4,13 @@
 //! ran to its end. A flag would go stale when a `finally` block abandons the `return`.
 
 use xbase_common::Name;
-use xbase_typed::build::{At, Variable};
+use xbase_typed::build::{At, Variable, rewrite};
 use xbase_typed::{Comparison, Dispatch, Expr, ExprKind, Method, MethodRef, Operation, Type};
 
 use super::completion::{completes, outcomes};
 use super::envelope::Envelope;
 use super::helpers::Helpers;
+use super::jumps;
 use super::share::Storage;
 use super::weight::{has_return, weight};
 use crate::tree::rewrite_returns;
@@ -47,7 +48,7 @@ impl<'a, 'names> Outliner<'a, 'names> {
             _ => None,
         };
         let ty = if known_end.is_some() { Type::Void } else { expr.ty };
-        let call = if has_return(&expr) { self.call_and_return(expr, ty) } else { self.call(expr, ty) };
+        let call = self.call_and_leave(expr, ty);
         match known_end {
             Some(end) => at.after(vec![call], end),
             None => call,
@@ -64,15 +65,37 @@ impl<'a, 'names> Outliner<'a, 'names> {
         at.call(piece, arrays.map(|array| at.read(array)).into(), result)
     }
 
+    fn call_and_leave(&mut self, mut body: Expr, ty: Type) -> Expr {
+        let (at, labels) = (At(body.span), jumps::outer_labels(&body));
+        if labels.is_empty() {
+            return self.call_and_return(body, ty);
+        }
+        let value = self.keep_value(&mut body, ty);
+        let passed = self.temporary(Type::INT);
+        let call = self.call_and_return(jumps::intercept(body, &labels, passed), Type::Void);
+        at.after(vec![call, jumps::resume(at, &labels, passed)], value)
+    }
+
+    /// Makes the body store its value, if it has one, and returns the read of that.
+    fn keep_value(&mut self, body: &mut Expr, ty: Type) -> Expr {
+        let at = At(body.span);
+        if ty == Type::Void {
+            return at.nothing();
+        }
+        let value = self.temporary(ty);
+        rewrite(body, |body| at.declare(value.id, body));
+        at.read(value)
+    }
+
     fn call_and_return(&mut self, mut body: Expr, ty: Type) -> Expr {
+        if !has_return(&body) {
+            return self.call(body, ty);
+        }
         let (at, result) = (At(body.span), self.method.result);
         let envelope = self.helpers.envelope(result);
         rewrite_returns(&mut body, &|value| Some(boxed(at, value, result, envelope)));
         let marker = at.read(self.storage.marker());
-        let value = (ty != Type::Void).then(|| self.temporary(ty));
-        if let Some(value) = value {
-            body = at.declare(value.id, body);
-        }
+        let value = self.keep_value(&mut body, ty);
         let call = self.call(at.after(vec![body], marker.clone()), Type::object());
 
         let outcome = self.temporary(Type::object());
@@ -80,7 +103,7 @@ impl<'a, 'names> Outliner<'a, 'names> {
         let leave =
             at.expr(ExprKind::Return(unboxed(at, at.read(outcome), result, envelope).map(Box::new)), Type::Void);
         let statements = vec![at.declare(outcome.id, call), at.choose(has_returned, leave, at.nothing())];
-        at.after(statements, value.map_or(at.nothing(), |value| at.read(value)))
+        at.after(statements, value)
     }
 }
 

@@ -12,7 +12,9 @@ pub(crate) fn weight_with(expr: &Expr, growth: &impl Fn(&Expr) -> usize) -> usiz
 }
 
 pub(super) fn has_return(expr: &Expr) -> bool {
-    measure(expr, &|_| 0).returns > 0
+    let mut found = matches!(expr.kind, ExprKind::Return(_));
+    expr.for_each_child(|child| found = found || has_return(child));
+    found
 }
 
 /// Without the children.
@@ -30,7 +32,7 @@ pub(super) fn keys_weight(case: &SwitchCase) -> usize {
     2 * case.keys.len()
 }
 
-/// Whether code is added to each `return` inside it, so that it weighs more than its parts.
+/// Whether code is added to each jump inside it, so that it weighs more than its parts.
 pub(super) fn has_exit_code(expr: &Expr) -> bool {
     matches!(&expr.kind, ExprKind::Synchronized { .. }) || finally(expr).is_some()
 }
@@ -42,27 +44,28 @@ fn finally(expr: &Expr) -> Option<&Expr> {
 #[derive(Clone, Copy)]
 struct Measure {
     weight: usize,
-    returns: usize,
+    /// `Return`s and `Leave`s, also those that stay inside.
+    jumps: usize,
 }
 
 impl Measure {
     fn add(&mut self, other: Measure, copies: usize) {
         self.weight = self.weight.saturating_add(other.weight.saturating_mul(copies));
-        self.returns = self.returns.saturating_add(other.returns.saturating_mul(copies));
+        self.jumps = self.jumps.saturating_add(other.jumps.saturating_mul(copies));
     }
 }
 
 fn measure(expr: &Expr, growth: &impl Fn(&Expr) -> usize) -> Measure {
-    let mut total =
-        Measure { weight: own_weight(expr) + growth(expr), returns: matches!(expr.kind, ExprKind::Return(_)).into() };
+    let is_jump = matches!(expr.kind, ExprKind::Return(_) | ExprKind::Leave(_));
+    let mut total = Measure { weight: own_weight(expr) + growth(expr), jumps: is_jump.into() };
     let finally = finally(expr);
     expr.for_each_child(|child| {
-        // It comes last, and is copied to each `return`, to the normal exit and to the handler.
+        // It comes last, and is copied to each jump, to the normal exit and to the handler.
         let is_finally = finally.is_some_and(|finally| std::ptr::eq(finally, child));
-        total.add(measure(child, growth), if is_finally { total.returns.saturating_add(2) } else { 1 });
+        total.add(measure(child, growth), if is_finally { total.jumps.saturating_add(2) } else { 1 });
     });
     if matches!(expr.kind, ExprKind::Synchronized { .. }) {
-        total.weight = total.weight.saturating_add(total.returns);
+        total.weight = total.weight.saturating_add(total.jumps);
     }
     total
 }

@@ -223,6 +223,9 @@ impl<'p> Checker<'_, 'p> {
                 if let Some(instance) = self.check_instance_keyword(None, name) {
                     return instance;
                 }
+                if let Some(jump) = self.as_jump(name) {
+                    return self.check_jump(jump, span);
+                }
                 if !self.is_value(name)
                     && let Some((declared, _)) = self.type_resolver().declared_at_start_of(&[name])
                 {

@@ -24,7 +24,7 @@ impl<'p> Checker<'_, 'p> {
             None => self.types.without_captures(&element).into(),
             Some(declared) => self.type_resolver().declared_type(declared),
         };
-        self.scoped(|this| {
+        self.in_loop(|this| {
             let local = this.declare(variable.name, ty.clone(), Role::Parameter);
             this.provide_extensions_if(variable.extension, local);
             let (variable, mut start) = match this.types.convert_as_java(&element, &ty) {
@@ -38,7 +38,7 @@ impl<'p> Checker<'_, 'p> {
                 }
             };
             start.extend(this.check_on_entry(local, constraint));
-            let body = Box::new(body(this).after(start));
+            let body = Box::new(this.in_loop_body(body).after(start));
             Expr::new(Kind::ForEach { variable, element, source: Box::new(source), body }, Type::Void, span)
         })
     }
@@ -70,31 +70,41 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn check_while(&mut self, condition: &'p tree::Expr, body: &'p tree::Expr, span: Span) -> Expr {
         self.forget_narrowing_in([condition, body]);
-        self.scoped(|this| {
+        self.in_loop(|this| {
             let condition = this.check_and_narrow(condition);
-            let body = this.check(body, &Expect::Nothing);
+            let body = this.check_loop_body(body);
             this.make_loop(true, condition, body, span)
         })
     }
 
     pub(super) fn check_do_while(&mut self, body: &'p tree::Expr, condition: &'p tree::Expr, span: Span) -> Expr {
         self.forget_narrowing_in([condition, body]);
-        let body = self.check(body, &Expect::Nothing);
-        let condition = self.check_condition(condition);
-        self.make_loop(false, condition, body, span)
+        self.in_loop(|this| {
+            let body = this.check_loop_body(body);
+            let condition = this.check_condition(condition);
+            this.make_loop(false, condition, body, span)
+        })
     }
 
     pub(super) fn check_for(&mut self, written: &'p tree::For, span: Span) -> Expr {
         let start = written.start.iter().map(|step| self.check(step, &Expect::Nothing)).collect();
         self.forget_narrowing_in(written.condition.iter().chain(&written.step).chain([&written.body]));
+        self.in_loop(|this| this.check_rounds(written, span)).after(start)
+    }
+
+    fn check_rounds(&mut self, written: &'p tree::For, span: Span) -> Expr {
         let condition =
             written.condition.as_ref().map_or_else(|| Expr::boolean(true, span), |it| self.check_and_narrow(it));
-        let mut round = vec![self.check(&written.body, &Expect::Nothing)];
+        let mut round = vec![self.check_loop_body(&written.body)];
         if let (Type::Never, Some(step)) = (&round[0].ty, written.step.first()) {
             self.warn(step.span, Warning::UnreachableLoopStep);
         }
         round.extend(written.step.iter().map(|step| self.check(step, &Expect::Nothing)));
-        self.make_loop(true, condition, Expr::new(Kind::Block(round), Type::Void, written.body.span), span).after(start)
+        self.make_loop(true, condition, Expr::new(Kind::Block(round), Type::Void, written.body.span), span)
+    }
+
+    fn check_loop_body(&mut self, body: &'p tree::Expr) -> Expr {
+        self.in_loop_body(|this| this.check(body, &Expect::Nothing))
     }
 
     fn make_loop(&mut self, test_first: bool, mut condition: Expr, body: Expr, span: Span) -> Expr {

@@ -33,6 +33,7 @@ mod hints;
 mod indexing;
 mod initial_values;
 mod instances;
+mod jumps;
 mod literals;
 mod loops;
 mod members;
@@ -113,6 +114,8 @@ struct Frame {
     result: Option<Type>,
     /// The types of its `return`s so far.
     returned: Vec<Type>,
+    /// Outermost first.
+    loops: Vec<jumps::EnclosingLoop>,
     /// The `self` of a closure.
     closure: Option<LocalId>,
     /// The code stands between `«` and `»`.

@@ -4,7 +4,7 @@
 //! boxing, widening and the casts that erasure needs are still implied by the places that values flow into.
 
 use xbase_common::{Constant, Name, Origin, Span};
-use xbase_typed::{LocalId, MethodRef, Operation, SwitchKey};
+use xbase_typed::{LabelId, LocalId, MethodRef, Operation, SwitchKey};
 
 use crate::references::Role;
 use crate::types::{ParameterInScope, Type};
@@ -66,6 +66,9 @@ pub(crate) enum Kind {
         lock: Box<Expr>,
         body: Box<Expr>,
     },
+    /// A loop that `break` leaves, or the body of one that `continue` leaves.
+    Labeled(LabelId, Box<Expr>),
+    Leave(LabelId),
     Return(Option<Box<Expr>>),
     Throw(Box<Expr>),
     /// An index into [`Body::closures`], since a closure may be checked after the tree around it is built.
@@ -233,10 +236,11 @@ impl Expr {
     pub(crate) fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
         match &self.kind {
             Kind::Null | Kind::Missing | Kind::Constant(_) | Kind::ClassLiteral(_) | Kind::Read(_) => {}
-            Kind::Super { .. } | Kind::Closure(_) | Kind::Return(None) => {}
+            Kind::Super { .. } | Kind::Closure(_) | Kind::Leave(_) | Kind::Return(None) => {}
             Kind::Declare(_, value)
             | Kind::Assign(_, value)
             | Kind::As(value)
+            | Kind::Labeled(_, value)
             | Kind::Return(Some(value))
             | Kind::Throw(value) => visit(value),
             Kind::Apply(_, parts)

@@ -5,7 +5,7 @@ use xbase_syntax::tree::Identifier;
 use super::Checker;
 use super::calls::CallStyle;
 use crate::declare::{similar_name, suggest_class};
-use crate::problems::{Habit, NameAdvice, NameProblem, Problem};
+use crate::problems::{Habit, Jump, JumpProblem, NameAdvice, NameProblem, Problem};
 
 /// Each search for a similar name reads all names in scope, and nobody reads this many errors.
 const MOST_PROBLEMS_WITH_SUGGESTIONS: usize = 200;
@@ -18,10 +18,12 @@ impl Checker<'_, '_> {
     /// `known` are the members that could have stood there.
     pub(super) fn unknown_name(&mut self, identifier: Identifier, style: CallStyle, mut known: Vec<String>) -> Problem {
         let name = identifier.name;
-        match name.as_str() {
-            "break" => return Habit::Break.into(),
-            "continue" => return Habit::Continue.into(),
-            "final" => return Habit::Final.into(),
+        match Jump::named(name) {
+            Some(jump) if !self.file.dialect.additions => return Habit::Jump(jump).into(),
+            Some(jump) if style == CallStyle::Method && self.scope.find(name).is_none() => {
+                return JumpProblem::Unterminated(jump).into();
+            }
+            _ if name == "final" => return Habit::Final.into(),
             _ => {}
         }
         if self.scope.find(name).is_some() {

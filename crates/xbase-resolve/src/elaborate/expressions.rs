@@ -52,6 +52,10 @@ impl Elaborator<'_, '_, '_> {
             Kind::ForEach { variable, element, source, body } => {
                 self.for_each(variable, &element, *source, *body, span)
             }
+            Kind::Labeled(label, body) => {
+                node(ExprKind::Labeled(label, Box::new(self.elaborate(*body, Erased::Void))), Erased::Void, span)
+            }
+            Kind::Leave(label) => return node(ExprKind::Leave(label), expected, span),
             Kind::Return(value) => {
                 let value = self.result_value(value.map_or_else(|| Expr::nothing(span), |value| *value));
                 return self.make_return(value, expected, span);

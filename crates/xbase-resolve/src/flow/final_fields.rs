@@ -94,6 +94,8 @@ impl Analysis<'_> {
                 self.loops -= 1;
                 state.is_reachable &= expr.ty != Type::Never;
             }
+            // It is a loop or a part of one, so it may set no field.
+            Kind::Labeled(_, body) => _ = self.branch(body, state.clone()),
             Kind::Try { body, catches, finally } => self.walk_try(body, catches, finally.as_deref(), state),
             _ => {
                 expr.for_each_child(|child| self.walk(child, state));
@@ -135,7 +137,7 @@ impl Analysis<'_> {
                 self.check_exit(state, expr.span);
                 state.is_reachable = false;
             }
-            Kind::Throw(_) => state.is_reachable = false,
+            Kind::Throw(_) | Kind::Leave(_) => state.is_reachable = false,
             Kind::Apply(Operation::SetField(field), operands) => {
                 let Some(position) = self.position_of(field) else { return };
                 if !self.is_this(&operands[0]) {

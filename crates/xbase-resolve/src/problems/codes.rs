@@ -32,6 +32,8 @@ xbase_common::codes! {
     CAPTURED_VARIABLE = "E0402" "closure captures a var",
     INCOMPLETE_VARIABLE = "E0403" "variable without a value or a type",
     WRONG_RETURN = "E0404" "return does not fit",
+    MISPLACED_JUMP = "E0410" "no loop to leave",
+    UNTERMINATED_JUMP = "E0411" "break or continue runs on",
 
     DUPLICATE_DECLARATION = "E0501" "duplicate declaration",
     CIRCULAR_INFERENCE = "E0502" "type depends on itself",

@@ -2,7 +2,7 @@
 
 use xbase_common::{Diagnostic, Name, Primitive, Span};
 
-use super::codes;
+use super::{Jump, codes};
 
 /// The strings are pieces of the source.
 #[derive(Clone)]
@@ -36,8 +36,8 @@ pub(crate) enum Habit {
         element: ArrayElement,
         size: String,
     },
-    Break,
-    Continue,
+    /// In a dialect without them.
+    Jump(Jump),
     Final,
 }
 
@@ -81,12 +81,12 @@ impl Habit {
                 };
                 rewrite("`new` does not make arrays", "Call the library's function", better)
             }
-            Habit::Break => error("Xbase has no `break`").help(
+            Habit::Jump(Jump::Break) => error("Xtend has no `break`").help(
                 "leave a loop with `return` or through its condition, or use `findFirst` or `takeWhile`; \
                  a `case` needs none",
             ),
-            Habit::Continue => {
-                error("Xbase has no `continue`").help("put the rest of the body in an `if`, or `filter` the elements")
+            Habit::Jump(Jump::Continue) => {
+                error("Xtend has no `continue`").help("put the rest of the body in an `if`, or `filter` the elements")
             }
             Habit::Final => error("Xbase has no `final`").help("declare the variable with `val`"),
         }

@@ -12,6 +12,7 @@ pub mod codes;
 mod declarations;
 mod generation;
 mod habits;
+mod jumps;
 mod names;
 mod repeats;
 mod types;
@@ -28,6 +29,7 @@ pub(crate) use self::classes::{ClassProblem, OverrideFault, SupertypeFault};
 pub(crate) use self::declarations::{AliasFault, DeclarationProblem};
 pub(crate) use self::generation::{GenerationProblem, GenerationWarning};
 pub(crate) use self::habits::{ArrayElement, Habit};
+pub(crate) use self::jumps::{Jump, JumpProblem};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
 pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, NearlyIterable, TypeProblem};
 pub(crate) use self::warnings::{Discarded, Warning};
@@ -65,6 +67,7 @@ families! {
     Type(TypeProblem),
     Call(CallProblem),
     Body(BodyProblem),
+    Jump(JumpProblem),
     Declaration(DeclarationProblem),
     Class(ClassProblem),
     Annotation(AnnotationProblem),

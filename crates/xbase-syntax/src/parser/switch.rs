@@ -113,7 +113,7 @@ fn skip_to_next_case(input: &mut Input, is_first: bool) {
         }
         let error = Diagnostic::new(codes::MALFORMED_CASE, place.span(), "the body of a case is one expression");
         error.help(if place.is_word("break") {
-            "remove `break`: a case never runs on into the next"
+            "remove `break`: a case never runs on into the next; to end a loop, put the body into a block"
         } else {
             "put several into a block: `{ … }`"
         })

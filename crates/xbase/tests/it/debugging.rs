@@ -36,6 +36,20 @@ fn jdb_stops_on_a_line_and_reads_variables() {
     debug(FUSED, "shop.Split", "shares");
 }
 
+#[test]
+fn jdb_stops_on_a_jump_only_where_it_is_taken() {
+    let program = "for (n : 1..9) {\nif (n == 2)\ncontinue\ntry {\nif (n == 4)\nbreak\n} finally\nprint('')\n}";
+    let project = Project::new(&[("Jumps.xbase", program)]);
+    project.xbase(&["build", "Jumps.xbase", "-o", "a.jar"]).succeeds();
+    let mut jdb = Debugger::start(&project, "Jumps");
+    jdb.ask("stop at Jumps:3", "Deferring");
+    jdb.ask("stop at Jumps:6", "Deferring");
+    assert!(jdb.ask("run", "bci=").contains("line=3"));
+    assert!(jdb.value_of("n").contains('2'));
+    assert!(jdb.ask("cont", "bci=").contains("line=6"));
+    assert!(jdb.value_of("n").contains('4'));
+}
+
 fn frames(consumer: &str) -> Vec<String> {
     let trace = built(consumer).java(&["-jar", "a.jar"]).exits(1, "ArithmeticException");
     trace.lines().filter_map(|line| line.strip_prefix("\tat shop.")).map(String::from).collect()
@@ -44,9 +58,7 @@ fn frames(consumer: &str) -> Vec<String> {
 /// The body of the closure is expected in that class and method.
 fn debug(consumer: &str, class: &str, method: &str) {
     let project = built(consumer);
-    let mut jdb = tool(&jdk(), "jdb");
-    jdb.args(["-J-Duser.language=en", "-classpath", "a.jar", "shop.Split"]).current_dir(project.path(""));
-    let mut jdb = Debugger(jdb.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
+    let mut jdb = Debugger::start(&project, "shop.Split");
 
     jdb.ask("stop at shop.Split:4", "Deferring");
     jdb.ask(&format!("stop at {class}:6"), "Deferring");
@@ -65,6 +77,12 @@ fn built(consumer: &str) -> Project {
 struct Debugger(Child);
 
 impl Debugger {
+    fn start(project: &Project, main: &str) -> Debugger {
+        let mut jdb = tool(&jdk(), "jdb");
+        jdb.args(["-J-Duser.language=en", "-classpath", "a.jar", main]).current_dir(project.path(""));
+        Debugger(jdb.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap())
+    }
+
     fn value_of(&mut self, variable: &str) -> String {
         let answer = self.ask(&format!("print {variable}"), &format!("{variable} = "));
         answer.trim_end().rsplit(" = ").next().unwrap().to_owned()

@@ -53,6 +53,24 @@ fn far_jumps_and_many_variables() {
     ]);
 }
 
+#[test]
+fn break_and_continue_lead_out_of_the_pieces_of_a_split_method() {
+    let looped = |body: String| format!("var sum = 0L\nfor (round : 1..5) {{ {body} }}\nsum");
+    let steps = |exits: &str| numbered(2_000, &format!("sum += n {exits}"), "\n");
+    let far = numbered(5_000, "sum += n", "\n");
+    assert_values(&[
+        (looped(steps("if (# == round * 500) continue  if (round == 3 && # == 7) break")), "1507"),
+        (looped(steps("if (# == 1000 && round < 3) continue  if (# == 1500) return -sum")), "-3500"),
+        (looped(format!("try {{ {} }} finally {{ {far} }}", steps("if (# == 900) break"))), "5900"),
+        (looped(format!("try {{ {far} if (n == 1) break }} finally {{ {far} if (round < 3) continue }}")), "30000"),
+        (looped(format!("sum += 1000000 + {{ val kept = sum {far} if (round == 2) break else kept }}")), "1005000"),
+        (
+            looped(format!("for (m : {{ {far} if (round == 2) continue else 1..9 }}) {{ {far} if (m == 2) break }}")),
+            "65000",
+        ),
+    ]);
+}
+
 /// So many are found through indexes, which must not lose one that fits by conversion.
 #[test]
 fn thousands_of_overloads_and_wildcard_imports() {

@@ -268,6 +268,7 @@ mod terminal {
         terminal.press("var n = 0\r").answers("n: int = 0");
         for endless in [
             "while (true) {}",
+            "while (true) try { while (true) continue } finally { continue }",
             "while (true) try { while (true) {} } catch (Throwable caught) {}",
             "java.util.stream.Stream.generate[1].forEach[]",
             "Thread.sleep(Long.MAX_VALUE)",

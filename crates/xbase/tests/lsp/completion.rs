@@ -44,6 +44,7 @@ fn what_may_stand_at_the_cursor_is_offered() {
         ("import static java.lang.Math.‸", "max"),
         ("val java.util.Map.‸ a = null", "Entry"),
         ("new StringB‸", "StringBuilder -while"),
+        ("while (true) ‸", "break continue"),
         ("// a.‸", "-if"),
         ("'a ‸b'", "-if"),
         ("12‸", "-if"),

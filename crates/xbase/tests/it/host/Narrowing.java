@@ -137,6 +137,10 @@ final class Narrowing {
         String[] endless = {
             "for (i : 1..100) {} 1",
             "while (true) {} 1",
+            "while (true) continue 1",
+            "do { continue } while (true) 1",
+            "for (;;) try { while (true) {} } finally { continue } 1",
+            "try { while (true) {} } catch (Throwable spent) { while (true) break } 1",
             "def int f() { f() } f",
             "self.apply(it)",
             "(1..1000).map[it].filter[it < 0].size",
