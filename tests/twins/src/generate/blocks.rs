@@ -18,6 +18,10 @@ impl Generator<'_> {
             lines.extend(self.maybe(percent, |this| this.sheltered(|this| this.sized(Goal::Statement, this.size))));
         }
         self.size /= 2;
+        // Few programs are bulky, so each gets a loop to split.
+        lines.extend(self.maybe(if self.is_bulky { 100 } else { 0 }, |this| {
+            this.sheltered(|this| this.for_loop(()).expect("a loop fits anywhere"))
+        }));
         let mut variables = self.scope.variables.clone();
         variables.retain(Variable::is_assignable);
         lines.extend(self.maybe(100, |this| this.log_variables(100, &variables)).unwrap_or_default());

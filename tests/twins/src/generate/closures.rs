@@ -50,6 +50,7 @@ impl Generator<'_> {
         self.scoped(|this| {
             this.scope.variables.retain(|variable| variable.kind == Kind::Val);
             (this.scope.returns, this.scope.repeats) = (Some(signature.body), true);
+            this.scope.innermost_loop = None;
             let mut parameters: Vec<_> =
                 signature.parameters.iter().map(|ty| this.new_variable(*ty, Kind::Val)).collect();
             this.emit(java_head(commas(parameters.iter().map(Variable::java_declaration))));

@@ -66,7 +66,8 @@ impl Generator<'_> {
 
     /// At least one branch of an expression must not jump, or it would have no type.
     pub(super) fn branch(&mut self, goal: Goal, result: &str, may_jump: bool) -> Code {
-        if let Some(jump) = self.maybe(if may_jump { 15 } else { 0 }, Self::jump) {
+        let percent = if self.scope.innermost_loop.is_some() { 35 } else { 15 };
+        if let Some(jump) = self.maybe(if may_jump { percent } else { 0 }, Self::jump) {
             return jump;
         }
         let code = self.expression(goal);
@@ -126,7 +127,8 @@ impl Generator<'_> {
             format!("val {name} = new Resource({})", id.xbase)
         });
         let head = if resources.is_empty() { String::new() } else { format!("({}) ", resources.join("; ")) };
-        let failure = self.maybe(40, |this| this.guarded(Self::throw).xbase);
+        let exit = if self.scope.innermost_loop.is_some() { Self::jump } else { Self::throw };
+        let failure = self.maybe(40, |this| this.guarded(exit).xbase);
         let body = self.branch(goal, &result, false);
         let body = if failure.is_some() { Code::block(failure.into_iter().collect(), body) } else { body };
         resources.iter().for_each(|_| self.emit("}"));
@@ -156,7 +158,10 @@ impl Generator<'_> {
     pub(super) fn synchronized(&mut self, goal: Goal) -> Option<Code> {
         let (lock, result) = (self.exact(Type::Cell), self.result(goal));
         self.emit(format!("synchronized ({}) {{", lock.java));
+        let percent = if self.scope.innermost_loop.is_some() { 60 } else { 0 };
+        let exit = self.maybe(percent, |this| this.guarded(Self::jump).xbase);
         let body = self.branch(goal, &result, false);
+        let body = if let Some(exit) = exit { Code::block(vec![exit], body) } else { body };
         self.emit("}");
         Some(Code::new(Level::Open, format!("synchronized ({}) {}", lock.xbase, body.xbase), result))
     }
@@ -175,6 +180,9 @@ impl Generator<'_> {
     }
 
     pub(super) fn jump(&mut self) -> Code {
+        if self.scope.innermost_loop.is_some() && self.chance(75) {
+            return self.loop_jump();
+        }
         let is_return = self.chance(65);
         match self.scope.returns.filter(|_| is_return) {
             None => self.throw(),

@@ -145,7 +145,7 @@ impl<'e> Generator<'e> {
     }
 
     /// A statement that only shows that it ran.
-    fn marker(&mut self) -> Code {
+    pub(super) fn marker(&mut self) -> Code {
         let (ballast, number) = (self.ballast(), self.random.u32(100..1000));
         let marker = self.log_statement(&super::literals::alike(number.to_string()));
         match ballast {

@@ -1,6 +1,7 @@
 //! Loops. Each ends after a few rounds.
 
 use super::chains::Shape;
+use super::jumps::Labels;
 use super::scope::Kind;
 use super::types::{BOOLEAN, COMPONENTS, INT};
 use super::{Code, Generator, Level, Type};
@@ -9,21 +10,21 @@ impl Generator<'_> {
     pub(super) fn counted_loop(&mut self, (): ()) -> Option<Code> {
         Some(self.scoped(|this| {
             let (counter, rounds) = (this.bind(INT, Kind::Reserved, "0").xbase, this.random.u32(..4));
-            this.scope.repeats = true;
-            this.emit("while (true) {");
+            let labels = this.open_loop("while (true)");
             let xbase = match this.random.u32(..3) {
                 0 => {
-                    let (test, body) = (this.loop_test(&format!("{counter} < {rounds}")), this.statement());
+                    let (test, body) = (this.loop_test(&format!("{counter} < {rounds}")), this.loop_body(&labels));
                     this.emit(format!("{counter}++;"));
                     let step = this.maybe(30, |this| format!(", {}", this.statement().xbase)).unwrap_or_default();
                     format!("for (var {counter} = 0; {test}; {counter}++{step}) {}", body.xbase)
                 }
                 1 => {
-                    let (test, body) = (this.loop_test(&format!("{counter}++ < {rounds}")), this.statement());
+                    let (test, body) = (this.loop_test(&format!("{counter}++ < {rounds}")), this.loop_body(&labels));
                     format!("var {counter} = 0;\nwhile ({test}) {}", body.xbase)
                 }
                 _ => {
-                    let (body, test) = (this.statement(), this.loop_test(&format!("({counter} += 1) < {rounds}")));
+                    let body = this.loop_body(&labels);
+                    let test = this.loop_test(&format!("({counter} += 1) < {rounds}"));
                     format!("var {counter} = 0;\ndo {} while ({test})", body.braced())
                 }
             };
@@ -41,7 +42,8 @@ impl Generator<'_> {
 
     pub(super) fn for_loop(&mut self, (): ()) -> Option<Code> {
         Some(self.scoped(|this| {
-            let (head, body) = (this.loop_head(), this.statement());
+            let (head, labels) = this.loop_head();
+            let body = this.loop_body(&labels);
             this.emit("}");
             Code::new(Level::Open, format!("for ({head}) {}", body.xbase), "")
         }))
@@ -55,6 +57,8 @@ impl Generator<'_> {
             let variable = this.bind(Type::Object, Kind::Reserved, &start.java);
             this.emit(format!("while ({} instanceof {}) {{", variable.java, class.java()));
             this.narrow(&variable, class);
+            // A `continue` would skip the assignment that ends it.
+            this.scope.innermost_loop = None;
             let (name, body) = (&variable.xbase, this.statement());
             this.emit(format!("{} = null;\n}}", variable.java));
             let body = Code::block(vec![body.xbase], Code::new(Level::Open, format!("{name} = null"), ""));
@@ -72,31 +76,37 @@ impl Generator<'_> {
         };
         let result = self.hold(ty, format!("new {implementation}<>()"));
         let xbase = self.scoped(|this| {
-            let mut clauses = vec![format!("for {}", this.loop_head())];
+            let mut clauses = vec![this.for_clause()];
             clauses.extend(this.several(2, Self::clause));
             let (value, addition) = match ty {
                 Type::List(element) | Type::Set(element) => (this.exact(*element), format!("{result}.add(")),
                 Type::Map(value) => (this.pair(value), format!("MapExtensions.operator_add({result}, ")),
                 _ => unreachable!("only collections have comprehensions"),
             };
-            this.emit(format!("{addition}{});{}", value.java, "\n}".repeat(clauses.len())));
+            this.emit(format!("{addition}{});{}", value.java, "\n}\n}".repeat(clauses.len())));
             format!("#{open}{} {}{close}", value.at(Level::Or), clauses.join(" "))
         });
         Some(self.value(ty, Level::Primary, xbase, format!("Collections.unmodifiable{class}({result})")))
     }
 
-    /// Opens a block of the twin.
+    /// Opens two blocks of the twin.
     fn clause(&mut self) -> String {
         if self.chance(35) {
-            return format!("for {}", self.loop_head());
+            return self.for_clause();
         }
         let condition = self.exact(BOOLEAN);
-        self.emit(format!("if ({}) {{", condition.java));
+        self.emit(format!("if ({}) {{\n{{", condition.java));
         format!("if {}", condition.at(Level::Or))
     }
 
+    fn for_clause(&mut self) -> String {
+        let (head, labels) = self.loop_head();
+        self.open_round(&labels);
+        format!("for {head}")
+    }
+
     /// Gives `variable : source`, and opens the twin's loop.
-    fn loop_head(&mut self) -> String {
+    fn loop_head(&mut self) -> (String, Labels) {
         let (source, element) = if self.chance(20) {
             let component = self.entry(COMPONENTS);
             (self.exact(Type::Array(component)), *component)
@@ -111,9 +121,9 @@ impl Generator<'_> {
         if let Some(hidden) = self.local(|other| hides && other.xbase != "it") {
             variable.xbase = hidden.xbase;
         }
-        self.emit(format!("for ({} : {}) {{", variable.java_declaration(), source.java));
+        let labels = self.open_loop(&format!("for ({} : {})", variable.java_declaration(), source.java));
         self.declare(&variable);
-        self.scope.repeats = true;
-        format!("{} : {}", if is_typed { variable.xbase_declaration() } else { variable.xbase }, source.at(Level::Or))
+        let declared = if is_typed { variable.xbase_declaration() } else { variable.xbase };
+        (format!("{declared} : {}", source.at(Level::Or)), labels)
     }
 }

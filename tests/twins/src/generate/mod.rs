@@ -22,6 +22,7 @@ mod definitions;
 mod dispatch;
 mod files;
 mod forms;
+mod jumps;
 mod literals;
 mod loops;
 mod maps;

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::jumps::Labels;
 use super::objects::Members;
 use super::{Code, Generator, Goal, Level, Type};
 
@@ -11,6 +12,8 @@ pub(super) struct Scope {
     pub(super) members: Members,
     /// What `return` must give here, if it is allowed.
     pub(super) returns: Option<Goal>,
+    /// Where `break` and `continue` lead, if they are allowed.
+    pub(super) innermost_loop: Option<Labels>,
     /// Whether the code may run many times, so that data must not double in it.
     pub(super) repeats: bool,
 }

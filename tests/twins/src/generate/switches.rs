@@ -2,7 +2,7 @@
 
 use super::code::braces;
 use super::literals::{COLORS, alike};
-use super::scope::Kind;
+use super::scope::{Kind, Variable};
 use super::types::{BOOLEAN, CHAR, INT, INTEGER, LONG};
 use super::{Code, Generator, Goal, Level, Type};
 
@@ -71,6 +71,9 @@ impl Generator<'_> {
             let mut cases = this.open_cases(goal);
             this.each_case(&mut cases, |this, cases| {
                 this.scoped(|this| {
+                    if this.chance(20) {
+                        return this.union_case(cases, &variable);
+                    }
                     let class = this.tested_type();
                     let matches = this.hold(BOOLEAN, format!("{} instanceof {}", variable.java, class.java()));
                     this.narrow(&variable, class);
@@ -87,6 +90,15 @@ impl Generator<'_> {
             });
             this.close_cases(cases, &head)
         }))
+    }
+
+    /// `A | B : …`. The body does without the variable, whose type is now one that no other form can name.
+    fn union_case(&mut self, cases: &mut Cases, variable: &Variable) {
+        let classes = [self.tested_type(), self.tested_type()];
+        let tests = classes.map(|class| format!("{} instanceof {}", variable.java, class.java()));
+        let matches = self.hold(BOOLEAN, tests.join(" || "));
+        self.scope.variables.retain(|other| other.xbase != variable.xbase);
+        self.case(cases, &classes.map(|class| class.xbase()).join(" | "), &matches);
     }
 
     fn open_cases(&mut self, goal: Goal) -> Cases {

@@ -40,13 +40,13 @@ impl Generator<'_> {
     fn template_loop(&mut self, text: &str) -> String {
         let (all, element) = (self.opaque(Type::List(&INTEGER)), self.name("t"));
         let has_begun = self.hold(BOOLEAN, "false");
-        self.emit(format!("for (Integer {element} : {}) {{", all.java));
-        self.emit(format!("{text}.append({has_begun} ? \",\" : \"(\");\n{has_begun} = true;"));
         let (name, body) = self.scoped(|this| {
-            this.scope.repeats = true;
+            let labels = this.open_loop(&format!("for (Integer {element} : {})", all.java));
+            this.emit(format!("{text}.append({has_begun} ? \",\" : \"(\");\n{has_begun} = true;"));
+            this.open_round(&labels);
             (this.bind(INTEGER, Kind::Val, &element).xbase, this.hole(text))
         });
-        self.emit(format!("}}\nif ({has_begun}) {text}.append(\")\");"));
+        self.emit(format!("}}\n}}\nif ({has_begun}) {text}.append(\")\");"));
         format!("«FOR {name} : {} BEFORE '(' SEPARATOR ',' AFTER ')'»{body}«ENDFOR»", all.xbase)
     }
 }

@@ -8,6 +8,7 @@ const FORMS: &[&str] = &[
     "default :", " instanceof ", "?.", " ?: ", " ..< ", " >.. ", ".withStep(", " => ", " <=> ", " === ", " ** ", "++",
     " += ", ".filter[", ".map[", ".flatMap[", ".fold(", ".forEach[", ".exists[", ".toList", "ignore(7,", "static var ",
     ".flatten", ".indexed", ".sort", ".toSet", ".toMap", ".groupBy[",
+    " | String :",
     // Beyond Xbase
     "0b1011", "\\u{", "\\{", "\"\"\"", "#\"", " and ", " or ", "not ", " mod ", " rem ", "~", "...", ")[", " for ",
     "#{", ".union(", ".intersect(", ".without(", "def dispatch ", "def cached ", "clearCaches()", "def create ",

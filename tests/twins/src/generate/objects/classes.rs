@@ -150,6 +150,7 @@ impl Generator<'_> {
             this.scope.variables.retain(|variable| variable.kind == Kind::Val);
             this.scope.members.enter_inner_class();
             (this.scope.returns, this.scope.repeats) = (None, true);
+            this.scope.innermost_loop = None;
             this.class_body(&mut class)
         });
         let instance = self.hold_as(&class.name, format!("new {}({})", class.name, arguments.1));
