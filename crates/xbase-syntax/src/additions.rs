@@ -21,11 +21,12 @@ pub(crate) fn refuse(file: &File, text: &str) -> Vec<Diagnostic> {
         outermost.visit(&mut |expr| found.extend(in_expression(expr, text)));
     }
     found.sort();
-    let report = |(span, forms)| {
-        Diagnostic::new(codes::NOT_XTEND, span, format!("Xtend has no {forms}"))
-            .help("move this into a `.xbase` file, whose classes work together with those of `.xtend` files")
-    };
-    found.into_iter().map(report).collect()
+    found.into_iter().map(refusal).collect()
+}
+
+pub(crate) fn refusal((span, forms): Addition) -> Diagnostic {
+    Diagnostic::new(codes::NOT_XTEND, span, format!("Xtend has no {forms}"))
+        .help("move this into a `.xbase` file, whose classes work together with those of `.xtend` files")
 }
 
 fn outside_class(declaration: &Declaration) -> Option<Addition> {

@@ -104,9 +104,10 @@ impl Expr {
         let arguments = |arguments: &'t Arguments| arguments.listed.iter().chain(&arguments.trailing);
         match &self.kind {
             ExprKind::Literal(_) | ExprKind::TypeLiteral(_) | ExprKind::Error => {}
-            ExprKind::Interpolation(all) | ExprKind::Collection(_, all) | ExprKind::Block(all) => {
-                all.iter().for_each(action)
-            }
+            ExprKind::Interpolation(all)
+            | ExprKind::Collection(_, all)
+            | ExprKind::Tuple(all)
+            | ExprKind::Block(all) => all.iter().for_each(action),
             ExprKind::Comprehension(comprehension) => {
                 let clauses = comprehension.clauses.iter().map(|(Clause::For(_, inner) | Clause::If(inner))| inner);
                 clauses.chain([&comprehension.element]).for_each(action);

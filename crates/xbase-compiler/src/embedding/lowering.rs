@@ -140,6 +140,7 @@ fn erase_spans(ty: &mut tree::Type) {
             path.iter_mut().for_each(|part| part.span = Span::default());
             arguments.iter_mut().for_each(erase_spans);
         }
+        TypeKind::Tuple(parts) => parts.iter_mut().for_each(erase_spans),
         TypeKind::Array(element) => erase_spans(element),
         TypeKind::Function { parameters, result } => parameters.iter_mut().chain([&mut **result]).for_each(erase_spans),
         TypeKind::Wildcard { upper, lower } => upper.iter_mut().chain(lower).for_each(erase_spans),

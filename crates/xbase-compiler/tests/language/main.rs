@@ -11,6 +11,7 @@ mod judge;
 mod jvm;
 mod manual;
 mod method_size;
+mod tuples;
 mod words;
 
 use std::path::{Path, PathBuf};

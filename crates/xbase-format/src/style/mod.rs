@@ -26,7 +26,7 @@ impl Writer<'_> {
             ExprKind::Template(_) => self.template(expression),
             ExprKind::Annotation(annotation) => self.annotation(annotation),
             ExprKind::Literal(_) | ExprKind::TypeLiteral(_) | ExprKind::Error => self.words_until(expression.span.end),
-            ExprKind::Collection(_, elements) => self.collection(elements),
+            ExprKind::Collection(_, elements) | ExprKind::Tuple(elements) => self.collection(elements),
             ExprKind::Comprehension(comprehension) => self.comprehension(comprehension),
             ExprKind::Closure(closure) => self.closure(closure),
             ExprKind::Parenthesized(inner) => self.enclosed_expression(inner),

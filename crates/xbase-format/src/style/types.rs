@@ -43,7 +43,7 @@ impl Writer<'_> {
 fn has_space(left: TokenKind, right: TokenKind) -> bool {
     match (left, right) {
         (Comma | Ampersand | Bar, _) | (_, Ampersand | Bar) => true,
-        (Identifier | Greater | CloseBracket | Ellipsis, Identifier) => true,
+        (Identifier | Greater | CloseBracket | CloseParenthesis | Ellipsis, Identifier) => true,
         (TypeOf, _) => false,
         _ => left.is_keyword() || right.is_keyword(),
     }

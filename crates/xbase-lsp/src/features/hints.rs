@@ -29,7 +29,9 @@ pub(super) fn hints(snapshot: &Snapshot, params: InlayHintParams) -> Result<Opti
 }
 
 fn untyped_names(file: &tree::File) -> FxHashSet<Span> {
-    let parameter = |it: &Parameter| it.ty.is_none().then_some(it.name.span);
+    let parameter = |it: &Parameter| -> Vec<Span> {
+        it.variables().into_iter().filter(|variable| variable.ty.is_none()).map(|variable| variable.name.span).collect()
+    };
     let variable = |it: &Variable| it.ty.is_none().then_some(it.name.span);
     let mut names = FxHashSet::default();
     for declaration in file.all_declarations() {
@@ -44,15 +46,17 @@ fn untyped_names(file: &tree::File) -> FxHashSet<Span> {
     }
     for outermost in file.expressions() {
         outermost.visit(&mut |expr| match &expr.kind {
-            ExprKind::Variable(it) => names.extend(variable(it)),
+            ExprKind::Variable(it) => {
+                names.extend(variable(it).into_iter().chain(it.pattern.iter().flat_map(parameter)))
+            }
             ExprKind::Try(it) => names.extend(it.resources.iter().filter_map(variable)),
-            ExprKind::Closure(it) => names.extend(it.parameters.iter().flatten().filter_map(parameter)),
+            ExprKind::Closure(it) => names.extend(it.parameters.iter().flatten().flat_map(parameter)),
             ExprKind::ForEach { variable, .. } => names.extend(parameter(variable)),
-            ExprKind::Template(parts) => names.extend(loop_variables(parts).into_iter().filter_map(parameter)),
-            ExprKind::Switch(it) => names.extend(it.binding.as_ref().and_then(parameter)),
-            ExprKind::Comprehension(it) => names.extend(it.clauses.iter().filter_map(|clause| match clause {
+            ExprKind::Template(parts) => names.extend(loop_variables(parts).into_iter().flat_map(parameter)),
+            ExprKind::Switch(it) => names.extend(it.binding.iter().flat_map(parameter)),
+            ExprKind::Comprehension(it) => names.extend(it.clauses.iter().flat_map(|clause| match clause {
                 Clause::For(variable, _) => parameter(variable),
-                Clause::If(_) => None,
+                Clause::If(_) => Vec::new(),
             })),
             _ => {}
         });

@@ -18,10 +18,13 @@ pub(super) fn symbols(
 ) -> Result<Option<DocumentSymbolResponse>> {
     let file = &snapshot.files[snapshot.find(&params.text_document)?];
     let (source, tree) = (&file.source, &file.document().parsed.file);
-    let variables = tree.script.iter().filter_map(|step| match &step.kind {
-        ExprKind::Variable(variable) => symbol(source, variable.name.span, step.span, variable_kind(variable)),
-        _ => None,
-    });
+    let mut variables = Vec::new();
+    for step in &tree.script {
+        if let ExprKind::Variable(variable) = &step.kind {
+            let names = variable.names().into_iter();
+            variables.extend(names.filter_map(|name| symbol(source, name.span, step.span, variable_kind(variable))));
+        }
+    }
     let mut symbols: Vec<_> =
         tree.declarations.iter().filter_map(|it| declared(source, it, false)).chain(variables).collect();
     symbols.sort_by_key(|symbol| symbol.range.start);

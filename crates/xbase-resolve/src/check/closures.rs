@@ -175,10 +175,10 @@ impl<'p> Checker<'_, 'p> {
                 target.map(|(ty, _)| this.declare(Identifier { name: name!("self"), span }, ty, Role::Implicit));
             this.frame.closure = itself;
             let parameters = this.closure_parameters(written, parameters, span);
-            let checks = this.closure_constraints(written, &parameters);
+            let start = this.closure_start(written, &parameters);
             let (body, result) = this.check_frame_body(|this, expect| this.check_block(&written.body, span, expect));
             this.warn_of_null_truth(&body);
-            let body = body.after(checks);
+            let body = body.after(start);
             let itself = itself.filter(|&local| this.local(local).is_read);
             (Closure { this: itself, parameters, result, body }, written.body.last().map_or(span, |last| last.span))
         });
@@ -194,15 +194,17 @@ impl<'p> Checker<'_, 'p> {
         result
     }
 
-    fn closure_constraints(&mut self, written: &tree::Closure, parameters: &[LocalId]) -> Vec<Expr> {
-        let mut checks = Vec::new();
+    /// Checks the constraints of the parameters, and destructures those that are patterns.
+    fn closure_start(&mut self, written: &tree::Closure, parameters: &[LocalId]) -> Vec<Expr> {
+        let mut start = Vec::new();
         for (parameter, &local) in written.parameters.iter().flatten().zip(parameters) {
             if let Some(ty) = &parameter.ty {
                 let constraint = self.type_resolver().silently(|resolver| resolver.declared_type(ty)).constraint;
-                checks.extend(self.check_on_entry(local, constraint));
+                start.extend(self.check_on_entry(local, constraint));
             }
+            start.extend(self.destructure_parameter(parameter, local));
         }
-        checks
+        start
     }
 
     /// `filter[it?.empty]` hands `filter` a null that it cannot unbox.
@@ -237,11 +239,7 @@ impl<'p> Checker<'_, 'p> {
         let types: Vec<Type> = types.iter().map(|ty| self.types.shallow(ty).clone()).collect();
         if let Some(parameters) = &written.parameters {
             let origin = if self.is_hosts_closure(self.frame.depth - 1) { Origin::Host } else { Origin::Source };
-            let declare = |(parameter, ty): (&tree::Parameter, Type)| {
-                let local = self.declare_from(origin, parameter.name, ty, Role::Parameter);
-                self.provide_extensions_if(parameter.extension, local);
-                local
-            };
+            let declare = |(parameter, ty)| self.declare_parameter(origin, parameter, ty);
             return parameters.iter().zip(types).map(declare).collect();
         }
         if let [ty] = &types[..] {

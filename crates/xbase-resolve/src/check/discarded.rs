@@ -41,7 +41,7 @@ impl Checker<'_, '_> {
             {
                 Discarded::Other
             }
-            (ExprKind::Collection(..), _) => Discarded::Other,
+            (ExprKind::Collection(..) | ExprKind::Tuple(_), _) => Discarded::Other,
             _ if checked.is_without_effect() => Discarded::Other,
             _ => return,
         };

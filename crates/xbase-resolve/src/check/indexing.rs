@@ -89,6 +89,9 @@ impl<'p> Checker<'_, 'p> {
     /// `target[index]`
     pub(super) fn check_index(&mut self, target: Expr, index: Argument<'p>, span: Span) -> Expr {
         let ty = self.resolve_type(&target.ty);
+        if self.types.as_tuple(&ty).is_some() {
+            return self.check_tuple_index(target, &ty, index, span);
+        }
         let is_indexed = self.store_method(&ty).is_some();
         let name = Identifier { name: if is_indexed { name!("get") } else { name!("apply") }, span };
         let index = self.as_key_of(&ty, index);

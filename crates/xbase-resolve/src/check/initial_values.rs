@@ -8,6 +8,15 @@ use super::tree::{Expr, Kind};
 use crate::types::Type;
 
 impl Checker<'_, '_> {
+    /// The type that a variable takes from its first value.
+    pub(super) fn type_of_variable(&mut self, value: &Expr, is_mutable: bool) -> Type {
+        let ty = if is_mutable { self.declared_type_of(value) } else { value.ty.clone() };
+        let ty = self.types.solve_if_bounded_below(&ty);
+        // Another object may be assigned later.
+        let ty = if is_mutable { self.types.named_supertype(&ty) } else { ty };
+        if ty == Type::Null && is_mutable { Type::object() } else { self.types.without_captures(&ty) }
+    }
+
     /// For a variable without a written type: null for `var x = null`, and for a `val` whose branches meet in a class
     /// that the code may not name, that class.
     pub(super) fn initial_type(&mut self, value: &mut Expr, is_mutable: bool) -> Option<Type> {

@@ -1,13 +1,12 @@
 //! The four loops.
 
-use xbase_common::{Span, name};
+use xbase_common::{Origin, Span, name};
 use xbase_syntax::tree;
 
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect};
 use crate::declare::Declared;
 use crate::problems::{NearlyIterable, TypeProblem, Warning};
-use crate::references::Role;
 use crate::types::Type;
 
 impl<'p> Checker<'_, 'p> {
@@ -25,8 +24,8 @@ impl<'p> Checker<'_, 'p> {
             Some(declared) => self.type_resolver().declared_type(declared),
         };
         self.in_loop(|this| {
-            let local = this.declare(variable.name, ty.clone(), Role::Parameter);
-            this.provide_extensions_if(variable.extension, local);
+            let local = this.declare_parameter(Origin::Source, variable, ty.clone());
+            let parts = this.destructure_parameter(variable, local);
             let (variable, mut start) = match this.types.convert_as_java(&element, &ty) {
                 Some(_) => (local, Vec::new()),
                 // The element needs a conversion that is code, so it arrives in a variable of its own.
@@ -37,7 +36,7 @@ impl<'p> Checker<'_, 'p> {
                     (carrier, vec![Expr::declare(local, this.convert_to(value, &ty, place))])
                 }
             };
-            start.extend(this.check_on_entry(local, constraint));
+            start.extend(this.check_on_entry(local, constraint).into_iter().chain(parts));
             let body = Box::new(this.in_loop_body(body).after(start));
             Expr::new(Kind::ForEach { variable, element, source: Box::new(source), body }, Type::Void, span)
         })

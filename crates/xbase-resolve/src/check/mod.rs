@@ -21,6 +21,7 @@ mod constraints;
 mod context;
 mod cursor;
 mod declared_names;
+mod destructuring;
 mod discarded;
 mod eclipse_signatures;
 mod equality;
@@ -39,12 +40,14 @@ mod loops;
 mod members;
 mod missing_values;
 mod operators;
+mod parts;
 mod rehearsal;
 mod scope;
 mod switches;
 mod syntax;
 mod templates;
 pub(crate) mod tree;
+mod tuples;
 mod unknown_names;
 
 use std::cell::Cell;
@@ -193,6 +196,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             ExprKind::Comprehension(comprehension) => self.check_comprehension(comprehension, span, expect),
             ExprKind::Closure(closure) => self.check_closure(closure, span, expect.ty()),
             ExprKind::Parenthesized(inner) => self.check(inner, expect),
+            ExprKind::Tuple(parts) => self.check_tuple(parts, span, expect),
             ExprKind::Feature(feature) => self.check_feature(feature, span, expect),
             ExprKind::Template(parts) => self.check_template(expr, parts, expect),
             ExprKind::Annotation(annotation) => {
@@ -222,6 +226,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             ExprKind::Cast(operand, ty) => self.check_cast(operand, ty, span),
             ExprKind::InstanceOf(operand, ty) => self.check_instance_of(operand, ty, span),
             ExprKind::Block(statements) => self.scoped(|this| this.check_block(statements, span, expect)),
+            ExprKind::Variable(variable) if !variable.pattern.is_empty() => self.check_destructuring(variable),
             ExprKind::Variable(variable) => self.check_variable(variable),
             ExprKind::If { arms, otherwise } => self.check_if(arms, otherwise.as_deref(), span, expect),
             ExprKind::Switch(switch) => self.scoped(|this| this.check_switch(switch, span, expect)),

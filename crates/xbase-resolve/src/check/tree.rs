@@ -38,6 +38,8 @@ pub(crate) enum Kind {
     /// The operand as a value of this expression's type.
     As(Box<Expr>),
     Block(Vec<Expr>),
+    /// Statements whose variables last to the end of the block around them.
+    Declarations(Vec<Expr>),
     All(Vec<Expr>),
     Any(Vec<Expr>),
     If(Vec<(Expr, Expr)>, Box<Expr>),
@@ -158,6 +160,15 @@ impl Expr {
         Expr::new(Kind::Block(Vec::new()), Type::Void, span)
     }
 
+    /// Zero or null.
+    pub(super) fn default_value(ty: Type, span: Span) -> Expr {
+        let kind = match ty {
+            Type::Primitive(primitive) => Kind::Constant(super::zero(primitive)),
+            _ => Kind::Null,
+        };
+        Expr::new(kind, ty, span)
+    }
+
     pub(crate) fn int(value: i32, span: Span) -> Expr {
         Expr::new(Kind::Constant(Constant::Int(value)), Type::INT, span)
     }
@@ -211,6 +222,18 @@ impl Expr {
         Expr::new(Kind::Block(statements), ty, span)
     }
 
+    /// The statements of a block, with those of each [`Kind::Declarations`] in its place.
+    pub(crate) fn flatten(statements: Vec<Expr>) -> Vec<Expr> {
+        let mut flat = Vec::with_capacity(statements.len());
+        for statement in statements {
+            match statement.kind {
+                Kind::Declarations(declarations) => flat.extend(declarations),
+                _ => flat.push(statement),
+            }
+        }
+        flat
+    }
+
     pub(crate) fn last_statement(&self) -> &Expr {
         match &self.kind {
             Kind::Block(statements) => statements.last().map_or(self, Expr::last_statement),
@@ -246,6 +269,7 @@ impl Expr {
             Kind::Apply(_, parts)
             | Kind::PolymorphicCall(_, parts)
             | Kind::Block(parts)
+            | Kind::Declarations(parts)
             | Kind::All(parts)
             | Kind::Any(parts) => parts.iter().for_each(visit),
             Kind::If(arms, otherwise) => {

@@ -9,9 +9,9 @@ use xbase_syntax::tree::{self, Identifier, TypeKind};
 use super::suggestions::unknown_qualified_name;
 use super::{Aliases, suggest_class};
 use crate::model::{ClassLookup, File, path_text};
-use crate::problems::{CallProblem, NameProblem, Problem, Problems, TypeProblem, Warning};
+use crate::problems::{CallProblem, NameProblem, Problem, Problems, TupleProblem, TypeProblem, Warning};
 use crate::references::{Meaning, Reference, References, Target, TypePathAtCursor};
-use crate::types::{FunctionShape, MOST_FUNCTION_PARAMETERS, Type, Types};
+use crate::types::{FunctionShape, MOST_FUNCTION_PARAMETERS, MOST_TUPLE_PARTS, Type, Types};
 
 const MOST_ARRAY_DIMENSIONS: usize = 255;
 
@@ -73,6 +73,10 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
                 let shape = FunctionShape { parameters, result: self.result_type(result) };
                 self.function_type(&shape, span)
             }
+            TypeKind::Tuple(parts) => {
+                let parts: Vec<Type> = parts.iter().map(|part| self.value_type(part)).collect();
+                self.tuple_type(&parts, span)
+            }
             TypeKind::Wildcard { .. } => self.report(span, TypeProblem::MisplacedWildcard),
             TypeKind::Error => Type::Error,
         };
@@ -111,6 +115,14 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
     pub(crate) fn function_type(&mut self, shape: &FunctionShape, span: Span) -> Type {
         let too_many = CallProblem::TooManyFunctionParameters { limit: MOST_FUNCTION_PARAMETERS };
         shape.to_type().unwrap_or_else(|| self.report(span, too_many))
+    }
+
+    pub(crate) fn tuple_type(&mut self, parts: &[Type], span: Span) -> Type {
+        match Type::tuple(parts) {
+            Some(_) if parts.contains(&Type::Error) => Type::Error,
+            Some(tuple) => tuple,
+            None => self.report(span, TupleProblem::TooManyParts { limit: MOST_TUPLE_PARTS }),
+        }
     }
 
     /// What `throws` names, which unlike what is caught may be a type parameter.

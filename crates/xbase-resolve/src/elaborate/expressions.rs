@@ -43,7 +43,9 @@ impl Elaborator<'_, '_, '_> {
             }
             Kind::All(conditions) => node(ExprKind::All(self.conditions(conditions)), Erased::BOOLEAN, span),
             Kind::Any(conditions) => node(ExprKind::Any(self.conditions(conditions)), Erased::BOOLEAN, span),
-            Kind::Block(statements) => self.block(statements, &ty, expected, span),
+            Kind::Block(statements) | Kind::Declarations(statements) => {
+                self.block(Expr::flatten(statements), &ty, expected, span)
+            }
             Kind::Loop { test_first, condition, body } => {
                 let (condition, body) =
                     (self.elaborate(*condition, Erased::BOOLEAN), self.elaborate(*body, Erased::Void));

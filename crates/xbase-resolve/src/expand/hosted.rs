@@ -83,10 +83,12 @@ impl VariableMap<'_, '_, '_> {
 
     /// Stores each top-level variable as soon as it is declared, so that it is kept even if a later statement fails.
     fn export_variables(&mut self, body: Expr, exported: &mut Vec<(Name, bool, Type)>) -> Expr {
-        let Expr { kind: Kind::Block(statements), ty, span } = body else { return body };
+        let Expr { kind: Kind::Block(statements) | Kind::Declarations(statements), ty, span } = body else {
+            return body;
+        };
         // The statements after the current one, last first.
         let mut rest = Vec::new();
-        for statement in statements.into_iter().rev() {
+        for statement in Expr::flatten(statements).into_iter().rev() {
             if let Kind::Declare(local, _) = statement.kind
                 && let Some(name) = self.checker.local(local).name
             {

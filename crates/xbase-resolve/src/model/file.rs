@@ -151,7 +151,7 @@ impl<'a> File<'a> {
 
     pub(crate) fn script_variable_named(&self, name: Name) -> Option<Span> {
         self.tree.script.iter().find_map(|step| match &step.kind {
-            ExprKind::Variable(variable) if variable.name.name == name => Some(variable.name.span),
+            ExprKind::Variable(variable) => variable.names().iter().find(|it| it.name == name).map(|it| it.span),
             _ => None,
         })
     }

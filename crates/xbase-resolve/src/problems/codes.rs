@@ -21,6 +21,10 @@ xbase_common::codes! {
     NOT_ITERABLE = "E0206" "not iterable",
     UNTESTABLE_TYPE = "E0207" "type that cannot be tested at run time",
     OVERSIZED_TYPE = "E0208" "inferred type too large",
+    OVERSIZED_TUPLE = "E0230" "tuple with too many parts",
+    WRONG_TUPLE_INDEX = "E0231" "no such part of a tuple",
+    NOT_DESTRUCTURABLE = "E0232" "value cannot be destructured",
+    WRONG_PART_COUNT = "E0233" "pattern with the wrong number of parts",
 
     NO_MATCHING_OVERLOAD = "E0301" "no overload fits",
     AMBIGUOUS_CALL = "E0302" "ambiguous call",

@@ -15,6 +15,7 @@ mod habits;
 mod jumps;
 mod names;
 mod repeats;
+mod tuples;
 mod types;
 mod warnings;
 mod wording;
@@ -31,6 +32,7 @@ pub(crate) use self::generation::{GenerationProblem, GenerationWarning};
 pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::jumps::{Jump, JumpProblem};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
+pub(crate) use self::tuples::TupleProblem;
 pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, NearlyIterable, TypeProblem};
 pub(crate) use self::warnings::{Discarded, Warning};
 pub(crate) use self::wording::{CalledName, ShownMember};
@@ -65,6 +67,7 @@ families! {
     Name(NameProblem),
     Habit(Habit),
     Type(TypeProblem),
+    Tuple(TupleProblem),
     Call(CallProblem),
     Body(BodyProblem),
     Jump(JumpProblem),

@@ -63,13 +63,11 @@ impl Types<'_, '_> {
             Type::Array(element) => self.is_reifiable(element),
             Type::Class(class) => {
                 let is_any = |it: &Type| matches!(it, Type::Extends(bound) if bound.is_object());
-                // The `?` of a function's result has become `Object` on the way in.
-                let result = functions::input_count(class.name);
-                class
-                    .arguments()
-                    .iter()
-                    .enumerate()
-                    .all(|(position, it)| is_any(it) || Some(position) == result && it.is_object())
+                // The `?` of a function's result or a tuple's part has become `Object` on the way in.
+                let inputs = functions::contravariant_count(class.name);
+                class.arguments().iter().enumerate().all(|(position, it)| {
+                    is_any(it) || inputs.is_some_and(|inputs| position >= inputs) && it.is_object()
+                })
             }
             Type::Parameter(_) => false,
             _ => true,

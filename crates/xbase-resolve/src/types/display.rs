@@ -3,7 +3,7 @@
 use xbase_classpath::{TypeArgument, TypeSignature};
 use xbase_common::Name;
 
-use super::{Bindings, ClassType, Type, Types, functions};
+use super::{Bindings, ClassType, Type, Types, functions, is_tuple_class};
 use crate::model::Callee;
 use crate::problems::ShownMember;
 
@@ -95,6 +95,9 @@ impl Types<'_, '_> {
             Some(inputs) if !is_raw && inputs <= arguments.len() && !arguments.iter().any(Type::is_wildcard) => {
                 let result = self.show_solved(arguments.get(inputs).unwrap_or(&Type::Void));
                 format!("({})=>{result}", self.show_list(&arguments[..inputs], ", "))
+            }
+            None if is_tuple_class(class.name) && !is_raw => {
+                format!("({})", self.show_list(&self.shown_parts(class), ", "))
             }
             _ if arguments.is_empty() => self.simple_name(class.name).into(),
             _ => format!("{}<{}>", self.simple_name(class.name), self.show_list(&arguments, ", ")),

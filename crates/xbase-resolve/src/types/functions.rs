@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use xbase_common::{Name, Primitive};
 
-use super::{ClassType, Type, Types};
+use super::{ClassType, Type, Types, is_tuple_class};
 
 pub(crate) const MOST_FUNCTION_PARAMETERS: usize = 6;
 
@@ -30,9 +30,7 @@ impl FunctionShape {
         let is_procedure = self.result == Type::Void;
         let name = *CLASSES[usize::from(is_procedure)].get(self.parameters.len())?;
         let written = self.parameters.iter().chain((!is_procedure).then_some(&self.result));
-        let primitives =
-            written.clone().enumerate().map(|(position, ty)| u8::from(ty.is_primitive()) << position).sum();
-        Some(Type::Class(ClassType { arrow: Some(primitives), ..ClassType::new(name, written.map(Type::boxed)) }))
+        Some(Type::Class(ClassType::with_primitives(name, written)))
     }
 }
 
@@ -41,11 +39,16 @@ pub(super) fn input_count(class: Name) -> Option<usize> {
     CLASSES.iter().find_map(|family| family.iter().position(|&name| name == class))
 }
 
+/// For a class that is treated as variant, how many of its arguments are contravariant. The others are covariant.
+pub(super) fn contravariant_count(class: Name) -> Option<usize> {
+    input_count(class).or_else(|| is_tuple_class(class).then_some(0))
+}
+
 pub(super) fn without_variance(class: ClassType) -> ClassType {
     if !class.arguments().iter().any(Type::is_wildcard) {
         return class;
     }
-    let Some(inputs) = input_count(class.name) else { return class };
+    let Some(inputs) = contravariant_count(class.name) else { return class };
     let (mut position, mut wildcards) = (0, class.wildcards);
     let exact = class.map(|argument| {
         position += 1;
@@ -61,10 +64,16 @@ pub(super) fn without_variance(class: ClassType) -> ClassType {
 }
 
 impl ClassType {
+    /// Boxes the arguments, and remembers which were primitives.
+    pub(super) fn with_primitives<'t>(name: Name, written: impl Iterator<Item = &'t Type> + Clone) -> ClassType {
+        let bits = written.clone().enumerate().map(|(position, ty)| u8::from(ty.is_primitive()) << position).sum();
+        ClassType { primitives: Some(bits), ..ClassType::new(name, written.map(Type::boxed)) }
+    }
+
     /// The arguments as they were written, primitives included.
     pub(crate) fn written_arguments(&self) -> impl Iterator<Item = Type> {
         self.arguments().iter().enumerate().map(|(position, argument)| {
-            let was_primitive = self.arrow.is_some_and(|bits| bits >> position & 1 == 1);
+            let was_primitive = self.primitives.is_some_and(|bits| bits >> position & 1 == 1);
             match argument.class_name().and_then(Primitive::from_wrapper) {
                 Some(primitive) if was_primitive => Type::Primitive(primitive),
                 _ => argument.clone(),

@@ -131,7 +131,7 @@ impl Types<'_, '_> {
         let (Some(left), Some(right)) = (self.written_view(left, class), self.written_view(right, class)) else {
             return Type::class(class);
         };
-        let inputs = functions::input_count(class);
+        let inputs = functions::contravariant_count(class);
         let pairs = left.arguments().iter().zip(right.arguments()).enumerate();
         let arguments: Vec<Type> = pairs
             .map(|(position, (a, b))| match inputs {
@@ -141,8 +141,8 @@ impl Types<'_, '_> {
                 None => self.join_arguments(a, b, pending),
             })
             .collect();
-        let arrow = left.arrow.zip(right.arrow).map(|(a, b)| a & b);
-        Type::Class(ClassType { arrow, ..ClassType::new(class, arguments) })
+        let primitives = left.primitives.zip(right.primitives).map(|(a, b)| a & b);
+        Type::Class(ClassType { primitives, ..ClassType::new(class, arguments) })
     }
 
     fn written_view(&mut self, ty: &Type, class: Name) -> Option<ClassType> {

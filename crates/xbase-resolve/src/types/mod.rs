@@ -15,6 +15,7 @@ mod signatures;
 mod solving;
 mod subtyping;
 mod templates;
+mod tuples;
 
 use std::rc::Rc;
 
@@ -26,6 +27,7 @@ pub(crate) use self::conversion::{Conversion, ConversionRank, promote, widens};
 pub(crate) use self::functions::{FunctionShape, MOST_FUNCTION_PARAMETERS};
 pub(crate) use self::signatures::Bindings;
 pub(crate) use self::templates::TemplateType;
+pub(crate) use self::tuples::{MOST_TUPLE_PARTS, is_tuple_class};
 use crate::model::{self, Classes};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -55,15 +57,19 @@ pub(crate) struct ClassType {
     pub(crate) name: Name,
     /// Absent for a raw type and for a class that is not generic.
     arguments: Option<Rc<[Type]>>,
-    /// For a type written with an arrow, a bit for each argument that was written as a primitive.
-    arrow: Option<u8>,
+    /// For a type written with an arrow or as a tuple, a bit for each argument that was written as a primitive.
+    primitives: Option<u8>,
     /// For a function type, a bit for each argument that had a wildcard.
     wildcards: u8,
 }
 
 impl PartialEq for ClassType {
     fn eq(&self, other: &ClassType) -> bool {
-        self.name == other.name && self.arguments == other.arguments
+        // A join of tuples must see which of them may hold null.
+        let has_same_primitives = || self.primitives.unwrap_or(0) == other.primitives.unwrap_or(0);
+        self.name == other.name
+            && self.arguments == other.arguments
+            && (has_same_primitives() || !is_tuple_class(self.name))
     }
 }
 
@@ -73,7 +79,7 @@ impl ClassType {
         ClassType {
             name,
             arguments: arguments.peek().is_some().then(|| arguments.collect()),
-            arrow: None,
+            primitives: None,
             wildcards: 0,
         }
     }
@@ -92,7 +98,7 @@ impl Type {
     pub(crate) const INT: Type = Type::Primitive(Primitive::Int);
 
     pub(crate) fn class(name: Name) -> Type {
-        Type::Class(ClassType { name, arguments: None, arrow: None, wildcards: 0 })
+        Type::Class(ClassType { name, arguments: None, primitives: None, wildcards: 0 })
     }
 
     pub(crate) fn generic(name: Name, arguments: impl IntoIterator<Item = Type>) -> Type {

@@ -42,7 +42,7 @@ impl<'p> Types<'_, 'p> {
             TypeArgument::Any => Type::extends(Type::object()),
         });
         let arguments = (!class.arguments.is_empty()).then(|| arguments.collect());
-        functions::without_variance(ClassType { name: class.name, arguments, arrow: None, wildcards: 0 })
+        functions::without_variance(ClassType { name: class.name, arguments, primitives: None, wildcards: 0 })
     }
 
     /// The type parameters in scope in a class: those of its enclosing instances, then its own.
@@ -151,7 +151,7 @@ impl<'p> Types<'_, 'p> {
     }
 
     fn to_class_signature(&self, class: &ClassType) -> ClassSignature {
-        let wildcards = match class.arrow {
+        let wildcards = match class.primitives {
             Some(_) => u8::MAX,
             None if class.wildcards != 0 && self.classes.program.dialect_of(self.current_class).eclipse_signatures => {
                 class.wildcards

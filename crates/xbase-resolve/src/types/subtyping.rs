@@ -73,7 +73,7 @@ impl Types<'_, '_> {
         let sub = self.capture(sub);
         // A raw type converts to every parameterisation, unchecked.
         let Some(sub) = self.as_ancestor(&sub, sup.name) else { return true };
-        let inputs = functions::input_count(sup.name);
+        let inputs = functions::contravariant_count(sup.name);
         // An inner class's signature may leave out the arguments of its outer class, which come first.
         let skipped = sup.arguments().len().saturating_sub(sub.arguments().len());
         let pairs = sub.arguments().iter().rev().zip(sup.arguments().iter().rev()).rev();

@@ -80,6 +80,9 @@ impl Dump for TypeParameter {
 
 impl Dump for Parameter {
     fn node(&self) -> Node {
+        if !self.pattern.is_empty() {
+            return Node::list("pattern", nodes(&self.pattern));
+        }
         let name = self.name.node();
         let typed = if let Some(ty) = &self.ty { Node::Atom(format!("{name}:{}", ty.node())) } else { name };
         marked(nodes(&self.annotations).chain(self.extension.then(|| "extension".node())), typed)

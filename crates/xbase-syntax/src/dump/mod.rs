@@ -107,6 +107,7 @@ impl Dump for Type {
             TypeKind::Named { path, arguments } => format!("{}<{}>", joined(path, "."), joined(arguments, ", ")),
             TypeKind::Array(element) => format!("{}[]", element.node()),
             TypeKind::Function { parameters, result } => format!("({})=>{}", joined(parameters, ", "), result.node()),
+            TypeKind::Tuple(parts) => format!("({})", joined(parts, ", ")),
             TypeKind::Wildcard { upper, lower } => format!("?{}{}", bounds("extends", upper), bounds("super", lower)),
             TypeKind::Error => "<error>".to_string(),
         })
@@ -128,6 +129,7 @@ impl Dump for Expr {
                 .and(closure.parameters.iter().map(|_| "|".node()))
                 .and(nodes(&closure.body)),
             ExprKind::Parenthesized(inner) => list!("parens", inner),
+            ExprKind::Tuple(parts) => Node::list("tuple", nodes(parts)),
             ExprKind::Feature(feature) => feature.node(),
             ExprKind::New(new) => with_arguments(list!("new", new.ty), &new.arguments)
                 .and(new.body.iter().map(|members| Node::list("class", nodes(members)))),
@@ -229,7 +231,11 @@ impl Dump for Clause {
 
 impl Dump for Variable {
     fn node(&self) -> Node {
-        let declared = Parameter { extension: self.extension, ..Parameter::new(self.ty.clone(), self.name) };
+        let declared = Parameter {
+            extension: self.extension,
+            pattern: self.pattern.clone(),
+            ..Parameter::new(self.ty.clone(), self.name)
+        };
         list!(if self.mutable { "var" } else { "val" }, declared).and(nodes(&self.value))
     }
 }

@@ -10,7 +10,7 @@ use super::place::{Place, here};
 use super::primary::{closure, closure_parameters, primary};
 use super::rules::{enclosed, enclosed_list, items, name, spanned, token};
 use super::types::{constructed_type, type_arguments};
-use super::{Input, Outcome, Rule, habits};
+use super::{Input, Outcome, Rule, habits, tuples};
 use crate::TokenKind::*;
 use crate::tree::{self, Access, Arguments, Closure, Expr, ExprKind, Feature};
 
@@ -53,7 +53,9 @@ fn member(input: &mut Input, receiver: Expr, access: Access) -> Outcome<ExprKind
 
 /// `<T>name(arguments)[closure]`
 pub(super) fn feature(input: &mut Input, receiver: Option<(Expr, Access)>) -> Outcome<ExprKind> {
-    let (type_arguments, name, arguments) = (type_arguments(input)?, name(input)?, arguments(input)?);
+    let (type_arguments, name, opener) = (type_arguments(input)?, name(input)?, here(input));
+    let arguments = arguments(input)?;
+    tuples::suspect_arguments(name, opener, &arguments);
     Ok(ExprKind::Feature(Box::new(Feature { receiver, type_arguments, name, arguments })))
 }
 

@@ -7,7 +7,8 @@ use super::operators::expression;
 use super::place::{Place, here};
 use super::rules::{enclosed, expect, items, name, separated, token, when};
 use super::statements::{variable, variable_statement};
-use super::types::{parameter, required_type};
+use super::tuples::parameter_or_pattern;
+use super::types::required_type;
 use super::{Input, Outcome, Rule, habits};
 use crate::TokenKind::{self, *};
 use crate::tree::{self, Arm, Expr, ExprKind};
@@ -36,11 +37,11 @@ pub(super) fn for_loop(input: &mut Input) -> Outcome<ExprKind> {
     let first = habits::after_final(first).or_else(|| habits::after_loop_keyword(first)).unwrap_or(first);
     // `in` is a mistake for `:`, and the end of the group means that the rest is still to be written.
     let is_for_each = |end: Place| end.is(Colon) || end.ends_group() || first.next().is_word("in");
-    if first.after_parameter().is_some_and(is_for_each) { for_each(input) } else { counting_loop(input) }
+    if first.after_parameter_or_pattern().is_some_and(is_for_each) { for_each(input) } else { counting_loop(input) }
 }
 
 fn for_each(input: &mut Input) -> Outcome<ExprKind> {
-    let variable = custom(habits::for_in).or(custom(parameter).then_ignore(expect(Colon)));
+    let variable = custom(habits::for_in).or(custom(parameter_or_pattern).then_ignore(expect(Colon)));
     let variable = custom(habits::skip_loop_keyword).ignore_then(variable);
     let header = enclosed(OpenParenthesis, variable.map(Box::new).then(body()));
     let ((variable, source), body) = input.parse(header.then(body()))?;

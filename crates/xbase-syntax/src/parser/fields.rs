@@ -22,7 +22,7 @@ pub(super) fn field(input: &mut Input, head: &Head, owner: Owner) -> Outcome<Var
     let ty = ty(input)?;
     let name =
         if is_nameless { tree::Identifier { name: name_after(&ty), span: here(input).gap() } } else { name(input)? };
-    Ok(Variable { mutable, extension, ty: Some(ty), name, value: initial_value(input)? })
+    Ok(Variable { mutable, extension, ty: Some(ty), name, pattern: Vec::new(), value: initial_value(input)? })
 }
 
 /// Whether no name follows the type. After `val` or `var`, a lone word in lower case is the name.

@@ -29,7 +29,8 @@ impl<'a> Place<'a> {
         let modifier = Modifier::of(self.text())?;
         let next = self.next();
         let goes_on = matches!(next.kind(), Identifier | Val | Var | New | Less | At | Synchronized);
-        (goes_on || next.after_function_arrow().is_some() || operator_as_name(next).is_some()).then_some(modifier)
+        let starts_type = || next.after_function_arrow().or_else(|| next.after_tuple_typed_name()).is_some();
+        (goes_on || starts_type() || operator_as_name(next).is_some()).then_some(modifier)
     }
 
     /// After any annotations and modifiers.
@@ -95,6 +96,9 @@ impl<'a> Place<'a> {
     }
 
     fn starts_signature(self) -> bool {
+        if self.after_pair(OpenParenthesis).is_some() && self.after_function_arrow().is_none() {
+            return self.after_tuple_typed_name().is_some_and(|opener| opener.is(OpenParenthesis));
+        }
         self.is(Identifier)
             || self.is(Synchronized) && self.modifier().is_some()
             || self.after_pair(Less).is_some_and(|name| name.is(Identifier))

@@ -157,7 +157,10 @@ fn starts_result_type(place: Place) -> bool {
             matches!(next.kind(), Identifier | Dot | ColonColon | Less | OpenBracket)
                 || operator_as_name(next).is_some()
         }
-        None => place.after_function_arrow().is_some() && operator_as_name(place).is_none(),
+        None => {
+            place.after_function_arrow().or_else(|| place.after_tuple_type()).is_some()
+                && operator_as_name(place).is_none()
+        }
     }
 }
 

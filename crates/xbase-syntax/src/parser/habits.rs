@@ -178,7 +178,7 @@ pub(super) fn arrow_cases(input: &mut Input, label: Place) -> bool {
 
 /// After the `val` or `var` of `for (var name : source)`, which is not the start of `for (var name: Type = …`.
 pub(super) fn after_loop_keyword(place: Place) -> Option<Place> {
-    let source = place.after(Val).or_else(|| place.after(Var))?.after_parameter()?.after(Colon)?;
+    let source = place.after(Val).or_else(|| place.after(Var))?.after_parameter_or_pattern()?.after(Colon)?;
     let is_type = source.after_type().is_some_and(|end| matches!(end.kind(), Equals | Semicolon));
     (!is_type).then(|| place.next())
 }

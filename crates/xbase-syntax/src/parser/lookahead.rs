@@ -81,8 +81,12 @@ impl<'a> Place<'a> {
     }
 
     pub(super) fn after_type(self) -> Option<Place<'a>> {
+        self.after_type_with(Place::after_tuple_type)
+    }
+
+    pub(super) fn after_type_with(self, after_tuple: fn(Place<'a>) -> Option<Place<'a>>) -> Option<Place<'a>> {
         let result = std::iter::successors(Some(self), |place| place.after_function_arrow()).last()?;
-        let mut end = result.after_path()?;
+        let mut end = result.after_path().or_else(|| after_tuple(result))?;
         while let Some(after_arguments) = end.after_pair(Less) {
             match after_arguments.after(Dot).and_then(Place::after_path) {
                 Some(after_inner) => end = after_inner,
@@ -137,16 +141,20 @@ impl<'a> Place<'a> {
 
     /// After any number of parameters with commas between them.
     pub(super) fn after_parameters(self) -> Option<Place<'a>> {
-        let Some(mut end) = self.after_parameter() else { return Some(self) };
+        self.after_list(Place::after_parameter)
+    }
+
+    fn after_list(self, after_item: fn(Place<'a>) -> Option<Place<'a>>) -> Option<Place<'a>> {
+        let Some(mut end) = after_item(self) else { return Some(self) };
         while let Some(next) = end.after(Comma) {
-            end = next.after_parameter()?;
+            end = after_item(next)?;
         }
         Some(end)
     }
 
     /// `a, Type b |`
     pub(super) fn starts_closure_parameters(self) -> bool {
-        self.after_parameters().is_some_and(|end| end.is(Bar))
+        self.after_list(Place::after_parameter_or_pattern).is_some_and(|end| end.is(Bar))
     }
 
     /// `name :` or `Type name :`

@@ -33,6 +33,7 @@ mod statements;
 mod switch;
 mod templates;
 mod trailing_types;
+mod tuples;
 mod types;
 
 use std::cell::{Cell, OnceCell, RefCell};

@@ -168,8 +168,9 @@ pub(super) fn operator_as_name(place: Place) -> Option<(Name, Place)> {
             _ => return None,
         },
     };
-    // `=>(A)=>B` and `<(A)=>B>` are parts of types.
-    let is_type = end.after_pair(OpenParenthesis).is_some_and(|next| next.is(FatArrow));
+    // `=>(A)=>B`, `<(A)=>B>` and `<(A, B)>` are parts of types.
+    let is_type =
+        end.after_pair(OpenParenthesis).is_some_and(|next| next.is(FatArrow)) || end.after_tuple_type().is_some();
     (end.is(OpenParenthesis) && !is_type).then_some((name, end))
 }
 

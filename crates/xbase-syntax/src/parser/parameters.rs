@@ -49,7 +49,7 @@ fn parameter(input: &mut Input, owner: ParametersOf) -> Outcome<(Parameter, Opti
     }
     let ellipsis = spanned(token(Ellipsis)).map(|((), span)| span).or_not();
     let (ty, ellipsis, name) = input.parse(group((required_type("String"), ellipsis, custom(name))))?;
-    Ok((Parameter { annotations: all_annotations, extension, ty: Some(ty), name }, ellipsis))
+    Ok((Parameter { annotations: all_annotations, extension, ..Parameter::new(Some(ty), name) }, ellipsis))
 }
 
 /// Right before the name, such a word is the type.

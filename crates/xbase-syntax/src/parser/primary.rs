@@ -8,7 +8,8 @@ use super::operators::{expression, finish};
 use super::place::{Place, here};
 use super::rules::{enclosed, enclosed_list, expect, items, separated, token, when, word};
 use super::statements::statements;
-use super::types::{parameter, ty};
+use super::tuples::{self, parameter_or_pattern};
+use super::types::ty;
 use super::{Input, Outcome, Rule, control, habits, literals, switch, templates};
 use crate::TokenKind::{self, *};
 use crate::codes;
@@ -29,8 +30,8 @@ pub(super) fn primary(input: &mut Input) -> Outcome<Expr> {
         Text | TextStart if start.starts_template() => templates::template,
         Text | TextStart => literals::string,
         True | False | Null => constant,
-        OpenParenthesis if habits::starts_lambda(start) => habits::lambda,
-        OpenParenthesis => parenthesized,
+        OpenParenthesis if habits::starts_lambda(start) && !start.starts_tuple_key() => habits::lambda,
+        OpenParenthesis => tuples::parenthesized,
         OpenBracket => closure,
         OpenBrace => block,
         OpenList => |input| collection(input, OpenList, CollectionKind::List),
@@ -77,10 +78,6 @@ fn constant(input: &mut Input) -> Outcome<ExprKind> {
     input.parse(literal.map(ExprKind::Literal))
 }
 
-fn parenthesized(input: &mut Input) -> Outcome<ExprKind> {
-    input.parse(enclosed(OpenParenthesis, custom(expression)).map(|inner| ExprKind::Parenthesized(Box::new(inner))))
-}
-
 pub(super) fn block(input: &mut Input) -> Outcome<ExprKind> {
     input.parse(enclosed(OpenBrace, custom(statements)).map(ExprKind::Block))
 }
@@ -93,7 +90,7 @@ pub(super) fn closure(input: &mut Input) -> Outcome<ExprKind> {
 
 /// `a, Type b |`
 pub(super) fn closure_parameters<'a>() -> impl Rule<'a, Vec<Parameter>> {
-    let some = when(Place::starts_closure_parameters).ignore_then(separated(custom(parameter), Comma));
+    let some = when(Place::starts_closure_parameters).ignore_then(separated(custom(parameter_or_pattern), Comma));
     token(Bar).map(|()| Vec::new()).or(some.then_ignore(expect(Bar)))
 }
 
@@ -114,7 +111,8 @@ fn collection(input: &mut Input, opener: TokenKind, kind: CollectionKind) -> Out
 }
 
 fn clauses(input: &mut Input) -> Outcome<Vec<Clause>> {
-    let source = token(For).ignore_then(custom(parameter)).then_ignore(expect(Colon)).then(custom(expression));
+    let source =
+        token(For).ignore_then(custom(parameter_or_pattern)).then_ignore(expect(Colon)).then(custom(expression));
     let filter = token(If).ignore_then(custom(expression));
     let clause = source.map(|(variable, source)| Clause::For(variable, source)).or(filter.map(Clause::If));
     input.parse(clause.repeated().collect())

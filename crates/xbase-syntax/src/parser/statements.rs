@@ -8,7 +8,8 @@ use super::limits::nested;
 use super::operators::{expression, finish};
 use super::place::here;
 use super::recovery::skip_unexpected;
-use super::rules::token;
+use super::rules::{expect, token};
+use super::tuples::parameter_or_pattern;
 use super::types::parameter;
 use super::{Input, Outcome, file, habits, java_members, misplaced_words, trailing_types};
 use crate::TokenKind::*;
@@ -79,8 +80,17 @@ fn statement(input: &mut Input) -> Outcome<Expr> {
 
 pub(super) fn variable_statement(input: &mut Input) -> Outcome<Expr> {
     let start = here(input);
-    let variable = variable(input)?;
+    let has_pattern = matches!(start.kind(), Val | Var) && start.next().after_pattern().is_some();
+    let variable = if has_pattern { destructuring(input)? } else { variable(input)? };
     Ok(finish(input, start, ExprKind::Variable(Box::new(variable))))
+}
+
+/// `val (a, b) = value`
+fn destructuring(input: &mut Input) -> Outcome<Variable> {
+    let mutable = input.next() == Some(Var);
+    let Parameter { name, pattern, .. } = parameter_or_pattern(input)?;
+    let value = Some(input.parse(expect(Equals).ignore_then(custom(expression)))?);
+    Ok(Variable { mutable, extension: false, ty: None, name, pattern, value })
 }
 
 /// `val Type name = value`. Without `val` or `var`, it is an error.
@@ -103,7 +113,7 @@ pub(super) fn variable(input: &mut Input) -> Outcome<Variable> {
 pub(super) fn variable_after_keyword(input: &mut Input, mutable: bool) -> Outcome<Variable> {
     let Parameter { extension, ty, name, .. } =
         trailing_types::variable(input)?.map_or_else(|| parameter(input), Ok)?;
-    Ok(Variable { mutable, extension, ty, name, value: initial_value(input)? })
+    Ok(Variable { mutable, extension, ty, name, pattern: Vec::new(), value: initial_value(input)? })
 }
 
 pub(super) fn initial_value(input: &mut Input) -> Outcome<Option<Expr>> {

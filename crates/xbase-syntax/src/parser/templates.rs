@@ -9,7 +9,7 @@ use super::place::{Place, here};
 use super::recovery::{reach_closer, skip_to};
 use super::rules::{expect, word};
 use super::statements::variable_statement;
-use super::types::parameter;
+use super::tuples::parameter_or_pattern;
 use super::{Input, Outcome};
 use crate::TokenKind::*;
 use crate::codes;
@@ -99,7 +99,7 @@ impl<'a> Reader<'a> {
         let start = here(input);
         let clause = |keyword| word(keyword).ignore_then(custom(expression)).or_not();
         let (variable, source, before, separator, after) = input.parse(group((
-            custom(parameter).delimited_by(any(), expect(Colon)),
+            custom(parameter_or_pattern).delimited_by(any(), expect(Colon)),
             custom(expression),
             clause("BEFORE"),
             clause("SEPARATOR"),

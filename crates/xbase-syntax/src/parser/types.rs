@@ -8,7 +8,7 @@ use super::operators::operator_as_name;
 use super::place::{Place, here};
 use super::recovery::skip_to;
 use super::rules::{eat, enclosed_list, expect, items, name, path, separated, spanned, token, when};
-use super::{Input, Outcome, Rule, habits};
+use super::{Input, Outcome, Rule, habits, tuples};
 use crate::TokenKind::{self, *};
 use crate::codes;
 use crate::tree::{Parameter, Type, TypeKind, TypeParameter};
@@ -36,10 +36,16 @@ fn type_before(input: &mut Input, operator_may_follow: bool) -> Outcome<Type> {
     let kind = match start.kind() {
         Identifier => named(input, operator_may_follow)?,
         OpenParenthesis | FatArrow => {
-            let parameters = when(|place| place.is(OpenParenthesis)).ignore_then(function_parameters()).or_not();
-            let result = custom(if operator_may_follow { operand_type } else { ty });
-            let (parameters, result) = input.parse(parameters.then_ignore(expect(FatArrow)).then(result))?;
-            TypeKind::Function { parameters: parameters.unwrap_or_default(), result: Box::new(result) }
+            let listed = when(|place| place.is(OpenParenthesis)).ignore_then(listed_types()).or_not();
+            let listed = input.parse(listed)?.unwrap_or_default();
+            if listed.len() > 1 && !here(input).is(FatArrow) {
+                tuples::refuse_in_xtend(start, here(input), "tuples");
+                TypeKind::Tuple(listed)
+            } else {
+                let result = custom(if operator_may_follow { operand_type } else { ty });
+                let result = Box::new(input.parse(expect(FatArrow).ignore_then(result))?);
+                TypeKind::Function { parameters: listed, result }
+            }
         }
         _ => {
             start.expected("a type");
@@ -55,7 +61,7 @@ fn type_before(input: &mut Input, operator_may_follow: bool) -> Outcome<Type> {
     Ok(ty)
 }
 
-fn function_parameters<'a>() -> impl Rule<'a, Vec<Type>> {
+fn listed_types<'a>() -> impl Rule<'a, Vec<Type>> {
     enclosed_list(OpenParenthesis, items(custom(ty)))
 }
 

@@ -95,12 +95,22 @@ pub struct Parameter {
     pub extension: bool,
     pub ty: Option<Type>,
     pub name: Identifier,
+    /// The parts of `(a, b)`, where that stands in place of a name. `name` is then empty, and spans the parentheses.
+    pub pattern: Vec<Parameter>,
 }
 
 impl Parameter {
     /// One with no annotation or modifier.
     pub fn new(ty: Option<Type>, name: Identifier) -> Parameter {
-        Parameter { annotations: Vec::new(), extension: false, ty, name }
+        Parameter { annotations: Vec::new(), extension: false, ty, name, pattern: Vec::new() }
+    }
+
+    /// Itself, or the variables in its pattern.
+    pub fn variables(&self) -> Vec<&Parameter> {
+        match &self.pattern[..] {
+            [] => vec![self],
+            parts => parts.iter().flat_map(Parameter::variables).collect(),
+        }
     }
 }
 

@@ -66,6 +66,8 @@ pub enum TypeKind {
         parameters: Vec<Type>,
         result: Box<Type>,
     },
+    /// `(A, B)`, with two parts or more
+    Tuple(Vec<Type>),
     /// Only as a type argument: `?`, `? extends A & B`, `? super A`.
     Wildcard {
         upper: Vec<Type>,
@@ -97,6 +99,8 @@ pub enum ExprKind {
     Comprehension(Box<Comprehension>),
     Closure(Box<Closure>),
     Parenthesized(Box<Expr>),
+    /// `(a, b)`, with two parts or more
+    Tuple(Vec<Expr>),
     /// Any use of a name: a variable, a property, a call, a type or a part of a package's name.
     /// `this` and `super` are names too, also in `this(…)`, `super.f` and `Outer.this`.
     Feature(Box<Feature>),
@@ -321,7 +325,19 @@ pub struct Variable {
     pub extension: bool,
     pub ty: Option<Type>,
     pub name: Identifier,
+    /// As [`Parameter::pattern`]. Neither a field nor a resource has one.
+    pub pattern: Vec<Parameter>,
     pub value: Option<Expr>,
+}
+
+impl Variable {
+    /// Its own name, or those in its pattern.
+    pub fn names(&self) -> Vec<Identifier> {
+        match &self.pattern[..] {
+            [] => vec![self.name],
+            parts => parts.iter().flat_map(Parameter::variables).map(|variable| variable.name).collect(),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

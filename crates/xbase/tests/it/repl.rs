@@ -21,6 +21,21 @@ fn check(transcript: &str) {
 }
 
 #[test]
+fn destructured_variables_are_kept() {
+    check(
+        r#"> record Point(int x, int y)
+        defined Point
+        > var (count, (x, _)) = (1L, new Point(2, 3))
+        count: long = 1
+        x: int = 2
+        > val t = (count += x, 'a')
+        t: (long, String) = (3, a)
+        > val (_, y) = new Point(x, t[1].length)
+        y: int = 1"#,
+    );
+}
+
+#[test]
 fn variables_and_results_keep_their_static_types() {
     check(
         r#"> val names = newArrayList  names += 'Ada'

@@ -14,6 +14,8 @@ fn what_may_stand_at_the_cursor_is_offered() {
         ("val total = 1\n{ val inner = 2 }\n‸\nval later = 3", "total args println if def -inner -later"),
         ("def f(int count) { if (co‸", "count -f"),
         ("def f(int count) {\n  val a = count +\n  ‸\n}\ndef g() { 1 }", "count g"),
+        ("val (count, _) = (1, 2)\nfor ((k, v) : #['a' -> 1]) ‸", "count k v -_"),
+        ("#[(1, 'a')].map[(n, s) | s.‸]", "length"),
         ("'a'.‸", "length bytes empty toFirstUpper -if -println -value"),
         ("#['a'].‸\nprintln(1)", "size map head"),
         ("#['a'].map[‸", "it length toUpperCase"),

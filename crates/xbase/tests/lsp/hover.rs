@@ -7,6 +7,9 @@ fn hover_says_what_a_name_means() {
     let mut server = Server::new(&[]);
     let cases = [
         ("val ‸l = newArrayList\nl.add('')", "val ArrayList<String> l"),
+        ("val ‸t = (1, 'a')\nt", "val (int, String) t"),
+        ("val (‸n, _) = (1, 'a')\nn", "val int n"),
+        ("#['a' -> 1].map[(‸k, _) | k]", "String k"),
         ("#['a'].map[i‸t]", "String it"),
         ("#['a'].map[len‸gth]", "int String.length()"),
         ("#['a'].get‸(0)", "E List.get(int)\nHere: `String`"),
@@ -44,6 +47,8 @@ fn inlay_hints_stand_where_types_could_be_written() {
         def int one() { 1 }
         val «ArrayList<String>» names = newArrayList
         val int written = 1
+        val («int» count, («String» key, Integer value)) = (1, 'a' -> 2)
+        #[(1, 'a')].map[(«int» i, _) | i]
         val unknown = nothing
         for («Integer» n : #[1]) names.add('' + n)
         #[c for «String» c : names]";

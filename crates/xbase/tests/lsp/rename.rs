@@ -12,6 +12,8 @@ fn every_form_of_a_name_is_renamed() {
     let mut server = Server::new(&[]);
     for (marked, name, expected) in [
         ("var ‸a = 1\na += a\n{ val a = 2 a }", "sum", "var sum = 1\nsum += sum\n{ val a = 2 a }"),
+        ("val (a, (‸b, _)) = (1, 2 -> 3)\na + b", "c", "val (a, (c, _)) = (1, 2 -> 3)\na + c"),
+        ("record P(int ‸x)\nval (x) = new P(1)\nx", "y", "record P(int y)\nval (x) = new P(1)\nx"),
         ("val a = 1\n\"👽\\{‸a}\"", "^if", "val ^if = 1\n\"👽\\{^if}\""),
         (
             "record P(int x) where x > 0\nnew P(1).with‸X(2).getX + new P(1).x",

@@ -95,7 +95,7 @@ impl Outline {
         for ty in types {
             self.note(Category::Type, ty.span);
             match &ty.kind {
-                TypeKind::Named { arguments, .. } => self.types(arguments),
+                TypeKind::Named { arguments, .. } | TypeKind::Tuple(arguments) => self.types(arguments),
                 TypeKind::Array(element) => self.types([&**element]),
                 TypeKind::Function { parameters, result } => self.types(parameters.iter().chain([&**result])),
                 TypeKind::Wildcard { upper, lower } => self.types(upper.iter().chain(lower)),
@@ -105,7 +105,7 @@ impl Outline {
     }
 
     fn parameters<'a>(&mut self, parameters: impl IntoIterator<Item = &'a Parameter>) {
-        for parameter in parameters {
+        for parameter in parameters.into_iter().flat_map(Parameter::variables) {
             self.note(Category::Name, parameter.name.span);
             self.types(&parameter.ty);
         }
@@ -113,6 +113,7 @@ impl Outline {
 
     fn variable(&mut self, variable: &Variable) {
         self.note(Category::Name, variable.name.span);
+        self.parameters(&variable.pattern);
         self.types(&variable.ty);
         self.expressions(&variable.value);
     }
@@ -140,7 +141,7 @@ impl Outline {
             Interpolation(parts) => self.expressions(parts.iter().filter(|part| !matches!(part.kind, Literal(_)))),
             Template(_) | Annotation(_) => expression.for_each_child(&mut |part| self.expression(part)),
             TypeLiteral(ty) => self.types([&**ty]),
-            Collection(_, elements) => self.expressions(elements),
+            Collection(_, elements) | Tuple(elements) => self.expressions(elements),
             Comprehension(comprehension) => {
                 let clauses = comprehension.clauses.iter().map(|(Clause::For(_, part) | Clause::If(part))| part);
                 self.expressions(clauses.chain([&comprehension.element]));

@@ -8,7 +8,7 @@ type Form<'e, Demand> = (u32, fn(&mut Generator<'e>, Demand) -> Option<Code>);
 
 impl<'e> Generator<'e> {
     /// These hand their goal on to their branches.
-    const CONTROL: [Form<'e, Goal>; 7] = [
+    const CONTROL: [Form<'e, Goal>; 8] = [
         (10, Self::block),
         (8, Self::conditional),
         (3, Self::narrowing),
@@ -16,9 +16,10 @@ impl<'e> Generator<'e> {
         (3, Self::type_switch),
         (7, Self::attempt),
         (2, Self::synchronized),
+        (3, Self::destructuring),
     ];
 
-    const VALUES: [Form<'e, Type>; 46] = [
+    const VALUES: [Form<'e, Type>; 47] = [
         (8, Self::logged),
         (3, Self::variable),
         (16, Self::arithmetic),
@@ -38,6 +39,7 @@ impl<'e> Generator<'e> {
         (8, Self::construction),
         (12, Self::collection),
         (4, Self::element),
+        (1, Self::tuple_part),
         (5, Self::comprehension),
         (12, Self::consumed_chain),
         (8, Self::collected_chain),
@@ -67,7 +69,7 @@ impl<'e> Generator<'e> {
         (4, Self::template),
     ];
 
-    const STATEMENTS: [Form<'e, ()>; 15] = [
+    const STATEMENTS: [Form<'e, ()>; 16] = [
         (14, Self::observation),
         (4, Self::discarded),
         (14, Self::update),
@@ -75,6 +77,7 @@ impl<'e> Generator<'e> {
         (6, Self::counted_loop),
         (9, Self::for_loop),
         (6, Self::for_each),
+        (2, Self::entry_loop),
         (3, Self::list_change),
         (2, Self::procedure_call),
         (1, Self::assertion),

@@ -34,6 +34,7 @@ mod strings;
 mod switches;
 mod templates;
 mod terminals;
+mod tuples;
 mod types;
 
 use fastrand::Rng;
