@@ -40,3 +40,19 @@ fn an_allow_list_sees_the_accessors() {
     assert!(is_allowed(keys(), "val (key, _) = entry; key"));
     assert!(!is_allowed(keys(), "val (_, value) = entry; value"));
 }
+
+#[test]
+fn a_record_that_was_compiled_for_java_8_is_destructured() {
+    let library =
+        "record Tagged<T>(int x, T eTag)\nfinal class Plain { val x = 1; val y = 2; def x() { x } def y() { y } }";
+    let library = Compiler::builder().release(8).build().unwrap().compile(&[Source::new("Library.xbase", library)]);
+    let folder = tempfile::tempdir().unwrap();
+    for class in library.classes() {
+        std::fs::write(folder.path().join(class.path()), &class.bytes).unwrap();
+    }
+    let compiler = Compiler::builder().class_path(folder.path()).build().unwrap();
+    let compiles = |text: &str| !compiler.compile(&[Source::new("Case.xbase", text)]).has_errors();
+    assert!(compiles("val (x, tag) = new Tagged(1, 'a'); x + tag.length"));
+    assert!(compiles("new Plain().x"));
+    assert!(!compiles("val (x, y) = new Plain; x + y"));
+}

@@ -114,7 +114,7 @@ impl<'p> Checker<'_, 'p> {
         accessors: &[Accessor<'p>],
         statements: &mut Vec<Expr>,
     ) -> Option<Vec<Expr>> {
-        if let Some(parts) = whole.tuple_parts() {
+        if let Some(parts) = whole.tuple_parts_mut() {
             return Some(mem::take(parts));
         }
         let mut makes_tuple = false;
@@ -134,7 +134,7 @@ impl<'p> Checker<'_, 'p> {
                 return;
             }
             let (mut steps, span) = (Vec::new(), outcome.span);
-            let values = outcome.tuple_parts().map(mem::take).unwrap_or_else(|| {
+            let values = outcome.tuple_parts_mut().map(mem::take).unwrap_or_else(|| {
                 let tuple = mem::replace(outcome, Expr::error(span)).retyped(ty.clone());
                 let tuple = self.evaluate_once(tuple, &mut steps);
                 accessors.iter().map(|accessor| self.read_part(tuple.clone(), accessor, span)).collect()

@@ -8,7 +8,7 @@ use super::features::style_of;
 use super::tree::Expr;
 use super::{Checker, Expect, syntax};
 use crate::model::Callee;
-use crate::problems::{CallProblem, Warning};
+use crate::problems::{CallProblem, TupleProblem, Warning};
 use crate::types::{Conversion, Type};
 
 /// What a feature that ends in brackets turns out to be.
@@ -137,6 +137,10 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn not_indexable(&mut self, ty: &Type, span: Span) {
+        if self.types.as_tuple(ty).is_some() {
+            self.report(span, TupleProblem::AssignedPart);
+            return;
+        }
         let ty = self.types.show(ty);
         self.report(span, CallProblem::NotIndexable { ty });
     }

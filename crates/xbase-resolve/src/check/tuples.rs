@@ -14,9 +14,8 @@ use crate::types::{Type, is_tuple_class};
 
 impl<'p> Checker<'_, 'p> {
     pub(super) fn check_tuple(&mut self, written: &'p [tree::Expr], span: Span, expect: &Expect) -> Expr {
-        let expected = expect.ty().and_then(|ty| self.types.as_tuple(ty));
-        let expected = expected.iter().filter(|tuple| tuple.arguments().len() == written.len());
-        let expected: Vec<Type> = expected.flat_map(|tuple| tuple.written_arguments()).collect();
+        let place = expect.ty().filter(|ty| !self.types.is_open(ty));
+        let expected = place.and_then(|ty| self.types.parts_expected_by(ty, written.len())).unwrap_or_default();
         let (values, parts): (Vec<Expr>, Vec<Type>) = written
             .iter()
             .enumerate()
@@ -39,7 +38,7 @@ impl<'p> Checker<'_, 'p> {
 
     /// A part's value, and its type in the tuple.
     fn check_tuple_part(&mut self, written: &'p tree::Expr, expected: Option<&Type>) -> (Expr, Type) {
-        let Some(expected) = expected.filter(|ty| !self.types.is_open(ty) && !ty.is_wildcard()) else {
+        let Some(expected) = expected.filter(|ty| !self.types.is_open(ty)) else {
             let value = self.check_value(written);
             let ty = match &value.ty {
                 Type::Null => self.types.fresh(),
@@ -47,15 +46,33 @@ impl<'p> Checker<'_, 'p> {
             };
             return (value, ty);
         };
-        // A signature cannot tell `(long, A)` from `(Long, A)`, so either takes an `int`.
         let value = if !expected.is_primitive() && self.types.unboxed(expected).is_some() {
             let value = self.check_value(written);
-            let value = self.widen_before_boxing(value, expected);
-            self.convert_to(value, expected, written.span)
+            self.convert_tuple_part(value, expected, written.span)
         } else {
             self.check_against(written, expected.clone())
         };
         (value, expected.clone())
+    }
+
+    /// A signature cannot tell `(long, A)` from `(Long, A)`, so either takes an `int`.
+    fn convert_tuple_part(&mut self, value: Expr, expected: &Type, span: Span) -> Expr {
+        let value = self.widen_before_boxing(value, expected);
+        self.convert_to(value, expected, span)
+    }
+
+    /// Fits a literal to a place that was not known when it was checked, as an overloaded method's parameter is not.
+    pub(super) fn convert_tuple_parts(&mut self, tuple: &mut Expr, place: &Type) {
+        let Some(count) = tuple.tuple_parts().map(<[Expr]>::len) else { return };
+        let Some(expected) = self.types.parts_expected_by(place, count) else { return };
+        if self.types.probe(|types| types.is_subtype(&tuple.ty, place)) {
+            return;
+        }
+        tuple.ty = Type::tuple(&expected).unwrap_or(Type::Error);
+        for (part, expected) in tuple.tuple_parts_mut().into_iter().flatten().zip(&expected) {
+            let span = part.span;
+            *part = self.convert_tuple_part(std::mem::replace(part, Expr::error(span)), expected, span);
+        }
     }
 
     /// `tuple[index]`, where `ty` is the tuple's type.
@@ -81,7 +98,14 @@ impl<'p> Checker<'_, 'p> {
 
 impl Expr {
     /// The parts, if this makes a tuple.
-    pub(super) fn tuple_parts(&mut self) -> Option<&mut Vec<Expr>> {
+    pub(super) fn tuple_parts(&self) -> Option<&[Expr]> {
+        match &self.kind {
+            Kind::Apply(Operation::New(constructor), parts) if is_tuple_class(constructor.owner) => Some(parts),
+            _ => None,
+        }
+    }
+
+    pub(super) fn tuple_parts_mut(&mut self) -> Option<&mut Vec<Expr>> {
         match &mut self.kind {
             Kind::Apply(Operation::New(constructor), parts) if is_tuple_class(constructor.owner) => Some(parts),
             _ => None,

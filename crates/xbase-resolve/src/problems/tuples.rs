@@ -8,6 +8,7 @@ use super::codes;
 pub(crate) enum TupleProblem {
     TooManyParts { limit: usize },
     WrongIndex { tuple: String, count: usize },
+    AssignedPart,
     NotDestructurable { ty: String, is_indexed: bool },
     WrongPartCount { ty: String, expected: usize, given: usize },
 }
@@ -22,6 +23,10 @@ impl TupleProblem {
             TupleProblem::WrongIndex { tuple, count } => {
                 let message = format!("the index of a `{tuple}` must be a constant from 0 to {}", count - 1);
                 Diagnostic::new(codes::WRONG_TUPLE_INDEX, span, message)
+            }
+            TupleProblem::AssignedPart => {
+                Diagnostic::new(codes::NOT_ASSIGNABLE, span, "the parts of a tuple cannot be assigned")
+                    .help("make a new tuple, or copy the parts into variables: `var (a, b) = tuple`")
             }
             TupleProblem::NotDestructurable { ty, is_indexed } => {
                 let help = if is_indexed {

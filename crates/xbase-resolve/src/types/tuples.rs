@@ -34,6 +34,13 @@ impl Types<'_, '_> {
         })
     }
 
+    /// What a place asks of the parts of a literal, if it takes a tuple of that many.
+    pub(crate) fn parts_expected_by(&self, place: &Type, count: usize) -> Option<Vec<Type>> {
+        let tuple = self.likely_types(place).iter().find_map(|ty| self.as_tuple(ty))?;
+        let parts: Vec<Type> = tuple.written_arguments().collect();
+        (parts.len() == count && !parts.iter().any(Type::is_wildcard)).then_some(parts)
+    }
+
     /// The parts as people write them. A signature cannot tell `int` from `Integer`, and the former is the usual one.
     pub(super) fn shown_parts(&self, tuple: &ClassType) -> Vec<Type> {
         let unboxed = |part: Type| match self.unboxed(&part) {

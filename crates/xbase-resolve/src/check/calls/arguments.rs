@@ -35,6 +35,11 @@ pub(super) enum ArgumentShape {
         ty: Type,
         elements: Vec<Type>,
     },
+    /// A checked `(a, b)`, whose parts may still be converted.
+    Tuple {
+        ty: Type,
+        parts: Vec<(Type, Option<Constant>)>,
+    },
     /// A literal that is empty or holds closures.
     Collection(CollectionKind),
     Spread(Type),
@@ -107,7 +112,10 @@ impl<'p> Checker<'_, 'p> {
     pub(in crate::check) fn check_argument_against(&mut self, argument: Argument<'p>, ty: &Type) -> Expr {
         match argument {
             Argument::Written(written) => self.check_against(written, ty.clone()),
-            Argument::Checked(value, span) => self.coerce(value, span, &Expect::Type(ty.clone())),
+            Argument::Checked(mut value, span) => {
+                self.convert_tuple_parts(&mut value, ty);
+                self.coerce(value, span, &Expect::Type(ty.clone()))
+            }
             Argument::Spread(values, _) => self.misplaced_spread(values.span),
         }
     }
@@ -142,6 +150,11 @@ impl<'p> Checker<'_, 'p> {
             Argument::Spread(_, element) => ArgumentShape::Spread(element.clone()),
             Argument::Checked(Expr { kind: Kind::Closure(_), ty, .. }, _) if self.types.is_function_type(ty) => {
                 ArgumentShape::CheckedClosure(ty.clone(), ParameterList::Typed)
+            }
+            Argument::Checked(value, _) if value.tuple_parts().is_some() => {
+                let parts = value.tuple_parts().into_iter().flatten();
+                let parts = parts.map(|part| (part.ty.clone(), self.constant(part))).collect();
+                ArgumentShape::Tuple { ty: value.ty.clone(), parts }
             }
             Argument::Checked(value, _) => match collections::elements_of_list_literal(value) {
                 Some(elements) => {

@@ -20,7 +20,7 @@ pub(super) fn compete_as_case(types: &Types, rival: &mut Applicable, call: &Call
     let precedence = rival.precedence();
     let receiver = precedence.receiver.filter(|_| precedence.is_extension).map(|index| Some(&call.receivers[index].ty));
     let written = shapes.iter().map(|shape| match shape {
-        ArgumentShape::Value(ty, _) | ArgumentShape::List { ty, .. } => Some(ty),
+        ArgumentShape::Value(ty, _) | ArgumentShape::List { ty, .. } | ArgumentShape::Tuple { ty, .. } => Some(ty),
         _ => None,
     });
     // An argument that is converted on its way says nothing of the class in which it arrives.

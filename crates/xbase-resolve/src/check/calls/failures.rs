@@ -63,7 +63,7 @@ impl<'p> Checker<'_, 'p> {
         shapes.iter().any(|shape| match shape {
             // The error type fits every parameter, so it can cause an ambiguity but no mismatch.
             ArgumentShape::Value(ty, _) if self.types.is_error(ty) => matches!(failure, Failure::Ambiguous(_)),
-            ArgumentShape::Value(ty, _) | ArgumentShape::List { ty, .. } => {
+            ArgumentShape::Value(ty, _) | ArgumentShape::List { ty, .. } | ArgumentShape::Tuple { ty, .. } => {
                 self.types.holds_error(ty) && !call.overloads(candidates).is_empty()
             }
             _ => false,
@@ -192,9 +192,10 @@ fn rejection(types: &mut Types, mismatch: &Mismatch, call: &Call, shapes: &[Argu
 
 fn show_argument(types: &mut Types, shape: &ArgumentShape) -> ShownArgument {
     match shape {
-        ArgumentShape::Value(ty, _) | ArgumentShape::List { ty, .. } | ArgumentShape::CheckedClosure(ty, _) => {
-            ShownArgument::Value(types.show(ty))
-        }
+        ArgumentShape::Value(ty, _)
+        | ArgumentShape::List { ty, .. }
+        | ArgumentShape::Tuple { ty, .. }
+        | ArgumentShape::CheckedClosure(ty, _) => ShownArgument::Value(types.show(ty)),
         ArgumentShape::Spread(element) => ShownArgument::Spread(types.show(element)),
         ArgumentShape::Template => ShownArgument::Value(types.show(&TemplateType::CharSequence.ty())),
         ArgumentShape::Collection(_) => ShownArgument::Collection,

@@ -4,7 +4,7 @@ use xbase_common::{Constant, name};
 use xbase_syntax::tree::CollectionKind;
 
 use super::arguments::{ArgumentShape, ParameterList};
-use crate::types::{Conversion, ConversionRank, TemplateType, Type, Types};
+use crate::types::{Conversion, ConversionRank, TemplateType, Type, Types, widens};
 
 #[derive(Clone, Copy)]
 pub(super) struct Fit {
@@ -56,6 +56,7 @@ pub(super) fn fit(types: &mut Types, argument: &ArgumentShape, parameter: &Type)
         ArgumentShape::Value(ty, constant) => value_cost(types, ty, constant.as_ref(), parameter).map(Fit::of),
         ArgumentShape::Spread(element) => java_cost(types, element, parameter).map(Fit::of),
         ArgumentShape::List { ty, elements } => list_fit(types, ty, elements, parameter),
+        ArgumentShape::Tuple { ty, parts } => tuple_cost(types, ty, parts, parameter).map(Fit::of),
         ArgumentShape::Template => template_fit(types, parameter),
         ArgumentShape::Collection(kind) => collection_fit(types, *kind, parameter),
         ArgumentShape::CheckedClosure(ty, list) => checked_closure_fit(types, ty, *list, parameter),
@@ -106,6 +107,20 @@ fn list_fit(types: &mut Types, ty: &Type, elements: &[Type], parameter: &Type) -
         None => Cost::LastResort,
     };
     Some(Fit { cost, ..as_value })
+}
+
+/// A literal also fits where each of its parts does: `(1, 'a')` is a `(long, char)`.
+fn tuple_cost(types: &mut Types, ty: &Type, parts: &[(Type, Option<Constant>)], parameter: &Type) -> Option<Cost> {
+    value_cost(types, ty, None, parameter).or_else(|| {
+        let expected = types.parts_expected_by(parameter, parts.len())?;
+        for ((part, constant), expected) in parts.iter().zip(&expected) {
+            let is_widened = types.unboxed(part).zip(types.unboxed(expected)).is_some_and(|(a, b)| widens(a, b));
+            if !is_widened {
+                types.convert_value(part, constant.as_ref(), expected)?;
+            }
+        }
+        Some(Cost::LastResort)
+    })
 }
 
 /// A parameter that takes a `CharSequence` wins over one that makes the template something else.
