@@ -62,7 +62,7 @@ fn in_expression(expr: &Expr, text: &str) -> Option<Addition> {
         ExprKind::Literal(_) if starts_with(&["0b0", "0b1", "0B0", "0B1"]) => "binary literals",
         ExprKind::Comprehension(_) => "comprehensions",
         ExprKind::Index { .. } => "indexing",
-        ExprKind::Spread(_) => "spread arguments",
+        ExprKind::Spread(_) => "spreading",
         ExprKind::Assert(_) => "`assert`",
         ExprKind::Switch(switch) if switch.subject.is_none() => "`switch` without a subject",
         ExprKind::Unary { operator: UnaryOperator::Complement, .. } => "operator `~`",

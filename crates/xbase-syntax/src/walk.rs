@@ -119,8 +119,8 @@ impl Expr {
             | ExprKind::Postfix { target: inner, .. }
             | ExprKind::Cast(inner, _)
             | ExprKind::InstanceOf(inner, _)
-            | ExprKind::Throw(inner)
-            | ExprKind::Assert(inner) => action(inner),
+            | ExprKind::Throw(inner) => action(inner),
+            ExprKind::Assert(assertion) => [&assertion.subject].into_iter().chain(&assertion.message).for_each(action),
             ExprKind::Feature(feature) => {
                 feature
                     .receiver

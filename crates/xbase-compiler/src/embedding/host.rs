@@ -27,6 +27,7 @@ use super::Restrictions;
 pub struct Host {
     pub(super) package: Option<String>,
     pub(super) imports: Vec<String>,
+    pub(super) fallback_packages: Vec<String>,
     pub(super) variables: Vec<Given>,
     pub(super) interface: Option<String>,
     pub(super) parameters: Option<Vec<String>>,
@@ -79,6 +80,13 @@ impl Host {
     /// An import of one name gives way to what the source imports or declares under that name.
     pub fn import(mut self, text: impl Into<String>) -> Host {
         self.imports.push(text.into());
+        self
+    }
+
+    /// Lets a simple name mean a class of this package, such as `java.util`, where it has no other meaning.
+    /// Among such packages, the earlier wins.
+    pub fn fallback_package(mut self, name: impl Into<String>) -> Host {
+        self.fallback_packages.push(name.into());
         self
     }
 

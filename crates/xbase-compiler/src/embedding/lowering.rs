@@ -30,6 +30,7 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
         |given: &Given| host.keeps_variables && exports.declarations.contains(&(Name::new(&given.name), false));
     let mut lowered = xbase_resolve::Host {
         imports: Vec::new(),
+        fallback_packages: host.fallback_packages.iter().map(|package| package.replace('.', "/")).collect(),
         variables: host
             .variables
             .iter()

@@ -1,7 +1,7 @@
 //! Branches, loops and exceptions. Each is one group with its blocks, so that those break together.
 
 use xbase_syntax::TokenKind::*;
-use xbase_syntax::tree::{Arm, Case, CaseLabel, Expr, ExprKind, For, Parameter, Switch, Try};
+use xbase_syntax::tree::{Arm, Assertion, Case, CaseLabel, Expr, ExprKind, For, Parameter, Switch, Try};
 
 use crate::writer::Writer;
 
@@ -123,6 +123,20 @@ impl Writer<'_> {
         }
         self.token();
         self.group(|writer| writer.contents(" ", " ", true, |writer| writer.cases(&switch.cases)));
+    }
+
+    pub(super) fn assertion(&mut self, assertion: &Assertion) {
+        self.word();
+        self.expression(&assertion.subject);
+        if let Some(thrown) = &assertion.thrown {
+            self.space();
+            self.words_until(thrown.span.end);
+        }
+        if let Some(message) = &assertion.message {
+            self.space();
+            self.token();
+            self.value(message);
+        }
     }
 
     fn cases(&mut self, cases: &[Case]) {

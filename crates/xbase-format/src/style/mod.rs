@@ -73,10 +73,11 @@ impl Writer<'_> {
             ExprKind::DoWhile { body, condition } => self.do_loop(body, condition),
             ExprKind::Try(parts) => self.attempt(parts),
             ExprKind::Return(None) => self.token(),
-            ExprKind::Return(Some(operand)) | ExprKind::Throw(operand) | ExprKind::Assert(operand) => {
+            ExprKind::Return(Some(operand)) | ExprKind::Throw(operand) => {
                 self.word();
                 self.expression(operand);
             }
+            ExprKind::Assert(assertion) => self.assertion(assertion),
         }
     }
 

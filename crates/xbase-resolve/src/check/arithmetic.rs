@@ -18,6 +18,7 @@ impl Checker<'_, '_> {
         mut right: Expr,
     ) -> Result<Expr, Box<(Expr, Expr)>> {
         if is_equality(used.operator) {
+            self.warn_of_doubtful_equality(used, &left, &right);
             return Ok(self.check_equality(used.operator, left, right, used.span));
         }
         if matches!(used.operator, BinaryOperator::MappedTo | BinaryOperator::With) {

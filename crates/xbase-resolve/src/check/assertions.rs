@@ -8,13 +8,13 @@
 //!                     }
 //! ```
 
-use xbase_common::{Span, name};
+use xbase_common::Span;
 use xbase_syntax::tree::{self, BinaryOperator, ExprKind, UnaryOperator};
 use xbase_typed::method_ref;
 
 use super::operators::is_comparison;
-use super::tree::{Expr, Kind};
-use super::{Checker, syntax};
+use super::tree::{Catch, Expr, Kind};
+use super::{Checker, Expect, syntax};
 use crate::references::Role;
 use crate::types::Type;
 
@@ -28,22 +28,72 @@ pub(super) struct AssertionCapture<'p> {
 }
 
 impl<'p> Checker<'_, 'p> {
-    pub(super) fn check_assert(&mut self, condition: &'p tree::Expr, span: Span) -> Expr {
-        let start = method_ref!(Constructor "xbase/runtime/Assertion" "<init>" "(Ljava/lang/String;)V");
-        let text = Expr::string(&self.condition_text(span), span);
+    pub(super) fn check_assertion(&mut self, assertion: &'p tree::Assertion, span: Span) -> Expr {
+        let tree::Assertion { subject, thrown, message } = assertion;
+        let span = Span { end: thrown.as_ref().map_or(subject.span, |ty| ty.span).end.max(span.start), ..span };
+        match thrown {
+            None => self.check_assert(subject, message.as_ref(), span),
+            Some(thrown) => self.check_assert_throws(subject, thrown, message.as_ref(), span),
+        }
+    }
+
+    pub(super) fn check_assert(
+        &mut self,
+        condition: &'p tree::Expr,
+        message: Option<&'p tree::Expr>,
+        span: Span,
+    ) -> Expr {
         let mut statements = Vec::new();
-        let notes = self.evaluate_once(
-            Expr::call(start, vec![text], Type::class(name!("xbase/runtime/Assertion")), span),
-            &mut statements,
-        );
+        let notes = self.start_notes(span, &mut statements);
         let mut operands = Vec::new();
         collect_operands(condition, &mut operands);
         let outer = self.assertion.replace(AssertionCapture { operands, notes: notes.clone(), late_notes: Vec::new() });
         let test = self.check_condition(condition);
         let late_notes = std::mem::replace(&mut self.assertion, outer).map_or(Vec::new(), |capture| capture.late_notes);
-        let failure = method_ref!(Virtual "xbase/runtime/Assertion" "failure" "()Ljava/lang/AssertionError;");
-        let failure = Expr::throw(Expr::call(failure, vec![notes], Type::throwable(), span), span);
+        let failure = self.throw_failure(notes, message, span);
+        self.assume(condition, true);
         Expr::when(test.negated(), failure.after(late_notes)).after(statements)
+    }
+
+    /// `if (try { subject; true } catch (Thrown e) false) throw …`. Any other exception passes.
+    fn check_assert_throws(
+        &mut self,
+        subject: &'p tree::Expr,
+        thrown: &tree::Type,
+        message: Option<&'p tree::Expr>,
+        span: Span,
+    ) -> Expr {
+        let effect = self.scoped(|this| this.check(subject, &Expect::Anything));
+        let expected = self.type_resolver().exception_type(thrown);
+        let classes = expected.class_name().into_iter().collect();
+        let catches =
+            vec![Catch { classes, variable: self.temporary(expected, span), body: Expr::boolean(false, span) }];
+        let body = Box::new(Expr::boolean(true, span).after(vec![effect]));
+        let completes = Expr::new(Kind::Try { body, catches, finally: None }, Type::BOOLEAN, span);
+
+        let mut statements = Vec::new();
+        let notes = self.start_notes(span, &mut statements);
+        let note = method_ref!(Virtual "xbase/runtime/Assertion" "noteNothingThrown" "()V");
+        statements.push(Expr::call(note, vec![notes.clone()], Type::Void, span));
+        Expr::when(completes, self.throw_failure(notes, message, span).after(statements))
+    }
+
+    fn start_notes(&mut self, span: Span, statements: &mut Vec<Expr>) -> Expr {
+        let start = method_ref!(Constructor "xbase/runtime/Assertion" "<init>" "(Ljava/lang/String;)V");
+        let text = Expr::string(&self.condition_text(span), span);
+        self.evaluate_once(Expr::call(start, vec![text], Type::class(start.owner), span), statements)
+    }
+
+    /// The message is evaluated only here.
+    fn throw_failure(&mut self, notes: Expr, message: Option<&'p tree::Expr>, span: Span) -> Expr {
+        let failure = match message {
+            None => method_ref!(Virtual "xbase/runtime/Assertion" "failure" "()Ljava/lang/AssertionError;"),
+            Some(_) => method_ref!(
+                Virtual "xbase/runtime/Assertion" "failure" "(Ljava/lang/Object;)Ljava/lang/AssertionError;"
+            ),
+        };
+        let operands = [notes].into_iter().chain(message.map(|message| self.check_value(message))).collect();
+        Expr::throw(Expr::call(failure, operands, Type::throwable(), span), span)
     }
 
     /// The value of an expression, noted on the way if the current assertion shows it.

@@ -27,7 +27,11 @@ impl<'p> Checker<'_, 'p> {
                 continue;
             }
             let checkpoint = self.closure_checkpoint();
-            statements.push(self.check(statement, if position == last { expect } else { &Expect::Nothing }));
+            let checked = self.check(statement, if position == last { expect } else { &Expect::Nothing });
+            if position < last {
+                self.assume_after(statement, &checked);
+            }
+            statements.push(checked);
             // Only a variable carries a type on to later statements, which could still tell a closure its parameters.
             if position < last && !matches!(statement.kind, ExprKind::Variable(_)) {
                 self.check_all_postponed(checkpoint);
@@ -51,6 +55,11 @@ impl<'p> Checker<'_, 'p> {
         let constant = self.constant(&value).filter(|_| !variable.mutable && value.ty == ty);
         let local = self.declare(variable.name, ty, if variable.mutable { Role::Var } else { Role::Val });
         self.provide_extensions_if(variable.extension, local);
+        if let (None, &Kind::Read(source)) = (&variable.ty, &value.kind)
+            && let Some(latent) = self.latent_type_of_variable(source).cloned()
+        {
+            self.narrow_latently(variable.name.name, &latent);
+        }
         let declared = self.local_mut(local);
         (declared.constant, declared.constraint, declared.initial_type) = (constant, constraint, initial_type);
         Expr { span: variable.name.span, ..Expr::declare(local, value) }

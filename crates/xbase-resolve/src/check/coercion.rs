@@ -73,6 +73,9 @@ impl Checker<'_, '_> {
         match self.conversion(&expr, target) {
             Some(conversion) => self.apply_conversion(expr, conversion, target),
             None if self.fits_by_its_value(&expr, target) => Expr { ty: target.clone(), ..expr },
+            None if self.reveal_narrowing(&mut expr) || self.read_as_big_number(&mut expr, target) => {
+                self.convert_to(expr, target, span)
+            }
             None => {
                 let hint = self.conversion_hint(&expr.ty, target);
                 let (expected, found) = (self.types.show_expected(target), self.types.show(&expr.ty));

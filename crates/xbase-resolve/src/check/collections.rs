@@ -1,7 +1,7 @@
 //! Collection literals and comprehensions.
 
 use xbase_common::{Name, Span, name};
-use xbase_syntax::tree::{self, Clause, CollectionKind};
+use xbase_syntax::tree::{self, Clause, CollectionKind, ExprKind};
 use xbase_typed::{LocalId, MethodRef, Operation, method_ref};
 
 use super::tree::{Expr, Kind};
@@ -60,6 +60,9 @@ impl<'p> Checker<'_, 'p> {
         span: Span,
         expect: &Expect,
     ) -> Expr {
+        if written.iter().any(|element| matches!(element.kind, ExprKind::Spread(_))) {
+            return self.check_collection_with_spread(kind, written, span, expect);
+        }
         let (container, elements) = self.check_elements(kind, written, expect);
         let (fill, stored) = match &container {
             Container::Array(_) => return Expr::apply(Operation::ArrayOf, elements, container.ty(), span),
@@ -114,6 +117,10 @@ impl<'p> Checker<'_, 'p> {
             return (container, written.iter().map(|it| self.check_against(it, element.clone())).collect());
         }
         let elements: Vec<Expr> = written.iter().map(|element| self.check_value(element)).collect();
+        self.set_or_map_of(elements, written)
+    }
+
+    fn set_or_map_of(&mut self, elements: Vec<Expr>, written: &[tree::Expr]) -> (Container, Vec<Expr>) {
         let is_pair =
             |element: &Expr| self.types.likely_types(&element.ty).iter().any(|ty| self.types.is_instance(ty, pair()));
         let container = if !elements.is_empty() && elements.iter().all(is_pair) {
@@ -162,6 +169,55 @@ impl<'p> Checker<'_, 'p> {
             container = found;
             this.add_to_result(result, &container, elements.remove(0), span)
         });
+        self.collect(result, &container, vec![loops], span)
+    }
+
+    /// `#[a, ...rest]` becomes `{ val all = new ArrayList; all.add(a); for (x : rest) all.add(x); all }`.
+    fn check_collection_with_spread(
+        &mut self,
+        kind: CollectionKind,
+        written: &'p [tree::Expr],
+        span: Span,
+        expect: &Expect,
+    ) -> Expr {
+        let expected = self.expected_container(kind, false, expect);
+        let (mut elements, mut sources) = (Vec::new(), Vec::new());
+        for part in written {
+            let (element, source) = match (&part.kind, &expected) {
+                (ExprKind::Spread(values), _) => {
+                    let (source, ty) = self.check_source(values);
+                    let variable = self.temporary(ty, part.span);
+                    (self.read(variable, part.span), Some((variable, source)))
+                }
+                (_, Some(container)) => (self.check_against(part, container.element()), None),
+                (_, None) => (self.check_value(part), None),
+            };
+            elements.push(match &expected {
+                Some(container) if source.is_some() => self.convert_to(element, &container.element(), part.span),
+                _ => element,
+            });
+            sources.push(source);
+        }
+        let (container, elements) = match expected {
+            Some(container) => (container, elements),
+            None => self.set_or_map_of(elements, written),
+        };
+        let (result, mut steps) = (self.temporary(Type::Error, span), Vec::new());
+        for (element, source) in elements.into_iter().zip(sources) {
+            let step = self.add_to_result(result, &container, element, span);
+            steps.push(match source {
+                None => step,
+                Some((variable, source)) => {
+                    let (element, source) = (self.local(variable).ty.clone(), Box::new(source));
+                    Expr::new(Kind::ForEach { variable, element, source, body: Box::new(step) }, Type::Void, span)
+                }
+            });
+        }
+        self.collect(result, &container, steps, span)
+    }
+
+    /// Makes `result` an empty collection, has the steps fill it, and gives it as the container.
+    fn collect(&mut self, result: LocalId, container: &Container, mut steps: Vec<Expr>, span: Span) -> Expr {
         let constructor = match container {
             Container::Map(..) => method_ref!(Constructor "java/util/LinkedHashMap" "<init>" "()V"),
             Container::Set(_) => method_ref!(Constructor "java/util/LinkedHashSet" "<init>" "()V"),
@@ -173,7 +229,8 @@ impl<'p> Checker<'_, 'p> {
             Container::Array(_) => self.iterable_as_array(filled, container.ty()),
             _ => Expr::call(container.unmodifiable_view(), vec![filled], container.ty(), span),
         };
-        result_value.after(vec![Expr::declare(result, empty), loops])
+        steps.insert(0, Expr::declare(result, empty));
+        result_value.after(steps)
     }
 
     /// The type of `result` is known only now that the element is checked.

@@ -18,13 +18,16 @@ impl<'p> Checker<'_, 'p> {
     ) -> Expr {
         let expect = &self.for_branches(expect);
         let mut arms = Vec::with_capacity(written.len());
-        for arm in written {
-            arms.push(self.scoped(|this| {
-                let condition = this.check_and_narrow(&arm.condition);
-                (condition, this.check(&arm.body, expect))
-            }));
-        }
-        let mut otherwise = otherwise.map_or_else(|| Expr::missing(span), |otherwise| self.check(otherwise, expect));
+        let mut otherwise = self.scoped(|this| {
+            for arm in written {
+                arms.push(this.scoped(|this| {
+                    let condition = this.check_and_narrow(&arm.condition);
+                    (condition, this.check(&arm.body, expect))
+                }));
+                this.assume(&arm.condition, false);
+            }
+            otherwise.map_or_else(|| Expr::missing(span), |otherwise| this.check(otherwise, expect))
+        });
         // A missing `else` belongs to the last `if` of a chain.
         if let Some((_, last)) = arms.last_mut() {
             self.zero_missing_values(&mut [last, &mut otherwise], expect);
@@ -113,7 +116,7 @@ impl<'p> Checker<'_, 'p> {
                 self.forget_narrowing_in([&**right]);
                 self.narrow_by(right);
             }
-            _ => {}
+            _ => self.assume(condition, true),
         }
     }
 

@@ -234,7 +234,7 @@ impl<'p> Checker<'_, 'p> {
                 }
             }
             Qualifier::Nothing if self.is_keyword_call(feature, name!("assert")) => {
-                return self.check_assert(&feature.arguments.listed[0], span);
+                return self.check_assert(&feature.arguments.listed[0], None, span);
             }
             Qualifier::Nothing if self.is_keyword_call(feature, name!("not")) => {
                 return self.check_unary(tree::UnaryOperator::Not, &feature.arguments.listed[0], span);

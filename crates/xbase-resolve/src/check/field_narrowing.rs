@@ -22,6 +22,8 @@ pub(super) struct NarrowedField {
     field: StableField,
     declared: Type,
     narrowed: Type,
+    /// See [`super::latent_narrowing`].
+    latent: Option<Type>,
 }
 
 impl Checker<'_, '_> {
@@ -38,8 +40,21 @@ impl Checker<'_, '_> {
         let known = self.narrowing_of(field).map_or(&declared, |it| &it.narrowed).clone();
         if !known.is_primitive() {
             let narrowed = self.types.narrow(&known, tested);
-            self.scope.narrowed_fields.push(NarrowedField { field, declared, narrowed });
+            self.scope.narrowed_fields.push(NarrowedField { field, declared, narrowed, latent: None });
         }
+    }
+
+    pub(super) fn narrow_field_latently(&mut self, operand: Span, tested: &Type) {
+        let Some((field, declared)) = self.tested_fields.get(&operand.start).cloned() else { return };
+        let narrowed = self.narrowing_of(field).map_or(&declared, |it| &it.narrowed).clone();
+        if !narrowed.is_primitive() {
+            let latent = Some(self.types.narrow(&narrowed, tested));
+            self.scope.narrowed_fields.push(NarrowedField { field, declared, narrowed, latent });
+        }
+    }
+
+    pub(super) fn latent_type_of_field(&self, value: &Expr) -> Option<&Type> {
+        self.narrowing_of(self.stable_field(value)?)?.latent.as_ref()
     }
 
     /// The field is assigned.

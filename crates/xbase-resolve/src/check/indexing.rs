@@ -100,6 +100,13 @@ impl<'p> Checker<'_, 'p> {
             self.widen_for_arrow(&mut call);
             return self.resolve_call(call, &Expect::Value);
         }
+        if self.reveal_narrowing(&mut call.receivers[0]) {
+            return self.check_index(call.receivers.remove(0), call.arguments.remove(0), span);
+        }
+        if self.types.is_instance(&ty, name!("java/lang/CharSequence")) {
+            call.name.name = name!("charAt");
+            return self.resolve_call(call, &Expect::Value);
+        }
         self.not_indexable(&ty, span);
         self.recover_from_call(call)
     }

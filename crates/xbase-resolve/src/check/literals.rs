@@ -20,6 +20,7 @@ impl<'p> Checker<'_, 'p> {
             Literal::Float(value) => number(Constant::Float(value), Primitive::Float),
             Literal::Double(value) => number(Constant::Double(value), Primitive::Double),
             Literal::String(ref text) => {
+                self.warn_of_dollar_interpolation(span);
                 Expr::new(Kind::Constant(Constant::String(text.clone())), Type::string(), span)
             }
             Literal::BigInteger { ref digits, radix, exponent } => big_integer(digits, radix, exponent, span),
@@ -77,7 +78,7 @@ fn big_integer(digits: &str, radix: u32, exponent: u32, span: Span) -> Expr {
     call(multiply, vec![significand, call(power, vec![small(10), Expr::int(exponent as i32, span)])])
 }
 
-fn big_decimal(text: &str, span: Span) -> Expr {
+pub(super) fn big_decimal(text: &str, span: Span) -> Expr {
     let ty = Type::class(name!("java/math/BigDecimal"));
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     match format!("{whole}{fraction}").parse::<i64>() {

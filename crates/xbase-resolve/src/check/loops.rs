@@ -6,7 +6,8 @@ use xbase_syntax::tree;
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect};
 use crate::declare::Declared;
-use crate::problems::{NearlyIterable, TypeProblem, Warning};
+use crate::problems::{TypeProblem, Warning};
+use crate::references::Role;
 use crate::types::Type;
 
 impl<'p> Checker<'_, 'p> {
@@ -17,8 +18,7 @@ impl<'p> Checker<'_, 'p> {
         span: Span,
         body: impl FnOnce(&mut Self) -> Expr,
     ) -> Expr {
-        let source = self.check_value(written);
-        let element = self.iterated_type(&source, written.span);
+        let (source, element) = self.check_source(written);
         let Declared { ty, constraint } = match &variable.ty {
             None => self.types.without_captures(&element).into(),
             Some(declared) => self.type_resolver().declared_type(declared),
@@ -56,14 +56,8 @@ impl<'p> Checker<'_, 'p> {
         if let Some(element) = self.types.element_type(&ty) {
             return element;
         }
-        let nearly_iterable = [
-            (name!("java/util/Map"), NearlyIterable::Map),
-            (name!("java/util/Iterator"), NearlyIterable::Iterator),
-            (name!("java/util/stream/BaseStream"), NearlyIterable::Stream),
-            (name!("java/lang/String"), NearlyIterable::String),
-        ];
-        let nearly = nearly_iterable.into_iter().find(|(class, _)| self.types.is_instance(&ty, *class));
-        let problem = TypeProblem::NotIterable { ty: self.types.show(&ty), nearly: nearly.map(|(_, kind)| kind) };
+        let is_string = self.types.is_instance(&ty, name!("java/lang/String"));
+        let problem = TypeProblem::NotIterable { ty: self.types.show(&ty), is_string };
         self.report(span, problem).ty
     }
 

@@ -35,14 +35,18 @@ mod indexing;
 mod initial_values;
 mod instances;
 mod jumps;
+mod latent_narrowing;
+mod likely_mistakes;
 mod literals;
 mod loops;
 mod members;
 mod missing_values;
+mod money;
 mod operators;
 mod parts;
 mod rehearsal;
 mod scope;
+mod sources;
 mod switches;
 mod syntax;
 mod templates;
@@ -241,7 +245,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             ExprKind::Synchronized { lock, body } => self.check_synchronized(lock, body, span, expect),
             ExprKind::Return(value) => self.check_return(value.as_deref(), span),
             ExprKind::Throw(exception) => Expr::throw(self.check_against(exception, Type::throwable()), span),
-            ExprKind::Assert(condition) => self.check_assert(condition, span),
+            ExprKind::Assert(assertion) => self.check_assertion(assertion, span),
             ExprKind::Error => Expr::error(span),
         }
     }

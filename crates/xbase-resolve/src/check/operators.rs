@@ -31,15 +31,15 @@ impl<'p> Checker<'_, 'p> {
         if let Some(mistake) = self.java_lambda(used, left, right) {
             return mistake;
         }
-        if used.operator == BinaryOperator::And {
-            return self.scoped(|this| this.check_conjunction(used, left, right, expect));
+        if matches!(used.operator, BinaryOperator::And | BinaryOperator::Or) {
+            return self.scoped(|this| this.check_junction(used, left, right, expect));
         }
         let value = self.check_value(left);
         self.after_left_operand(used, value, right, expect)
     }
 
-    /// `a && b && c`. The type tests of each operand narrow those after it, until the current scope ends.
-    fn check_conjunction(
+    /// `a && b && c`, or `a || b || c`. The type tests of each operand narrow those after it, until the current scope ends.
+    fn check_junction(
         &mut self,
         used: OperatorUse,
         left: &'p tree::Expr,
@@ -47,14 +47,16 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
     ) -> Expr {
         let (value, latest) = match &left.kind {
-            ExprKind::Binary { operator: BinaryOperator::And, operator_span, left: first, right: second } => {
+            ExprKind::Binary { operator, operator_span, left: first, right: second } if *operator == used.operator => {
                 let inner = OperatorUse { symbol: *operator_span, span: left.span, ..used };
-                (self.check_conjunction(inner, first, second, &Expect::Value), &**second)
+                (self.check_junction(inner, first, second, &Expect::Value), &**second)
             }
             _ => (self.check_value(left), left),
         };
-        if self.is_boolean(&value.ty) {
-            self.narrow_by(latest);
+        match used.operator {
+            BinaryOperator::And if self.is_boolean(&value.ty) => self.narrow_by(latest),
+            BinaryOperator::Or if value.ty == Type::BOOLEAN => self.assume(latest, false),
+            _ => {}
         }
         self.after_left_operand(used, value, right, expect)
     }
@@ -214,8 +216,25 @@ impl<'p> Checker<'_, 'p> {
                 }
             }
         }
+        self.settle_double_before_decimal(used, &mut call, expect);
         self.try_resolve_call(call, Lookup::Everything, expect)
             .or_else(|call| self.try_plain_name(call, plain_name, expect))
+            .or_else(|call| self.try_other_operands(used, call, expect))
+    }
+
+    /// What no operator takes as it is may still be narrowed, or become a big number.
+    fn try_other_operands(
+        &mut self,
+        used: OperatorUse,
+        mut call: Box<Call<'p>>,
+        expect: &Expect,
+    ) -> Result<Expr, Box<Call<'p>>> {
+        let is_narrowed =
+            self.reveal_narrowing(&mut call.receivers[0]) | self.reveal_narrowing_of_arguments(&mut call.arguments);
+        if is_narrowed || self.convert_beside_big_number(used.operator, &mut call) {
+            return self.try_apply_operator(used, call.receivers.remove(0), call.arguments.remove(0), expect);
+        }
+        Err(call)
     }
 
     pub(super) fn try_plain_name(
@@ -249,16 +268,19 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn check_unary(&mut self, operator: UnaryOperator, operand: &'p tree::Expr, span: Span) -> Expr {
         let expected = if operator == UnaryOperator::Not { Type::BOOLEAN } else { Type::INT };
-        let mut value = self.check_value(operand).with_type_if_abrupt(&expected);
+        let value = self.check_value(operand).with_type_if_abrupt(&expected);
+        let written = self.file.source.slice(Span { start: span.start, end: operand.span.start.max(span.start) });
+        let length = written.trim_end_matches(|it: char| it == '(' || it.is_whitespace()).len();
+        self.apply_unary(operator, value, Span { start: span.start, end: span.start + length as u32 }, span)
+    }
+
+    fn apply_unary(&mut self, operator: UnaryOperator, mut value: Expr, symbol: Span, span: Span) -> Expr {
         let (name, plain_name) = match operator {
             UnaryOperator::Not => (name!("operator_not"), name!("not")),
             UnaryOperator::Minus => (name!("operator_minus"), name!("minus")),
             UnaryOperator::Plus => (name!("operator_plus"), name!("plus")),
             UnaryOperator::Complement => (name!("bitwiseNot"), name!("not")),
         };
-        let written = self.file.source.slice(Span { start: span.start, end: operand.span.start.max(span.start) });
-        let length = written.trim_end_matches(|it: char| it == '(' || it.is_whitespace()).len();
-        let symbol = Span { start: span.start, end: span.start + length as u32 };
         let name = Identifier { name, span: symbol };
         if !value.ty.is_primitive() {
             let call = Box::new(self.new_unsolved_call(Qualifier::Value(value), name, CallStyle::Method, span));
@@ -270,6 +292,9 @@ impl<'p> Checker<'_, 'p> {
         call = return_if_resolved!(self.try_plain_name(call, plain_name, &Expect::Value));
         if operator == UnaryOperator::Minus {
             call = return_if_resolved!(self.try_plain_name(call, name!("negate"), &Expect::Value));
+        }
+        if self.reveal_narrowing(&mut call.receivers[0]) {
+            return self.apply_unary(operator, call.receivers.remove(0), symbol, span);
         }
         self.undefined_operator(*call, symbol)
     }

@@ -18,6 +18,8 @@ pub(super) struct Binding {
     local: LocalId,
     /// The narrower type, and the variable's count of assignments when it was tested.
     narrowed: Option<(Type, u32)>,
+    /// The same for [latent narrowing](super::latent_narrowing).
+    latent: Option<(Type, u32)>,
     level: u32,
 }
 
@@ -28,6 +30,7 @@ pub(super) struct Scope {
     hidden: Vec<(Name, Option<Binding>)>,
     level: u32,
     narrowed_vars: u32,
+    has_latent_vars: bool,
     /// Outermost first.
     pub(super) instances: Vec<Instance>,
     /// Outermost first.
@@ -41,7 +44,7 @@ impl Scope {
     }
 
     pub(super) fn alias(&mut self, name: Name, local: LocalId) {
-        self.bind(name, Binding { local, narrowed: None, level: self.level });
+        self.bind(name, Binding { local, narrowed: None, latent: None, level: self.level });
     }
 
     pub(super) fn find(&self, name: Name) -> Option<LocalId> {
@@ -86,6 +89,7 @@ impl Scope {
 
 impl<'p> Checker<'_, 'p> {
     pub(crate) fn scoped<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
+        let has_latent_vars = self.scope.has_latent_vars;
         let (mark, narrowed_vars) = (self.scope.hidden.len(), self.scope.narrowed_vars);
         let providers = self.scope.providers.len();
         let narrowed_fields = self.scope.narrowed_fields.len();
@@ -94,6 +98,7 @@ impl<'p> Checker<'_, 'p> {
         self.scope.level -= 1;
         self.scope.providers.truncate(providers);
         self.scope.narrowed_vars = narrowed_vars;
+        self.scope.has_latent_vars = has_latent_vars;
         self.scope.narrowed_fields.truncate(narrowed_fields);
         for (name, hidden) in self.scope.hidden.drain(mark..).rev() {
             match hidden {
@@ -257,11 +262,52 @@ impl<'p> Checker<'_, 'p> {
         let variable = self.local(binding.local);
         let narrowed = Some((narrowed, variable.assignments));
         self.scope.narrowed_vars += u32::from(variable.role == Role::Var);
+        let local = binding.local;
         self.scope.bind(name, Binding { narrowed, ..binding });
+        if self.latent_type_of_variable(local).is_some() {
+            self.narrow_latently(name, tested);
+        }
+    }
+
+    pub(super) fn narrow_latently(&mut self, name: Name, tested: &Type) {
+        let Some(binding) = self.scope.bindings.get(&name).cloned() else { return };
+        let known = self.latent_type_of_variable(binding.local).unwrap_or(self.type_of(&binding)).clone();
+        if known.is_primitive() || self.types.is_error(&known) {
+            return;
+        }
+        // Narrowing an open type would settle it, which code that does not need this must not notice.
+        let narrowed =
+            if self.types.has_open_variable(&known) { tested.clone() } else { self.types.narrow(&known, tested) };
+        let variable = self.local(binding.local);
+        let latent = Some((narrowed, variable.assignments));
+        self.scope.has_latent_vars |= variable.role == Role::Var;
+        self.scope.bind(name, Binding { latent, ..binding });
+    }
+
+    pub(super) fn latent_type_of_variable(&self, local: LocalId) -> Option<&Type> {
+        let variable = self.local(local);
+        let binding = self.scope.bindings.get(&variable.name?).filter(|binding| binding.local == local)?;
+        binding.latent.as_ref().filter(|(_, assignments)| *assignments == variable.assignments).map(|(ty, _)| ty)
+    }
+
+    /// For the variables that this code assigns.
+    pub(super) fn forget_latent_narrowing_in(&mut self, code: impl IntoIterator<Item = &'p tree::Expr>) {
+        if !self.scope.has_latent_vars {
+            return;
+        }
+        for expr in code {
+            expr.visit(&mut |inner| {
+                if let Some(binding) = syntax::assigned_name(inner).and_then(|name| self.scope.bindings.get_mut(&name))
+                {
+                    binding.latent = None;
+                }
+            });
+        }
     }
 
     /// An assignment late in a loop undoes a narrowing early in its next round.
-    pub(super) fn forget_narrowing_in(&mut self, repeated: impl IntoIterator<Item = &'p tree::Expr>) {
+    pub(super) fn forget_narrowing_in(&mut self, repeated: impl IntoIterator<Item = &'p tree::Expr> + Clone) {
+        self.forget_latent_narrowing_in(repeated.clone());
         if self.scope.narrowed_vars == 0 {
             return;
         }

@@ -247,8 +247,18 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
         let visible_in = |&outer| classes.find_nested(outer, name).filter(|class| self.types.can_access(class));
         match enclosing.iter().find_map(visible_in) {
             Some(class) => ClassLookup::Found(class),
-            None => self.file.imports.class(classes, self.file.class.package(), name),
+            None => match self.file.imports.class(classes, self.file.class.package(), name) {
+                ClassLookup::Absent => self.fallback_class(name).map_or(ClassLookup::Absent, ClassLookup::Found),
+                other => other,
+            },
         }
+    }
+
+    fn fallback_class(&self, name: Name) -> Option<&'p Class> {
+        let classes = self.types.classes;
+        let packages = &classes.program.options.host.as_ref()?.fallback_packages;
+        let mut found = packages.iter().filter_map(|package| classes.find(Name::new(&format!("{package}/{name}"))));
+        found.find(|class| self.types.can_access(class))
     }
 
     fn use_class(&mut self, class: &'p Class, path: &[Identifier]) -> Type {

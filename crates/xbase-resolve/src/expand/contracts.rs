@@ -24,7 +24,9 @@ use crate::types::Type;
 pub(super) fn preconditions<'p>(checker: &mut Checker<'_, 'p>, function: &'p tree::Function) -> Vec<Expr> {
     let check = |condition| {
         let shown = mentioned_parameters(checker, function, condition);
-        checker.require(condition, shown)
+        let check = checker.require(condition, shown);
+        checker.assume(condition, true);
+        check
     };
     function.requires.iter().map(check).collect()
 }

@@ -109,7 +109,10 @@ impl<'p> Expander<'_, '_, 'p> {
             inner.result = Some(Type::Void);
             inner.parameters.push(Parameter::new(name, created.into()));
         }
-        let body = self.add_checked_method(&inner, |checker, _, expect| check_body(checker, function, body, expect));
+        let body = self.add_checked_method(&inner, |checker, _, expect| {
+            function.requires.iter().for_each(|condition| checker.assume(condition, true));
+            check_body(checker, function, body, expect)
+        });
         let result = signature.result.clone().unwrap_or_else(|| body.result.clone());
         let signature = Signature { result: Some(result), ..signature };
         self.add_checked_method(&signature, |checker, arguments, _| {

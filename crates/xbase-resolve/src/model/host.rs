@@ -13,6 +13,8 @@ use xbase_syntax::tree;
 pub struct Host {
     /// They come before those of the text.
     pub imports: Vec<tree::Import>,
+    /// Internal names of packages, whose classes a simple name means if it has no other meaning.
+    pub fallback_packages: Vec<String>,
     pub variables: Vec<HostVariable>,
     /// The script is then one closure, which implements this type.
     pub result: Option<tree::Type>,

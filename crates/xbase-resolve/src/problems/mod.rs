@@ -33,7 +33,7 @@ pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::jumps::{Jump, JumpProblem};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
 pub(crate) use self::tuples::TupleProblem;
-pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, NearlyIterable, TypeProblem};
+pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, TypeProblem};
 pub(crate) use self::warnings::{Discarded, Warning};
 pub(crate) use self::wording::{CalledName, ShownMember};
 

@@ -25,7 +25,7 @@ pub(crate) enum TypeProblem {
     },
     NotIterable {
         ty: String,
-        nearly: Option<NearlyIterable>,
+        is_string: bool,
     },
     MisplacedSpread,
     Oversized,
@@ -113,14 +113,6 @@ pub(crate) enum MismatchCause {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum NearlyIterable {
-    Map,
-    Iterator,
-    Stream,
-    String,
-}
-
-#[derive(Clone, Copy)]
 pub(crate) enum BoundFault {
     Array,
     ClassAfterFirst,
@@ -145,17 +137,11 @@ impl TypeProblem {
             NotCloseable { ty } => {
                 error(codes::TYPE_MISMATCH, &format!("a resource must be an `AutoCloseable`, and `{ty}` is not"))
             }
-            NotIterable { ty, nearly } => {
+            NotIterable { ty, is_string } => {
                 let error = error(codes::NOT_ITERABLE, &format!("`{ty}` is neither an `Iterable` nor an array"));
-                match nearly {
-                    Some(NearlyIterable::Map) => error.help("use its `entrySet`, `keySet` or `values`"),
-                    Some(NearlyIterable::Iterator) => error.help("use `.toIterable`"),
-                    Some(NearlyIterable::Stream) => error.help("use `.iterator.toIterable`"),
-                    Some(NearlyIterable::String) => error.help("use `.toCharArray`"),
-                    None => error,
-                }
+                if is_string { error.help("use `.toCharArray`") } else { error }
             }
-            MisplacedSpread => error(codes::TYPE_MISMATCH, "`...` only spreads into varargs"),
+            MisplacedSpread => error(codes::TYPE_MISMATCH, "`...` only spreads into varargs, a list or a set"),
             Oversized => error(codes::OVERSIZED_TYPE, "a type that is inferred here is too large")
                 .help("give a variable a simpler type, such as `Object`"),
 

@@ -28,6 +28,10 @@ pub(crate) enum Warning {
     ReturnYieldsNull { value: Span },
     IndexTakenAsClosure { method: Name },
     NeedlessTypeTest { value: String, tested: String },
+    DollarInterpolation,
+    IterableCompared,
+    DecimalCompared { is_negated: bool },
+    DecimalBecomesDouble,
 
     UnreachableStatement { exit: Span },
     UnreachableLoopBody { condition: Span },
@@ -127,6 +131,26 @@ impl Warning {
                 codes::NEEDLESS_NULL_CHECK,
                 &format!("`{value}` is always `{tested}`, so this test is needless"),
             ),
+            DollarInterpolation => warning(codes::DOLLAR_INTERPOLATION, "`${…}` is plain text, and inserts nothing")
+                .help("write `\\{…}` to insert the value, or a raw string `#\"…\"#` to keep the text")
+                .fix("Write `\\{`", Span { end: span.start + 1, ..span }, "\\"),
+            IterableCompared => {
+                warning(codes::ITERABLE_COMPARED, "a lazy `Iterable` equals only itself, whatever its elements are")
+                    .help("compare lists, with `.toList`, or use `elementsEqual`")
+            }
+            DecimalBecomesDouble => warning(
+                codes::DECIMAL_BECOMES_DOUBLE,
+                "with a `double` on its left, a `BigDecimal` is rounded to a `double`",
+            )
+            .help("write the literal with `bd`, as in `1.19bd`, or say `.doubleValue` if that is meant"),
+            DecimalCompared { is_negated } => {
+                let symbol = if is_negated { "!=" } else { "==" };
+                warning(
+                    codes::DECIMAL_COMPARED,
+                    &format!("`{symbol}` on decimals also compares the scale: 1.0 is not 1.00"),
+                )
+                .help(format!("compare the values with `(a <=> b) {symbol} 0`, or the scale too with `equals`"))
+            }
 
             UnreachableStatement { exit } => {
                 warning(codes::UNREACHABLE_CODE, "this is never reached").label(exit, "this never completes")

@@ -171,7 +171,7 @@ impl Dump for Expr {
             ExprKind::Synchronized { lock, body } => list!("synchronized", lock, body),
             ExprKind::Return(value) => Node::list("return", nodes(value.as_deref())),
             ExprKind::Throw(value) => list!("throw", value),
-            ExprKind::Assert(condition) => list!("assert", condition),
+            ExprKind::Assert(it) => list!("assert", it.subject).and(nodes(&it.thrown)).and(nodes(&it.message)),
             ExprKind::Error => "<error>".node(),
         }
     }

@@ -81,7 +81,7 @@ pub(super) fn construction(input: &mut Input) -> Outcome<ExprKind> {
 fn arguments(input: &mut Input) -> Outcome<Arguments> {
     let mut arguments = Arguments::default();
     if input.peek() == Some(OpenParenthesis) {
-        let list = short_closure().map(|closure| vec![closure]).or(items(argument()));
+        let list = short_closure().map(|closure| vec![closure]).or(items(spreadable()));
         let (listed, span) = input.parse(spanned(enclosed_list(OpenParenthesis, list)))?;
         arguments = Arguments { parentheses: Some(span), listed, trailing: None };
     }
@@ -92,7 +92,8 @@ fn arguments(input: &mut Input) -> Outcome<Arguments> {
     Ok(arguments)
 }
 
-fn argument<'a>() -> impl Rule<'a, Expr> {
+/// An expression, or `...rest`
+pub(super) fn spreadable<'a>() -> impl Rule<'a, Expr> {
     let spread = spanned(token(Ellipsis).ignore_then(custom(expression)));
     spread.map(|(rest, span)| Expr { kind: ExprKind::Spread(Box::new(rest)), span }).or(custom(expression))
 }

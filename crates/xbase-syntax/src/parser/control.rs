@@ -8,7 +8,7 @@ use super::place::{Place, here};
 use super::rules::{enclosed, expect, items, name, separated, token, when};
 use super::statements::{variable, variable_statement};
 use super::tuples::parameter_or_pattern;
-use super::types::required_type;
+use super::types::{required_type, ty};
 use super::{Input, Outcome, Rule, habits};
 use crate::TokenKind::{self, *};
 use crate::tree::{self, Arm, Expr, ExprKind};
@@ -103,7 +103,28 @@ pub(super) fn throwing(input: &mut Input) -> Outcome<ExprKind> {
 }
 
 pub(super) fn assertion(input: &mut Input) -> Outcome<ExprKind> {
-    input.parse(token(Identifier).ignore_then(body()).map(ExprKind::Assert))
+    let thrown = when(starts_thrown_type).then(any()).ignore_then(custom(ty)).or_not();
+    let message = when(starts_message).then(any()).ignore_then(custom(expression)).or_not();
+    let (subject, thrown, message) = input.parse(any().ignore_then(group((custom(expression), thrown, message))))?;
+    Ok(ExprKind::Assert(Box::new(tree::Assertion { subject, thrown, message })))
+}
+
+/// `assert(x)` may be a call, unless it is a statement that goes on as only an assertion can.
+pub(super) fn starts_assertion(word: Place) -> bool {
+    let is_statement = || word.index == 0 || word.starts_line() || word.follows(OpenBrace) || word.follows(Semicolon);
+    let goes_on = |end: Place| starts_thrown_type(end) || starts_message(end) && !word.follows(Case);
+    word.is_prefix_word("assert")
+        || word.is_word("assert") && word.next().after_pair(OpenParenthesis).is_some_and(goes_on) && is_statement()
+}
+
+fn starts_thrown_type(place: Place) -> bool {
+    place.is_word("throws") && !place.starts_line() && place.next().is(Identifier) && !place.next().starts_line()
+}
+
+/// In `c ? assert a : b` the colon is the conditional's.
+fn starts_message(place: Place) -> bool {
+    let level = |index| place.context.brackets.enclosing(index);
+    place.is(Colon) && place.context.conditional.get().is_none_or(|question| level(question) != level(place.index))
 }
 
 /// `keyword (expression)`

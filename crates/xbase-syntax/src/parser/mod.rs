@@ -71,6 +71,8 @@ struct Context<'a> {
     case_body: Cell<Option<usize>>,
     /// While an expression is read that braces must follow, the index of its first token.
     header: Cell<Option<usize>>,
+    /// While the first branch of `c ? a : b` is read, the index of its `?`.
+    conditional: Cell<Option<usize>>,
     /// Whether a type whose body is being read has a `}` too few.
     lacks_closer: Cell<bool>,
     types_named_like_modifiers: OnceCell<Vec<Modifier>>,
@@ -99,6 +101,7 @@ fn run<T>(text: &str, dialect: &'static Dialect, rule: fn(&mut Input) -> Outcome
         recovered_at: Cell::new(0),
         case_body: Cell::new(None),
         header: Cell::new(None),
+        conditional: Cell::new(None),
         lacks_closer: Cell::new(false),
         types_named_like_modifiers: OnceCell::new(),
     };

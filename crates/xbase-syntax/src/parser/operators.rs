@@ -99,7 +99,9 @@ fn binary(input: &mut Input, loosest: Level) -> Outcome<Expr> {
             Infix::Conditional => {
                 // The `:` after an `instanceof` here is the conditional's, not a case's.
                 let case_body = place.context.case_body.take();
+                let outer = place.context.conditional.replace(Some(place.index));
                 let arms = vec![Arm { condition: left, body: expression(input)? }];
+                place.context.conditional.set(outer);
                 place.context.case_body.set(case_body);
                 input.parse(expect(Colon))?;
                 ExprKind::If { arms, otherwise: Some(Box::new(expression(input)?)) }

@@ -3,7 +3,7 @@
 use chumsky::prelude::*;
 use xbase_common::Diagnostic;
 
-use super::calls::{construction, feature, super_feature};
+use super::calls::{construction, feature, spreadable, super_feature};
 use super::operators::{expression, finish};
 use super::place::{Place, here};
 use super::rules::{enclosed, enclosed_list, expect, items, separated, token, when, word};
@@ -18,7 +18,7 @@ use crate::tree::{Clause, Closure, CollectionKind, Comprehension, Expr, ExprKind
 pub(super) fn primary(input: &mut Input) -> Outcome<Expr> {
     let start = here(input);
     let rule: fn(&mut Input) -> Outcome<ExprKind> = match start.kind() {
-        Identifier if start.is_prefix_word("assert") => control::assertion,
+        Identifier if control::starts_assertion(start) => control::assertion,
         Identifier if starts_array_type(start) => array_type,
         Identifier => |input| feature(input, None),
         Less if start.partner().is_some() || start.next().is(Identifier) && start.next().touches() => {
@@ -96,7 +96,7 @@ pub(super) fn closure_parameters<'a>() -> impl Rule<'a, Vec<Parameter>> {
 
 fn collection(input: &mut Input, opener: TokenKind, kind: CollectionKind) -> Outcome<ExprKind> {
     let inside = custom(move |input| {
-        let elements = input.parse(items(custom(expression)))?;
+        let elements = input.parse(items(spreadable()))?;
         if input.peek() != Some(For) {
             return Ok(ExprKind::Collection(kind, elements));
         }

@@ -110,7 +110,7 @@ pub enum ExprKind {
         target: Box<Expr>,
         index: Box<Expr>,
     },
-    /// `...rest`, only as an argument
+    /// `...rest`, only as an argument or in a collection
     Spread(Box<Expr>),
     Unary {
         operator: UnaryOperator,
@@ -168,7 +168,7 @@ pub enum ExprKind {
     },
     Return(Option<Box<Expr>>),
     Throw(Box<Expr>),
-    Assert(Box<Expr>),
+    Assert(Box<Assertion>),
     /// Already reported.
     Error,
 }
@@ -391,6 +391,14 @@ pub struct Try {
     pub body: Expr,
     pub catches: Vec<Catch>,
     pub finally: Option<Expr>,
+}
+
+/// `assert subject`, perhaps with `throws Type`, and perhaps with `: message`
+#[derive(Clone, Debug)]
+pub struct Assertion {
+    pub subject: Expr,
+    pub thrown: Option<Type>,
+    pub message: Option<Expr>,
 }
 
 /// `catch (A | B name) body`

@@ -6,6 +6,7 @@ mod pipe;
 mod scope;
 
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use xbase_compiler::Expression;
@@ -17,12 +18,16 @@ use self::pipe::Pipe;
 use self::scope::Scope;
 use crate::arguments::Options;
 use crate::failure::{Failure, Result};
+use crate::inputs;
 use crate::report::{Reporter, printable};
 
 const HELP: &str = "\
 Type an expression, a variable, an import or a declaration. Results are kept as $1, $2, ...
 Tab completes. Ctrl-C ends an input or what it runs. Two empty lines end an unfinished input.
   :type EXPR  shows the type of an expression, and does not run it
+  :load FILE  runs a file as one input
+  :vars       lists the variables with their values
+  :reset      forgets all variables, imports and declarations
   :help       shows this
   :quit       leaves, as Ctrl-D does";
 
@@ -87,11 +92,17 @@ impl Repl<'_> {
     fn respond(&mut self, input: &str) -> Outcome {
         match split_command(input.trim_end()) {
             (None, "") => Outcome::Fine,
-            (None, text) => self.compile(text).map_or(Outcome::Failed, |expression| self.run(expression)),
-            (Some("type" | "t"), text) => self.compile(text).map_or(Outcome::Failed, |expression| {
+            (None, text) => self.compile(None, text).map_or(Outcome::Failed, |expression| self.run(expression)),
+            (Some("type" | "t"), text) => self.compile(None, text).map_or(Outcome::Failed, |expression| {
                 print(expression.value.as_ref().map_or("void", |ty| &ty.name));
                 Outcome::Fine
             }),
+            (Some("load" | "l"), path) => self.load(path),
+            (Some("vars" | "v"), _) => self.list_variables(),
+            (Some("reset"), _) => {
+                self.scope.reset();
+                Outcome::Fine
+            }
             (Some("help" | "h" | "?"), _) => {
                 print(HELP);
                 Outcome::Fine
@@ -104,8 +115,45 @@ impl Repl<'_> {
         }
     }
 
-    fn compile(&mut self, text: &str) -> Option<Expression> {
-        let (source, expression) = self.scope.compile(text);
+    fn load(&mut self, path: &str) -> Outcome {
+        let input = if path.is_empty() {
+            Err(Failure::Other(":load needs the name of a file".into()))
+        } else {
+            inputs::read(Path::new(path), self.options.encoding)
+        };
+        match input {
+            Ok((source, from_decoding)) => {
+                self.reporter.diagnostics(&from_decoding.iter().map(|found| (&source, found)).collect::<Vec<_>>());
+                let is_garbled = from_decoding.is_some_and(|found| found.is_error());
+                let expression = if is_garbled { None } else { self.compile(Some(source.path()), source.text()) };
+                expression.map_or(Outcome::Failed, |expression| self.run(expression))
+            }
+            Err(failure) => {
+                if let Failure::Other(message) = failure {
+                    self.reporter.error(&message);
+                }
+                Outcome::Failed
+            }
+        }
+    }
+
+    /// Asks the JVM, since an object may have changed without an assignment.
+    fn list_variables(&mut self) -> Outcome {
+        for name in self.scope.variables().to_vec() {
+            let (_, expression) = self.scope.compile(None, &format!("^{name}"));
+            let Some(ty) = expression.value.clone().filter(|_| !expression.has_errors()) else { continue };
+            match self.machine.run(&expression, Some(&name)) {
+                Ok(reply) => {
+                    print(&format!("{name}: {} = {}", ty.name, reply.values.get(&name).unwrap_or(&reply.failure)))
+                }
+                Err(status) => return Outcome::Exit(status),
+            }
+        }
+        Outcome::Fine
+    }
+
+    fn compile(&mut self, path: Option<&str>, text: &str) -> Option<Expression> {
+        let (source, expression) = self.scope.compile(path, text);
         self.reporter.diagnostics(&expression.diagnostics.iter().map(|found| (&source, found)).collect::<Vec<_>>());
         let is_denied = self.options.deny_warnings && !expression.diagnostics.is_empty();
         (!expression.has_errors() && !is_denied).then_some(expression)
@@ -141,7 +189,8 @@ fn split_command(input: &str) -> (Option<&str>, &str) {
 }
 
 fn needs_more(input: &str) -> bool {
-    !input.ends_with("\n\n\n") && is_unfinished(split_command(input).1)
+    let (command, text) = split_command(input);
+    !input.ends_with("\n\n\n") && !matches!(command, Some("load" | "l")) && is_unfinished(text)
 }
 
 fn print(text: &str) {

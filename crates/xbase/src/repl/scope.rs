@@ -12,6 +12,20 @@ use crate::failure::Result;
 use crate::libraries::open_compiler;
 use crate::report::Reporter;
 
+/// Those of jshell.
+const DEFAULT_PACKAGES: [&str; 10] = [
+    "java.io",
+    "java.math",
+    "java.net",
+    "java.nio.file",
+    "java.util",
+    "java.util.concurrent",
+    "java.util.function",
+    "java.util.prefs",
+    "java.util.regex",
+    "java.util.stream",
+];
+
 #[derive(Clone)]
 pub(super) struct Scope {
     compiler: Arc<Compiler>,
@@ -19,6 +33,8 @@ pub(super) struct Scope {
     /// With the variables, but not the imports, which can be replaced.
     host: Host,
     imports: Vec<Import>,
+    /// Their names, oldest first.
+    variables: Vec<String>,
     inputs: usize,
     results: usize,
 }
@@ -30,8 +46,26 @@ impl Scope {
     pub(super) fn new(options: &Options, reporter: &Reporter) -> Result<Scope> {
         let classes = Arc::new(Classes::default());
         let compiler = Arc::new(open_compiler(Compiler::builder().class_provider(classes.clone()), options, reporter)?);
-        let host = Host::new().keep_variables().interruptible();
-        Ok(Scope { compiler, classes, host, imports: Vec::new(), inputs: 0, results: 0 })
+        Ok(Scope {
+            compiler,
+            classes,
+            host: empty_host(),
+            imports: Vec::new(),
+            variables: Vec::new(),
+            inputs: 0,
+            results: 0,
+        })
+    }
+
+    /// The JVM keeps the classes that it has loaded, so the numbers of the inputs go on.
+    pub(super) fn reset(&mut self) {
+        (self.host, self.results) = (empty_host(), 0);
+        self.imports.clear();
+        self.variables.clear();
+    }
+
+    pub(super) fn variables(&self) -> &[String] {
+        &self.variables
     }
 
     pub(super) fn compiler(&self) -> &Compiler {
@@ -39,9 +73,9 @@ impl Scope {
     }
 
     /// Each input has a package of its own, so that it can declare a name again.
-    pub(super) fn compile(&mut self, text: &str) -> (Source, Expression) {
+    pub(super) fn compile(&mut self, path: Option<&str>, text: &str) -> (Source, Expression) {
         self.inputs += 1;
-        let source = Source::new(format!("input{}", self.inputs), text);
+        let source = Source::new(path.map_or_else(|| format!("input{}", self.inputs), str::to_owned), text);
         let expression =
             self.compiler.compile_expression(&source, &self.host().package(format!("repl{}", self.inputs)));
         (source, expression)
@@ -62,6 +96,7 @@ impl Scope {
             // A variable would hide a later function or field of its name.
             if import.is_declared {
                 self.host = std::mem::take(&mut self.host).without_variable(&import.key);
+                self.variables.retain(|name| *name != import.key);
             }
         }
     }
@@ -72,6 +107,9 @@ impl Scope {
 
     pub(super) fn keep(&mut self, name: &str, is_mutable: bool, is_extension: bool, ty: ValueType) {
         self.results += usize::from(name == self.next_result());
+        if !self.variables.iter().any(|known| known == name) {
+            self.variables.push(name.to_owned());
+        }
         let host = std::mem::take(&mut self.host);
         let host = if is_mutable { host.mutable_variable(name, ty.spelling) } else { host.variable(name, ty.spelling) };
         self.host = if is_extension { host.extension_provider(name) } else { host };
@@ -80,6 +118,10 @@ impl Scope {
     fn host(&self) -> Host {
         self.imports.iter().fold(self.host.clone(), |host, import| host.import(&import.text))
     }
+}
+
+fn empty_host() -> Host {
+    DEFAULT_PACKAGES.into_iter().fold(Host::new().keep_variables().interruptible(), Host::fallback_package)
 }
 
 impl Classes {

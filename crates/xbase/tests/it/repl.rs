@@ -295,3 +295,52 @@ mod terminal {
         terminal.press("n >= 4\r").answers("$1: boolean = true");
     }
 }
+
+#[test]
+fn common_classes_need_no_import_and_give_way_to_any_other() {
+    check(
+        r#"> val List<BigDecimal> all = new ArrayList(#[1.5])
+        all: List<BigDecimal> = [1.5]
+        > import java.sql.*
+        > Date.name + ' ' + Pattern.name
+        $1: String = "java.sql.Date java.util.regex.Pattern"
+        > record Path(int steps)
+        defined Path
+        > new Path(2).steps
+        $2: int = 2"#,
+    );
+}
+
+#[test]
+fn variables_are_listed_as_they_are_now_and_can_be_forgotten() {
+    check(
+        "> val all = <Integer>newArrayList  var ^if = 1
+        all: ArrayList<Integer> = []
+        if: int = 1
+        > all += 2
+        $1: boolean = true
+        > :vars
+        all: ArrayList<Integer> = [2]
+        if: int = 1
+        $1: boolean = true
+        > :reset
+        > :vars
+        > 3
+        $1: int = 3",
+    );
+    piped("def f() { 1 }\n:reset\nf\n").exits(1, "E0101");
+}
+
+#[test]
+fn a_file_is_loaded_as_one_input_and_keeps_its_name_in_messages() {
+    let project = Project::new(&[
+        ("my lib.xbase", "def twice(int n)\n{ 2 * n }\nval four = 2.twice"),
+        ("Bad.xbase", "\nnothing"),
+    ]);
+    project.write("input", ":load my lib.xbase\n:load Bad.xbase\n:load absent.xbase\n:load\nfour.twice\n");
+    let mut command = project.xbase_command(&["repl", "--message-format", "short"]);
+    let outcome = Outcome::of(command.stdin(File::open(project.path("input")).unwrap()));
+    assert_eq!(outcome.stdout, "defined twice\nfour: int = 4\n$1: int = 8\n");
+    let errors = outcome.exits(1, "Bad.xbase:2:1");
+    assert!(errors.contains("cannot read absent.xbase") && errors.contains(":load needs"), "{errors}");
+}

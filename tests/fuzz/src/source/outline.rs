@@ -150,8 +150,13 @@ impl Outline {
                 self.parameters(closure.parameters.iter().flatten());
                 self.statements(&closure.body);
             }
-            Parenthesized(inner) | Spread(inner) | Return(Some(inner)) | Throw(inner) | Assert(inner) => {
+            Parenthesized(inner) | Spread(inner) | Return(Some(inner)) | Throw(inner) => {
                 self.expression(inner);
+            }
+            Assert(assertion) => {
+                self.expression(&assertion.subject);
+                self.types(&assertion.thrown);
+                assertion.message.iter().for_each(|message| self.expression(message));
             }
             Unary { operand: inner, .. } | Postfix { target: inner, .. } => self.expression(inner),
             Feature(feature) => {

@@ -89,8 +89,7 @@ impl<'p> Checker<'_, 'p> {
     pub(in crate::check) fn check_argument(&mut self, written: &'p tree::Expr) -> Argument<'p> {
         match &written.kind {
             ExprKind::Spread(values) => {
-                let checked = self.check_value(values);
-                let element = self.iterated_type(&checked, values.span);
+                let (checked, element) = self.check_source(values);
                 Argument::Spread(Expr { span: written.span, ..checked }, element)
             }
             _ if syntax::needs_target_type(written) || self.ends_in_concatenation(written) => {

@@ -197,8 +197,33 @@ impl<'p> Checker<'_, 'p> {
             Err(Failure::NoneFits) if self.retype_null_variables(&mut call.arguments) => {
                 self.resolve_among(call, candidates, expect)
             }
+            Err(Failure::NoneFits) if self.reveal_narrowing_of_all(&mut call.receivers) => {
+                self.resolve_call(call, expect)
+            }
+            Err(Failure::NoneFits)
+                if self.reveal_narrowing_of_arguments(&mut call.arguments)
+                    || self.read_arguments_as_big_numbers(&mut call, candidates) =>
+            {
+                self.resolve_among(call, candidates, expect)
+            }
             Err(failure) => self.report_failed_call(call, candidates, &failure),
         }
+    }
+
+    /// For the literals in whose place some overload takes a big number, and none takes a primitive.
+    fn read_arguments_as_big_numbers(&mut self, call: &mut Call<'p>, candidates: &[Candidate<'p>]) -> bool {
+        let overloads = call.overloads(candidates);
+        let parameters: Vec<_> = overloads.iter().map(|it| it.erased_parameters(self.types.classes, call)).collect();
+        let mut is_changed = false;
+        for (from_last, argument) in call.arguments.iter_mut().rev().enumerate() {
+            let mut wanted = parameters.iter().filter_map(|all| all.iter().rev().nth(from_last));
+            if let Argument::Checked(value, _) = argument
+                && !wanted.clone().any(|ty| matches!(ty, Erased::Primitive(_)))
+            {
+                is_changed |= wanted.any(|&ty| self.read_as_big_number(value, &self.types.unerase(ty)));
+            }
+        }
+        is_changed
     }
 
     /// A lone varargs method expects the same of its other arguments, whether or not the last is gathered.

@@ -11,6 +11,7 @@ import java.util.Set;
 public final class Assertion {
     private final String source;
     private final List<Operand> operands = new ArrayList<>();
+    private boolean isNothingThrown;
 
     /** Starts the assertion that the source spells so. */
     public Assertion(String source) {
@@ -24,13 +25,28 @@ public final class Assertion {
 
     /** Returns the error that shows the source, and below it each operand that was evaluated. */
     public AssertionError failure() {
+        return error(source);
+    }
+
+    /** Returns the same, with the program's own message in a line before it. */
+    public AssertionError failure(Object message) {
+        return error(message + "\n" + source);
+    }
+
+    /** Notes that an expression did not throw as it should. */
+    public void noteNothingThrown() {
+        isNothingThrown = true;
+    }
+
+    private AssertionError error(String head) {
         Collections.sort(operands);
         Set<String> lines = new LinkedHashSet<>();
-        lines.add(source);
+        lines.add(head);
+        if (isNothingThrown) lines.add("  nothing was thrown");
         for (Operand operand : operands) lines.add("  " + operand.text + " is " + Values.describe(operand.value));
         AssertionError error = new AssertionError(String.join("\n", lines));
         StackTraceElement[] trace = error.getStackTrace();
-        if (trace.length > 1) error.setStackTrace(Arrays.copyOfRange(trace, 1, trace.length));
+        if (trace.length > 2) error.setStackTrace(Arrays.copyOfRange(trace, 2, trace.length));
         return error;
     }
 
