@@ -38,7 +38,7 @@ impl<'p> Checker<'_, 'p> {
             }
             position += 1;
         }
-        if statements.len() == 1 && !matches!(statements[0].kind, Kind::Declare(..)) {
+        if statements.len() == 1 && !matches!(statements[0].kind, Kind::Declare(..) | Kind::Declarations(_)) {
             return statements.remove(0);
         }
         let ty = match &statements[statements.len() - 1].ty {
@@ -83,20 +83,9 @@ impl<'p> Checker<'_, 'p> {
             }
             (None, Some(value)) => {
                 let value = self.check_value(value);
-                let ty = if variable.mutable { self.declared_type_of(&value) } else { value.ty.clone() };
-                let ty = self.types.solve_if_bounded_below(&ty);
-                // Another object may be assigned later.
-                let ty = if variable.mutable { self.types.named_supertype(&ty) } else { ty };
-                let is_null_var = ty == Type::Null && variable.mutable;
-                (if is_null_var { Type::object() } else { self.types.without_captures(&ty) }, value)
+                (self.type_of_variable(&value, variable.mutable), value)
             }
-            (Some(ty), None) if variable.mutable => {
-                let kind = match ty {
-                    Type::Primitive(primitive) => Kind::Constant(super::zero(primitive)),
-                    _ => Kind::Null,
-                };
-                (ty.clone(), Expr::new(kind, ty, span))
-            }
+            (Some(ty), None) if variable.mutable => (ty.clone(), Expr::default_value(ty, span)),
             (declared, None) => {
                 let problem = BodyProblem::IncompleteVariable { name, is_mutable: variable.mutable };
                 (declared.unwrap_or(Type::Error), self.report(span, problem))

@@ -55,8 +55,10 @@ impl Checker<'_, '_> {
 
     fn may_end_without_value(&self, last: &Expr, result: &Type) -> bool {
         let is_loop = match &last.kind {
-            Kind::Block(statements) => statements.last().is_some_and(|last| matches!(last.kind, Kind::Loop { .. })),
-            kind => matches!(kind, Kind::Loop { .. } | Kind::ForEach { .. }),
+            Kind::Block(statements) => {
+                statements.last().is_some_and(|last| matches!(last.kind, Kind::Loop { .. } | Kind::Labeled(..)))
+            }
+            kind => matches!(kind, Kind::Loop { .. } | Kind::ForEach { .. } | Kind::Labeled(..)),
         };
         let is_inferred = self.has_settled_result && self.frame.depth == 0;
         is_inferred || *self.types.shallow(result) == Type::Void.boxed() || is_loop && !self.frame.returned.is_empty()

@@ -8,11 +8,11 @@
 //! ```
 
 use xbase_common::Span;
-use xbase_syntax::tree::Identifier;
+use xbase_syntax::tree::{self, BinaryOperator, ExprKind, Identifier};
 use xbase_typed::LabelId;
 
-use super::Checker;
 use super::tree::{Expr, Kind};
+use super::{Checker, syntax};
 use crate::problems::{Jump, JumpProblem};
 use crate::types::Type;
 
@@ -60,6 +60,15 @@ impl<'p> Checker<'_, 'p> {
             },
         };
         Expr::new(Kind::Leave(label), Type::Never, span)
+    }
+
+    /// `break -n`, where the sign was meant to start the next statement.
+    pub(super) fn jump_before_sign(&mut self, left: &tree::Expr, operator: BinaryOperator) -> Option<Expr> {
+        if !matches!((&left.kind, operator), (ExprKind::Feature(_), BinaryOperator::Add | BinaryOperator::Subtract)) {
+            return None;
+        }
+        let jump = self.as_jump(syntax::plain_name(left)?)?;
+        Some(self.report(left.span, JumpProblem::Unterminated(jump)))
     }
 }
 

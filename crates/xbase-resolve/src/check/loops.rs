@@ -7,7 +7,6 @@ use super::tree::{Expr, Kind};
 use super::{Checker, Expect};
 use crate::declare::Declared;
 use crate::problems::{TypeProblem, Warning};
-use crate::references::Role;
 use crate::types::Type;
 
 impl<'p> Checker<'_, 'p> {

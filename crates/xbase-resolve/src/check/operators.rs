@@ -28,7 +28,9 @@ impl<'p> Checker<'_, 'p> {
         if is_relational(used.operator) && is_comparison(left) {
             return self.check_comparison_chain(used, left, right);
         }
-        if let Some(mistake) = self.java_lambda(used, left, right) {
+        if let Some(mistake) =
+            self.java_lambda(used, left, right).or_else(|| self.jump_before_sign(left, used.operator))
+        {
             return mistake;
         }
         if matches!(used.operator, BinaryOperator::And | BinaryOperator::Or) {

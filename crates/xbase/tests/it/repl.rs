@@ -30,6 +30,8 @@ fn destructured_variables_are_kept() {
         x: int = 2
         > val t = (count += x, 'a')
         t: (long, String) = (3, a)
+        > { val (_hidden, _) = (0, 0) }  val z = 0
+        z: int = 0
         > val (_, y) = new Point(x, t[1].length)
         y: int = 1"#,
     );
