@@ -301,7 +301,7 @@ mod terminal {
 #[test]
 fn common_classes_need_no_import_and_give_way_to_any_other() {
     check(
-        r#"> val List<BigDecimal> all = new ArrayList(#[1.5])
+        r#"> val List<BigDecimal> all = new ArrayList(#[1.5bd])
         all: List<BigDecimal> = [1.5]
         > import java.sql.*
         > Date.name + ' ' + Pattern.name
