@@ -84,7 +84,7 @@ impl<'p> Checker<'_, 'p> {
 
     fn observe_members_named(&mut self, call: &mut Call<'p>, name: Name, lookup: Lookup) {
         call.name.name = name;
-        for candidate in self.candidates(call, lookup) {
+        for candidate in self.offered_candidates(call, lookup) {
             let member = self.member_use(&candidate);
             self.references.in_scope.members.push((name, member));
         }
@@ -94,7 +94,7 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn observe_call(&mut self, call: &mut Call<'p>, arguments: &tree::Arguments) {
         self.observe_call_among(call.name.name, arguments, |this| match call.constructed_class() {
             Some(class) => this.constructors(&crate::types::ClassType::new(class, [])),
-            None => this.candidates(call, Lookup::Everything),
+            None => this.offered_candidates(call, Lookup::Everything),
         });
     }
 

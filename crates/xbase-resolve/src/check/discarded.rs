@@ -13,11 +13,12 @@ use crate::types::Type;
 const LAZY: &[&str] = &["map", "flatMap", "mapValues", "filter", "reject", "takeWhile", "dropWhile"];
 
 /// The methods that are easily taken to change their receiver, by their classes.
-const COPYING: [(&str, &[&str]); 6] = [
+const COPYING: [(&str, &[&str]); 7] = [
     (
         "org/eclipse/xtext/xbase/lib/IterableExtensions",
         &["sort", "sortBy", "sortWith", "filterNull", "flatten", "take", "drop", "tail", "indexed"],
     ),
+    ("xbase/runtime/Iterables", &["distinct", "sortByDescending"]),
     ("org/eclipse/xtext/xbase/lib/ListExtensions", &["reverseView"]),
     ("org/eclipse/xtext/xbase/lib/StringExtensions", &["toFirstUpper", "toFirstLower"]),
     ("java/lang/String", &["trim", "strip", "toUpperCase", "toLowerCase", "concat", "replace", "replaceAll"]),

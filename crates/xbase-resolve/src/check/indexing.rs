@@ -55,7 +55,7 @@ impl<'p> Checker<'_, 'p> {
         call.arguments.pop();
         call.style = style_of(feature);
         let is_variable = feature.receiver.is_none() && self.scope.find(feature.name.name).is_some();
-        if !is_variable && !self.has_overload(&mut call, Lookup::Everything) {
+        if !is_variable && !self.has_overload(&mut call, Lookup::Everything) && !self.has_fallback(&call) {
             call.style = CallStyle::Method;
             return Brackets::Closure(self.resolve_call(call.with_arguments([brackets]), expect));
         }

@@ -8,6 +8,7 @@ mod constructors;
 mod deciding_closures;
 mod dispatchers;
 mod failures;
+mod fallbacks;
 mod fit;
 mod indexes;
 mod intrinsics;
@@ -142,6 +143,13 @@ impl<'p> Checker<'_, 'p> {
 
     /// Reports an error if nothing fits.
     pub(super) fn resolve_call(&mut self, mut call: Call<'p>, expect: &Expect) -> Expr {
+        match self.needed_fallbacks(&mut call, expect) {
+            Some(fallbacks) => self.resolve_among(call, &fallbacks, expect),
+            None => self.resolve_without_fallbacks(call, expect),
+        }
+    }
+
+    fn resolve_without_fallbacks(&mut self, mut call: Call<'p>, expect: &Expect) -> Expr {
         let search = self.search(&mut call, Lookup::Everything, Breadth::Nothing);
         let mut candidates = search.found;
         if search.is_partial {

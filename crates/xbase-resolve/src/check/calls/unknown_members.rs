@@ -108,7 +108,7 @@ impl<'p> Checker<'_, 'p> {
             receivers: call.receivers.clone(),
             ..*call
         };
-        self.has_overload(&mut read, Lookup::Everything)
+        self.has_overload(&mut read, Lookup::Everything) || self.has_fallback(&read)
     }
 
     fn names_to_suggest(&mut self, call: &Call<'p>) -> Vec<String> {
@@ -129,7 +129,7 @@ impl<'p> Checker<'_, 'p> {
             classes.extend(self.provider_type(provider).and_then(|ty| ty.class_name()));
         }
         classes.extend(self.file.imports.statics.iter().map(|import| import.class));
-        let mut names = Vec::new();
+        let mut names = self.fallback_names(call);
         for owner in classes.into_iter().flat_map(|class| self.types.classes.hierarchy(class).to_vec()) {
             let methods = owner.methods.iter().map(|it| (it.name, it.flags));
             for (name, flags) in methods.chain(owner.fields.iter().map(|it| (it.name, it.flags))) {
