@@ -8,7 +8,7 @@ type Form<'e, Demand> = (u32, fn(&mut Generator<'e>, Demand) -> Option<Code>);
 
 impl<'e> Generator<'e> {
     /// These hand their goal on to their branches.
-    const CONTROL: [Form<'e, Goal>; 8] = [
+    const CONTROL: [Form<'e, Goal>; 10] = [
         (10, Self::block),
         (8, Self::conditional),
         (3, Self::narrowing),
@@ -17,9 +17,11 @@ impl<'e> Generator<'e> {
         (7, Self::attempt),
         (2, Self::synchronized),
         (3, Self::destructuring),
+        (2, Self::nested_destructuring),
+        (3, Self::early_exit),
     ];
 
-    const VALUES: [Form<'e, Type>; 47] = [
+    const VALUES: [Form<'e, Type>; 51] = [
         (8, Self::logged),
         (3, Self::variable),
         (16, Self::arithmetic),
@@ -67,9 +69,13 @@ impl<'e> Generator<'e> {
         (20, Self::method_call),
         (1, Self::library_call),
         (4, Self::template),
+        (1, Self::narrowing_contract),
+        (14, Self::money),
+        (9, Self::spread),
+        (6, Self::character),
     ];
 
-    const STATEMENTS: [Form<'e, ()>; 16] = [
+    const STATEMENTS: [Form<'e, ()>; 19] = [
         (14, Self::observation),
         (4, Self::discarded),
         (14, Self::update),
@@ -86,6 +92,9 @@ impl<'e> Generator<'e> {
         (2, Self::cached_calls),
         (1, Self::narrowing_loop),
         (2, Self::objects),
+        (5, Self::running_total),
+        (1, Self::map_loop),
+        (3, Self::explained_assertion),
     ];
 
     pub(super) fn exact(&mut self, ty: Type) -> Code {

@@ -31,7 +31,7 @@ impl Generator<'_> {
             let mut statements: Vec<_> = this.jumps_in_ballast().into_iter().collect();
             statements.extend(this.maybe(20, |this| this.guarded(Self::jump).xbase));
             statements.extend(this.maybe(25, |this| this.jump_under_operand().xbase));
-            for guard in [Self::attempt, Self::attempt, Self::synchronized] {
+            for guard in [Self::attempt, Self::attempt, Self::synchronized, Self::early_exit] {
                 statements.extend(this.maybe(15, |this| guard(this, Goal::Statement)).flatten().map(|it| it.xbase));
             }
             let mut body = this.statement();

@@ -107,7 +107,13 @@ impl Generator<'_> {
 
     /// Gives `variable : source`, and opens the twin's loop.
     fn loop_head(&mut self) -> (String, Labels) {
+        if self.chance(15) {
+            return self.map_head();
+        }
         let (source, element) = if self.chance(20) {
+            let element = self.element_type();
+            (self.single_pass(element), *element)
+        } else if self.chance(20) {
             let component = self.entry(COMPONENTS);
             (self.exact(Type::Array(component)), *component)
         } else {

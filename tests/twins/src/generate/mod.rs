@@ -5,6 +5,7 @@
 //! relies on Java's own rules for nesting.
 
 mod abbreviations;
+mod assertions;
 mod assignments;
 mod ballast;
 mod blocks;
@@ -20,16 +21,20 @@ mod conversions;
 mod data;
 mod definitions;
 mod dispatch;
+mod exits;
 mod files;
 mod forms;
 mod jumps;
 mod literals;
 mod loops;
 mod maps;
+mod money;
 mod nodes;
 mod numbers;
 mod objects;
+mod patterns;
 mod scope;
+mod sources;
 mod strings;
 mod switches;
 mod templates;

@@ -73,13 +73,16 @@ impl Generator<'_> {
         (0..count).map(|_| self.scalar_type()).collect()
     }
 
-    fn pattern(&mut self, types: &[Type], java_parts: &[String], kind: Kind) -> String {
-        let parts = types.iter().zip(java_parts).map(|(&ty, java)| match self.random.u32(..10) {
+    pub(super) fn pattern(&mut self, types: &[Type], java_parts: &[String], kind: Kind) -> String {
+        format!("({})", commas(types.iter().zip(java_parts).map(|(&ty, java)| self.leaf_pattern(ty, java, kind))))
+    }
+
+    pub(super) fn leaf_pattern(&mut self, ty: Type, java: &str, kind: Kind) -> String {
+        match self.random.u32(..10) {
             0..2 => "_".to_owned(),
             2..4 => self.bind(ty, kind, java).xbase_declaration(),
             _ => self.bind(ty, kind, java).xbase,
-        });
-        format!("({})", commas(parts))
+        }
     }
 
     fn tuple_literal(&mut self, types: &[Type]) -> Whole {

@@ -1,3 +1,4 @@
 mod comparison;
+mod everyday;
 mod jumps;
 mod programs;
