@@ -38,14 +38,16 @@ impl<'p> Checker<'_, 'p> {
     /// The library has always given `1.19 * price` a meaning, as a `double`. It is exact only where that would not fit.
     pub(super) fn settle_double_before_decimal(&mut self, used: OperatorUse, call: &mut Call<'p>, expect: &Expect) {
         let ([left], [Argument::Checked(right, _)]) = (&mut call.receivers[..], &call.arguments[..]) else { return };
-        let is_decimal = |ty: &Type| self.types.shallow(ty).class_name() == Some(big_decimal_class());
+        let is_decimal = |ty: &Type| ty.class_name() == Some(big_decimal_class());
         if !is_arithmetic(used.operator)
             || self.types.unboxed(&left.ty) != Some(Primitive::Double)
-            || !is_decimal(&right.ty)
+            || !self.types.likely_types(&right.ty).iter().any(|ty| is_decimal(self.types.shallow(ty)))
         {
             return;
         }
-        if !expect.ty().is_some_and(|expected| self.read_as_big_number(left, expected)) {
+        let double = Type::Primitive(Primitive::Double).boxed();
+        let demanded = expect.ty().filter(|expected| !self.types.probe(|types| types.is_subtype(&double, expected)));
+        if !demanded.is_some_and(|expected| self.read_as_big_number(left, expected)) {
             self.warn(used.span, Warning::DecimalBecomesDouble);
         }
     }
