@@ -105,11 +105,11 @@ pub(super) fn empty_list(at: At) -> Expr {
     at.call(empty, Vec::new(), Type::Reference(name!("java/util/List")))
 }
 
-fn new_list() -> MethodRef {
+pub(super) fn new_list() -> MethodRef {
     method_ref!(Constructor "java/util/ArrayList" "<init>" "()V")
 }
 
-fn add(at: At, collection: Variable, element: Variable) -> Expr {
+pub(super) fn add(at: At, collection: Variable, element: Variable) -> Expr {
     let add = method_ref!(Interface "java/util/Collection" "add" "(Ljava/lang/Object;)Z");
     at.call(add, vec![at.read(collection), at.read(element)], Type::BOOLEAN)
 }

@@ -1,6 +1,6 @@
 //! Recognises the calls of the runtime library that can be spelled out. Each answer is a promise to its builder.
 
-use xbase_common::{Constant, Name, name};
+use xbase_common::{Constant, Name, Primitive, name};
 use xbase_typed::{Dispatch, Expr, ExprKind, MethodRef, Operation, Type};
 
 use super::inline::inlinable_arity;
@@ -59,7 +59,12 @@ pub(super) enum Terminal {
     Find,
     Last,
     IsEmpty,
-    Size,
+    /// `size`, or with a predicate `count`.
+    Count,
+    /// Of numbers of that type.
+    Sum(Type),
+    Average(Type),
+    Arrange(Arrangement),
     Collect(Collector),
     /// `=>`, whose only element is the operand itself.
     With,
@@ -74,6 +79,15 @@ pub(super) enum Collector {
     InvertedMap,
     Groups,
     Text,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Arrangement {
+    Distinct,
+    Descending,
+    Zipped,
+    Chunked,
+    Partitioned,
 }
 
 impl Source {
@@ -136,10 +150,34 @@ impl Terminal {
             let is_ours = method.dispatch.has_receiver() && !matches!(Source::of(&operands[0]), Source::Unknown);
             return (is_ours && has_procedure()).then_some(Terminal::ForEach);
         }
+        if method.dispatch == Dispatch::Static && method.owner.starts_with("xbase/runtime/") {
+            return Terminal::of_addition(method, operands);
+        }
         let (name, arguments) = (iterable_extension(method)?, arguments(operands)?);
         Terminal::with_closure(name, arguments).or_else(|| match Source::of(&operands[0]) {
             Source::Stage(stage) => Terminal::of_view(name, arguments, stage),
             _ => None,
+        })
+    }
+
+    /// The methods that Eclipse's library lacks. All of them iterate, also over a `List`.
+    fn of_addition(method: &MethodRef, operands: &[Expr]) -> Option<Terminal> {
+        let ([argument, _], source) = (arguments(operands)?, Source::of(&operands[0]));
+        if let Some(number) = summed_type(method.owner) {
+            let terminal = if method.name == name!("sum") { Terminal::Sum(number) } else { Terminal::Average(number) };
+            return (!matches!(source, Source::Unknown)).then_some(terminal);
+        }
+        if method.owner != name!("xbase/runtime/Iterables") {
+            return None;
+        }
+        Some(match (method.name.as_str(), argument, source) {
+            ("count", Argument::Closure(1), _) => Terminal::Count,
+            ("partition", Argument::Closure(1), _) => Terminal::Arrange(Arrangement::Partitioned),
+            ("distinct", _, Source::Stage(_)) => Terminal::Arrange(Arrangement::Distinct),
+            ("sortByDescending", Argument::Closure(1), Source::Stage(_)) => Terminal::Arrange(Arrangement::Descending),
+            ("zip", _, Source::Stage(_)) => Terminal::Arrange(Arrangement::Zipped),
+            ("chunked", _, Source::Stage(_)) => Terminal::Arrange(Arrangement::Chunked),
+            _ => return None,
         })
     }
 
@@ -172,7 +210,7 @@ impl Terminal {
             ("join", Argument::None | Argument::Text, Argument::None) => Terminal::Collect(Collector::Text),
             ("isEmpty", ..) if looks_ahead => Terminal::IsEmpty,
             ("last" | "lastOrNull", ..) if is_only_iterable => Terminal::Last,
-            ("size", ..) if is_only_iterable => Terminal::Size,
+            ("size", ..) if is_only_iterable => Terminal::Count,
             ("toList", ..) if is_only_iterable => Terminal::Collect(Collector::List),
             ("sort", Argument::None, _) | ("sortBy", Argument::Closure(1), _) if is_only_iterable => {
                 Terminal::Collect(Collector::Sorted)
@@ -180,6 +218,19 @@ impl Terminal {
             _ => return None,
         })
     }
+}
+
+/// The numbers whose `sum` and `average` the class has.
+fn summed_type(class: Name) -> Option<Type> {
+    Some(match class.as_str().strip_prefix("xbase/runtime/Sums$Of")? {
+        "Int" => Type::INT,
+        "Long" => Type::Primitive(Primitive::Long),
+        "Float" => Type::Primitive(Primitive::Float),
+        "Double" => Type::Primitive(Primitive::Double),
+        "BigInteger" => Type::Reference(name!("java/math/BigInteger")),
+        "BigDecimal" => Type::Reference(name!("java/math/BigDecimal")),
+        _ => return None,
+    })
 }
 
 pub(super) fn iterable_extension(method: &MethodRef) -> Option<&'static str> {

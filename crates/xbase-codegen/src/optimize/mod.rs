@@ -5,6 +5,7 @@
 //! and `unbox` then removes the boxes that nothing can tell apart from their values.
 
 mod accumulate;
+mod arrange;
 mod boxes;
 mod collect;
 mod inline;
@@ -14,6 +15,7 @@ mod range;
 mod room;
 mod source;
 mod stage;
+mod sums;
 mod terminal;
 mod unbox;
 

@@ -1,8 +1,7 @@
 //! What consumes a pipeline, and the value that it makes of the elements.
 
-use xbase_common::{Constant, Primitive};
 use xbase_typed::build::{At, Variable};
-use xbase_typed::{Expr, ExprKind, Operation, Type, method_ref};
+use xbase_typed::{Expr, ExprKind, Type};
 
 use super::Fuser;
 use super::library::{Terminal, into_operands, next};
@@ -68,15 +67,10 @@ impl Fuser<'_> {
                 let result = self.hold(at, at.boolean(true), &mut pipeline.setup);
                 (vec![self.stop_with(pipeline, result, at.boolean(false), at)], at.read(result))
             }
-            Terminal::Size => {
-                let long = |value: i32| {
-                    at.expr(ExprKind::Constant(Constant::Long(value.into())), Type::Primitive(Primitive::Long))
-                };
-                let count = self.hold(at, long(0), &mut pipeline.setup);
-                let least = method_ref!(Static "java/lang/Math" "min" "(JJ)J");
-                let limited = at.call(least, vec![at.read(count), long(i32::MAX)], count.ty);
-                (vec![at.increment(count, long(1))], at.apply(Operation::Convert, vec![limited], Type::INT))
-            }
+            Terminal::Count => self.tally(pipeline, arguments.next(), at),
+            Terminal::Sum(number) => self.sum(pipeline, number, at),
+            Terminal::Average(number) => self.average(pipeline, number, at),
+            Terminal::Arrange(arrangement) => self.arrange(pipeline, arrangement, arguments.next(), at),
             Terminal::Collect(collector) => self.collect(pipeline, collector, arguments, at),
             Terminal::For | Terminal::With => unreachable!("neither is a call on an iterable"),
         }

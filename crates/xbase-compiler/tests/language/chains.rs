@@ -8,7 +8,7 @@ use xbase_compiler::{Compiler, Source};
 
 use crate::jvm::Jvm;
 
-const PROGRAMS: u64 = 8;
+const PROGRAMS: u64 = 10;
 const CHAINS_IN_PROGRAM: usize = 50;
 
 const PRELUDE: &str = "import java.util.*
@@ -126,6 +126,15 @@ const TERMINALS: &[&str] = &[
     "toMap([x |§ see('key', x) % 2], [x |§ F])",
     "toInvertedMap[x |§ F]",
     "groupBy[x |§ P]",
+    "sum",
+    "average",
+    "count[x |§ P]",
+    "distinct",
+    "sortByDescending[x |§ see('key', x % 3)]",
+    "zip(0 ..< see('other', count))",
+    "zip(shared.filter[y |§ see('partner', y) < 8])",
+    "chunked(see('size', count))",
+    "partition[x |§ P]",
     "join",
     "join('-')",
     "join('-')[x |§ 'n' + see('text', x)]",

@@ -121,7 +121,9 @@ impl CallProblem {
         let error = |code, message: String| Diagnostic::new(code, span, message);
         match self {
             NoOverload { name, arguments, outer, rejections, hint } => {
+                let is_receiver_unfit = rejections.shown.iter().any(|(_, it)| matches!(it, Rejection::Receiver { .. }));
                 let message = match &arguments[..] {
+                    [] if is_receiver_unfit => format!("no `{name}` takes this receiver"),
                     [] => format!("`{name}` needs arguments"),
                     _ => format!("no `{name}` takes ({})", list(&arguments, ", ")),
                 };
