@@ -12,6 +12,7 @@ fn hover_says_what_a_name_means() {
         ("#['a' -> 1].map[(‸k, _) | k]", "String k"),
         ("#['a'].map[i‸t]", "String it"),
         ("#['a'].map[len‸gth]", "int String.length()"),
+        ("#[1L].s‸um", "long OfLong.sum(Iterable<? extends Long>"),
         ("#['a'].get‸(0)", "E List.get(int)\nHere: `String`"),
         ("val Object o = 1\nif (o instanceof String) o‸.length", "val String o"),
         ("def ‸f(int a) { a * 1.5 }", "double Main.f(int a)"),
