@@ -21,7 +21,7 @@ impl<'e> Generator<'e> {
         (3, Self::early_exit),
     ];
 
-    const VALUES: [Form<'e, Type>; 51] = [
+    const VALUES: [Form<'e, Type>; 54] = [
         (8, Self::logged),
         (3, Self::variable),
         (16, Self::arithmetic),
@@ -46,6 +46,9 @@ impl<'e> Generator<'e> {
         (12, Self::consumed_chain),
         (8, Self::collected_chain),
         (8, Self::chain_to_sequence),
+        (4, Self::summed_chain),
+        (5, Self::rearranged_chain),
+        (1, Self::parsed_number),
         (12, Self::function),
         (3, Self::application),
         (3, Self::coerced_closure),

@@ -34,6 +34,7 @@ mod numbers;
 mod objects;
 mod patterns;
 mod scope;
+mod sequences;
 mod sources;
 mod strings;
 mod switches;

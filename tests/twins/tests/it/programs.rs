@@ -14,6 +14,8 @@ const FORMS: &[&str] = &[
     "#{", ".union(", ".intersect(", ".without(", "def dispatch ", "def cached ", "clearCaches()", "def create ",
     "record ", "enum ", "type ", " where ", " requires ", " ensures ", "test '", "assert ",
     "['a']", "[1L]", "def dispatch <T>", ".A.value }",
+    ".sum", ".average", ".count[", ".distinct", ".sortByDescending[", ".zip(", ".chunked(", ".partition[", ".toInt", ".toLong",
+    ".toDouble",
     // Objects and templates
     "abstract class ", "interface ", "sealed interface ", "static class ", " implements ", "override ", "super.", ".super.",
     ".this.", "this(", "super(", "<T extends ", "<U", "extension val ", "protected ", "package def ", "final def ", "static def ",
