@@ -149,6 +149,11 @@ final class Narrowing {
             "try { while (true) {} 1 } catch (Throwable spent) 2",
             "try { while (true) {} 1 } finally { return 2 }",
             "#[a for a : 1..20 for b : 1..20]",
+            "(1..1000).map[it].sum",
+            "(1..1000).count[true]",
+            "(1..1000).partition[true]",
+            "(1..1000).sortByDescending[it]",
+            "(1..1000).zip((1..1000).map[it])",
         };
         for (String source : endless)
             Checks.fails(BudgetExceeded.class, () -> compile(budget, source).apply(null));
