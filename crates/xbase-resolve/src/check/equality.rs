@@ -53,8 +53,11 @@ impl Checker<'_, '_> {
         let (one, other) = (left.boxed(), right.boxed());
         if self.types.never_equals(&one, &other) || is_identity && !self.types.may_overlap(&one, &other) {
             let involves_char = [&one, &other].iter().any(|ty| self.types.unboxed(ty) == Some(Primitive::Char));
+            let has_big_number = [(left, right), (right, left)]
+                .into_iter()
+                .any(|(big, other)| other.is_primitive() && self.big_class(big).is_some());
             let (left, right) = (self.types.show(left), self.types.show(right));
-            self.warn(span, Warning::NeverEqual { left, right, is_negated, involves_char });
+            self.warn(span, Warning::NeverEqual { left, right, is_negated, involves_char, has_big_number });
         }
     }
 }

@@ -98,8 +98,30 @@ impl<'p> Checker<'_, 'p> {
             return None;
         }
         right.visit(&mut |inner| is_used |= syntax::leading_name(inner) == Some(parameter.name));
-        let body = self.file.source.slice(right.span).into();
-        is_used.then(|| self.report(used.span, Habit::Lambda { parameter: parameter.name, body }))
+        if !is_used {
+            return None;
+        }
+        let span = self.with_looser_operators(used.span);
+        let body = self.file.source.slice(Span { end: span.end, ..right.span }).into();
+        if span != used.span {
+            self.declare_despite_error(parameter, Type::Error);
+        }
+        Some(self.report(span, Habit::Lambda { parameter: parameter.name, body }))
+    }
+
+    /// Java's lambda `x -> x > 0` goes on where our pair ends.
+    fn with_looser_operators(&self, pair: Span) -> Span {
+        let mut whole = pair;
+        for outermost in self.file.tree.expressions().into_iter().filter(|it| it.span.touches(pair.start)) {
+            outermost.visit(&mut |expr| {
+                let is_operator =
+                    matches!(expr.kind, ExprKind::Binary { .. } | ExprKind::InstanceOf(..) | ExprKind::If { .. });
+                if is_operator && expr.span.start == pair.start {
+                    whole = whole.to(expr.span);
+                }
+            });
+        }
+        whole
     }
 
     /// `String::trim` or `System.out::println`. In Xbase, `::` uses a static member.

@@ -1,9 +1,11 @@
 //! How the user could convert a value that does not fit.
 
 use xbase_common::{Name, Primitive, name};
+use xbase_syntax::tree::{self, ExprKind};
 
 use super::Checker;
-use super::calls::Call;
+use super::calls::{Argument, Call};
+use super::money::big_decimal_class;
 use crate::problems::ConversionHint;
 use crate::types::Type;
 
@@ -37,7 +39,39 @@ impl<'p> Checker<'_, 'p> {
             (Some(_), None) => (right, left),
             _ => return None,
         };
-        self.conversion_hint(other, numeric)
+        // A primitive would lose the cents, or overflow.
+        let is_integer = !matches!(self.numeric_primitive(numeric), Some(Primitive::Float | Primitive::Double));
+        match self.big_class(other) {
+            Some(class) if class == big_decimal_class() && call.name.name == "operator_modulo" => {
+                Some(ConversionHint::BigNumberMethod("a.remainder(b)"))
+            }
+            Some(class) if class == big_decimal_class() || is_integer => {
+                Some(ConversionHint::OtherToBigNumber(self.types.simple_name(class)))
+            }
+            _ => self.conversion_hint(other, numeric),
+        }
+    }
+
+    /// For a call that no conversion of an argument should mend.
+    pub(super) fn rewriting_hint(&mut self, call: &Call<'p>) -> Option<ConversionHint> {
+        let destructures = |argument: &Argument| match argument {
+            Argument::Written(tree::Expr { kind: ExprKind::Closure(closure), .. }) => {
+                matches!(closure.parameters.as_deref(), Some([only]) if !only.pattern.is_empty())
+            }
+            _ => false,
+        };
+        if call.arguments.iter().any(destructures) {
+            return Some(ConversionHint::SeparateParameters);
+        }
+        let method = match call.name.name.as_str() {
+            "min" => "a.min(b)",
+            "max" => "a.max(b)",
+            "abs" => "a.abs",
+            "pow" => "a.pow(n)",
+            _ => return None,
+        };
+        let mut types = call.arguments.iter().filter_map(Argument::checked_type);
+        types.any(|ty| self.big_class(ty).is_some()).then_some(ConversionHint::BigNumberMethod(method))
     }
 
     /// For a member that a value lacks, but would have as a number or a string.

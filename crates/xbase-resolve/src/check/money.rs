@@ -88,7 +88,7 @@ impl<'p> Checker<'_, 'p> {
         (tokens.len() == 1).then_some(text)
     }
 
-    fn big_class(&mut self, ty: &Type) -> Option<Name> {
+    pub(super) fn big_class(&mut self, ty: &Type) -> Option<Name> {
         let likely = self.types.likely_types(ty);
         let is_it = |class: &Name| likely.iter().any(|ty| self.types.is_instance(ty, *class));
         [big_decimal_class(), big_integer_class()].into_iter().find(is_it).filter(|_| self.file.dialect.additions)

@@ -89,6 +89,12 @@ pub(crate) enum ConversionHint {
     ValueMethod(Primitive),
     ToString,
     Downcast(String),
+    /// The other operand is a primitive, and this is the simple name of the big number's class.
+    OtherToBigNumber(&'static str),
+    /// A big number does the job with this call.
+    BigNumberMethod(&'static str),
+    /// A closure destructures one parameter where several are passed.
+    SeparateParameters,
 }
 
 impl ConversionHint {
@@ -99,6 +105,11 @@ impl ConversionHint {
             ConversionHint::ValueMethod(primitive) => format!("convert {value} with `.{}Value`", primitive.keyword()),
             ConversionHint::ToString => format!("convert {value} with `.toString`"),
             ConversionHint::Downcast(ty) => format!("if you know that {value} is one, cast it with `as {ty}`"),
+            ConversionHint::OtherToBigNumber(class) => format!("convert the primitive with `{class}.valueOf(…)`"),
+            ConversionHint::BigNumberMethod(call) => format!("a big number has a method for this: `{call}`"),
+            ConversionHint::SeparateParameters => {
+                "`(a, b)` is one parameter, which is taken apart; for two, write `[a, b | …]`".into()
+            }
         }
     }
 }

@@ -17,7 +17,7 @@ pub(crate) enum Warning {
 
     MissingBranchYieldsZero(Primitive),
     MissingBranchYieldsNullTruth,
-    NeverEqual { left: String, right: String, is_negated: bool, involves_char: bool },
+    NeverEqual { left: String, right: String, is_negated: bool, involves_char: bool, has_big_number: bool },
     NeverFound { sought: String, held: String },
     NeedlessNullSafeAccess { ty: String },
     NeedlessElvis { ty: String },
@@ -90,10 +90,17 @@ impl Warning {
                 warning(codes::NULL_TRUTH, "where this has no value it yields null, which is neither true nor false")
                     .help("say what it should be, with `else` or `?: false`")
             }
-            NeverEqual { left, right, is_negated, involves_char } => {
+            NeverEqual { left, right, is_negated, involves_char, has_big_number } => {
                 let message = format!("`{left}` and `{right}` are never equal, so this is always {is_negated}");
                 let warning = warning(codes::NEVER_EQUAL, &message);
-                if involves_char { warning.help("make a character of a literal with `as char`") } else { warning }
+                let symbol = if is_negated { "!=" } else { "==" };
+                match (involves_char, has_big_number) {
+                    (true, _) => warning.help("make a character of a literal with `as char`"),
+                    (_, true) => {
+                        warning.help(format!("compare the values of two big numbers: `(a <=> 0bd) {symbol} 0`"))
+                    }
+                    _ => warning,
+                }
             }
             NeverFound { sought, held } => {
                 warning(codes::NEVER_EQUAL, &format!("`{sought}` and `{held}` are never equal, so this is never found"))

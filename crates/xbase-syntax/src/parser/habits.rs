@@ -48,9 +48,21 @@ pub(super) fn advice(place: Place) -> Option<&'static str> {
         (Some(InstanceOf), Some(Identifier), Identifier) => {
             "leave out the name: after the test, the tested variable itself has that type"
         }
+        (_, Some(Identifier), OpenParenthesis | Equals) if is_in_enum(place) => {
+            "a constant has one value, whose type follows the enum's name: `enum Coin<int> { PENNY -> 1 }`"
+        }
         (_, _, Colon) if enclosing == Some(OpenSet) => "a map is written `#{key -> value}`",
         _ => return None,
     })
+}
+
+/// Whether the word before the place is one of the constants of an enum without supertypes.
+fn is_in_enum(place: Place) -> bool {
+    let Some(opener) = place.enclosing().filter(|opener| opener.is(OpenBrace)) else { return false };
+    let is_in_header = |word: &Place| matches!(word.kind(), Identifier | Less | Greater | Dot);
+    let mut header = successors(opener.previous(), |later| later.previous()).take_while(is_in_header);
+    place.previous().is_some_and(|name| name.follows(OpenBrace) || name.follows(Comma))
+        && header.any(|word| word.is_word("enum"))
 }
 
 /// `List<String> names =` or `int[] numbers =`. A plain `String name =` is two valid expressions.

@@ -103,7 +103,8 @@ impl<'p> Checker<'_, 'p> {
         let constructs_inner_class = call.constructed_class().is_some() && !owner.flags.contains(Flags::STATIC);
         let outer = owner.nesting.filter(|_| constructs_inner_class).map(|it| self.types.simple_name(it.outer));
         let arguments = shapes.iter().map(|shape| show_argument(&mut self.types, shape)).collect();
-        let hint = self.argument_hint(call, candidates, shapes);
+        let hint =
+            self.rewriting_hint(call).map(|hint| (0, hint)).or_else(|| self.argument_hint(call, candidates, shapes));
         CallProblem::NoOverload { name, arguments, outer, rejections: self.rejections(call, candidates, shapes), hint }
     }
 
