@@ -105,6 +105,7 @@ impl<'p> Checker<'_, 'p> {
         let body = self.file.source.slice(Span { end: span.end, ..right.span }).into();
         if span != used.span {
             self.declare_despite_error(parameter, Type::Error);
+            self.frame.java_lambda = Some(span);
         }
         Some(self.report(span, Habit::Lambda { parameter: parameter.name, body }))
     }

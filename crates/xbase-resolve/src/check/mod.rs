@@ -127,6 +127,8 @@ struct Frame {
     closure: Option<LocalId>,
     /// The code stands between `«` and `»`.
     is_in_hole: bool,
+    /// A lambda of Java's that has been reported, of which the parser has made several operations.
+    java_lambda: Option<Span>,
 }
 
 /// What the context of an expression expects of it.
@@ -179,7 +181,10 @@ impl<'c, 'p> Checker<'c, 'p> {
     /// The expression, coerced to what is expected of it.
     pub(crate) fn check(&mut self, expr: &'p written::Expr, expect: &Expect) -> Expr {
         POSITION.set(expr.span);
-        let found = self.check_kind(expr, expect);
+        let mut found = self.check_kind(expr, expect);
+        if self.frame.java_lambda == Some(expr.span) {
+            found = found.into_error(expr.span);
+        }
         self.report_faults(expr.span);
         self.problems.is_tainted |= found.ty == Type::Error;
         if *expect == Expect::Nothing {

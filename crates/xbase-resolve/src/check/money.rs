@@ -31,7 +31,7 @@ impl<'p> Checker<'_, 'p> {
         let ([left], [Argument::Checked(right, _)]) = (&mut call.receivers[..], &mut call.arguments[..]) else {
             return false;
         };
-        (is_arithmetic(operator) || is_relational(operator))
+        (is_arithmetic(operator) || is_relational(operator) || operator == BinaryOperator::Spaceship)
             && (self.convert_beside(right, &left.ty) || self.convert_beside(left, &right.ty))
     }
 

@@ -97,7 +97,7 @@ impl Warning {
                 match (involves_char, has_big_number) {
                     (true, _) => warning.help("make a character of a literal with `as char`"),
                     (_, true) => {
-                        warning.help(format!("compare the values of two big numbers: `(a <=> 0bd) {symbol} 0`"))
+                        warning.help(format!("compare the values with `(a <=> b) {symbol} 0`"))
                     }
                     _ => warning,
                 }
