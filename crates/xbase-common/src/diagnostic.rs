@@ -107,4 +107,13 @@ impl Diagnostic {
         self.fixes.push(Fix { title: title.into(), edit: Edit { span, replacement: replacement.into() } });
         self
     }
+
+    /// Moves all that it points at, as from one text to another.
+    pub fn map_spans(&mut self, map: impl Fn(Span) -> Span) {
+        let labels = self.labels.iter_mut().map(|label| &mut label.span);
+        let edits = self.fixes.iter_mut().map(|fix| &mut fix.edit.span);
+        for span in labels.chain(edits).chain([&mut self.span]) {
+            *span = map(*span);
+        }
+    }
 }

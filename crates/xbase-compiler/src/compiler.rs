@@ -8,7 +8,7 @@ use xbase_runtime::RUNTIME_JAR;
 
 use crate::java::{self, SourceFolder};
 use crate::pipeline::{self, Settings};
-use crate::{Compilation, Encoding, Expression, Host, embedding, threads};
+use crate::{Compilation, CompiledDocument, Encoding, Expression, Host, Layout, embedding, threads};
 
 /// Classes run on any JVM unless a release is asked for.
 const DEFAULT_RELEASE: u32 = 8;
@@ -68,7 +68,14 @@ impl Compiler {
 
     /// Compiles one source for an application that embeds it. All that [`Compiler::compile`] promises holds here too.
     pub fn compile_expression(&self, source: &Source, host: &Host) -> Expression {
-        threads::on_large_stack(|| embedding::compile(self, self.settings.release, source, host))
+        threads::on_large_stack(|| embedding::compile(self, source, host))
+    }
+
+    /// Compiles the Xbase within a text of the application's own format. The same promises hold.
+    ///
+    /// The host's interface, parameters and kept variables play no part, since each body has its own.
+    pub fn compile_document(&self, source: &Source, layout: &Layout, host: &Host) -> CompiledDocument {
+        threads::on_large_stack(|| embedding::compile_document(self, source, layout, host))
     }
 
     pub(crate) fn class_path(&self) -> &ClassPath {

@@ -37,7 +37,10 @@ mod threads;
 pub use compilation::{ClassFile, Compilation, Script, Test, Unit};
 pub use compiler::{Builder, Compiler};
 pub use decode::{Encoding, decode};
-pub use embedding::{Construct, Expression, Host, Import, Restrictions, ValueType, Variable};
+pub use embedding::{
+    Body, CompiledBody, CompiledDocument, Construct, Expression, Host, Import, Layout, NameProvider, Restrictions,
+    ValueType, Variable,
+};
 pub use explanation::Explanation;
 #[doc(hidden)]
 pub use memory::memory_limit;

@@ -11,6 +11,7 @@ mod dump;
 mod lexer;
 mod literal;
 mod parser;
+mod part;
 mod suspicion;
 mod template;
 mod token;
@@ -21,6 +22,7 @@ use xbase_common::{Diagnostic, Dialect};
 
 pub use dump::dump;
 pub use lexer::{Lexed, lex};
+pub use part::{parse_part, ranges_in_code};
 pub use suspicion::Suspicion;
 pub use token::{Token, TokenKind};
 

@@ -1,6 +1,8 @@
+use std::sync::Arc;
+
 use xbase_instrument::Meter;
 
-use super::Restrictions;
+use super::{NameProvider, Restrictions};
 
 /// What an application gives an expression. Types and imports are written as in Xbase.
 ///
@@ -29,11 +31,12 @@ pub struct Host {
     pub(super) imports: Vec<String>,
     pub(super) fallback_packages: Vec<String>,
     pub(super) variables: Vec<Given>,
+    pub(super) names: Option<Arc<dyn NameProvider>>,
     pub(super) interface: Option<String>,
     pub(super) parameters: Option<Vec<String>>,
     pub(super) keeps_variables: bool,
     pub(super) restrictions: Restrictions,
-    is_interruptible: bool,
+    pub(super) is_interruptible: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -116,6 +119,12 @@ impl Host {
     /// Takes a variable away again.
     pub fn without_variable(mut self, name: &str) -> Host {
         self.variables.retain(|variable| variable.name != name);
+        self
+    }
+
+    /// Lets a name that has no other meaning be a value of the application's, which is fetched at each use.
+    pub fn names(mut self, provider: Arc<dyn NameProvider>) -> Host {
+        self.names = Some(provider);
         self
     }
 

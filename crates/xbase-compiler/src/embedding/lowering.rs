@@ -7,12 +7,12 @@ use xbase_resolve::HostVariable;
 use xbase_syntax::tree::{self, DeclarationKind, ExprKind, Identifier, ImportKind, Modifier, TypeKind};
 
 use super::host::{Given, Mutability};
-use super::{Host, Import};
+use super::{Host, Import, names, start_of};
 use crate::codes;
 
 const DEFAULT_PACKAGE: &str = "xbase.generated";
 
-type Result<T> = std::result::Result<T, Box<Diagnostic>>;
+pub(super) type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 
 /// What a source imports and declares.
 pub(crate) struct Exports {
@@ -37,7 +37,8 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
             .filter(|given| !is_redeclared(given))
             .map(|given| variable(given, file))
             .collect::<Result<_>>()?,
-        result: host.interface.as_deref().map(parse_type).transpose()?,
+        names: names::free_names(file, host)?,
+        interfaces: Vec::new(),
         keeps_variables: host.keeps_variables,
         allow_list: host.restrictions.allow_list.clone(),
     };
@@ -48,14 +49,19 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
             lowered.imports.push(import);
         }
     }
-    if host.interface.is_some() {
-        let parameter = |name: &String| tree::Parameter::new(None, identifier(name));
-        let parameters = host.parameters.as_ref().map(|names| names.iter().map(parameter).collect());
-        let closure = tree::Closure { parameters, body: std::mem::take(&mut file.script) };
-        file.script
-            .push(tree::Expr { kind: ExprKind::Closure(Box::new(closure)), span: Span::new(0, source.text().len()) });
+    if let Some(interface) = &host.interface {
+        let (statements, whole) = (std::mem::take(&mut file.script), Span::new(0, source.text().len()));
+        file.script.push(closure(host.parameters.as_deref(), statements, whole));
+        lowered.interfaces.push(parse_type(interface, start_of(whole))?);
     }
     Ok((lowered, exports))
+}
+
+/// The closure that a host puts around a body.
+pub(super) fn closure(parameters: Option<&[String]>, body: Vec<tree::Expr>, span: Span) -> tree::Expr {
+    let parameter = |name: &String| tree::Parameter::new(None, Identifier { span: start_of(span), ..identifier(name) });
+    let parameters = parameters.map(|names| names.iter().map(parameter).collect());
+    tree::Expr { kind: ExprKind::Closure(Box::new(tree::Closure { parameters, body })), span }
 }
 
 impl Exports {
@@ -102,7 +108,7 @@ fn variable(Given { name, ty, mutability, is_extension }: &Given, file: &tree::F
     let name = Name::new(name);
     Ok(HostVariable {
         name,
-        types: ty.split('&').map(parse_type).collect::<Result<_>>()?,
+        types: parse_types(ty, Span::default())?,
         is_mutable: *mutability == Mutability::Var || *mutability == Mutability::VarIfAssigned && assigns(file, name),
         is_extension: *is_extension,
     })
@@ -128,23 +134,30 @@ fn identifier(name: &str) -> Identifier {
     Identifier { name: Name::new(name), span: Span::default() }
 }
 
-fn parse_type(text: &str) -> Result<tree::Type> {
-    let mut ty = xbase_syntax::parse_type(text).map_err(|_| unreadable("a type", text))?;
-    erase_spans(&mut ty);
+/// The parts of an intersection.
+pub(super) fn parse_types(text: &str, place: Span) -> Result<Vec<tree::Type>> {
+    text.split('&').map(|part| parse_type(part, place)).collect()
+}
+
+/// A message about the type points at `place`.
+pub(super) fn parse_type(text: &str, place: Span) -> Result<tree::Type> {
+    let mut ty = xbase_syntax::parse_type(text).map_err(|_| unreadable("a type", text, place))?;
+    move_type(&mut ty, place);
     Ok(ty)
 }
 
-fn erase_spans(ty: &mut tree::Type) {
-    ty.span = Span::default();
+fn move_type(ty: &mut tree::Type, place: Span) {
+    let move_part = |part: &mut tree::Type| move_type(part, place);
+    ty.span = place;
     match &mut ty.kind {
         TypeKind::Named { path, arguments } => {
-            path.iter_mut().for_each(|part| part.span = Span::default());
-            arguments.iter_mut().for_each(erase_spans);
+            path.iter_mut().for_each(|part| part.span = place);
+            arguments.iter_mut().for_each(move_part);
         }
-        TypeKind::Tuple(parts) => parts.iter_mut().for_each(erase_spans),
-        TypeKind::Array(element) => erase_spans(element),
-        TypeKind::Function { parameters, result } => parameters.iter_mut().chain([&mut **result]).for_each(erase_spans),
-        TypeKind::Wildcard { upper, lower } => upper.iter_mut().chain(lower).for_each(erase_spans),
+        TypeKind::Tuple(parts) => parts.iter_mut().for_each(move_part),
+        TypeKind::Array(element) => move_part(element),
+        TypeKind::Function { parameters, result } => parameters.iter_mut().chain([&mut **result]).for_each(move_part),
+        TypeKind::Wildcard { upper, lower } => upper.iter_mut().chain(lower).for_each(move_part),
         TypeKind::Error => {}
     }
 }
@@ -153,13 +166,18 @@ fn parse_import(text: &str) -> Result<tree::Import> {
     let xbase_syntax::Parsed { mut file, diagnostics } = xbase_syntax::parse(&format!("import {text}"));
     let is_alone =
         diagnostics.is_empty() && file.imports.len() == 1 && file.script.len() + file.declarations.len() == 0;
-    let mut import = file.imports.pop().filter(|_| is_alone).ok_or_else(|| unreadable("an import", text))?;
+    let mut import =
+        file.imports.pop().filter(|_| is_alone).ok_or_else(|| unreadable("an import", text, Span::default()))?;
     import.span = Span::default();
     import.path.iter_mut().for_each(|part| part.span = Span::default());
     Ok(import)
 }
 
-fn unreadable(what: &str, text: &str) -> Box<Diagnostic> {
-    let error = Diagnostic::new(codes::WRONG_HOST, Span::default(), format!("`{text}` is not {what}"));
+fn unreadable(what: &str, text: &str, place: Span) -> Box<Diagnostic> {
+    wrong_host(place, format!("`{text}` is not {what}"))
+}
+
+pub(super) fn wrong_host(place: Span, message: String) -> Box<Diagnostic> {
+    let error = Diagnostic::new(codes::WRONG_HOST, place, message);
     Box::new(error.note("this is in what the application gives its expressions, not in the text"))
 }

@@ -1,15 +1,24 @@
 //! Expressions that an application's users write, compiled with the variables and within the limits that it gives.
 
+mod document;
 mod host;
+mod layout;
 mod lowering;
+mod names;
+mod parts;
 mod restrictions;
+mod splicing;
 
-use xbase_common::{Diagnostic, Name, Source};
-use xbase_resolve::{ExportedType, Options, Resolution, Resolved};
+use xbase_common::{Diagnostic, Name, Source, Span};
+use xbase_resolve::{ExportedType, Options, Resolution, Resolved, Script};
 use xbase_syntax::tree::{self, ExprKind};
 
+pub(crate) use self::document::compile_document;
+pub use self::document::{CompiledBody, CompiledDocument};
 pub use self::host::{Host, Import};
+pub use self::layout::{Body, Layout};
 pub(crate) use self::lowering::lower;
+pub use self::names::NameProvider;
 pub use self::restrictions::{Construct, Restrictions};
 use crate::ClassFile;
 use crate::Compiler;
@@ -30,6 +39,8 @@ pub struct Expression {
     pub classes: Vec<ClassFile>,
     /// The binary name of the class with the entry point.
     pub class: String,
+    /// The binary name of the class that fetches the values of [`Host::names`], if the source may use any.
+    pub names_class: Option<String>,
     /// Absent if the script is `void`, is empty, or ends in a declaration.
     pub value: Option<ValueType>,
     /// What [`Host::keep_variables`] puts into the map.
@@ -72,9 +83,9 @@ impl Expression {
     }
 }
 
-pub(crate) fn compile(compiler: &Compiler, release: u32, source: &Source, host: &Host) -> Expression {
+pub(crate) fn compile(compiler: &Compiler, source: &Source, host: &Host) -> Expression {
     let position = || pipeline::within(source, xbase_resolve::last_position());
-    let mut expression = guarded("compiling this code", || run_stages(compiler, release, source, host), position)
+    let mut expression = guarded("compiling this code", || run_stages(compiler, source, host), position)
         .unwrap_or_else(|bug| failed(vec![*bug]));
     // A later source may still use an import that this one keeps.
     if host.keeps_variables {
@@ -84,7 +95,7 @@ pub(crate) fn compile(compiler: &Compiler, release: u32, source: &Source, host: 
     expression
 }
 
-fn run_stages(compiler: &Compiler, release: u32, source: &Source, host: &Host) -> Expression {
+fn run_stages(compiler: &Compiler, source: &Source, host: &Host) -> Expression {
     let xbase_syntax::Parsed { file: mut tree, mut diagnostics } = xbase_syntax::parse(source.text());
     if diagnostics.iter().any(Diagnostic::is_error) {
         return failed(diagnostics);
@@ -94,20 +105,11 @@ fn run_stages(compiler: &Compiler, release: u32, source: &Source, host: &Host) -
         Ok(lowered) => lowered,
         Err(error) => return failed(vec![*error]),
     };
-    let options = Options { host: Some(lowered), release, java_sources: compiler.java_sources(), ..Options::default() };
-    let program = Resolution::new(compiler.class_path(), &[xbase_resolve::Unit { source, tree: &tree }], options);
-    let Resolved { mut classes, script, diagnostics: found, .. } = program.resolver().resolve(0);
-    diagnostics.extend(found);
-    let Some(script) = script.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
+    let Some(Generated { classes, script, names_class }) =
+        generate(compiler, source, &tree, host, lowered, &mut diagnostics)
+    else {
         return failed(diagnostics);
     };
-    if let Some(meter) = host.meter() {
-        classes.iter_mut().for_each(|class| xbase_instrument::meter(meter, class));
-    }
-    let (classes, errors) = pipeline::generate(classes, source, release);
-    if !errors.is_empty() {
-        return failed(errors);
-    }
     let public = |ExportedType { name, spelling }| ValueType { name, spelling };
     let variable = |(name, is_mutable, ty)| Variable {
         name: format!("{name}"),
@@ -123,7 +125,46 @@ fn run_stages(compiler: &Compiler, release: u32, source: &Source, host: &Host) -
         variables: script.variables.into_iter().map(variable).collect(),
         exports: exports.of_class(&class),
         class,
+        names_class,
     }
+}
+
+struct Generated {
+    classes: Vec<ClassFile>,
+    script: Script,
+    names_class: Option<String>,
+}
+
+/// Takes a lowered tree through the later stages. It adds to `diagnostics`, and yields nothing if those have an error.
+fn generate(
+    compiler: &Compiler,
+    source: &Source,
+    tree: &tree::File,
+    host: &Host,
+    lowered: xbase_resolve::Host,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Generated> {
+    let (release, has_names) = (compiler.release(), !lowered.names.is_empty());
+    let options = Options { host: Some(lowered), release, java_sources: compiler.java_sources(), ..Options::default() };
+    let program = Resolution::new(compiler.class_path(), &[xbase_resolve::Unit { source, tree }], options);
+    let Resolved { mut classes, script, diagnostics: found, .. } = program.resolver().resolve(0);
+    diagnostics.extend(found);
+    let script = script.filter(|_| !diagnostics.iter().any(Diagnostic::is_error))?;
+    if let Some(meter) = host.meter() {
+        classes.iter_mut().for_each(|class| xbase_instrument::meter(meter, class));
+    }
+    let (classes, errors) = pipeline::generate(classes, source, release);
+    if !errors.is_empty() {
+        diagnostics.extend(errors);
+        return None;
+    }
+    let names_class = has_names.then(|| binary_name(&xbase_resolve::Host::names_class(script.class)));
+    Some(Generated { classes, script, names_class })
+}
+
+/// Where a message about what the host gave for this code points.
+fn start_of(span: Span) -> Span {
+    Span { end: span.start, ..span }
 }
 
 fn is_extension(file: &tree::File, name: Name) -> bool {

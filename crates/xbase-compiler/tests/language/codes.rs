@@ -16,6 +16,7 @@ const BEYOND_A_SOURCE: [(&str, &str); 14] = [
     ("E0804", "a limit on memory"),
     ("E0810", "a host that forbids a construct"),
     ("E0811", "a host's malformed settings"),
+    ("E0812", "a host's document"),
     ("W0105", "a preview API on the class path"),
     ("W0801", "bytes that are not UTF-8"),
     ("W0802", "the command, which alone reads //DEPS lines"),

@@ -85,7 +85,7 @@ impl<'p> Checker<'_, 'p> {
 
     /// A script that implements a host's interface is one closure, which the host has put around it.
     fn is_hosts_closure(&self, depth: u32) -> bool {
-        depth == 0 && self.is_script && self.host().is_some_and(|host| host.result.is_some())
+        depth == 0 && self.is_script && self.host().is_some_and(|host| !host.interfaces.is_empty())
     }
 
     fn check_targeted_closure(

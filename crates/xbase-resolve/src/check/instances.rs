@@ -9,7 +9,7 @@ use super::Checker;
 use super::tree::{Expr, Kind};
 use crate::model::{Callee, Member};
 use crate::problems::ClassProblem;
-use crate::types::Type;
+use crate::types::{Bindings, Type};
 
 /// An object whose methods are in scope as extensions.
 #[derive(Clone, Copy)]
@@ -110,9 +110,19 @@ impl<'p> Checker<'_, 'p> {
     /// `it`, `this`, and the enclosing instances from the inside out.
     pub(super) fn implicit_receivers(&self, span: Span) -> impl Iterator<Item = Expr> {
         let this = self.scope.find(name!("this"));
-        let named = [name!("it"), name!("this")].into_iter().filter_map(move |name| self.lookup_variable(name, span));
+        let find = move |name| self.lookup_variable(name, span).or_else(|| self.host_receiver(name, span));
+        let named = [name!("it"), name!("this")].into_iter().filter_map(find);
         let enclosing = self.scope.instances.iter().rev().filter(move |instance| Some(instance.local) != this);
         named.chain(enclosing.map(move |instance| self.read(instance.local, span)))
+    }
+
+    /// The `it` or `this` that a host gives to the declarations that its bodies share.
+    fn host_receiver(&self, name: Name, span: Span) -> Option<Expr> {
+        let owner = self.file.host_names.filter(|_| self.types.enclosing_classes().is_empty())?;
+        let field = self.types.classes.field(owner, name)?.symbol;
+        let reference = FieldRef { owner, name, ty: Erased::from_descriptor(&field.descriptor)?, is_static: true };
+        let ty = self.types.instantiate(&field.signature, &Bindings::default());
+        Some(Expr::apply(Operation::GetField(reference), Vec::new(), ty, span))
     }
 
     /// `super`, `Iface.super`, `Outer.super` or `Outer.this`. Absent for any other name, and outside classes.

@@ -49,10 +49,7 @@ pub(super) fn collect<'a>(program: &mut Program<'a>, file: &mut File<'a>) {
         collector.add(declaration, class, Container::File);
     }
     if has_script {
-        let index = collector.add_implied(DefinitionKind::Script, class, Flags::PUBLIC | Flags::STATIC);
-        for statement in &collector.file.tree.script {
-            collector.add_anonymous_classes(statement, Site { definition: index, type_parameters: &[] });
-        }
+        collector.add_script();
     }
     check_test_names(file);
     file.has_script = has_script;
@@ -142,6 +139,20 @@ impl<'a> Collector<'_, 'a> {
         }
         let site = Site { definition: self.push_or_merge(definition), type_parameters };
         declaration.for_each_expression(&mut |expr| self.add_anonymous_classes(expr, site));
+    }
+
+    fn add_script(&mut self) {
+        let (class, script) = (self.file.class, &self.file.tree.script[..]);
+        let entry_points: Vec<&[tree::Expr]> = match &self.program.options.host {
+            Some(host) => (0..host.entry_points()).map(|index| host.statements(script, index)).collect(),
+            None => vec![script],
+        };
+        for (index, statements) in entry_points.into_iter().enumerate() {
+            let definition = self.add_implied(DefinitionKind::Script(index), class, Flags::PUBLIC | Flags::STATIC);
+            for statement in statements {
+                self.add_anonymous_classes(statement, Site { definition, type_parameters: &[] });
+            }
+        }
     }
 
     /// The cases of a `dispatch` function make one definition, which is as visible as the most visible of them.

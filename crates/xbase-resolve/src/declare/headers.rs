@@ -78,8 +78,8 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             DefinitionKind::DefaultConstructor(span) => vec![default_constructor_signature(flags, *span)],
             DefinitionKind::Element(element) => vec![self.element_signature(element)],
             DefinitionKind::Caches => vec![clear_caches_signature(self.file, class)],
-            DefinitionKind::Script => match &program.options.host {
-                Some(host) => vec![self.entry_point_signature(host)],
+            DefinitionKind::Script(index) => match &program.options.host {
+                Some(host) => vec![self.entry_point_signature(host, *index)],
                 None => script_signatures(Span::new(0, 0)).into(),
             },
             DefinitionKind::Field(field) => {
@@ -230,9 +230,10 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         self.silently(|this| this.value_type(&new.ty))
     }
 
-    pub(crate) fn entry_point_signature(&mut self, host: &Host) -> Signature {
-        let result = host.result.as_ref().map(|result| self.host_type(result));
-        Signature::synthetic(Host::entry_point(), Flags::PUBLIC | Flags::STATIC, result, Span::new(0, 0))
+    pub(crate) fn entry_point_signature(&mut self, host: &Host, index: usize) -> Signature {
+        let interface = host.interfaces.get(index);
+        let (result, span) = (interface.map(|it| self.host_type(it)), interface.map_or(Span::new(0, 0), |it| it.span));
+        Signature::synthetic(Host::entry_point(index), Flags::PUBLIC | Flags::STATIC, result, span)
             .with_parameter(name!("host variables"), Type::class(name!("java/util/Map")))
     }
 

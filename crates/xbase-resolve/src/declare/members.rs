@@ -108,7 +108,7 @@ pub(super) fn index_member(program: &mut Program, definition: DefinitionId, memb
 fn report_clash(program: &mut Program, member: &MemberHeader, id: DefinitionId, first: (Span, DefinitionId)) {
     let name = member.symbol.name();
     let (span, problem) = match (&program.definition(first.1).kind, &program.definition(id).kind) {
-        (_, DefinitionKind::Script) => (first.0, DeclarationProblem::ClashesWithScript { method: name }),
+        (_, DefinitionKind::Script(_)) => (first.0, DeclarationProblem::ClashesWithScript { method: name }),
         (DefinitionKind::Caches, _) => (member.span, DeclarationProblem::ClashesWithCaches { method: name }),
         _ => {
             let is_method = matches!(member.symbol, Symbol::Method(_));

@@ -9,6 +9,7 @@ mod dispatchers;
 mod generated;
 mod headers;
 mod hierarchy;
+mod host_names;
 mod implied;
 mod imports;
 mod inferred;
@@ -78,6 +79,7 @@ pub(crate) fn declare<'a>(program: &mut Program<'a>, units: &[Unit<'a>]) {
     generated::add_accessors(program, &aliases, &annotated);
     members::inherit_headers(program, &aliases, inheritors);
     generated::add_other_members(program, &aliases, annotated);
+    host_names::enter(program, &aliases);
 
     let missing = map_files(program, |classes, file| imports::check_members(classes, &named_members[file.index]));
     for (file, problems) in program.files.iter_mut().zip(missing) {

@@ -37,6 +37,7 @@ pub(super) fn enter_file<'a>(program: &mut Program<'a>, unit: &Unit<'a>) {
         class: file_class(unit),
         is_hosted: program.options.host.is_some(),
         has_script: false,
+        host_names: None,
         anonymous_classes: FxHashMap::default(),
         imports: Imports::default(),
         definitions: Vec::new(),

@@ -4,6 +4,7 @@ mod classes;
 mod closures;
 mod conversions;
 mod expressions;
+mod host_names;
 mod operations;
 
 use xbase_common::Flags;

@@ -23,11 +23,12 @@ pub struct ExportedType {
 }
 
 impl Expander<'_, '_, '_> {
-    pub(super) fn expand_hosted_script(&mut self, host: &Host) {
+    pub(super) fn expand_hosted_script(&mut self, host: &Host, index: usize) {
         self.checker.is_script = true;
         let file = self.checker.file;
-        let (statements, span) = (&file.tree.script, Span::new(0, file.source.text().len()));
-        let signature = self.checker.type_resolver().entry_point_signature(host);
+        let statements = host.statements(&file.tree.script, index);
+        let span = if host.interfaces.is_empty() { Span::new(0, file.source.text().len()) } else { statements[0].span };
+        let signature = self.checker.type_resolver().entry_point_signature(host, index);
         let mut variables = Vec::new();
         let entry = self.add_checked_method(&signature, |checker, mut arguments, expect| {
             let given: Vec<LocalId> = host.variables.iter().map(|it| declare_host_variable(checker, it)).collect();
@@ -51,8 +52,7 @@ impl Expander<'_, '_, '_> {
 }
 
 fn declare_host_variable(checker: &mut Checker, variable: &HostVariable) -> LocalId {
-    let mut types: Vec<Type> = variable.types.iter().map(|ty| checker.type_resolver().host_type(ty)).collect();
-    let ty = if types.len() == 1 { types.remove(0) } else { Type::Intersection(types.into()) };
+    let ty = checker.type_resolver().variable_type(variable);
     let name = Identifier { name: variable.name, span: Span::new(0, 0) };
     let local = checker.declare_from(Origin::Host, name, ty, Role::Implicit);
     if variable.is_mutable {

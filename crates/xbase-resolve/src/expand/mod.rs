@@ -75,8 +75,8 @@ pub(crate) fn expand<'p>(
         DefinitionKind::Constructor(function) => expander.expand_constructor(function),
         DefinitionKind::DefaultConstructor(span) => expander.expand_default_constructor(*span),
         DefinitionKind::Element(element) => expander.expand_element(element),
-        DefinitionKind::Script => match expander.checker.host() {
-            Some(host) => expander.expand_hosted_script(host),
+        DefinitionKind::Script(index) => match expander.checker.host() {
+            Some(host) => expander.expand_hosted_script(host, *index),
             None => expander.expand_script(),
         },
         DefinitionKind::Caches => expander.expand_caches(),

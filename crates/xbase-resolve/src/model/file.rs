@@ -17,6 +17,8 @@ pub(crate) struct File<'a> {
     pub(crate) class: Name,
     pub(crate) is_hosted: bool,
     pub(crate) has_script: bool,
+    /// The class whose fields stand for a host's free names, if there are any.
+    pub(crate) host_names: Option<Name>,
     /// By the offset of the type after their `new`.
     pub(crate) anonymous_classes: FxHashMap<u32, Name>,
     pub(crate) imports: Imports,
@@ -67,7 +69,8 @@ pub(crate) enum DefinitionKind<'a> {
     Test(&'a tree::Test),
     /// What a class's cached functions share.
     Caches,
-    Script,
+    /// With the index of its entry point, since a host may have several.
+    Script(usize),
     /// By an annotation. It has a declaration only if it fills in an empty constructor.
     Generated(Generated),
 }
@@ -76,7 +79,7 @@ impl<'a> File<'a> {
     /// Whether the method is one of those that the top-level expressions become.
     pub(crate) fn is_script_method(&self, name: Name, descriptor: Name) -> bool {
         let is_entry_point = if self.is_hosted {
-            name == Host::entry_point()
+            name.starts_with(Host::entry_point(0).as_str()) && descriptor.starts_with("(Ljava/util/Map;)")
         } else {
             name == "run" && descriptor.starts_with("()")
                 || name == "main" && descriptor.starts_with("([Ljava/lang/String;)")
@@ -88,7 +91,7 @@ impl<'a> File<'a> {
     pub(crate) fn definitions_at(&self, offset: u32) -> impl Iterator<Item = usize> {
         let outermost = self.tree.declarations.iter().find(|declaration| declaration.span.touches(offset));
         (0..self.definitions.len()).filter(move |&index| match &self.definitions[index] {
-            Definition { kind: DefinitionKind::Script, .. } => outermost.is_none_or(|it| it.span.end == offset),
+            Definition { kind: DefinitionKind::Script(_), .. } => outermost.is_none_or(|it| it.span.end == offset),
             other => other.declarations.iter().any(|declaration| declaration.span.touches(offset)),
         })
     }
@@ -219,7 +222,7 @@ impl DefinitionKind<'_> {
             DefinitionKind::Alias(alias) => Some(alias.name),
             DefinitionKind::Generated(generated) => Some(generated.name),
             DefinitionKind::DefaultConstructor(_) | DefinitionKind::Anonymous(_) => None,
-            DefinitionKind::Test(_) | DefinitionKind::Caches | DefinitionKind::Script => None,
+            DefinitionKind::Test(_) | DefinitionKind::Caches | DefinitionKind::Script(_) => None,
         }
     }
 

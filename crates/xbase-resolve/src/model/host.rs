@@ -16,8 +16,10 @@ pub struct Host {
     /// Internal names of packages, whose classes a simple name means if it has no other meaning.
     pub fallback_packages: Vec<String>,
     pub variables: Vec<HostVariable>,
-    /// The script is then one closure, which implements this type.
-    pub result: Option<tree::Type>,
+    /// Names that mean a value of the host's where they mean no other.
+    pub names: Vec<HostVariable>,
+    /// If there are any, the script has a closure that implements each, and a method that yields that closure.
+    pub interfaces: Vec<tree::Type>,
     /// Whether the script's top-level variables are put into the map.
     pub keeps_variables: bool,
     pub allow_list: Option<Arc<AllowList>>,
@@ -34,8 +36,23 @@ pub struct HostVariable {
 }
 
 impl Host {
-    pub fn entry_point() -> Name {
-        name!("entry$")
+    /// The method of the script, or of one of its closures.
+    pub fn entry_point(index: usize) -> Name {
+        if index == 0 { name!("entry$") } else { Name::new(&format!("entry${index}")) }
+    }
+
+    /// The class through which the code of `class` gets the values of [`Host::names`].
+    pub fn names_class(class: Name) -> Name {
+        Name::new(&format!("{class}$-names"))
+    }
+
+    pub(crate) fn entry_points(&self) -> usize {
+        self.interfaces.len().max(1)
+    }
+
+    /// Those that belong to an entry point.
+    pub(crate) fn statements<'t>(&self, script: &'t [tree::Expr], index: usize) -> &'t [tree::Expr] {
+        if self.interfaces.is_empty() { script } else { &script[index..=index] }
     }
 }
 

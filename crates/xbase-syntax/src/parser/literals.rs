@@ -13,6 +13,10 @@ use crate::tree::{Expr, ExprKind, Literal};
 pub(super) fn number(input: &mut Input) -> Outcome<ExprKind> {
     let place = here(input);
     input.skip();
+    let splices = place.context.splices;
+    if let Ok(position) = splices.binary_search_by_key(&place.span().start, |splice| splice.span.start) {
+        return Ok(splices[position].kind.clone());
+    }
     Ok(literal::number(place.text(), place.span()).map(ExprKind::Literal).unwrap_or_else(|error| {
         place.report(*error);
         ExprKind::Error

@@ -44,20 +44,45 @@ use xbase_common::{Diagnostic, Dialect, Span};
 
 use self::brackets::Brackets;
 use self::limits::Depth;
-use crate::tree::{File, Modifier, Type};
-use crate::{Suspicion, Token, TokenKind, lex};
+use crate::tree::{Expr, File, Modifier, Type};
+use crate::{Lexed, Suspicion, Token, TokenKind, lex};
 
 pub(crate) fn parse_file(text: &str, dialect: &'static Dialect) -> (Option<File>, Vec<Diagnostic>) {
-    run(text, dialect, file::file)
+    parse_excerpt(text, Excerpt::whole(text), dialect)
+}
+
+pub(crate) fn parse_excerpt(
+    text: &str,
+    excerpt: Excerpt,
+    dialect: &'static Dialect,
+) -> (Option<File>, Vec<Diagnostic>) {
+    run(text, excerpt, dialect, file::file)
 }
 
 pub(crate) fn parse_type(text: &str) -> (Option<Type>, Vec<Diagnostic>) {
-    run(text, &Dialect::XBASE, types::lone_type)
+    run(text, Excerpt::whole(text), &Dialect::XBASE, types::lone_type)
+}
+
+/// What is to be parsed of a text.
+pub(crate) struct Excerpt {
+    pub(crate) span: Span,
+    pub(crate) lexed: Lexed,
+    /// Expressions that are parsed already, in order. The lexer has made a number of each.
+    pub(crate) splices: Vec<Expr>,
+}
+
+impl Excerpt {
+    fn whole(text: &str) -> Excerpt {
+        Excerpt { span: Span::new(0, text.len()), lexed: lex(text), splices: Vec::new() }
+    }
 }
 
 /// What all rules share while one text is parsed.
 struct Context<'a> {
+    /// Up to the end of the excerpt.
     text: &'a str,
+    start: u32,
+    splices: &'a [Expr],
     dialect: &'static Dialect,
     tokens: &'a [Token],
     comments: &'a [Span],
@@ -86,11 +111,17 @@ trait Rule<'a, T>: Parser<'a, &'a [TokenKind], T, Extra<'a>> {}
 
 impl<'a, T, P: Parser<'a, &'a [TokenKind], T, Extra<'a>>> Rule<'a, T> for P {}
 
-fn run<T>(text: &str, dialect: &'static Dialect, rule: fn(&mut Input) -> Outcome<T>) -> (Option<T>, Vec<Diagnostic>) {
-    let lexed = lex(text);
+fn run<T>(
+    text: &str,
+    Excerpt { span, lexed, splices }: Excerpt,
+    dialect: &'static Dialect,
+    rule: fn(&mut Input) -> Outcome<T>,
+) -> (Option<T>, Vec<Diagnostic>) {
     let kinds: Vec<TokenKind> = lexed.tokens.iter().map(|token| token.kind).collect();
     let context = Context {
-        text,
+        text: &text[..span.end as usize],
+        start: span.start,
+        splices: &splices,
         dialect,
         tokens: &lexed.tokens,
         comments: &lexed.comments,

@@ -88,7 +88,7 @@ impl<'a> Place<'a> {
 
     /// The empty span at the end of the previous token, where something missing belongs.
     pub(super) fn gap(self) -> Span {
-        let end = self.previous().map_or(0, |previous| previous.span().end);
+        let end = self.previous().map_or(self.context.start, |previous| previous.span().end);
         Span { start: end, end }
     }
 

@@ -5,9 +5,7 @@ use std::io;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use xbase_compiler::{ClassProvider, Compiler, Expression, Host, Source};
-
-use crate::frame;
+use xbase_compiler::{ClassProvider, Compiler};
 
 /// The application never says that a loader is gone, so the least recently used are dropped.
 const MOST_COMPILERS: usize = 32;
@@ -29,28 +27,28 @@ impl<'a> Compilers<'a> {
     }
 
     /// `texts` are all those of the request.
-    pub(super) fn compile(
+    pub(super) fn compile<T>(
         &mut self,
         identity: &str,
-        source: &Source,
-        host: &Host,
         texts: &[Cow<'_, str>],
-    ) -> Result<Expression, String> {
+        compile: impl Fn(&Compiler) -> T,
+        has_errors: impl Fn(&T) -> bool,
+    ) -> Result<T, String> {
         if let Some(position) = self.known.iter().position(|(known, ..)| known == identity) {
             let (identity, compiler, loaders) = self.known.remove(position);
-            let expression = compiler.compile_expression(source, host);
-            if !expression.has_errors() || !loaders.have_gained_any(texts) {
+            let outcome = compile(&compiler);
+            if !has_errors(&outcome) || !loaders.have_gained_any(texts) {
                 self.known.push((identity, compiler, loaders));
-                return Ok(expression);
+                return Ok(outcome);
             }
         }
         let loaders = Arc::new(Loaders::default());
         let compiler = Compiler::builder().jdk(self.jdk).class_provider(loaders.clone()).build();
         let compiler = compiler.map_err(|error| error.to_string())?;
-        let expression = compiler.compile_expression(source, host);
+        let outcome = compile(&compiler);
         self.known.drain(..self.known.len().saturating_sub(MOST_COMPILERS - 1));
         self.known.push((identity.to_owned(), compiler, loaders));
-        Ok(expression)
+        Ok(outcome)
     }
 }
 
@@ -86,8 +84,5 @@ fn is_in_generated_package(class: &str) -> bool {
 }
 
 fn ask_for(class: &str) -> io::Result<Option<Vec<u8>>> {
-    let mut question = Vec::new();
-    frame::write(&mut question, &[b"need", class.as_bytes()])?;
-    super::send(&question)?;
-    Ok(frame::read(&mut io::stdin().lock())?.pop())
+    Ok(super::ask("need", &[class])?.pop())
 }

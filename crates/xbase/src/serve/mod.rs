@@ -1,22 +1,29 @@
 //! `xbase serve`: the compiler for one Java application, on standard input and output. Its other end is `xbase.embed`.
 //!
 //! After a line of greeting, a request has the identity of some class loaders, the source's name and text, and then
-//! settings as keys and values. The answer is frames that each start with their kind. Only `need` gets a reply: the
-//! bytes of a class, or nothing. The protocol is private, which is why both ends must be of one version.
+//! settings as keys and values. The answer is frames that each start with their kind. Two get a reply: `need` the
+//! bytes of a class, or nothing, and `names` a type or an empty field for each name. The protocol is private, which is why both ends must be of one version.
 
+mod answers;
 mod loaders;
+mod names;
+mod offsets;
 mod settings;
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use xbase_compiler::analysis::on_large_stack;
-use xbase_compiler::{Diagnostic, Expression, Source};
+use xbase_compiler::{CompiledDocument, Compiler, Expression, Source};
 
+use self::answers::Answer;
 use self::loaders::Compilers;
+use self::offsets::Offsets;
+use self::settings::Settings;
 use crate::failure::{Failure, Result};
-use crate::{frame, report};
+use crate::frame;
 
 pub(crate) fn serve(jdk: &Path) -> Result<ExitCode> {
     match on_large_stack(|| answer_requests(jdk)) {
@@ -33,15 +40,35 @@ fn answer_requests(jdk: &Path) -> io::Result<()> {
     loop {
         let request = frame::read(&mut io::stdin().lock())?;
         let request: Vec<_> = request.iter().map(|field| String::from_utf8_lossy(field)).collect();
-        let [loaders, name, text, settings @ ..] = &request[..] else { return Err(io::ErrorKind::InvalidData.into()) };
-        let source = Source::new(&**name, &**text);
-        let mut answer = Vec::new();
-        match settings::host(settings).and_then(|host| compilers.compile(loaders, &source, &host, &request)) {
-            Ok(expression) => write_expression(&mut answer, &source, &expression)?,
-            Err(reason) => frame::write(&mut answer, &[b"failure", reason.as_bytes()])?,
-        }
-        send(&answer)?;
+        send(&answer(&mut compilers, &request)?)?;
     }
+}
+
+fn answer(compilers: &mut Compilers, request: &[Cow<'_, str>]) -> io::Result<Vec<u8>> {
+    let [loaders, name, text, settings @ ..] = request else { return Err(io::ErrorKind::InvalidData.into()) };
+    let (source, offsets) = (Source::new(&**name, &**text), Offsets::new(text));
+    let mut answer = Answer::new(&source, &offsets);
+    let written = Settings::read(settings, &offsets).and_then(|Settings { host, layout }| match layout {
+        Some(layout) => {
+            let compile = |compiler: &Compiler| compiler.compile_document(&source, &layout, &host);
+            compilers.compile(loaders, request, compile, CompiledDocument::has_errors).map(|it| answer.document(&it))
+        }
+        None => {
+            let compile = |compiler: &Compiler| compiler.compile_expression(&source, &host);
+            compilers.compile(loaders, request, compile, Expression::has_errors).map(|it| answer.expression(&it))
+        }
+    });
+    written.unwrap_or_else(|reason| answer.frame(&["failure", &reason]))?;
+    Ok(answer.bytes)
+}
+
+/// Puts a question to the application in the middle of a request.
+fn ask(kind: &str, subjects: &[&str]) -> io::Result<Vec<Vec<u8>>> {
+    let fields: Vec<&[u8]> = [kind].iter().chain(subjects).map(|field| field.as_bytes()).collect();
+    let mut question = Vec::new();
+    frame::write(&mut question, &fields)?;
+    send(&question)?;
+    frame::read(&mut io::stdin().lock())
 }
 
 /// The answer of a compiler that cannot catch a panic, and so is about to end. The application starts another.
@@ -52,29 +79,6 @@ pub(crate) fn answer_with_bug(message: &str) -> io::Result<()> {
     frame::write(&mut answer, &["problem", "E0801", message, &rendered, "1", "1", "0", "0"].map(str::as_bytes))?;
     frame::write(&mut answer, &[b"done", b""])?;
     send(&answer)
-}
-
-fn write_expression(answer: &mut Vec<u8>, source: &Source, expression: &Expression) -> io::Result<()> {
-    // Where there are too many to show, warnings give way to errors.
-    let has_room = |found: &&Diagnostic| found.is_error() || expression.diagnostics.len() <= report::MOST_HUMAN_REPORTS;
-    for diagnostic in expression.diagnostics.iter().filter(has_room).take(report::MOST_HUMAN_REPORTS) {
-        let Diagnostic { code, message, span, .. } = diagnostic;
-        let index =
-            |offset: u32| source.text().get(..offset as usize).map_or(0, |text| text.encode_utf16().count() as u32);
-        let numbers = [source.line(span.start), source.column(span.start), index(span.start), index(span.end)];
-        let [line, column, start, end] = numbers.map(|number| number.to_string());
-        let rendered = report::without_colour(source, diagnostic)?;
-        let fields = ["problem", code.id, message, &rendered, &line, &column, &start, &end];
-        frame::write(answer, &fields.map(str::as_bytes))?;
-    }
-    for class in &expression.classes {
-        frame::write(answer, &[b"class", class.name.as_bytes(), &class.bytes])?;
-    }
-    for import in &expression.exports {
-        let kind = if import.is_declared { "declaration" } else { "import" };
-        frame::write(answer, &[kind, &import.key, &import.text].map(str::as_bytes))?;
-    }
-    frame::write(answer, &[b"done", expression.class.as_bytes()])
 }
 
 /// In one write. The standard library's handle would make one of each line, and wake the application for each.

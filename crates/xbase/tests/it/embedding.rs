@@ -57,6 +57,16 @@ fn the_script_engine_works() {
 }
 
 #[test]
+fn the_bodies_of_a_document_share_variables_and_fail_alone() {
+    run_on_every_jvm(&["Documents"]);
+}
+
+#[test]
+fn a_host_gives_names_on_demand() {
+    run_on_every_jvm(&["NamesOnDemand"]);
+}
+
+#[test]
 fn a_host_narrows_the_language() {
     insta::assert_snapshot!(run(&["Narrowing"]));
 }

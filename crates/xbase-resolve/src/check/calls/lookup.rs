@@ -73,6 +73,9 @@ impl<'p> Checker<'_, 'p> {
             }
         }
         self.find_statics_of_receivers(search, call);
+        if let Some(class) = self.file.host_names.filter(|_| call.overloads(&search.found).is_empty()) {
+            self.find_statics(search, class, Provenance::File, None);
+        }
     }
 
     /// What a name after a value means if it is none of its members or extensions.

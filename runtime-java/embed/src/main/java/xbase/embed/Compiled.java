@@ -6,16 +6,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The compiler's answer for one source. Once it is complete, it is safe to share between threads. */
 final class Compiled {
+    private static final String ENTRY_POINT = "entry$";
+
     private final List<Problem> problems = new ArrayList<>();
     private final Map<String, byte[]> classes = new HashMap<>();
     private final List<Export> exports = new ArrayList<>();
+    private final Map<String, Body> bodies = new LinkedHashMap<>();
     private final Loaders loaders;
+    /** The list that takes the next problem: after a body, that body's. */
+    private List<Problem> currentProblems = problems;
     private String entryClass;
+    /** Null if the code fetches no value by name. */
+    private String namesClass;
     private volatile Method entryPoint;
 
     Compiled(Loaders loaders) {
@@ -24,15 +32,32 @@ final class Compiled {
 
     /** Takes one part of the answer, and returns whether it was the last. */
     boolean accept(String kind, Frame frame) {
-        if (kind.equals("problem")) problems.add(new Problem(frame));
+        if (kind.equals("problem")) currentProblems.add(new Problem(frame));
+        if (kind.equals("body")) {
+            Body body = new Body(frame.text(2));
+            bodies.put(frame.text(1), body);
+            currentProblems = body.problems;
+        }
+        if (kind.equals("names-class")) namesClass = frame.text(1);
         if (kind.equals("class")) classes.put(frame.text(1), frame.bytes(2));
         if (kind.equals("import") || kind.equals("declaration")) exports.add(new Export(frame));
         if (kind.equals("done")) entryClass = frame.text(1);
         return entryClass != null;
     }
 
+    /** For a document, those outside its bodies. */
     List<Problem> problems() {
         return Collections.unmodifiableList(problems);
+    }
+
+    Map<String, Body> bodies() {
+        return bodies;
+    }
+
+    Body body(String name) {
+        Body body = bodies.get(name);
+        if (body == null) throw new IllegalArgumentException("There is no body '" + name + "'");
+        return body;
     }
 
     List<Export> exports() {
@@ -76,6 +101,30 @@ final class Compiled {
         return invoke(entryPoint(), null, variables);
     }
 
+    /** As {@link #enter(Map)}, in a class loader of its own. */
+    Object enterAnew(Values values) {
+        return invoke(entryPoint(define(values), ENTRY_POINT), null, values.variables);
+    }
+
+    /** Returns the class with the entry points from a new loader, not yet initialised. */
+    Class<?> define(Values values) {
+        ExpressionLoader loader = new ExpressionLoader(entryClass, classes, loaders);
+        try {
+            if (namesClass != null) loader.findOwn(namesClass).getField("values").set(null, values);
+        } catch (ReflectiveOperationException unexpected) {
+            throw new IllegalStateException(unexpected);
+        }
+        return loader.findOwn(entryClass);
+    }
+
+    static Method entryPoint(Class<?> main, String name) {
+        try {
+            return main.getDeclaredMethod(name, Map.class);
+        } catch (NoSuchMethodException unexpected) {
+            throw new IllegalStateException(unexpected);
+        }
+    }
+
     /** What Xbase code throws travels unchanged, be it checked or not. */
     static Object invoke(Method method, Object receiver, Object... arguments) {
         try {
@@ -90,21 +139,28 @@ final class Compiled {
     private Method entryPoint() {
         if (entryPoint != null) return entryPoint;
         synchronized (this) {
-            try {
-                if (entryPoint == null) {
-                    ClassLoader loader = new ExpressionLoader(entryClass, classes, loaders);
-                    entryPoint = loader.loadClass(entryClass).getDeclaredMethod("entry$", Map.class);
-                }
-                return entryPoint;
-            } catch (ReflectiveOperationException unexpected) {
-                throw new IllegalStateException(unexpected);
-            }
+            if (entryPoint == null) entryPoint = entryPoint(define(null), ENTRY_POINT);
+            return entryPoint;
         }
     }
 
     @SuppressWarnings("unchecked")
-    private static <T extends Throwable> T rethrow(Throwable thrown) throws T {
+    static <T extends Throwable> T rethrow(Throwable thrown) throws T {
         throw (T) thrown;
+    }
+
+    /** One of a document's. */
+    static final class Body {
+        final String entryPoint;
+        final List<Problem> problems = new ArrayList<>();
+
+        Body(String entryPoint) {
+            this.entryPoint = entryPoint;
+        }
+
+        boolean hasFailed() {
+            return entryPoint.isEmpty();
+        }
     }
 
     /** An import through which a later script sees what this one imported or declared. */

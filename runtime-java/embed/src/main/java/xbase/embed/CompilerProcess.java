@@ -34,10 +34,17 @@ final class CompilerProcess implements Runnable {
 
     private CompilerProcess() {}
 
+    static Compiled compile(Request request, String name, String source) {
+        Loaders loaders = request.loaders();
+        Compiled compiled = send(request, name, source);
+        // The type of a name may have brought a class loader that the compiler has not asked.
+        return request.loaders() == loaders ? compiled : send(request, name, source);
+    }
+
     /** A request has no effects, so it is simply sent again if the compiler has died before or during it. */
-    static synchronized Compiled compile(Request request, String name, String source) {
+    private static synchronized Compiled send(Request request, String name, String source) {
         if (current != null && current.isBusy) {
-            throw new IllegalStateException("A class loader cannot compile while the compiler is asking it");
+            throw new IllegalStateException("Neither a class loader nor Names can compile while the compiler is asking it");
         }
         for (boolean isLastTry = false; ; isLastTry = true) {
             if (current == null) current = new CompilerProcess();
@@ -82,12 +89,14 @@ final class CompilerProcess implements Runnable {
         isBusy = true;
         if (requests++ == 0) meet();
         request.toFrame(name, source).send(output);
-        Compiled compiled = new Compiled(request.loaders());
+        Loaders loaders = request.loaders();
+        Compiled compiled = new Compiled(loaders);
         while (true) {
             Frame frame = Frame.read(input);
             String kind = frame.text(0);
             if (kind.equals("failure")) throw unavailable("cannot work: " + frame.text(1), null);
-            if (kind.equals("need")) classFile(request.loaders(), frame.text(1)).send(output);
+            if (kind.equals("need")) classFile(loaders, frame.text(1)).send(output);
+            if (kind.equals("names")) request.typesOf(frame).send(output);
             if (compiled.accept(kind, frame)) break;
         }
         isBusy = false;

@@ -30,6 +30,10 @@ final class Frame {
         return add(text.getBytes(StandardCharsets.UTF_8));
     }
 
+    int size() {
+        return fields.size();
+    }
+
     byte[] bytes(int index) {
         return fields.get(index);
     }

@@ -9,6 +9,7 @@ final class Request {
     private final List<String> settings = new ArrayList<>();
     private Loaders loaders;
     private boolean hasAllowList;
+    private Names names;
 
     Request(Loaders loaders) {
         this.loaders = loaders;
@@ -17,6 +18,7 @@ final class Request {
     Request copy() {
         Request copy = new Request(loaders);
         copy.add(settings);
+        copy.names = names;
         return copy;
     }
 
@@ -36,6 +38,21 @@ final class Request {
     void add(Restrictions restrictions) {
         add(restrictions.settings);
         hasAllowList |= restrictions.hasAllowList;
+    }
+
+    void add(Names onDemand) {
+        add("names", "");
+        names = onDemand;
+    }
+
+    /** Answers the compiler's question for the types of names. */
+    Frame typesOf(Frame question) {
+        Frame types = new Frame();
+        for (int index = 1; index < question.size(); index++) {
+            Type type = names.typeOf(question.text(index));
+            types.add(type == null ? "" : spell(type));
+        }
+        return types;
     }
 
     void allowCompiledIfListing(String name) {

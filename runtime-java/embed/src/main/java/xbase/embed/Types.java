@@ -25,6 +25,10 @@ final class Types {
         return !text.isEmpty();
     }
 
+    static void requireName(String text) {
+        if (!isName(text)) throw new IllegalArgumentException("'" + text + "' is not a name");
+    }
+
     /** The caret keeps a package such as {@code val} from being read as a keyword. */
     static String name(Class<?> type) {
         return "^" + type.getName();

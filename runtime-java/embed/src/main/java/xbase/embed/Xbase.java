@@ -21,7 +21,7 @@ import java.util.function.Consumer;
  */
 public final class Xbase {
     private final Request request;
-    private final Map<String, Object> values;
+    private final Values values;
     private final Consumer<? super Problem> onWarning;
 
     private Xbase(Builder builder) {
@@ -37,7 +37,8 @@ public final class Xbase {
             request.add(builder.restrictions);
             for (Class<?> type : builder.extensions) request.allowIfListing(type.getName());
         }
-        values = Collections.unmodifiableMap(new LinkedHashMap<>(builder.values));
+        if (builder.names != null) request.add(builder.names);
+        values = new Values(Collections.unmodifiableMap(new LinkedHashMap<>(builder.values)), builder.names);
         onWarning = builder.onWarning;
     }
 
@@ -72,6 +73,25 @@ public final class Xbase {
         return (T) instantiate(name, source, type.type());
     }
 
+    /**
+     * Compiles the Xbase within a text of the application's own format, and runs nothing. Errors are in the result, since
+     * a body with an error fails alone.
+     *
+     * @throws CompilerUnavailableException if the compiler cannot be run
+     */
+    public CompiledDocument compile(Document document) {
+        Request complete = request.copy();
+        document.addTo(complete);
+        CompiledDocument compiled =
+                new CompiledDocument(CompilerProcess.compile(complete, document.name, document.text), values);
+        if (onWarning != null) {
+            for (Problem problem : compiled.problems()) {
+                if (!problem.isError()) onWarning.accept(problem);
+            }
+        }
+        return compiled;
+    }
+
     /** Returns the errors and warnings that {@code compile} would find, and runs nothing. */
     public List<Problem> check(String source, Class<?> type) {
         return send("expression", source, type).problems();
@@ -91,7 +111,7 @@ public final class Xbase {
         Compiled compiled = send(name, source, type);
         if (compiled.hasErrors()) throw new CompileException(compiled.problems());
         if (onWarning != null) compiled.problems().forEach(onWarning);
-        return compiled.enter(values);
+        return compiled.enterAnew(values);
     }
 
     private Compiled send(String name, String source, Type type) {
@@ -108,6 +128,7 @@ public final class Xbase {
         private final Map<String, Type> types = new LinkedHashMap<>();
         private final Map<String, Object> values = new LinkedHashMap<>();
         private String[] parameters;
+        private Names names;
         private ClassLoader loader;
         private Restrictions restrictions;
         private Consumer<? super Problem> onWarning;
@@ -154,12 +175,21 @@ public final class Xbase {
         }
 
         /**
+         * Lets a name that is no variable and no property be one of the application's. As any value does, it hides a type
+         * of that name.
+         */
+        public Builder names(Names onDemand) {
+            names = Objects.requireNonNull(onDemand);
+            return this;
+        }
+
+        /**
          * Names the parameters of the method that is implemented. Those named {@code it} and {@code this} are implicit
          * receivers. By default a single parameter is {@code it}, and several are {@code $0}, {@code $1} and so on.
          */
-        public Builder parameters(String... names) {
-            for (String name : names) requireName(name);
-            parameters = names.clone();
+        public Builder parameters(String... parameterNames) {
+            for (String name : parameterNames) Types.requireName(name);
+            parameters = parameterNames.clone();
             return this;
         }
 
@@ -195,17 +225,13 @@ public final class Xbase {
         }
 
         private Builder define(String name, Type type, Object value) {
-            requireName(name);
+            Types.requireName(name);
             if (value == null && type instanceof Class && ((Class<?>) type).isPrimitive()) {
                 throw new IllegalArgumentException(name + " is of type " + type + ", so it cannot be null");
             }
             types.put(name, type);
             values.put(name, value);
             return this;
-        }
-
-        private static void requireName(String name) {
-            if (!Types.isName(name)) throw new IllegalArgumentException("'" + name + "' is not a name");
         }
     }
 }

@@ -1,0 +1,55 @@
+package xbase.embed;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+/** The classes and the problems of a {@link Document}. Nothing of it has run. It is immutable, and safe to share. */
+public final class CompiledDocument {
+    private final Compiled compiled;
+    private final Values values;
+
+    CompiledDocument(Compiled compiled, Values values) {
+        this.compiled = compiled;
+        this.values = values;
+    }
+
+    /** Returns all errors and warnings, in the order of the text. */
+    public List<Problem> problems() {
+        List<Problem> all = new ArrayList<>(compiled.problems());
+        for (Compiled.Body body : compiled.bodies().values()) all.addAll(body.problems);
+        all.sort(Comparator.comparingInt(Problem::start));
+        return Collections.unmodifiableList(all);
+    }
+
+    /**
+     * Returns the errors and warnings within one body.
+     *
+     * @throws IllegalArgumentException if the document has no such body
+     */
+    public List<Problem> problems(String body) {
+        return Collections.unmodifiableList(compiled.body(body).problems);
+    }
+
+    /** Returns the names of the bodies that can run, in the order in which they were added. */
+    public List<String> bodies() {
+        List<String> sound = new ArrayList<>();
+        for (Map.Entry<String, Compiled.Body> body : compiled.bodies().entrySet()) {
+            if (!body.getValue().hasFailed()) sound.add(body.getKey());
+        }
+        return Collections.unmodifiableList(sound);
+    }
+
+    /**
+     * Makes an instance with shared variables of its own, and gives those their first values. What that code throws
+     * reaches the caller unchanged.
+     *
+     * @throws CompileException if there is an error outside the bodies
+     */
+    public LoadedDocument load() {
+        if (compiled.hasErrors()) throw new CompileException(problems());
+        return new LoadedDocument(compiled, values);
+    }
+}
