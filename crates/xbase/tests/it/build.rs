@@ -2,7 +2,7 @@ use test_support::{read_jar, write_jar};
 
 use crate::support::{Project, class_path};
 
-const LIBRARY: &str = "org/eclipse/xtext/xbase/lib/";
+const LIBRARY: &str = "org/eclipse/";
 
 #[test]
 fn a_jar_is_the_same_whatever_the_order_and_place_of_its_sources() {
@@ -46,7 +46,7 @@ fn a_jar_holds_what_the_class_path_lacks_of_the_runtime() {
     assert!(entries(&["--no-runtime"]).is_empty() && entries(&["-cp", "runtime.jar"]).is_empty());
 
     // Like Eclipse's jar: the library, without the helpers that ours has.
-    let public = runtime.iter().filter(|(name, _)| name.starts_with("org/eclipse/") && !name.contains("View"));
+    let public = runtime.iter().filter(|(name, _)| name.starts_with(LIBRARY) && !name.contains("View"));
     write_jar(&project.path("library.jar"), &public.map(|(name, bytes)| (&name[..], &bytes[..])).collect::<Vec<_>>());
     let added = entries(&["-cp", "library.jar"]);
     assert!(!added.is_empty() && added.iter().all(|name| name.starts_with("xbase/runtime/")), "{added:?}");

@@ -145,7 +145,7 @@ impl<'p> Checker<'_, 'p> {
     fn searched_classes(&mut self, call: &Call<'p>) -> Vec<Name> {
         let mut classes: Vec<Name> = call.class.into_iter().collect();
         if !call.is_qualified {
-            classes.extend(self.own_classes());
+            classes.extend(self.own_classes().chain(self.file.host_names));
         }
         for receiver in &call.receivers {
             classes.extend(self.member_classes(&receiver.ty).iter().map(|class| class.name));
