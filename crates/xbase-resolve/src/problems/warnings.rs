@@ -96,9 +96,7 @@ impl Warning {
                 let symbol = if is_negated { "!=" } else { "==" };
                 match (involves_char, has_big_number) {
                     (true, _) => warning.help("make a character of a literal with `as char`"),
-                    (_, true) => {
-                        warning.help(format!("compare the values with `(a <=> b) {symbol} 0`"))
-                    }
+                    (_, true) => warning.help(format!("compare the values with `(a <=> b) {symbol} 0`")),
                     _ => warning,
                 }
             }

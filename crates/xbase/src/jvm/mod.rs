@@ -7,9 +7,9 @@ mod paths;
 mod temporary;
 
 use std::ffi::OsString;
+use std::iter;
 use std::path::PathBuf;
 use std::process::{Command, ExitCode};
-use std::{io, iter};
 
 use xbase_compiler::{ClassFile, Compiler};
 use xbase_files::expand_wildcard;
@@ -102,14 +102,14 @@ impl Jvm {
 
 /// Becomes the JVM, so streams, signals and the exit status need no passing on.
 #[cfg(target_os = "linux")]
-fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
+fn hand_over(command: &mut Command) -> std::io::Result<ExitCode> {
     Err(std::os::unix::process::CommandExt::exec(command))
 }
 
 /// Outlives the JVM, to remove the jar. Ctrl-C reaches both, and only the JVM acts on it.
 #[cfg(not(any(target_os = "linux", target_os = "wasi")))]
-fn hand_over(command: &mut Command) -> io::Result<ExitCode> {
-    ctrlc::set_handler(|| {}).map_err(io::Error::other)?;
+fn hand_over(command: &mut Command) -> std::io::Result<ExitCode> {
+    ctrlc::set_handler(|| {}).map_err(std::io::Error::other)?;
     let status = child::TiedChild::spawn(command)?.wait()?;
     Ok(status.code().and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from))
 }

@@ -32,6 +32,20 @@ fn the_sessions_in_the_manual_are_true() {
 }
 
 #[test]
+fn the_page_on_hosts_quotes_its_example() {
+    let text = |path| fs::read_to_string(repository(path)).unwrap();
+    let example = text("docs/examples/home/Home.java") + &text("docs/examples/home/home.rules");
+    let page = text("docs/hosts.md");
+    let walk = page.split("## Looser rules").next().unwrap();
+    let blocks = ["```java\n", "```text\n"].into_iter().flat_map(|fence| walk.split(fence).skip(1));
+    let lines: Vec<&str> = blocks.flat_map(|block| block.lines().take_while(|line| *line != "```")).collect();
+    assert!(!lines.is_empty());
+    for line in lines {
+        assert!(example.contains(line.trim()), "{line}");
+    }
+}
+
+#[test]
 fn the_readme_shows_the_example_that_it_runs() {
     let text = |path| fs::read_to_string(repository(path)).unwrap();
     assert!(text("README.md").contains(&text("docs/examples/hello.xbase")));
