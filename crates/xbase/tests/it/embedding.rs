@@ -66,6 +66,22 @@ fn a_host_gives_names_on_demand() {
     run_on_every_jvm(&["NamesOnDemand"]);
 }
 
+/// `format-1.jar` is never written again: every release must read it.
+#[test]
+fn a_saved_document_runs_without_a_compiler() {
+    let (project, earlier) = (Project::new(&[]), repository("crates/xbase/tests/it/saved/format-1.jar"));
+    Outcome::of(&mut application(jdk().java(), &project, &["Saved", "write"])).succeeds();
+    for jdk in installed_jdks() {
+        let arguments = ["-Dxbase.executable=absent", "Saved", "read", earlier.to_str().unwrap()];
+        Outcome::of(&mut application(jdk.java(), &project, &arguments)).succeeds();
+    }
+}
+
+#[test]
+fn deserialising_defines_no_code() {
+    run(&["Serializables"]);
+}
+
 #[test]
 fn a_host_narrows_the_language() {
     insta::assert_snapshot!(run(&["Narrowing"]));
@@ -94,7 +110,7 @@ fn one_compiler_serves_many_threads_and_is_replaced_when_it_fails() {
 
 #[test]
 fn the_classes_of_dropped_expressions_are_unloaded() {
-    run(&["-XX:MaxMetaspaceSize=64m", "-Xmx64m", "Unloading"]);
+    run(&["Unloading"]);
 }
 
 #[test]

@@ -14,6 +14,7 @@ import java.util.Map;
 final class Compiled {
     private static final String ENTRY_POINT = "entry$";
 
+    private final List<Frame> answer = new ArrayList<>();
     private final List<Problem> problems = new ArrayList<>();
     private final Map<String, byte[]> classes = new HashMap<>();
     private final List<Export> exports = new ArrayList<>();
@@ -32,6 +33,7 @@ final class Compiled {
 
     /** Takes one part of the answer, and returns whether it was the last. */
     boolean accept(String kind, Frame frame) {
+        answer.add(frame);
         if (kind.equals("problem")) currentProblems.add(new Problem(frame));
         if (kind.equals("body")) {
             Body body = new Body(frame.text(2));
@@ -43,6 +45,10 @@ final class Compiled {
         if (kind.equals("import") || kind.equals("declaration")) exports.add(new Export(frame));
         if (kind.equals("done")) entryClass = frame.text(1);
         return entryClass != null;
+    }
+
+    List<Frame> answer() {
+        return answer;
     }
 
     /** For a document, those outside its bodies. */

@@ -1,5 +1,8 @@
 package xbase.embed;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -8,10 +11,12 @@ import java.util.Map;
 
 /** The classes and the problems of a {@link Document}. Nothing of it has run. It is immutable, and safe to share. */
 public final class CompiledDocument {
+    final Origin origin;
     private final Compiled compiled;
     private final Values values;
 
-    CompiledDocument(Compiled compiled, Values values) {
+    CompiledDocument(Compiled compiled, Values values, Origin origin) {
+        this.origin = origin;
         this.compiled = compiled;
         this.values = values;
     }
@@ -51,5 +56,18 @@ public final class CompiledDocument {
     public LoadedDocument load() {
         if (compiled.hasErrors()) throw new CompileException(problems());
         return new LoadedDocument(compiled, values);
+    }
+
+    /**
+     * Writes the classes and the problems as a jar for {@link Xbase#read(java.io.InputStream)}, and leaves the stream
+     * open. The same document gives the same bytes.
+     */
+    public void save(OutputStream output) throws IOException {
+        output.write(SavedFormat.write(compiled, origin));
+    }
+
+    /** As {@link #save(OutputStream)}. The file is replaced in one step, so that no reader sees a part of it. */
+    public void save(Path file) throws IOException {
+        Jars.replace(file, SavedFormat.write(compiled, origin));
     }
 }

@@ -16,8 +16,6 @@ import java.util.concurrent.TimeUnit;
 final class CompilerProcess implements Runnable {
     private static final String GREETING = "xbase serve " + Version.NUMBER;
     private static final int LONGEST_GREETING = 300;
-    /** The compiler never forgets a name, so that its memory would grow without end. */
-    private static final int MOST_REQUESTS = 100_000;
 
     private static final long DEFAULT_TIMEOUT_SECONDS = 60;
 
@@ -27,7 +25,10 @@ final class CompilerProcess implements Runnable {
     private final Process process = CompilerCommand.start();
     private final DataInputStream input = new DataInputStream(process.getInputStream());
     private final DataOutputStream output = new DataOutputStream(process.getOutputStream());
-    private int requests;
+    private boolean hasGreeted;
+    /** The compiler never forgets a name, and says when it has too many. */
+    private boolean isFull;
+
     private volatile long startOfRequest;
     private volatile boolean isBusy;
     private volatile boolean hasTimedOut;
@@ -59,7 +60,7 @@ final class CompilerProcess implements Runnable {
                 if (isLastTry) throw serving.unavailable("ended twice without an answer", failure);
             } finally {
                 // After any failure, the pipes may be in the middle of a message.
-                if (serving.isBusy || serving.requests >= MOST_REQUESTS) stop();
+                if (serving.isBusy || serving.isFull) stop();
             }
         }
     }
@@ -87,7 +88,8 @@ final class CompilerProcess implements Runnable {
     private Compiled serve(Request request, String name, String source) throws IOException {
         startOfRequest = System.nanoTime();
         isBusy = true;
-        if (requests++ == 0) meet();
+        if (!hasGreeted) meet();
+        hasGreeted = true;
         request.toFrame(name, source).send(output);
         Loaders loaders = request.loaders();
         Compiled compiled = new Compiled(loaders);
@@ -96,8 +98,9 @@ final class CompilerProcess implements Runnable {
             String kind = frame.text(0);
             if (kind.equals("failure")) throw unavailable("cannot work: " + frame.text(1), null);
             if (kind.equals("need")) classFile(loaders, frame.text(1)).send(output);
-            if (kind.equals("names")) request.typesOf(frame).send(output);
-            if (compiled.accept(kind, frame)) break;
+            else if (kind.equals("names")) request.typesOf(frame).send(output);
+            else if (kind.equals("full")) isFull = true;
+            else if (compiled.accept(kind, frame)) break;
         }
         isBusy = false;
         return compiled;

@@ -1,6 +1,5 @@
 package xbase.embed;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -100,10 +99,7 @@ final class Loaders {
                 Class<?> loaded = find(name.replace('/', '.'), loader);
                 return loaded == null ? null : Stub.of(loaded);
             }
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            byte[] buffer = new byte[8192];
-            for (int count = file.read(buffer); count >= 0; count = file.read(buffer)) bytes.write(buffer, 0, count);
-            return bytes.toByteArray();
+            return Jars.readAll(file);
         }
     }
 

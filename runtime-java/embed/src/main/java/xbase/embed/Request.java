@@ -2,10 +2,18 @@ package xbase.embed;
 
 import java.lang.reflect.Type;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The settings of a compilation as keys and values, with the loaders that have the classes that they name. */
 final class Request {
+    /** Those of the settings that restrict. */
+    final List<String> restrictions = new ArrayList<>();
+    /** The answers of {@link #typesOf}. */
+    final Map<String, String> askedNames = new HashMap<>();
+
     private final List<String> settings = new ArrayList<>();
     private Loaders loaders;
     private boolean hasAllowList;
@@ -18,12 +26,28 @@ final class Request {
     Request copy() {
         Request copy = new Request(loaders);
         copy.add(settings);
+        copy.restrictions.addAll(restrictions);
         copy.names = names;
         return copy;
     }
 
     Loaders loaders() {
         return loaders;
+    }
+
+    List<String> settings() {
+        return settings;
+    }
+
+    /** Returns the type of each. */
+    Map<String, String> variables() {
+        Map<String, String> types = new HashMap<>();
+        for (int index = 0; index < settings.size(); index += 2) {
+            if (!settings.get(index).equals("variable")) continue;
+            String[] nameAndType = settings.get(index + 1).split(" ", 2);
+            types.put(nameAndType[0], nameAndType[1]);
+        }
+        return types;
     }
 
     void add(String key, String value) {
@@ -35,9 +59,9 @@ final class Request {
         settings.addAll(keysAndValues);
     }
 
-    void add(Restrictions restrictions) {
-        add(restrictions.settings);
-        hasAllowList |= restrictions.hasAllowList;
+    void add(Restrictions chosen) {
+        restrict(chosen.settings);
+        hasAllowList |= chosen.hasAllowList;
     }
 
     void add(Names onDemand) {
@@ -49,18 +73,25 @@ final class Request {
     Frame typesOf(Frame question) {
         Frame types = new Frame();
         for (int index = 1; index < question.size(); index++) {
-            Type type = names.typeOf(question.text(index));
-            types.add(type == null ? "" : spell(type));
+            String type = typeOf(question.text(index));
+            askedNames.put(question.text(index), type);
+            types.add(type);
         }
         return types;
     }
 
+    /** It is empty if the application has no such name. */
+    String typeOf(String name) {
+        Type type = names == null ? null : names.typeOf(name);
+        return type == null ? "" : spell(type);
+    }
+
     void allowCompiledIfListing(String name) {
-        if (hasAllowList) add("allow-compiled", name);
+        if (hasAllowList) restrict(Arrays.asList("allow-compiled", name));
     }
 
     void allowIfListing(String name) {
-        if (hasAllowList) add("allow", name);
+        if (hasAllowList) restrict(Arrays.asList("allow", name));
     }
 
     /** Makes sure that the compiler and the compiled code can find the class. */
@@ -80,5 +111,10 @@ final class Request {
         Frame frame = new Frame().add(loaders.identity()).add(name).add(source);
         for (String setting : settings) frame.add(setting);
         return frame;
+    }
+
+    private void restrict(List<String> keysAndValues) {
+        add(keysAndValues);
+        restrictions.addAll(keysAndValues);
     }
 }

@@ -1,6 +1,10 @@
 package xbase.embed;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Type;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -82,14 +86,41 @@ public final class Xbase {
     public CompiledDocument compile(Document document) {
         Request complete = request.copy();
         document.addTo(complete);
-        CompiledDocument compiled =
-                new CompiledDocument(CompilerProcess.compile(complete, document.name, document.text), values);
+        Compiled answer = CompilerProcess.compile(complete, document.name, document.text);
+        CompiledDocument compiled = new CompiledDocument(answer, values, new Origin(complete, document));
         if (onWarning != null) {
             for (Problem problem : compiled.problems()) {
                 if (!problem.isError()) onWarning.accept(problem);
             }
         }
         return compiled;
+    }
+
+    /**
+     * Reads what {@link CompiledDocument#save(java.io.OutputStream)} wrote, for the variables, names and class loaders
+     * of this instance. It starts no compiler, runs nothing, and leaves the stream open. A jar is code, so read only
+     * what you trust.
+     *
+     * @throws SavedDocumentException if the jar is damaged or of an unknown format, if a variable or a name has another
+     *     type, or if this instance has restrictions and they are not those that it was compiled under
+     */
+    public CompiledDocument read(InputStream jar) throws IOException {
+        return SavedFormat.read(Jars.readAll(jar), request.copy(), values);
+    }
+
+    /** As {@link #read(InputStream)}, from a file. */
+    public CompiledDocument read(Path jar) throws IOException {
+        return SavedFormat.read(Files.readAllBytes(jar), request.copy(), values);
+    }
+
+    /**
+     * Returns whether it was compiled from this text and these ranges, with these settings and types of names, and by
+     * this version. Changes within the application's classes are not noticed. It starts no compiler.
+     */
+    public boolean isCurrent(CompiledDocument compiled, Document document) {
+        Request complete = request.copy();
+        document.addTo(complete);
+        return compiled.origin.isCurrent(complete, document);
     }
 
     /** Returns the errors and warnings that {@code compile} would find, and runs nothing. */
