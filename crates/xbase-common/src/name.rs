@@ -1,4 +1,5 @@
 use std::hash::{BuildHasher, Hash, Hasher};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::{cmp, fmt, ops, ptr};
 
@@ -15,6 +16,11 @@ const SHARDS: usize = 32;
 static TABLE: [Mutex<FxHashMap<&'static str, Name>>; SHARDS] =
     [const { Mutex::new(FxHashMap::with_hasher(FxBuildHasher)) }; SHARDS];
 
+/// About what a name takes beside its text: its box, and a slot in a table that may be half empty.
+const OVERHEAD: usize = 80;
+
+static INTERNED_BYTES: AtomicUsize = AtomicUsize::new(0);
+
 impl Name {
     pub fn new(text: &str) -> Name {
         // The middle bits: the map itself consumes the lowest and the highest.
@@ -26,7 +32,13 @@ impl Name {
         let text: &'static str = Box::leak(text.into());
         let name = Name(Box::leak(Box::new(text)));
         names.insert(text, name);
+        INTERNED_BYTES.fetch_add(text.len() + OVERHEAD, Ordering::Relaxed);
         name
+    }
+
+    /// About how much memory all names of this process take.
+    pub fn interned_bytes() -> usize {
+        INTERNED_BYTES.load(Ordering::Relaxed)
     }
 
     pub fn as_str(self) -> &'static str {

@@ -15,6 +15,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+use xbase_common::Name;
 use xbase_compiler::analysis::on_large_stack;
 use xbase_compiler::{CompiledDocument, Compiler, Expression, Source};
 
@@ -24,6 +25,9 @@ use self::offsets::Offsets;
 use self::settings::Settings;
 use crate::failure::{Failure, Result};
 use crate::frame;
+
+/// Names are never freed. Beyond this, a frame `full` before the answer asks the application for a new process.
+const MOST_NAME_BYTES: usize = 16 << 20;
 
 pub(crate) fn serve(jdk: &Path) -> Result<ExitCode> {
     match on_large_stack(|| answer_requests(jdk)) {
@@ -40,7 +44,13 @@ fn answer_requests(jdk: &Path) -> io::Result<()> {
     loop {
         let request = frame::read(&mut io::stdin().lock())?;
         let request: Vec<_> = request.iter().map(|field| String::from_utf8_lossy(field)).collect();
-        send(&answer(&mut compilers, &request)?)?;
+        let answer = answer(&mut compilers, &request)?;
+        if Name::interned_bytes() > MOST_NAME_BYTES {
+            let mut notice = Vec::new();
+            frame::write(&mut notice, &[b"full"])?;
+            send(&notice)?;
+        }
+        send(&answer)?;
     }
 }
 

@@ -42,6 +42,7 @@ final class Processes {
         Checks.contains(unavailable(XBASE), "/absent is not a JDK");
         useCompiler(NOTING);
         Checks.equal(1, evaluate(XBASE, "1"));
+        tooManyNames();
     }
 
     private static void manyThreads() throws Exception {
@@ -61,6 +62,21 @@ final class Processes {
         ExecutorService threads = Executors.newFixedThreadPool(tasks.size());
         for (Future<Void> result : threads.invokeAll(tasks)) result.get();
         threads.shutdown();
+    }
+
+    /** A type's name is tried in each imported package, so a few requests leave many megabytes of names. */
+    private static void tooManyNames() throws IOException {
+        Xbase.Builder builder = Xbase.builder();
+        for (String name : "io net nio text time util math security".split(" ")) builder.imports("java." + name + ".*");
+        Xbase xbase = builder.build();
+        Checks.equal(1, evaluate(xbase, "1"));
+        int before = started().size();
+        String padding = new String(new char[20_000]).replace('\0', 'x');
+        for (int round = 0; round < 100 && started().size() == before; round++) {
+            Checks.equal(true, xbase.check("new T" + round + padding, IntSupplier.class).get(0).isError());
+        }
+        Checks.equal(1, evaluate(xbase, "1"));
+        Checks.equal(before + 1, started().size());
     }
 
     /** The compiler asks for a class in the middle of a request. */
