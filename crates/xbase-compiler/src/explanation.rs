@@ -41,6 +41,15 @@ impl Explanation {
         Explanation::all().find(|explanation| explanation.code.id.eq_ignore_ascii_case(id))
     }
 
+    /// That of a warning's code. For any other text, says why it cannot be switched off.
+    pub fn of_warning(id: &str) -> Result<Explanation, String> {
+        match Explanation::of(id) {
+            Some(explanation) if explanation.code.id.starts_with('W') => Ok(explanation),
+            Some(_) => Err(format!("`{id}` is an error, and only warnings can be switched off")),
+            None => Err(format!("no warning has the code `{id}`")),
+        }
+    }
+
     /// One for each code, in the order of the codes.
     pub fn all() -> impl Iterator<Item = Explanation> {
         entries()

@@ -34,7 +34,10 @@ mod types;
 pub use check::last_position;
 pub use declare::{declared_classes, likelihood};
 pub use expand::{ExportedType, Script, Test};
-pub use model::{Access, AllowList, Cursor, Host, HostVariable, Observe, Options, Place, Symbol, Unit, property_of};
+pub use model::{
+    Access, AllowList, Cursor, Equality, Host, HostVariable, Leniency, Observe, Options, Place, Symbol, Unit,
+    property_of,
+};
 pub use problems::codes;
 pub use queries::Queries;
 pub use references::{

@@ -94,7 +94,7 @@ impl Session {
         warn_of_paths(&self.compiler, &self.options, reporter);
         // These are about comments, which do not fail a build even under `--deny-warnings`.
         let of_lines = dependencies.warnings.iter().map(|(index, warning)| (&self.sources[*index], warning));
-        reporter.diagnostics(&Vec::from_iter(of_lines));
+        reporter.diagnostics(&Vec::from_iter(of_lines.filter(|(_, warning)| !self.options.allows(warning))));
 
         let mut diagnostics = Vec::new();
         for ((source, unit), from_decoding) in self.units().zip(from_decoding) {
@@ -104,6 +104,7 @@ impl Session {
                 diagnostics.extend(unit.diagnostics.iter().map(|diagnostic| (source, diagnostic)));
             }
         }
+        diagnostics.retain(|(_, diagnostic)| !self.options.allows(diagnostic));
         reporter.diagnostics(&diagnostics);
 
         if diagnostics.iter().any(|(_, diagnostic)| diagnostic.is_error()) {

@@ -51,7 +51,10 @@ impl CompiledDocument {
 }
 
 pub(crate) fn compile_document(compiler: &Compiler, source: &Source, layout: &Layout, host: &Host) -> CompiledDocument {
-    let compile = || layout.validate(source.text()).map(|()| run_stages(compiler, source, layout, host));
+    let compile = || {
+        host.leniency.validate(compiler)?;
+        layout.validate(source.text()).map(|()| run_stages(compiler, source, layout, host))
+    };
     guarded("reading this document", compile, Span::default).flatten().unwrap_or_else(|error| {
         let failed = |name| CompiledBody { name, diagnostics: Vec::new(), entry_point: None };
         let bodies = layout.bodies.iter().map(|body| failed(body.name.clone())).collect();
@@ -70,6 +73,7 @@ fn run_stages(compiler: &Compiler, source: &Source, layout: &Layout, host: &Host
     }
 
     let restored = |mut diagnostics: Vec<Diagnostic>| {
+        host.leniency.remove_allowed(&mut diagnostics);
         diagnostics.iter_mut().for_each(|diagnostic| text.restore(diagnostic));
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         diagnostics

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use xbase_instrument::Meter;
 
-use super::{NameProvider, Restrictions};
+use super::{Leniency, NameProvider, Restrictions};
 
 /// What an application gives an expression. Types and imports are written as in Xbase.
 ///
@@ -36,6 +36,7 @@ pub struct Host {
     pub(super) parameters: Option<Vec<String>>,
     pub(super) keeps_variables: bool,
     pub(super) restrictions: Restrictions,
+    pub(super) leniency: Leniency,
     pub(super) is_interruptible: bool,
 }
 
@@ -149,6 +150,12 @@ impl Host {
     /// Narrows the language.
     pub fn restrict(mut self, restrictions: Restrictions) -> Host {
         self.restrictions = restrictions;
+        self
+    }
+
+    /// Relaxes rules of the language.
+    pub fn lenient(mut self, leniency: Leniency) -> Host {
+        self.leniency = leniency;
         self
     }
 

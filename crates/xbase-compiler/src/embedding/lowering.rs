@@ -35,12 +35,13 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
             .variables
             .iter()
             .filter(|given| !is_redeclared(given))
-            .map(|given| variable(given, file))
+            .map(|given| variable(given, file, host))
             .collect::<Result<_>>()?,
         names: names::free_names(file, host)?,
         interfaces: Vec::new(),
         keeps_variables: host.keeps_variables,
         allow_list: host.restrictions.allow_list.clone(),
+        leniency: host.leniency.rules,
     };
     file.package = Some(host.package.as_deref().unwrap_or(DEFAULT_PACKAGE).split('.').map(identifier).collect());
     for text in &host.imports {
@@ -104,30 +105,37 @@ impl Exports {
     }
 }
 
-fn variable(Given { name, ty, mutability, is_extension }: &Given, file: &tree::File) -> Result<HostVariable> {
+fn variable(
+    Given { name, ty, mutability, is_extension }: &Given,
+    file: &tree::File,
+    host: &Host,
+) -> Result<HostVariable> {
     let name = Name::new(name);
     Ok(HostVariable {
         name,
         types: parse_types(ty, Span::default())?,
-        is_mutable: *mutability == Mutability::Var || *mutability == Mutability::VarIfAssigned && assigns(file, name),
+        is_mutable: *mutability == Mutability::Var
+            || *mutability == Mutability::VarIfAssigned && assigns(file, name, host.leniency.rules.shares_variables),
         is_extension: *is_extension,
     })
 }
 
 /// `list += x` assigns nothing, but only its type could tell, so it does not count in a closure or an
-/// anonymous class, where it must not.
-fn assigns(file: &tree::File, name: Name) -> bool {
-    fn within(expr: &tree::Expr, name: Name) -> bool {
+/// anonymous class, where it must not unless those share variables.
+fn assigns(file: &tree::File, name: Name, is_shared: bool) -> bool {
+    fn within(expr: &tree::Expr, name: Name, is_shared: bool) -> bool {
         let mut found = matches!(&expr.kind, ExprKind::Assign { target, .. } | ExprKind::Postfix { target, .. }
             if matches!(&target.kind, ExprKind::Feature(it) if it.receiver.is_none() && it.name.name == name));
         match &expr.kind {
-            ExprKind::Closure(_) => {}
-            ExprKind::New(new) if new.body.is_some() => found = new.arguments.listed.iter().any(|it| within(it, name)),
-            _ => expr.for_each_child(&mut |child| found = found || within(child, name)),
+            ExprKind::Closure(_) if !is_shared => {}
+            ExprKind::New(new) if new.body.is_some() && !is_shared => {
+                found = new.arguments.listed.iter().any(|it| within(it, name, is_shared))
+            }
+            _ => expr.for_each_child(&mut |child| found = found || within(child, name, is_shared)),
         }
         found
     }
-    file.script.iter().any(|step| within(step, name))
+    file.script.iter().any(|step| within(step, name, is_shared))
 }
 
 fn identifier(name: &str) -> Identifier {

@@ -3,6 +3,7 @@
 mod document;
 mod host;
 mod layout;
+mod leniency;
 mod lowering;
 mod names;
 mod parts;
@@ -17,6 +18,7 @@ pub(crate) use self::document::compile_document;
 pub use self::document::{CompiledBody, CompiledDocument};
 pub use self::host::{Host, Import};
 pub use self::layout::{Body, Layout};
+pub use self::leniency::Leniency;
 pub(crate) use self::lowering::lower;
 pub use self::names::NameProvider;
 pub use self::restrictions::{Construct, Restrictions};
@@ -91,6 +93,7 @@ pub(crate) fn compile(compiler: &Compiler, source: &Source, host: &Host) -> Expr
     if host.keeps_variables {
         expression.diagnostics.retain(|found| found.code != xbase_resolve::codes::UNUSED_IMPORT);
     }
+    host.leniency.remove_allowed(&mut expression.diagnostics);
     expression.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
     expression
 }
@@ -101,7 +104,7 @@ fn run_stages(compiler: &Compiler, source: &Source, host: &Host) -> Expression {
         return failed(diagnostics);
     }
     diagnostics.extend(host.restrictions.violations(&tree));
-    let (lowered, exports) = match lower(&mut tree, source, host) {
+    let (lowered, exports) = match host.leniency.validate(compiler).and_then(|()| lower(&mut tree, source, host)) {
         Ok(lowered) => lowered,
         Err(error) => return failed(vec![*error]),
     };

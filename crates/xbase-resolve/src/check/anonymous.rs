@@ -73,9 +73,12 @@ impl<'p> Checker<'_, 'p> {
         let Some((_, constructor, _)) = self.anonymous_constructor(class) else { return Expr::error(span) };
         let used = self.anonymous.classes[&class].captures.iter().filter(|capture| capture.is_used);
         let mut operands: Vec<Expr> = used.map(|capture| capture.value.clone()).collect();
-        for operand in &operands {
+        for operand in &mut operands {
             if let Kind::Read(local) = operand.kind {
                 self.local_mut(local).is_read = true;
+                if self.may_be_shared(self.local(local).role) {
+                    *operand = self.hand_over_cell(local, operand.span);
+                }
             }
         }
         operands.extend(arguments);
@@ -137,6 +140,9 @@ impl<'p> Checker<'_, 'p> {
                 capture.field.ty = self.types.erase_open(&value.ty);
                 capture.value = value;
             }
+            if self.may_be_shared(self.local(local).role) {
+                captures[position].field.ty = self.types.erase_open(&self.local(local).cell_type());
+            }
         }
         captures
     }
@@ -168,7 +174,9 @@ impl<'p> Checker<'_, 'p> {
             if !capture.name.name.is_empty() {
                 self.name_variable(local, capture.name.name, capture.role);
             }
+            let is_shared = self.may_be_shared(capture.role);
             let variable = self.local_mut(local);
+            variable.is_shared = is_shared;
             variable.constant = capture.constant;
             variable.is_captured = true;
             if let Some(class) = capture.instance_of {
@@ -184,7 +192,7 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn load_captures(&mut self, this: LocalId, locals: &[LocalId], span: Span) -> Vec<Expr> {
         let mut loads = Vec::new();
         for (position, &local) in locals.iter().enumerate() {
-            let (is_read, ty) = (self.local(local).is_read, self.local(local).ty.clone());
+            let (is_read, ty) = (self.local(local).is_read, self.local(local).stored_type());
             let instance = self.read(this, span);
             if let Some(class) = self.anonymous.classes.get_mut(&self.current_class).filter(|_| is_read) {
                 let capture = &mut class.captures[position];

@@ -18,7 +18,9 @@ impl Checker<'_, '_> {
         mut right: Expr,
     ) -> Result<Expr, Box<(Expr, Expr)>> {
         if is_equality(used.operator) {
-            self.warn_of_doubtful_equality(used, &left, &right);
+            if self.host_equality(&left, &right).is_none() {
+                self.warn_of_doubtful_equality(used, &left, &right);
+            }
             return Ok(self.check_equality(used.operator, left, right, used.span));
         }
         if matches!(used.operator, BinaryOperator::MappedTo | BinaryOperator::With) {

@@ -78,12 +78,12 @@ impl Checker<'_, '_> {
             None if self.reveal_narrowing(&mut expr) || self.read_as_big_number(&mut expr, target) => {
                 self.convert_to(expr, target, span)
             }
-            None => {
+            None => self.try_checked_conversion(expr, target, span).unwrap_or_else(|expr| {
                 let hint = self.conversion_hint(&expr.ty, target);
                 let (expected, found) = (self.types.show_expected(target), self.types.show(&expr.ty));
                 self.report(span, TypeProblem::Mismatch { expected, found, hint, cause: None });
                 expr.into_error(span)
-            }
+            }),
         }
     }
 

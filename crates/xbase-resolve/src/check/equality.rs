@@ -13,10 +13,14 @@ impl Checker<'_, '_> {
     pub(super) fn check_equality(&mut self, operator: BinaryOperator, left: Expr, right: Expr, span: Span) -> Expr {
         let is_negated = matches!(operator, BinaryOperator::NotEqual | BinaryOperator::NotSame);
         let comparison = if is_negated { Comparison::NotEqual } else { Comparison::Equal };
+        let is_identity = matches!(operator, BinaryOperator::Same | BinaryOperator::NotSame);
+        if let Some(method) = self.host_equality(&left, &right).filter(|_| !is_identity) {
+            let equal = Expr::call(method, vec![left, right], Type::BOOLEAN, span);
+            return if is_negated { equal.negated() } else { equal };
+        }
         if let Some(primitive) = self.common_primitive(&left.ty, &right.ty) {
             return self.compare(comparison, left, right, primitive, span);
         }
-        let is_identity = matches!(operator, BinaryOperator::Same | BinaryOperator::NotSame);
         self.check_comparable(&left.ty, &right.ty, is_identity, is_negated, span);
         let [left, right] = [left, right].map(|operand| {
             let boxed = operand.ty.boxed();

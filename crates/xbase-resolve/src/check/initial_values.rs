@@ -58,7 +58,10 @@ impl Checker<'_, '_> {
     /// The type of the value that a variable still holds, if that says more than its own.
     fn held_type(&self, value: &Expr) -> Option<Type> {
         let Kind::Read(local) = value.kind else { return None };
-        self.local(local).initial_type.clone().filter(|_| self.local(local).assignments == 0)
+        self.local(local)
+            .initial_type
+            .clone()
+            .filter(|_| self.local(local).assignments == 0 && !self.may_change_unseen(local))
     }
 
     /// Its type, and with it the inaccessible class that it is known to have.

@@ -79,18 +79,19 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn check_for(&mut self, written: &'p tree::For, span: Span) -> Expr {
-        let start = written.start.iter().map(|step| self.check(step, &Expect::Nothing)).collect();
+        let start: Vec<Expr> = written.start.iter().map(|step| self.check(step, &Expect::Nothing)).collect();
         self.forget_narrowing_in(written.condition.iter().chain(&written.step).chain([&written.body]));
-        self.in_loop(|this| this.check_rounds(written, span)).after(start)
+        self.in_loop(|this| this.check_rounds(written, &start, span)).after(start)
     }
 
-    fn check_rounds(&mut self, written: &'p tree::For, span: Span) -> Expr {
+    fn check_rounds(&mut self, written: &'p tree::For, start: &[Expr], span: Span) -> Expr {
         let condition =
             written.condition.as_ref().map_or_else(|| Expr::boolean(true, span), |it| self.check_and_narrow(it));
         let mut round = vec![self.check_loop_body(&written.body)];
         if let (Type::Never, Some(step)) = (&round[0].ty, written.step.first()) {
             self.warn(step.span, Warning::UnreachableLoopStep);
         }
+        round.extend(self.renew_cells(start));
         round.extend(written.step.iter().map(|step| self.check(step, &Expect::Nothing)));
         self.make_loop(true, condition, Expr::new(Kind::Block(round), Type::Void, written.body.span), span)
     }

@@ -12,6 +12,7 @@ mod bodies;
 mod calls;
 mod case_coverage;
 mod casts;
+mod checked_conversions;
 mod closures;
 mod coercion;
 mod collections;
@@ -31,6 +32,7 @@ mod features;
 mod field_narrowing;
 mod habits;
 mod hints;
+mod host_equality;
 mod indexing;
 mod initial_values;
 mod instances;
@@ -46,6 +48,7 @@ mod operators;
 mod parts;
 mod rehearsal;
 mod scope;
+mod shared_variables;
 mod sources;
 mod switches;
 mod syntax;
@@ -70,7 +73,7 @@ use self::operators::OperatorUse;
 pub(crate) use self::syntax::leading_name;
 use self::tree::{Closure, Expr, Local};
 use crate::declare::TypeResolver;
-use crate::model::{DefinitionId, File, Host};
+use crate::model::{DefinitionId, File, Host, Leniency};
 use crate::problems::{AnnotationProblem, MismatchCause, Problem, Problems, Warning};
 use crate::references::{Reference, References};
 use crate::types::{Type, Types};
@@ -322,5 +325,9 @@ impl<'c, 'p> Checker<'c, 'p> {
 
     pub(crate) fn host(&self) -> Option<&'p Host> {
         self.types.classes.program.options.host.as_ref()
+    }
+
+    fn leniency(&self) -> Leniency {
+        self.host().map(|host| host.leniency).unwrap_or_default()
     }
 }

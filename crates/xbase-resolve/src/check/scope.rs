@@ -126,6 +126,7 @@ impl<'p> Checker<'_, 'p> {
             span,
             is_read: false,
             is_captured: false,
+            is_shared: false,
             assignments: 0,
             constant: None,
             constraint: None,
@@ -241,6 +242,9 @@ impl<'p> Checker<'_, 'p> {
         let Some(name) = variable.name.filter(|_| variable.role == Role::Var && is_captured) else {
             return;
         };
+        if self.may_be_shared(variable.role) {
+            return self.share(local);
+        }
         let declared = variable.declaration();
         let is_repeat = self.problems.iter().last().is_some_and(|last| match last.problem {
             Problem::Body(BodyProblem::CapturedVar { declared: other, .. }) => other == declared,
@@ -254,7 +258,10 @@ impl<'p> Checker<'_, 'p> {
     /// Until the current scope ends, the variable is known to have passed a test for `tested`.
     pub(super) fn narrow(&mut self, name: Name, tested: &Type) {
         let Some(known) = self.scope.bindings.get(&name).map(|binding| self.type_of(binding).clone()) else { return };
-        if known.is_primitive() || self.types.is_error(&known) {
+        if known.is_primitive()
+            || self.types.is_error(&known)
+            || self.may_change_unseen(self.scope.bindings[&name].local)
+        {
             return;
         }
         let narrowed = self.types.narrow(&known, tested);
@@ -272,7 +279,7 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn narrow_latently(&mut self, name: Name, tested: &Type) {
         let Some(binding) = self.scope.bindings.get(&name).cloned() else { return };
         let known = self.latent_type_of_variable(binding.local).unwrap_or(self.type_of(&binding)).clone();
-        if known.is_primitive() || self.types.is_error(&known) {
+        if known.is_primitive() || self.types.is_error(&known) || self.may_change_unseen(binding.local) {
             return;
         }
         // Narrowing an open type would settle it, which code that does not need this must not notice.

@@ -229,6 +229,9 @@ impl<'p> Checker<'_, 'p> {
         if is_boolean(&value.ty) && !is_compared() {
             return value.retyped(Type::BOOLEAN);
         }
+        if self.host_equality(&subject, &value).is_some() {
+            return self.check_equality(BinaryOperator::Equal, subject, value, span);
+        }
         if value.ty.is_primitive() && !subject.ty.is_primitive() && self.types.unboxed(&subject.ty).is_some() {
             let tests = vec![
                 subject.clone().equals_null().negated(),
@@ -242,6 +245,9 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn switch_key(&self, subject: &Subject, value: &Expr) -> Option<SwitchKey> {
+        if self.host_equality(&subject.value, value).is_some() {
+            return None;
+        }
         let fits_int = |ty| self.types.unboxed(ty).is_some_and(|primitive| widens(primitive, Primitive::Int));
         match (self.constant(value), &value.kind) {
             (Some(Constant::Int(number)), _) if fits_int(&subject.value.ty) && fits_int(&value.ty) => {

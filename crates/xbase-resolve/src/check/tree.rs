@@ -32,6 +32,10 @@ pub(crate) enum Kind {
     },
     Declare(LocalId, Box<Expr>),
     Assign(LocalId, Box<Expr>),
+    /// The cell of a shared variable, in place of its value.
+    Cell(LocalId),
+    /// Moves a variable to a new cell, if it turns out to be shared.
+    RenewCell(LocalId),
     Apply(Operation, Vec<Expr>),
     /// A call of `MethodHandle.invoke` or its like, whose descriptor is made of the types at the call.
     PolymorphicCall(MethodRef, Vec<Expr>),
@@ -103,6 +107,8 @@ pub(crate) struct Local {
     pub(crate) is_read: bool,
     /// It is an anonymous class's copy of a variable around it.
     pub(crate) is_captured: bool,
+    /// It is a `var` that a closure or an anonymous class uses, so it lives in a cell.
+    pub(crate) is_shared: bool,
     /// How often it has been assigned so far. A narrowed type holds until the next time.
     pub(crate) assignments: u32,
     pub(super) constant: Option<Constant>,
@@ -128,6 +134,14 @@ pub(crate) struct Body {
 }
 
 impl Local {
+    pub(crate) fn stored_type(&self) -> Type {
+        if self.is_shared { self.cell_type() } else { self.ty.clone() }
+    }
+
+    pub(crate) fn cell_type(&self) -> Type {
+        Type::Array(if self.ty.is_primitive() { self.ty.clone() } else { Type::object() }.into())
+    }
+
     /// Where the user's text declares it, if it does.
     pub(super) fn declaration(&self) -> Option<Span> {
         (self.origin == Origin::Source).then_some(self.span)
@@ -260,6 +274,7 @@ impl Expr {
         match &self.kind {
             Kind::Null | Kind::Missing | Kind::Constant(_) | Kind::ClassLiteral(_) | Kind::Read(_) => {}
             Kind::Super { .. } | Kind::Closure(_) | Kind::Leave(_) | Kind::Return(None) => {}
+            Kind::Cell(_) | Kind::RenewCell(_) => {}
             Kind::Declare(_, value)
             | Kind::Assign(_, value)
             | Kind::As(value)

@@ -29,7 +29,11 @@ impl Elaborator<'_, '_, '_> {
             Kind::ClassLiteral(class) => {
                 node(ExprKind::ClassLiteral(self.types.erase(&class)), self.types.erase(&ty), span)
             }
-            Kind::Read(local) | Kind::Super { instance: local, .. } => self.read(local, span),
+            Kind::Read(local) if self.is_shared(local) => self.read_cell(local, span),
+            Kind::Declare(local, value) if self.is_shared(local) => self.declare_cell(local, *value, span),
+            Kind::Assign(local, value) if self.is_shared(local) => self.assign_cell(local, *value, span),
+            Kind::RenewCell(local) => self.renew_cell(local, span),
+            Kind::Read(local) | Kind::Cell(local) | Kind::Super { instance: local, .. } => self.read(local, span),
             Kind::Declare(local, value) => self.declare(local, *value, span),
             Kind::Assign(local, value) => {
                 let value = self.elaborate(*value, self.type_of(local));
@@ -89,7 +93,7 @@ impl Elaborator<'_, '_, '_> {
         self.locals[local.0 as usize].ty
     }
 
-    fn read(&self, local: LocalId, span: Span) -> typed::Expr {
+    pub(super) fn read(&self, local: LocalId, span: Span) -> typed::Expr {
         node(ExprKind::Read(local), self.type_of(local), span)
     }
 

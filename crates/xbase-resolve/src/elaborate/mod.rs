@@ -1,5 +1,6 @@
 //! From checked members to typed classes: solves and erases types, and makes each conversion a node.
 
+mod cells;
 mod classes;
 mod closures;
 mod conversions;
@@ -95,8 +96,11 @@ pub(crate) fn elaborate(types: &mut Types, problems: &mut Problems, members: Vec
 fn elaborate_method(types: &mut Types, problems: &mut Problems, method: CheckedMethod) -> typed::Method {
     let CheckedMethod { mut shell, body } = method;
     types.set_parameters(body.type_parameters);
-    let locals =
-        body.locals.iter().map(|local| typed::Local { name: local.name, ty: types.erase(&local.ty) }).collect();
+    let locals = body
+        .locals
+        .iter()
+        .map(|local| typed::Local { name: local.name, ty: types.erase(&local.stored_type()) })
+        .collect();
     let result = types.erase(&body.result);
     let mut elaborator = Elaborator {
         types,

@@ -23,6 +23,27 @@ pub struct Host {
     /// Whether the script's top-level variables are put into the map.
     pub keeps_variables: bool,
     pub allow_list: Option<Arc<AllowList>>,
+    pub leniency: Leniency,
+}
+
+/// The rules that a host relaxes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Leniency {
+    pub shares_variables: bool,
+    pub has_checked_conversions: bool,
+    pub takes_first_extension: bool,
+    pub equality: Option<Equality>,
+}
+
+/// A public static method, which the host has made sure of.
+#[derive(Clone, Copy, Debug)]
+pub struct Equality {
+    pub class: Name,
+    pub method: Name,
+}
+
+impl Equality {
+    pub const DESCRIPTOR: &str = "(Ljava/lang/Object;Ljava/lang/Object;)Z";
 }
 
 #[derive(Clone, Debug)]

@@ -18,7 +18,7 @@ mod source_class;
 pub(crate) use self::classes::{Classes, object};
 pub(crate) use self::file::{Definition, DefinitionId, DefinitionKind, File};
 pub(crate) use self::generated::{BuiltIn, Delegate, Generated, GeneratedKind};
-pub use self::host::{Access, AllowList, Host, HostVariable};
+pub use self::host::{Access, AllowList, Equality, Host, HostVariable, Leniency};
 pub(crate) use self::imports::{ClassLookup, Imports, StaticImport, path_text};
 pub use self::members::Symbol;
 pub(crate) use self::members::{Callee, Member, MemberKey, parameter_part};

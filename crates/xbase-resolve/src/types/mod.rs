@@ -3,6 +3,7 @@
 mod access;
 mod capture;
 mod casts;
+mod checked;
 mod conversion;
 mod display;
 mod erasure;
@@ -23,6 +24,7 @@ use smallvec::SmallVec;
 use xbase_common::{Name, Primitive, name};
 use xbase_syntax::tree::Identifier;
 
+pub(crate) use self::checked::{CheckedConversion, NUMBER_CLASSES, number_class};
 pub(crate) use self::conversion::{Conversion, ConversionRank, promote, widens};
 pub(crate) use self::functions::{FunctionShape, MOST_FUNCTION_PARAMETERS};
 pub(crate) use self::signatures::Bindings;

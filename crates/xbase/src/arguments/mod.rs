@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, Parser};
-use xbase_compiler::Encoding;
+use xbase_compiler::{Code, Diagnostic, Encoding, Explanation};
 use xbase_files::path_separator;
 
 use crate::format::Format;
@@ -176,6 +176,9 @@ pub(crate) struct Options {
     /// Fail if there is a warning
     #[arg(long)]
     pub(crate) deny_warnings: bool,
+    /// Switch off the warnings with these codes, separated by commas
+    #[arg(long, value_name = "CODE", value_delimiter = ',', value_parser = warning_code)]
+    allow: Vec<Code>,
     /// How to print errors and warnings
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     message_format: MessageFormat,
@@ -203,6 +206,10 @@ impl Command {
 }
 
 impl Options {
+    pub(crate) fn allows(&self, diagnostic: &Diagnostic) -> bool {
+        !diagnostic.is_error() && self.allow.contains(&diagnostic.code)
+    }
+
     /// Even an empty path counts.
     pub(crate) fn names_libraries(&self) -> bool {
         !self.class_path.is_empty() || !self.module_path.is_empty()
@@ -225,6 +232,10 @@ impl Options {
 /// clap's own parser of paths refuses an empty one.
 fn any_path() -> impl TypedValueParser<Value = PathBuf> {
     OsStringValueParser::new().map(PathBuf::from)
+}
+
+fn warning_code(id: &str) -> Result<Code, String> {
+    Explanation::of_warning(id).map(|explanation| explanation.code)
 }
 
 pub(crate) fn encoding(name: &str) -> Result<Encoding, &'static str> {

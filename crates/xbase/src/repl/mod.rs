@@ -153,7 +153,8 @@ impl Repl<'_> {
     }
 
     fn compile(&mut self, path: Option<&str>, text: &str) -> Option<Expression> {
-        let (source, expression) = self.scope.compile(path, text);
+        let (source, mut expression) = self.scope.compile(path, text);
+        expression.diagnostics.retain(|found| !self.options.allows(found));
         self.reporter.diagnostics(&expression.diagnostics.iter().map(|found| (&source, found)).collect::<Vec<_>>());
         let is_denied = self.options.deny_warnings && !expression.diagnostics.is_empty();
         (!expression.has_errors() && !is_denied).then_some(expression)

@@ -1,9 +1,10 @@
-//! The settings of a request. Each is a method of `Host`, `Restrictions` or `Layout`, with its arguments between spaces.
+//! The settings of a request. Each is a method of `Host`, `Restrictions`, `Leniency` or `Layout`, with its arguments
+//! between spaces.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use xbase_compiler::{Body, Construct, Host, Layout, Restrictions};
+use xbase_compiler::{Body, Construct, Host, Layout, Leniency, Restrictions};
 
 use super::names::ApplicationNames;
 use super::offsets::Offsets;
@@ -17,6 +18,7 @@ pub(super) struct Settings {
 impl Settings {
     pub(super) fn read(settings: &[Cow<'_, str>], offsets: &Offsets) -> Result<Settings, String> {
         let (mut host, mut restrictions, mut layout) = (Host::new(), Restrictions::new(), None);
+        let mut leniency = Leniency::new();
         for setting in settings.chunks_exact(2) {
             let (key, value) = (&*setting[0], &*setting[1]);
             let (first, rest) = value.split_once(' ').unwrap_or((value, ""));
@@ -41,10 +43,15 @@ impl Settings {
                 "deny-members" => restrictions = restrictions.deny_members(first, rest.split_whitespace()),
                 "forbid" => restrictions = restrictions.forbid(construct(value).ok_or_else(unknown)?),
                 "budget" => restrictions = restrictions.budget(value.parse().map_err(|_| unknown())?),
+                "capture-vars" => leniency = leniency.capture_vars(),
+                "checked-conversions" => leniency = leniency.checked_conversions(),
+                "first-extension-wins" => leniency = leniency.first_extension_wins(),
+                "equality" => leniency = leniency.equality(first, rest),
+                "allow-warning" => leniency = leniency.allow_warning(value),
                 _ => return Err(unknown()),
             }
         }
-        Ok(Settings { host: host.restrict(restrictions), layout })
+        Ok(Settings { host: host.restrict(restrictions).lenient(leniency), layout })
     }
 }
 

@@ -52,6 +52,11 @@ fn the_typed_api_works() {
 }
 
 #[test]
+fn each_leniency_works_only_when_asked_for_and_within_the_restrictions() {
+    run_on_every_jvm(&["Lenient"]);
+}
+
+#[test]
 fn the_script_engine_works() {
     run_on_every_jvm(&["ScriptEngines"]);
 }

@@ -106,3 +106,14 @@ fn a_wrong_call_exits_with_two() {
     project.xbase(&["run", "empty"]).exits(2, "cannot read empty");
     project.xbase(&["eval", "1", "--encoding", "klingon"]).exits(2, "UTF-8");
 }
+
+#[test]
+fn warnings_are_switched_off_by_code() {
+    let project = Project::new(&[("a.xbase", "val unused = 1\nprintln('a' == 1)")]);
+    let check = |flags: &[&str]| project.xbase(&[&["check", "a.xbase", "--deny-warnings"], flags].concat());
+    assert!(!check(&["--allow", "W0101"]).exits(1, "W0202").contains("W0101"));
+    check(&["--allow", "W0101,w0202"]).succeeds();
+    check(&["--allow", "W0101", "--allow", "W0202"]).succeeds();
+    check(&["--allow", "W9999"]).exits(2, "no warning has the code `W9999`");
+    check(&["--allow", "E0201"]).exits(2, "only warnings can be switched off");
+}

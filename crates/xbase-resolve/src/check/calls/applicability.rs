@@ -6,6 +6,7 @@ use xbase_common::{Flags, name};
 
 use super::arguments::ArgumentShape;
 use super::candidates::{Candidate, Overload};
+use super::checked_arguments::checked_fit;
 use super::fit::{Cost, Fit, fit};
 use super::{Call, library};
 use crate::model::Callee;
@@ -47,7 +48,9 @@ pub(super) fn check_applicability<'p>(
     }
     for (position, shape) in shapes.iter().enumerate() {
         let (expected, is_gathered) = overload.parameter(&signature, position);
-        let found = fit(types, shape, &expected).filter(|_| is_gathered || !matches!(shape, ArgumentShape::Spread(_)));
+        let found = fit(types, shape, &expected)
+            .or_else(|| call.has_checked_arguments.then(|| checked_fit(types, shape, &expected))?)
+            .filter(|_| is_gathered || !matches!(shape, ArgumentShape::Spread(_)));
         fits.push(found.ok_or(Mismatch::Argument { position, expected })?);
         gathered += usize::from(is_gathered);
     }

@@ -28,6 +28,8 @@ pub(super) enum Cost {
     Adaptation,
     /// Eclipse has no such conversion, so it must not take a call away from another overload.
     LastResort,
+    /// A lenient host's, which is tried only where no overload fits without.
+    Checked,
 }
 
 #[derive(Clone, Copy)]
@@ -44,7 +46,7 @@ impl Fit {
         let rank = match cost {
             Cost::Free => ConversionRank::Widening,
             Cost::Boxing => ConversionRank::Boxing,
-            Cost::View | Cost::Adaptation | Cost::LastResort => ConversionRank::Adaptation,
+            Cost::View | Cost::Adaptation | Cost::LastResort | Cost::Checked => ConversionRank::Adaptation,
         };
         Fit { cost, rank, closure: None, detour: rank as u8 }
     }

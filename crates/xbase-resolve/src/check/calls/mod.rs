@@ -4,12 +4,14 @@ mod access;
 mod applicability;
 mod arguments;
 mod candidates;
+mod checked_arguments;
 mod constructors;
 mod deciding_closures;
 mod dispatchers;
 mod failures;
 mod fallbacks;
 mod fit;
+mod host_order;
 mod indexes;
 mod intrinsics;
 mod invocation;
@@ -67,6 +69,7 @@ pub(super) struct Call<'p> {
     pub(super) is_qualified: bool,
     origin: Origin,
     pub(super) arguments: Vec<Argument<'p>>,
+    has_checked_arguments: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -127,6 +130,7 @@ impl<'p> Checker<'_, 'p> {
             is_qualified,
             origin: Origin::Source,
             arguments: Vec::new(),
+            has_checked_arguments: false,
         }
     }
 
@@ -213,6 +217,12 @@ impl<'p> Checker<'_, 'p> {
                     || self.read_arguments_as_big_numbers(&mut call, candidates) =>
             {
                 self.resolve_among(call, candidates, expect)
+            }
+            Err(Failure::NoneFits) if self.has_checked_conversions() && !has_error => {
+                match self.choose_with_checked_arguments(&mut call, candidates, expect) {
+                    Ok(overload) => self.apply_overload(call, overload, expect),
+                    Err(failure) => self.report_failed_call(call, candidates, &failure),
+                }
             }
             Err(failure) => self.report_failed_call(call, candidates, &failure),
         }

@@ -47,7 +47,8 @@ impl<'p> Checker<'_, 'p> {
             let best = best_of(&mut self.types, applicable.iter());
             if !self.check_deciding_closure(call, &mut shapes, &best, &applicable) {
                 let best = prefer_nearer(&mut self.types, call, &shapes, best, &applicable, is_rehearsed);
-                return settle(&mut self.types, &best, &applicable);
+                return settle(&mut self.types, &best, &applicable)
+                    .or_else(|failure| self.first_in_host_order(failure));
             }
             overloads = applicable.iter().map(|it| it.overload).collect();
         }

@@ -41,6 +41,7 @@ public final class Xbase {
             request.add(builder.restrictions);
             for (Class<?> type : builder.extensions) request.allowIfListing(type.getName());
         }
+        builder.leniency.addTo(request);
         if (builder.names != null) request.add(builder.names);
         values = new Values(Collections.unmodifiableMap(new LinkedHashMap<>(builder.values)), builder.names);
         onWarning = builder.onWarning;
@@ -162,6 +163,7 @@ public final class Xbase {
         private Names names;
         private ClassLoader loader;
         private Restrictions restrictions;
+        private Leniency leniency = Leniency.none();
         private Consumer<? super Problem> onWarning;
 
         private Builder() {}
@@ -230,6 +232,12 @@ public final class Xbase {
          */
         public Builder classLoader(ClassLoader classLoader) {
             loader = Objects.requireNonNull(classLoader);
+            return this;
+        }
+
+        /** Relaxes rules of the language. */
+        public Builder leniency(Leniency chosen) {
+            leniency = Objects.requireNonNull(chosen);
             return this;
         }
 
