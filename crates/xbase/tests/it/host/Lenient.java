@@ -61,9 +61,14 @@ public class Lenient {
         yields(xbase, "5", "var n = 0L new Runnable { override run() { n = 5 } }.run n");
         yields(xbase, "ab", "var s = 'a' val f = [| new Runnable { override run() {"
                 + " new Runnable { override run() { #['b'].forEach[s += it] } }.run } }] f.apply.run s");
+        yields(xbase, "6", "var n = 0 (1..3).map[n += it].filter[n > 0].toList n");
+        yields(xbase, "120", "var (int)=>int f = null f = [if (it < 2) 1 else it * f.apply(it - 1)] f.apply(5)");
+        yields(xbase, "c1true", "var char c = 'b' var byte b = 0 var z = false [| c++ b++ z = !z].apply '' + c + b + z");
+        yields(xbase, "2", "var int[] a = #[1] val f = [| a[0] += 1] f.apply a[0]");
         String closures = "val all = <()=>int>newArrayList ";
         yields(xbase, "[2, 3]", closures + "for (i : 1..2) { var n = i all.add([| n]) n++ } all.map[apply]");
-        yields(xbase, "[0, 2]", closures + "for (var i = 0; i < 3; i++) { if (i == 1) continue; all.add([| i]) } all.map[apply]");
+        yields(xbase, "[0, 2]", closures
+                + "for (var i = 0; i < 3; i++) { if (i == 1) continue; all.add([| i]) } all.map[apply]");
     }
 
     private static void narrowing() throws Exception {
@@ -90,7 +95,8 @@ public class Lenient {
         yields(xbase, "true", start + "'abc'.startsWith(o)");
         yields(xbase, "ab", start + "val ()=>String f = [| return o] f.apply");
         yields(xbase, "2.5", start + "Math.max(1, n)");
-        yields(xbase, "ab", start + "new java.io.File(o).name");
+        yields(xbase, "97", start + "new java.io.StringReader(o).read");
+        Checks.refused("E0302", () -> run(xbase, start + "new java.io.File(o)"));
         yields(xbase, "[1, 2]", "val l = newArrayList(1, 2) val Object o = 0 l.remove(o) l");
         Checks.equal(3, xbase.compile("3L", java.util.function.IntSupplier.class).getAsInt());
         Checks.fails(ClassCastException.class, () -> run(xbase, start + "val String s = n as Object s"));
@@ -108,15 +114,19 @@ public class Lenient {
             {"Integer", "null as Number", "null"}, {"int", "4L as Object", "4"},
             {"int", "new java.util.concurrent.atomic.AtomicLong(5)", "5"}
         };
-        for (String[] row : fitting) yields(xbase, row[2], "var v = " + row[1] + "; val " + row[0] + " r = v; r");
+        for (String[] row : fitting) yields(xbase, row[2], assignment(row));
         String[][] misfits = {
             {"int", "2.5"}, {"byte", "128"}, {"long", "1e19"}, {"int", "Double.NaN"}, {"float", "1e300"},
             {"float", "0.123456789012"}, {"Double", "9007199254740993L"}, {"double", "new BigDecimal('1e-999')"},
             {"BigInteger", "new BigDecimal('1e999999999')"}, {"long", "new BigDecimal('1e-999999999')"}
         };
         for (String[] row : misfits) {
-            Checks.fails(ArithmeticException.class, () -> run(xbase, "var v = " + row[1] + "; val " + row[0] + " r = v; r"));
+            Checks.fails(ArithmeticException.class, () -> run(xbase, assignment(row)));
         }
+    }
+
+    private static String assignment(String[] row) {
+        return "var v = " + row[1] + "; val " + row[0] + " r = v; r";
     }
 
     private static void order() throws Exception {
@@ -167,12 +177,14 @@ public class Lenient {
         Checks.contains(Checks.refused("E0120", () -> run(xbase, cast)).problems(), "File");
         Xbase noValue = with(ALL).restrictions(limits.denyMembers(Number.class, "doubleValue")).build();
         Checks.refused("E0120", () -> run(noValue, "val Object o = 1 val double d = o d"));
-        Xbase noLabel = with(ALL).extensions(Bus.class, Log.class).restrictions(limits.denyMembers(Bus.class, "label")).build();
+        Xbase noLabel = with(ALL).extensions(Bus.class, Log.class)
+                .restrictions(limits.denyMembers(Bus.class, "label"))
+                .build();
         Checks.refused("E0120", () -> run(noLabel, "'a'.label"));
         for (String endless : new String[] {
-            "var go = true val f = [| go = true] while (go) f.apply",
+            "var go = true val f = [| go = true] while (go) { f.apply } go",
             "var (int)=>int f = null f = [n | if (n == 0) 0 else f.apply(n - 1) + f.apply(n - 1)] f.apply(60)",
-            "var int i = 0L while ('a' == 'A') i = 1L"
+            "var int i = 0L while ('a' == 'A') { i = 1L } i"
         }) {
             Checks.fails(BudgetExceeded.class, () -> run(xbase, endless));
         }
@@ -199,6 +211,7 @@ public class Lenient {
     /** Both as an expression and as the body of a document. */
     private static void yields(Xbase xbase, String expected, String source) throws Exception {
         Checks.equal(expected, String.valueOf(run(xbase, source)));
-        Checks.equal(expected, String.valueOf(Marked.call(xbase.compile(Marked.document("a⟦" + source + "⟧")).load(), "a")));
+        LoadedDocument loaded = xbase.compile(Marked.document("a⟦" + source + "⟧")).load();
+        Checks.equal(expected, String.valueOf(Marked.call(loaded, "a")));
     }
 }
