@@ -1,8 +1,10 @@
+import java.io.BufferedWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.io.StringReader;
+import java.io.StringWriter;
 import java.lang.ref.WeakReference;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.*;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import javax.script.Compilable;
@@ -13,6 +15,7 @@ import javax.script.ScriptEngineFactory;
 import javax.script.ScriptEngineManager;
 import javax.script.ScriptException;
 import javax.script.SimpleBindings;
+import javax.script.SimpleScriptContext;
 import xbase.embed.Restrictions;
 import xbase.embed.XbaseEngineFactory;
 
@@ -27,6 +30,12 @@ final class ScriptEngines {
         failures(MANAGER.getEngineByName("xbase"));
         redefining(MANAGER.getEngineByName("xbase"));
         retracting(MANAGER.getEngineByName("xbase"));
+        elements(MANAGER.getEngineByName("xbase"));
+        mixedElements(MANAGER.getEngineByName("xbase"));
+        unboundedElements(MANAGER.getEngineByName("xbase"));
+        earlierTypes(MANAGER.getEngineByName("xbase"));
+        printing(MANAGER.getEngineByName("xbase"));
+        restrictedElements();
 
         ScriptEngine narrow =
                 new XbaseEngineFactory().getScriptEngine(Restrictions.none().allowBasics());
@@ -58,6 +67,133 @@ final class ScriptEngines {
         Checks.equal(
                 "e",
                 engine.eval(factory.getProgram("val a = 1", factory.getMethodCallSyntax("n", "substring", "a", "2"))));
+    }
+
+    private static void yields(ScriptEngine engine, String source, String expected) throws ScriptException {
+        Checks.equal(expected, String.valueOf(engine.eval(source)));
+    }
+
+    private static void refuses(ScriptEngine engine, String source, String part) {
+        Checks.contains(Checks.fails(ScriptException.class, () -> engine.eval(source)), part);
+    }
+
+    private static void elements(ScriptEngine engine) throws ScriptException {
+        engine.put("names", new ArrayList<>(Arrays.asList("a", null, "b")));
+        engine.put("numbers", Arrays.asList(3, 1, 2));
+        engine.put("ages", Collections.singletonMap("age", 20));
+        engine.put("days", EnumSet.of(java.time.DayOfWeek.MONDAY));
+        engine.put("teams", Collections.singletonMap("red", Arrays.asList(
+                Collections.emptyList(), Arrays.asList("ab"), new LinkedList<>(Arrays.asList("c")))));
+        yields(engine, "names.filterNull.map[toUpperCase].toList", "[A, B]");
+        yields(engine, "numbers.map[it + it]", "[6, 2, 4]");
+        yields(engine, "numbers.map[it * 2]", "[6, 2, 4]");
+        yields(engine, "#[numbers.sum, numbers.max + 1, numbers.sort.head - 1]", "[6, 4, 0]");
+        yields(engine, "var total = 0  for (n : numbers) total += n  total", "6");
+        yields(engine, "ages.get('age') > 18 && ages.keySet.head.length == 3", "true");
+        yields(engine, "days.head.plus(1)", "TUESDAY");
+        yields(engine, "teams.get('red').flatten.map[length].toList", "[2, 1]");
+        refuses(engine, "names.map[toUpperCase].sise", "sise");
+        refuses(engine, "names.add(1)  names.sise", "sise");
+        yields(engine, "names.add(1)  names", "[a, null, b, 1]");
+    }
+
+    private static void mixedElements(ScriptEngine engine) throws ScriptException {
+        Map<String, Object> person = new LinkedHashMap<>();
+        person.put("name", "Ann");
+        person.put("age", 20);
+        engine.put("m", person);
+        refuses(engine, "m.get('age') > 18", "as Integer)`");
+        yields(engine, "(m.get('age') as Integer) > 18 && m.keySet.head.length == 4", "true");
+        engine.put("amounts", Arrays.<Object>asList(1, 2.5));
+        yields(engine, "amounts.map[intValue]", "[1, 2]");
+        engine.put("texts", Arrays.<Object>asList("a", new StringBuilder("bc")));
+        yields(engine, "texts.map[length]", "[1, 2]");
+    }
+
+    private static void unboundedElements(ScriptEngine engine) throws ScriptException {
+        int[] reads = {0};
+        engine.put("huge", new AbstractList<Object>() {
+            @Override
+            public Object get(int index) {
+                reads[0]++;
+                return index < 1_000_000 ? "text" : (Object) index;
+            }
+
+            @Override
+            public int size() {
+                return Integer.MAX_VALUE;
+            }
+        });
+        yields(engine, "huge.size > 0 && huge !== null", "true");
+        Checks.equal(0, reads[0]);
+        yields(engine, "huge.get(0).length", "4");
+        Checks.equal(10_001, reads[0]);
+        refuses(engine, "huge.get(1000000).length", "first 10000 elements");
+
+        List<Object> cycle = new ArrayList<>();
+        Collections.addAll(cycle, cycle, cycle);
+        engine.put("cycle", cycle);
+        yields(engine, "cycle.get(0).get(1).size", "2");
+        Iterator<String> pass = Arrays.asList("a").iterator();
+        engine.put("once", (Iterable<String>) () -> pass);
+        refuses(engine, "once.map[toUpperCase]", "toUpperCase");
+        yields(engine, "(once as Iterable<String>).map[toUpperCase].toList", "[A]");
+    }
+
+    private static void earlierTypes(ScriptEngine engine) throws ScriptException {
+        CompiledScript isLong = ((Compilable) engine).compile("name !== null && name.length > 2");
+        engine.put("name", null);
+        Checks.contains(Checks.fails(ScriptException.class, isLong::eval), "`name` is null");
+        for (String name : Arrays.asList("Anna", null, "Al", null)) {
+            engine.put("name", name);
+            Checks.equal("Anna".equals(name), isLong.eval());
+        }
+        CompiledScript doubled = ((Compilable) engine).compile("all?.map[it + it]?.join");
+        Object[][] pairs = {
+            {Arrays.asList("a"), "aa"}, {Collections.emptyList(), ""}, {null, null}, {Arrays.asList(2), "4"}
+        };
+        for (Object[] pair : pairs) {
+            engine.put("all", pair[0]);
+            Checks.equal(pair[1], doubled.eval());
+        }
+    }
+
+    private static void printing(ScriptEngine engine) throws Exception {
+        PrintStream original = System.out;
+        ByteArrayOutputStream standard = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(standard, true));
+        StringWriter own = new StringWriter();
+        StringWriter other = new StringWriter();
+        SimpleScriptContext otherContext = new SimpleScriptContext();
+        otherContext.setWriter(other);
+        engine.getContext().setWriter(new BufferedWriter(own));
+        engine.put("engine", engine);
+        engine.put("otherContext", otherContext);
+
+        engine.eval("def run() { print('f') }  #[1, 2].forEach[print(it)]  run  println(null)  println");
+        engine.eval("engine.eval('print(3)', otherContext)  print(4)");
+        ((Invocable) engine).invokeFunction("run");
+        ((Invocable) engine).getInterface(Runnable.class).run();
+        engine.eval("val thread = new Thread[print('thread ')]  thread.start  thread.join");
+        Runnable later = (Runnable) engine.eval("val Runnable later = [print('later')]  later");
+        refuses(engine, "print(5)  #[].get(0)", "IndexOutOfBounds");
+        later.run();
+        System.setOut(original);
+        Checks.equal(String.format("12fnull%n%n4ff5"), own.toString());
+        Checks.equal("3", other.toString());
+        Checks.equal("thread later", standard.toString());
+    }
+
+    private static void restrictedElements() throws ScriptException {
+        ScriptEngine engine = new XbaseEngineFactory().getScriptEngine(Restrictions.none().allowBasics().budget(100));
+        engine.put("names", Arrays.asList("a"));
+        engine.put("threads", Arrays.asList(Thread.currentThread()));
+        engine.put("many", Collections.nCopies(1000, "a"));
+        yields(engine, "names.map[toUpperCase]", "[A]");
+        refuses(engine, "threads.head.interrupt", "E0120");
+        refuses(engine, "println(names)", "E0120");
+        refuses(engine, "xbase.runtime.Output.redirect(null)", "E0120");
+        refuses(engine, "many.map[toUpperCase].join", "BudgetExceeded");
     }
 
     private static void declarations(ScriptEngine engine) throws Exception {

@@ -19,16 +19,18 @@ final class Calls implements InvocationHandler {
     private final Object receiver;
     /** Asked at each call, since a later script may declare a function again. */
     private final Supplier<List<Method>> methods;
+    private final Engine engine;
 
-    private Calls(Object receiver, Supplier<List<Method>> methods) {
+    private Calls(Object receiver, Supplier<List<Method>> methods, Engine engine) {
         this.receiver = receiver;
         this.methods = methods;
+        this.engine = engine;
     }
 
     /** Returns null unless there is a method for each abstract one of the interface. */
-    static <T> T implement(Class<T> type, Object receiver, Supplier<List<Method>> methods) {
+    static <T> T implement(Class<T> type, Object receiver, Supplier<List<Method>> methods, Engine engine) {
         if (type == null || !type.isInterface()) throw new IllegalArgumentException(type + " is not an interface");
-        Calls calls = new Calls(receiver, methods);
+        Calls calls = new Calls(receiver, methods, engine);
         for (Method wanted : type.getMethods()) {
             if (Modifier.isAbstract(wanted.getModifiers()) && !isOfObject(wanted) && !calls.has(wanted)) return null;
         }
@@ -58,7 +60,7 @@ final class Calls implements InvocationHandler {
         Object[] given = arguments == null ? new Object[0] : arguments;
         if (isOfObject(wanted)) return wanted.getName().equals("equals") ? proxy == given[0] : wanted.invoke(this);
         if (wanted.isDefault() && !has(wanted)) return DefaultMethods.call(proxy, wanted, given);
-        return call(choose(methods.get(), wanted.getName(), given), receiver, given);
+        return engine.call(choose(methods.get(), wanted.getName(), given), receiver, given);
     }
 
     private boolean has(Method wanted) {

@@ -2,6 +2,7 @@ package xbase.embed;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.Writer;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +18,7 @@ import javax.script.ScriptContext;
 import javax.script.ScriptEngineFactory;
 import javax.script.ScriptException;
 import javax.script.SimpleBindings;
+import xbase.runtime.Output;
 
 /** The engine. Variables live in the bindings, and imports and declarations in the engine. */
 final class Engine extends AbstractScriptEngine implements Compilable, Invocable {
@@ -65,13 +67,13 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
 
     @Override
     public <T> T getInterface(Class<T> type) {
-        return Calls.implement(type, null, () -> declarations.functions());
+        return Calls.implement(type, null, () -> declarations.functions(), this);
     }
 
     @Override
     public <T> T getInterface(Object receiver, Class<T> type) {
         List<Method> methods = methodsOf(receiver);
-        return Calls.implement(type, receiver, () -> methods);
+        return Calls.implement(type, receiver, () -> methods, this);
     }
 
     @Override
@@ -106,6 +108,16 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
         }
     }
 
+    /** Calls a function or a method, which prints to the engine's own context. */
+    Object call(Method method, Object receiver, Object[] arguments) {
+        Writer before = Output.redirect(getContext().getWriter());
+        try {
+            return Calls.call(method, receiver, arguments);
+        } finally {
+            Output.redirect(before);
+        }
+    }
+
     /** Returns the declarations that held until now. */
     private synchronized Declarations declare(Compiled script) {
         Declarations before = declarations;
@@ -125,14 +137,14 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
         return methods;
     }
 
-    private static Object invoke(List<Method> methods, Object receiver, String name, Object[] arguments)
+    private Object invoke(List<Method> methods, Object receiver, String name, Object[] arguments)
             throws ScriptException, NoSuchMethodException {
         Object[] given = arguments == null ? new Object[0] : arguments;
         Method method = Calls.choose(methods, Objects.requireNonNull(name), given);
         try {
-            return Calls.call(method, receiver, given);
+            return call(method, receiver, given);
         } catch (Exception | AssertionError | StackOverflowError | LinkageError failure) {
-            throw Script.failure(failure);
+            throw Script.failure(failure, "");
         }
     }
 

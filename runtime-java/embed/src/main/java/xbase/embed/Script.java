@@ -1,6 +1,6 @@
 package xbase.embed;
 
-import java.util.ArrayList;
+import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,19 +12,25 @@ import javax.script.CompiledScript;
 import javax.script.ScriptContext;
 import javax.script.ScriptEngine;
 import javax.script.ScriptException;
+import xbase.runtime.Output;
 
 /**
  * A source of the engine. Its bindings' values give their types, so it is compiled for each set of types that it meets,
  * and again when the engine's declarations have changed.
+ *
+ * <p>Plain types are tried first. They need no look at any element, and let a script add anything to a collection.
+ * But the elements of a raw collection are taken for whatever their use suggests, so a script that needs them to be more
+ * than objects gets precise types if it compiles with those.
  */
 final class Script extends CompiledScript {
-    private static final int MOST_VARIANTS = 16;
+    private static final int MOST_VARIANTS = 48;
     /** A script that declares something takes this number for its package, so that later ones can tell it apart. */
     private static final AtomicLong NEXT_PACKAGE = new AtomicLong();
 
     private final Engine engine;
     private final String source;
-    /** By the names and classes of the bindings. The least recently used comes first. */
+    private final BindingTypes.History history = new BindingTypes.History();
+    /** By the names and types of the bindings. The least recently used comes first. */
     private final Map<List<Object>, Variant> variants = new LinkedHashMap<>(4, 0.75f, true);
 
     Script(Engine engine, String source) {
@@ -40,30 +46,40 @@ final class Script extends CompiledScript {
     @Override
     public Object eval(ScriptContext context) throws ScriptException {
         Variables variables = new Variables(context, source);
-        Compiled compiled = compiledFor(variables, context);
-        if (compiled.hasErrors()) throw rejection(compiled, context);
+        BindingTypes types = history.plain(variables);
+        Compiled compiled = compiledFor(types, context);
+        if (compiled.hasErrors() || types.hasContainers() && compiledFor(types.opaque(), context).hasErrors()) {
+            types = history.precise(variables);
+            Compiled precise = compiledFor(types, context);
+            if (!precise.hasErrors()) compiled = precise;
+            else if (compiled.hasErrors()) throw rejection(furthest(precise, compiled), types, context);
+        }
+        Writer before = Output.redirect(context.getWriter());
         try {
             return engine.run(compiled, variables);
         } catch (Exception | AssertionError | StackOverflowError | LinkageError failure) {
             if (failure instanceof LinkageError || compiled.failedToInitialize()) forget(compiled);
-            throw failure(failure);
+            throw failure(failure, failure instanceof ClassCastException ? types.doubts() + types.advice(source) : "");
+        } finally {
+            Output.redirect(before);
         }
     }
 
     /** Any other error may go away with the bindings of {@code eval}. */
     void checkSyntax(ScriptContext context) throws ScriptException {
-        Compiled compiled = compiledFor(new Variables(context, source), context);
+        Compiled compiled = compiledFor(history.plain(new Variables(context, source)), context);
         for (Problem problem : compiled.problems()) {
-            if (problem.code().startsWith("E00")) throw rejection(compiled, context);
+            if (problem.code().startsWith("E00")) throw rejection(compiled, new BindingTypes(), context);
         }
+        forgetErrors();
     }
 
     /** At the innermost line of a script. */
-    static ScriptException failure(Throwable cause) {
-        ScriptException failure = new ScriptException(cause.toString());
+    static ScriptException failure(Throwable cause, String advice) {
+        ScriptException failure = new ScriptException(cause + advice);
         for (StackTraceElement frame : cause.getStackTrace()) {
             if (frame.getClassName().startsWith(ExpressionLoader.PACKAGE)) {
-                failure = new ScriptException(cause.toString(), frame.getFileName(), frame.getLineNumber());
+                failure = new ScriptException(cause + advice, frame.getFileName(), frame.getLineNumber());
                 break;
             }
         }
@@ -71,24 +87,27 @@ final class Script extends CompiledScript {
         return failure;
     }
 
-    private synchronized Compiled compiledFor(Variables variables, ScriptContext context) {
-        List<Object> shape = new ArrayList<>();
-        for (Map.Entry<String, Object> variable : variables.entrySet()) {
-            shape.add(variable.getKey());
-            shape.add(classOf(variable.getValue()));
-        }
+    private synchronized Compiled compiledFor(BindingTypes types, ScriptContext context) {
+        List<Object> shape = types.key();
         Declarations current = engine.declarations();
         Variant known = variants.get(shape);
         if (known != null && known.isCurrent(current)) return known.compiled;
 
-        Variant variant = compile(request(current, variables), name(context), current, known);
-        if (!variant.compiled.hasErrors()) variants.put(shape, variant);
+        Request request = engine.request(current);
+        types.addTo(request);
+        Variant variant = compile(request, name(context), current, known);
+        variants.put(shape, variant);
         if (variants.size() > MOST_VARIANTS) variants.remove(variants.keySet().iterator().next());
         return variant.compiled;
     }
 
     private synchronized void forget(Compiled broken) {
         variants.values().removeIf(variant -> variant.compiled == broken);
+    }
+
+    /** An error is kept only to go straight to the precise types. It may go away, as when a loader gains a class. */
+    private synchronized void forgetErrors() {
+        variants.values().removeIf(variant -> variant.compiled.hasErrors());
     }
 
     private Variant compile(Request request, String name, Declarations current, Variant outdated) {
@@ -112,31 +131,28 @@ final class Script extends CompiledScript {
         return CompilerProcess.compile(request, name, source);
     }
 
-    private Request request(Declarations visible, Variables variables) {
-        Request request = engine.request(visible);
-        for (Map.Entry<String, Object> variable : variables.entrySet()) {
-            List<String> types = new ArrayList<>();
-            for (Class<?> type : Types.nearestAccessible(classOf(variable.getValue()))) types.add(request.spell(type));
-            request.add("binding", variable.getKey() + " " + String.join(" & ", types));
-        }
-        return request;
-    }
-
-    private static Class<?> classOf(Object value) {
-        return value == null ? Object.class : value.getClass();
-    }
-
     private static String name(ScriptContext context) {
         Object name = context.getAttribute(ScriptEngine.FILENAME);
         return name == null ? "script" : name.toString();
     }
 
-    private static ScriptException rejection(Compiled compiled, ScriptContext context) {
-        Problem first = null;
-        for (Problem problem : compiled.problems()) {
-            if (first == null && problem.isError()) first = problem;
-        }
-        String message = first.code() + ": " + first.message();
+    /** An earlier error is one that the other types do not have. */
+    private static Compiled furthest(Compiled precise, Compiled plain) {
+        return firstError(plain).start() > firstError(precise).start() ? plain : precise;
+    }
+
+    private static Problem firstError(Compiled compiled) {
+        return compiled.problems().stream().filter(Problem::isError).findFirst().get();
+    }
+
+    private ScriptException rejection(Compiled compiled, BindingTypes types, ScriptContext context) {
+        forgetErrors();
+        Problem first = firstError(compiled);
+        int lineEnd = source.indexOf('\n', first.start());
+        String line = source.substring(
+                source.lastIndexOf('\n', first.start() - 1) + 1, lineEnd < 0 ? source.length() : lineEnd);
+        String advice = first.code().startsWith("E00") ? "" : types.advice(line);
+        String message = first.code() + ": " + first.message() + advice;
         ScriptException rejection = new ScriptException(message, name(context), first.line(), first.column());
         rejection.initCause(new CompileException(compiled.problems()));
         return rejection;

@@ -1,21 +1,23 @@
 package org.eclipse.xtext.xbase.lib;
 
-/** Prints to standard output. */
+import xbase.runtime.Output;
+
+/** Prints to standard output, or within a script engine to the writer of its context. */
 public class InputOutput {
     /** Ends the line. */
     public static void println() {
-        System.out.println();
+        Output.println("");
     }
 
     /** Prints the value, ends the line and returns the value. */
     public static <T> T println(T value) {
-        System.out.println(value);
+        Output.println(value);
         return value;
     }
 
     /** Prints the value and returns it. */
     public static <T> T print(T value) {
-        System.out.print(value);
+        Output.print(value);
         return value;
     }
 }
