@@ -19,7 +19,7 @@ pub use crate::threads::on_large_stack;
 use crate::{Compiler, Host, embedding, pipeline};
 
 /// Makes a name of whatever is being typed at the cursor, be that nothing or a keyword so far.
-const PLACEHOLDER: &str = "$cursor";
+pub(crate) const PLACEHOLDER: &str = "$cursor";
 
 /// A source, parsed once for any number of analyses.
 pub struct Document {
@@ -96,7 +96,16 @@ pub fn diagnostics(
 
 /// What the names mean in the documents at the indices `wanted`, even in the parts that the parser had to guess.
 pub fn meanings(compiler: &Compiler, documents: &[&Document], wanted: &[usize]) -> Result<Vec<Meanings>, Bug> {
-    let options = Options { observe: Some(Observe::References), ..Options::default() };
+    meanings_for(compiler, documents, wanted, None)
+}
+
+pub(crate) fn meanings_for(
+    compiler: &Compiler,
+    documents: &[&Document],
+    wanted: &[usize],
+    host: Option<xbase_resolve::Host>,
+) -> Result<Vec<Meanings>, Bug> {
+    let options = Options { observe: Some(Observe::References), host, ..Options::default() };
     let program = declare(compiler, &units(documents), options)?;
     let observe = |resolver: &mut Resolver, position: usize| {
         let index = wanted[position];
@@ -189,7 +198,7 @@ pub fn is_unfinished(text: &str) -> bool {
     !errors.is_empty() && (errors.iter().all(is_open) || awaits_declaration())
 }
 
-fn observe_cursor(
+pub(crate) fn observe_cursor(
     compiler: &Compiler,
     documents: &[&Document],
     cursor: Cursor,

@@ -78,6 +78,31 @@ impl Compiler {
         threads::on_large_stack(|| embedding::compile_document(self, source, layout, host))
     }
 
+    /// The names that start like the one at a byte offset of a document, in any case, and that the host allows there.
+    ///
+    /// The code may be broken. Outside it and on a replaced range there are none. An error is about the layout or the
+    /// host, or is a fault of the compiler.
+    pub fn complete(
+        &self,
+        source: &Source,
+        layout: &Layout,
+        host: &Host,
+        offset: usize,
+    ) -> Result<Vec<crate::Proposal>, Box<crate::Diagnostic>> {
+        threads::on_large_stack(|| embedding::complete(self, source, layout, host, offset))
+    }
+
+    /// What stands at a byte offset of a document, or ends there. Errors are as for [`Compiler::complete`].
+    pub fn hover(
+        &self,
+        source: &Source,
+        layout: &Layout,
+        host: &Host,
+        offset: usize,
+    ) -> Result<Option<crate::Hover>, Box<crate::Diagnostic>> {
+        threads::on_large_stack(|| embedding::hover(self, source, layout, host, offset))
+    }
+
     pub(crate) fn class_path(&self) -> &ClassPath {
         &self.class_path
     }

@@ -38,8 +38,8 @@ pub use compilation::{ClassFile, Compilation, Script, Test, Unit};
 pub use compiler::{Builder, Compiler};
 pub use decode::{Encoding, decode};
 pub use embedding::{
-    Body, CompiledBody, CompiledDocument, Construct, Expression, Host, Import, Layout, Leniency, NameProvider,
-    Restrictions, ValueType, Variable,
+    Body, CompiledBody, CompiledDocument, Construct, Expression, Host, Hover, Import, Layout, Leniency, NameProvider,
+    Proposal, ProposalKind, Restrictions, ValueType, Variable,
 };
 pub use explanation::Explanation;
 #[doc(hidden)]

@@ -32,6 +32,8 @@ pub struct Proposal {
     pub is_deprecated: bool,
     /// The import that the name needs.
     pub import: Option<Edit>,
+    /// The qualified name in that import.
+    pub imported: Option<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -106,6 +108,7 @@ impl Proposal {
             ends_in_closure: false,
             is_deprecated: description.is_deprecated,
             import: None,
+            imported: None,
         }
     }
 }
@@ -142,7 +145,8 @@ fn propose_member(queries: &Queries, member: &MemberUse, name: Name) -> Proposal
 
 /// The classes and packages whose internal names go on from a prefix.
 fn propose_under(queries: &Queries, prefix: &str, typed: &str) -> Vec<Proposal> {
-    let under = queries.classes_under(prefix).map(|class| &class[prefix.len()..]);
+    let under =
+        queries.classes_under(prefix).filter(|class| queries.may_name(class)).map(|class| &class[prefix.len()..]);
     let (in_packages, classes): (Vec<&str>, Vec<&str>) =
         under.filter(|rest| starts_like(rest, typed)).partition(|rest| rest.contains('/'));
     let mut packages: Vec<&str> = in_packages.iter().filter_map(|rest| rest.split('/').next()).collect();
@@ -170,6 +174,7 @@ fn propose_classes(queries: &Queries, typed: &str, outers: &[Name]) -> Vec<Propo
     }
     matching
         .retain(|class| starts_like(simple_name(class), typed) && simple_name(class).starts_with(char::is_alphabetic));
+    matching.retain(|class| queries.may_name(class));
     matching.sort_by_cached_key(|it| (!nearby.contains(it), !it.starts_with("java/lang/"), likelihood(it), *it));
     matching.dedup();
 
@@ -180,7 +185,11 @@ fn propose_classes(queries: &Queries, typed: &str, outers: &[Name]) -> Vec<Propo
             _ if class.nesting.is_some_and(|it| outers.contains(&it.outer)) => Proposal::new(simple, description),
             Some(visible) if visible == class.name => Proposal::new(simple, description),
             Some(_) => Proposal::new(&qualified, description),
-            None => Proposal { import: Some(queries.import_edit(&qualified)), ..Proposal::new(simple, description) },
+            None => Proposal {
+                import: Some(queries.import_edit(&qualified)),
+                imported: Some(qualified),
+                ..Proposal::new(simple, description)
+            },
         }
     };
     matching.iter().filter_map(|class| accessible_class(queries, class)).take(MOST_CLASSES).map(propose).collect()

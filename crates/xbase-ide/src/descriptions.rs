@@ -77,24 +77,33 @@ pub(crate) fn class(queries: &Queries, class: &Class) -> Description {
 
 /// `<T> T Optional.orElse(T other)`. `written` is the name by which it is used.
 pub(crate) fn member(queries: &Queries, member: &MemberUse, written: Name) -> Description {
-    let owner = queries.simple_name(member.owner);
+    let is_held = queries.is_holder(member.owner);
+    let owner = (!is_held).then(|| queries.simple_name(member.owner));
     let (text, is_deprecated) = match &member.symbol {
+        Symbol::Field(field) if is_held => {
+            let role = if field.flags.contains(Flags::FINAL) { Role::Val } else { Role::Var };
+            return variable(field.name, role, Some(&queries.show_type(&field.signature)));
+        }
         Symbol::Field(field) => {
-            (format!("{} {owner}.{}", queries.show_type(&field.signature), field.name), field.deprecated)
+            (format!("{} {}", queries.show_type(&field.signature), qualified(owner, field.name)), field.deprecated)
         }
         Symbol::Method(method) => (method_text(queries, owner, method), method.deprecated),
     };
     Description { kind: member_kind(member, written), text, is_deprecated }
 }
 
-fn method_text(queries: &Queries, owner: &str, method: &Method) -> String {
+fn qualified(owner: Option<&str>, member: Name) -> String {
+    owner.map_or_else(|| member.to_string(), |owner| format!("{owner}.{member}"))
+}
+
+fn method_text(queries: &Queries, owner: Option<&str>, method: &Method) -> String {
     let parameters = parameters(queries, method).join(", ");
     if method.name == name!("<init>") {
-        return format!("new {owner}({parameters})");
+        return format!("new {}({parameters})", owner.unwrap_or_default());
     }
     let (variables, result) = (&method.signature.type_parameters, queries.show_type(&method.signature.result));
     let space = if variables.is_empty() { "" } else { " " };
-    format!("{}{space}{result} {owner}.{}({parameters})", type_parameters(variables), method.name)
+    format!("{}{space}{result} {}({parameters})", type_parameters(variables), qualified(owner, method.name))
 }
 
 pub(crate) fn parameters(queries: &Queries, method: &Method) -> Vec<String> {

@@ -5,7 +5,7 @@ use xbase_common::{Edit, Name, Source};
 use xbase_java::JavaClass;
 
 use crate::model::{ClassLookup, Classes, DefinitionKind, File, MemberKey, Place};
-use crate::references::MemberUse;
+use crate::references::{MemberUse, may_name};
 use crate::types::Types;
 
 pub struct Queries<'c, 'p> {
@@ -33,6 +33,21 @@ impl<'c, 'p> Queries<'c, 'p> {
 
     pub fn can_access(&self, class: &Class) -> bool {
         self.types.can_access(class)
+    }
+
+    /// Whether a host's allow-list has the class of this internal name, and the class is not one of the host's making.
+    pub fn may_name(&self, class: &str) -> bool {
+        let is_generated = self.is_embedded() && self.file.class == class;
+        !is_generated && may_name(&self.types, class)
+    }
+
+    /// Whether the class only holds a host's names, or the declarations of its text. The user never named it.
+    pub fn is_holder(&self, class: Name) -> bool {
+        self.is_embedded() && class == self.file.class || Some(class) == self.file.host_names
+    }
+
+    fn is_embedded(&self) -> bool {
+        self.types.classes.program.options.host.is_some()
     }
 
     /// Also where the release has no `java.lang.Record`, if it is among the sources.

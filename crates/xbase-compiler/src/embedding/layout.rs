@@ -73,6 +73,24 @@ impl Layout {
         sorted(self.shared.iter().copied().chain(self.bodies.iter().map(|body| body.span)))
     }
 
+    pub(super) fn part_at(&self, offset: u32) -> Option<Span> {
+        self.parts().into_iter().rfind(|part| part.touches(offset))
+    }
+
+    /// For the text that has `length` more bytes at an offset in `part`.
+    pub(super) fn with_insertion(&self, part: Span, offset: u32, length: u32) -> Layout {
+        let mut layout = self.clone();
+        let bodies = layout.bodies.iter_mut().map(|body| &mut body.span);
+        for span in bodies.chain(&mut layout.shared).chain(layout.replacements.iter_mut().map(|(span, _)| span)) {
+            if span.start > offset {
+                *span = Span { start: span.start + length, end: span.end + length };
+            } else if span.end > offset || *span == part {
+                span.end += length;
+            }
+        }
+        layout
+    }
+
     pub(super) fn validate(&self, text: &str) -> Result<()> {
         let wrong = |message: String| Err(wrong_host(Span::default(), message));
         for ranges in [self.parts(), sorted(self.replacements.iter().map(|(span, _)| *span))] {

@@ -1,6 +1,7 @@
 //! Expressions that an application's users write, compiled with the variables and within the limits that it gives.
 
 mod document;
+mod editor;
 mod host;
 mod layout;
 mod leniency;
@@ -16,6 +17,8 @@ use xbase_syntax::tree::{self, ExprKind};
 
 pub(crate) use self::document::compile_document;
 pub use self::document::{CompiledBody, CompiledDocument};
+pub use self::editor::{Hover, Proposal, ProposalKind};
+pub(crate) use self::editor::{complete, hover};
 pub use self::host::{Host, Import};
 pub use self::layout::{Body, Layout};
 pub use self::leniency::Leniency;

@@ -4,11 +4,16 @@ use std::collections::HashSet;
 use std::fmt::Debug;
 use std::panic::RefUnwindSafe;
 
+use xbase_common::{Name, Span};
 use xbase_resolve::HostVariable;
 use xbase_syntax::tree::{self, ExprKind, Identifier};
 
 use super::lowering::{Result, parse_types};
 use super::{Host, start_of};
+use crate::analysis::PLACEHOLDER;
+
+/// The type of each has to be resolved.
+const MOST_LISTED: usize = 200;
 
 /// Gives the types of an application's names. See [`Host::names`].
 ///
@@ -19,6 +24,25 @@ pub trait NameProvider: Debug + Send + Sync + RefUnwindSafe {
     ///
     /// It is asked for all names of a source at once, so also for some that will turn out to mean something else.
     fn types_of(&self, names: &[&str]) -> Vec<Option<String>>;
+
+    /// Names for [`Compiler::complete`](crate::Compiler::complete), which takes the first 200. None by default.
+    fn starting_with(&self, _prefix: &str) -> Vec<String> {
+        Vec::new()
+    }
+}
+
+/// Adds those that the host lists for what is typed, unless their types cannot be read.
+pub(super) fn add_listed(known: &mut Vec<HostVariable>, typed: &str, host: &Host) {
+    let Some(provider) = &host.names else { return };
+    let listed = provider.starting_with(typed);
+    let listed: Vec<&str> = listed.iter().map(String::as_str).take(MOST_LISTED).collect();
+    for (name, ty) in listed.iter().map(|name| Name::new(name)).zip(provider.types_of(&listed)) {
+        if let Some(Ok(types)) = ty.map(|ty| parse_types(&ty, Span::default()))
+            && known.iter().all(|variable| variable.name != name)
+        {
+            known.push(HostVariable { name, types, is_mutable: false, is_extension: false });
+        }
+    }
 }
 
 /// Those that the file may use. A mistake in a type is reported at the name's first use.
@@ -42,6 +66,7 @@ fn first_uses(file: &tree::File) -> Vec<Identifier> {
                 && feature.receiver.is_none()
                 && feature.arguments.parentheses.is_none()
                 && !matches!(feature.name.name.as_str(), "" | "it" | "this" | "super")
+                && !feature.name.name.contains(PLACEHOLDER)
                 && seen.insert(feature.name.name)
             {
                 uses.push(feature.name);

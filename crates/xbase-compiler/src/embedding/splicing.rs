@@ -37,11 +37,18 @@ impl Spliced {
 
     /// Where a range of the user's text stands here. It must not end inside a replaced one.
     pub(super) fn locate(&self, span: Span) -> Span {
-        let locate = |offset: u32| {
-            let before = &self.splices[..self.splices.partition_point(|splice| splice.original.end <= offset)];
-            before.last().map_or(offset, |splice| splice.resumption + (offset - splice.original.end))
-        };
-        Span { start: locate(span.start), end: locate(span.end) }
+        Span { start: self.locate_offset(span.start), end: self.locate_offset(span.end) }
+    }
+
+    pub(super) fn locate_offset(&self, offset: u32) -> u32 {
+        let before = &self.splices[..self.splices.partition_point(|splice| splice.original.end <= offset)];
+        before.last().map_or(offset, |splice| splice.resumption + (offset - splice.original.end))
+    }
+
+    /// The replaced range that touches an offset of the user's text, with its expression.
+    pub(super) fn replacement_at(&self, offset: u32) -> Option<(Span, &str)> {
+        let splice = self.splices.iter().rfind(|splice| splice.original.touches(offset))?;
+        Some((splice.original, self.source.slice(splice.expression)))
     }
 
     /// The host's expressions within a range of this text.

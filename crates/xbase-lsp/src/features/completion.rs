@@ -87,7 +87,7 @@ impl<'a> Site<'a> {
     }
 
     fn item(&self, proposal: Proposal) -> CompletionItem {
-        let Proposal { name, kind, description, parameters, ends_in_closure, is_deprecated, import } = proposal;
+        let Proposal { name, kind, description, parameters, ends_in_closure, is_deprecated, import, .. } = proposal;
         let needs_escape = TokenKind::keyword(&name).is_some() && !self.is_after_dot;
         let mut text = if needs_escape { format!("^{name}") } else { name.clone() };
         let is_snippet = self.wants_brackets && !parameters.is_empty();

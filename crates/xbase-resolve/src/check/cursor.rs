@@ -8,7 +8,7 @@ use super::Checker;
 use super::annotations::elements_of;
 use super::calls::{Call, CallStyle, Candidate, Lookup, Qualifier};
 use crate::model::{Callee, Member};
-use crate::references::{CallAtCursor, MemberUse, VariableInScope};
+use crate::references::{CallAtCursor, MemberUse, VariableInScope, may_use};
 
 impl<'p> Checker<'_, 'p> {
     pub(super) fn observe_variables_at(&mut self, written: Identifier) {
@@ -85,8 +85,11 @@ impl<'p> Checker<'_, 'p> {
     fn observe_members_named(&mut self, call: &mut Call<'p>, name: Name, lookup: Lookup) {
         call.name.name = name;
         for candidate in self.offered_candidates(call, lookup) {
-            let member = self.member_use(&candidate);
-            self.references.in_scope.members.push((name, member));
+            let is_hidden = Some(candidate.class.name) == self.file.host_names && self.scope.find(name).is_some();
+            if !is_hidden && may_use(&self.types, candidate.class.name, candidate.callee) {
+                let member = self.member_use(&candidate);
+                self.references.in_scope.members.push((name, member));
+            }
         }
     }
 

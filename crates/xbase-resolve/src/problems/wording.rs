@@ -7,7 +7,7 @@ use xbase_common::{Name, name};
 /// A member as messages name it: `String.indexOf(String, int)`, `new File(String)`, `System.out`.
 #[derive(Clone)]
 pub(crate) struct ShownMember {
-    /// The simple name of its class.
+    /// The simple name of its class. It is empty for a name of the host's.
     pub(crate) class: &'static str,
     pub(crate) name: Name,
     /// Absent for a field. For varargs, the last is the type of one element.
@@ -19,6 +19,8 @@ impl fmt::Display for ShownMember {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.name == name!("<init>") {
             write!(f, "new {}", self.class)?;
+        } else if self.class.is_empty() {
+            write!(f, "{}", self.name)?;
         } else {
             write!(f, "{}.{}", self.class, self.name)?;
         }

@@ -9,8 +9,7 @@ use crate::problems::{NameProblem, Problem, Problems, ShownMember};
 use crate::types::{Type, Types};
 
 pub(crate) fn check(types: &Types, problems: &mut Problems, reference: &Reference) {
-    let host = types.classes.program.options.host.as_ref();
-    let Some(list) = host.and_then(|host| host.allow_list.as_deref()) else { return };
+    let Some(list) = allow_list(types) else { return };
     if reference.origin == Origin::Host {
         return;
     }
@@ -31,6 +30,20 @@ pub(crate) fn check(types: &Types, problems: &mut Problems, reference: &Referenc
     if !problems.iter().any(|known| known.span == reference.span && is_refusal(&known.problem)) {
         problems.report(reference.span, problem);
     }
+}
+
+/// For an editor, which must not propose what would be refused.
+pub(crate) fn may_name(types: &Types, class: &str) -> bool {
+    allow_list(types).is_none_or(|list| allows_class(types, list, Name::new(class)))
+}
+
+/// As [`may_name`]. `class` is the one in which the member was looked up.
+pub(crate) fn may_use(types: &Types, class: Name, callee: Callee) -> bool {
+    allow_list(types).is_none_or(|list| allows_member(types, list, class, callee))
+}
+
+fn allow_list<'p>(types: &Types<'_, 'p>) -> Option<&'p AllowList> {
+    types.classes.program.options.host.as_ref()?.allow_list.as_deref()
 }
 
 fn allows_class(types: &Types, list: &AllowList, class: Name) -> bool {

@@ -12,7 +12,7 @@ use xbase_classpath::{Class, Method};
 use xbase_common::{Name, Origin, Span};
 use xbase_syntax::tree::Identifier;
 
-pub(crate) use self::allow_list::check as check_allow_list;
+pub(crate) use self::allow_list::{check as check_allow_list, may_name, may_use};
 use self::observations::Observer;
 pub use self::observations::{
     CallAtCursor, InScope, Meaning, MemberUse, Observations, ObservedName, Role, TypePathAtCursor, VariableInScope,

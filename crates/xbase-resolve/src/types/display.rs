@@ -58,7 +58,14 @@ impl Types<'_, '_> {
             }
             Callee::Load(_) | Callee::Store(_) => None,
         };
-        ShownMember { class: self.simple_name(callee.owner().name), name: callee.name(), parameters, is_varargs }
+        let owner = callee.owner().name;
+        let is_hosts = self.classes.program.files.iter().any(|file| file.host_names == Some(owner));
+        ShownMember {
+            class: if is_hosts { "" } else { self.simple_name(owner) },
+            name: callee.name(),
+            parameters,
+            is_varargs,
+        }
     }
 
     fn show_solved(&self, ty: &Type) -> String {

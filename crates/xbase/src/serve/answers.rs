@@ -4,6 +4,7 @@ use std::io;
 
 use xbase_compiler::{ClassFile, CompiledDocument, Diagnostic, Expression, Source};
 
+use super::editor::Finding;
 use super::offsets::Offsets;
 use crate::{frame, report};
 
@@ -34,6 +35,19 @@ impl<'a> Answer<'a> {
             self.problems(&body.diagnostics)?;
         }
         self.finish(&document.classes, &document.class, document.names_class.as_deref())
+    }
+
+    pub(super) fn findings(&mut self, findings: Result<Vec<Finding>, Box<Diagnostic>>) -> io::Result<()> {
+        match findings {
+            Ok(findings) => {
+                for (mut fields, range) in findings {
+                    fields.extend([range.start, range.end].map(|offset| self.offsets.index(offset as u32).to_string()));
+                    self.frame(&fields.iter().map(String::as_str).collect::<Vec<_>>())?;
+                }
+            }
+            Err(error) => self.problems(&[*error])?,
+        }
+        self.finish(&[], "", None)
     }
 
     pub(super) fn frame(&mut self, fields: &[&str]) -> io::Result<()> {

@@ -1,10 +1,12 @@
 //! `xbase serve`: the compiler for one Java application, on standard input and output. Its other end is `xbase.embed`.
 //!
 //! After a line of greeting, a request has the identity of some class loaders, the source's name and text, and then
-//! settings as keys and values. The answer is frames that each start with their kind. Two get a reply: `need` the
-//! bytes of a class, or nothing, and `names` a type or an empty field for each name. The protocol is private, which is why both ends must be of one version.
+//! settings as keys and values. The answer is frames that each start with their kind. Three get a reply: `need` the
+//! bytes of a class, or nothing, `names` a type or an empty field for each name, and `prefix` names that start so.
+//! The protocol is private, which is why both ends must be of one version.
 
 mod answers;
+mod editor;
 mod loaders;
 mod names;
 mod offsets;
@@ -20,6 +22,7 @@ use xbase_compiler::analysis::on_large_stack;
 use xbase_compiler::{CompiledDocument, Compiler, Expression, Source};
 
 use self::answers::Answer;
+use self::editor::Question;
 use self::loaders::Compilers;
 use self::offsets::Offsets;
 use self::settings::Settings;
@@ -58,12 +61,17 @@ fn answer(compilers: &mut Compilers, request: &[Cow<'_, str>]) -> io::Result<Vec
     let [loaders, name, text, settings @ ..] = request else { return Err(io::ErrorKind::InvalidData.into()) };
     let (source, offsets) = (Source::new(&**name, &**text), Offsets::new(text));
     let mut answer = Answer::new(&source, &offsets);
-    let written = Settings::read(settings, &offsets).and_then(|Settings { host, layout }| match layout {
-        Some(layout) => {
+    let (settings, question) = Question::split_off(settings, &offsets);
+    let written = Settings::read(settings, &offsets).and_then(|Settings { host, layout }| match (layout, question) {
+        (Some(layout), Some(question)) => {
+            let put = |compiler: &Compiler| question.put(compiler, &source, &layout, &host);
+            compilers.compile(loaders, request, put, |found| found.is_err()).map(|it| answer.findings(it))
+        }
+        (Some(layout), None) => {
             let compile = |compiler: &Compiler| compiler.compile_document(&source, &layout, &host);
             compilers.compile(loaders, request, compile, CompiledDocument::has_errors).map(|it| answer.document(&it))
         }
-        None => {
+        (None, _) => {
             let compile = |compiler: &Compiler| compiler.compile_expression(&source, &host);
             compilers.compile(loaders, request, compile, Expression::has_errors).map(|it| answer.expression(&it))
         }

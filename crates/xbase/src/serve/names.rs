@@ -11,4 +11,9 @@ impl NameProvider for ApplicationNames {
         let types = super::ask("names", names).unwrap_or_default();
         types.into_iter().map(|ty| String::from_utf8(ty).ok().filter(|ty| !ty.is_empty())).collect()
     }
+
+    fn starting_with(&self, prefix: &str) -> Vec<String> {
+        let names = super::ask("prefix", &[prefix]).unwrap_or_default();
+        names.into_iter().filter_map(|name| String::from_utf8(name).ok()).collect()
+    }
 }

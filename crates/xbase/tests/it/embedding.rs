@@ -88,6 +88,11 @@ fn deserialising_defines_no_code() {
 }
 
 #[test]
+fn an_editor_gets_completion_and_hover() {
+    run(&["Editing"]);
+}
+
+#[test]
 fn a_host_narrows_the_language() {
     insta::assert_snapshot!(run(&["Narrowing"]));
 }

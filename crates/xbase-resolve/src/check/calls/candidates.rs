@@ -13,7 +13,7 @@ pub(in crate::check) struct Candidate<'p> {
     pub(in crate::check) callee: Callee<'p>,
     pub(in crate::check) precedence: Precedence,
     /// The class in which it was found. For an instance member, with the receiver's type arguments.
-    pub(super) class: ClassType,
+    pub(in crate::check) class: ClassType,
     pub(super) import: Option<usize>,
     /// The object on which it is called, if that is none of the call's receivers.
     pub(super) provider: Option<Provider>,

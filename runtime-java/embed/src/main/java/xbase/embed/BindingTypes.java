@@ -104,7 +104,8 @@ final class BindingTypes {
         BindingTypes precise(Map<String, Object> variables) {
             BindingTypes types = new BindingTypes();
             for (Map.Entry<String, Object> variable : variables.entrySet()) {
-                types.bindings.put(variable.getKey(), note(variable.getKey(), Observed.contentsOf(variable.getValue())));
+                Observed now = Observed.contentsOf(variable.getValue());
+                types.bindings.put(variable.getKey(), note(variable.getKey(), now));
             }
             return types;
         }

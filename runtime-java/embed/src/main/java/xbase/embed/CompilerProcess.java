@@ -99,6 +99,7 @@ final class CompilerProcess implements Runnable {
             if (kind.equals("failure")) throw unavailable("cannot work: " + frame.text(1), null);
             if (kind.equals("need")) classFile(loaders, frame.text(1)).send(output);
             else if (kind.equals("names")) request.typesOf(frame).send(output);
+            else if (kind.equals("prefix")) request.namesStartingWith(frame.text(1)).send(output);
             else if (kind.equals("full")) isFull = true;
             else if (compiled.accept(kind, frame)) break;
         }

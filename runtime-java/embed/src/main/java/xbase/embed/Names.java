@@ -1,6 +1,7 @@
 package xbase.embed;
 
 import java.lang.reflect.Type;
+import java.util.Collections;
 
 /** The values that an application has too many of to declare, such as its items. See {@link Xbase.Builder#names}. */
 public interface Names {
@@ -14,4 +15,9 @@ public interface Names {
 
     /** Returns the value that a name has now, which must be of its type. It is asked at each use. */
     Object valueOf(String name);
+
+    /** Returns names for {@link Xbase#complete}, which takes the first 200. None by default. It must not compile. */
+    default Iterable<String> startingWith(String prefix) {
+        return Collections.emptyList();
+    }
 }

@@ -9,6 +9,9 @@ import java.util.Map;
 
 /** The settings of a compilation as keys and values, with the loaders that have the classes that they name. */
 final class Request {
+    /** The compiler takes no more. */
+    private static final int MOST_LISTED = 200;
+
     /** Those of the settings that restrict. */
     final List<String> restrictions = new ArrayList<>();
     /** The answers of {@link #typesOf}. */
@@ -84,6 +87,15 @@ final class Request {
     String typeOf(String name) {
         Type type = names == null ? null : names.typeOf(name);
         return type == null ? "" : spell(type);
+    }
+
+    /** Answers the compiler's question for some names that start so. */
+    Frame namesStartingWith(String prefix) {
+        Frame listed = new Frame();
+        for (String name : names.startingWith(prefix)) {
+            if (Types.isName(name) && listed.add(name).size() == MOST_LISTED) break;
+        }
+        return listed;
     }
 
     void allowCompiledIfListing(String name) {

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -134,9 +135,41 @@ public final class Xbase {
         return send("expression", source, type.type()).problems();
     }
 
+    /**
+     * Returns the names that start like the one at an index of the document's text, in any case, and that the allow-list
+     * has. The code may be broken. Outside it and on a replaced range there are none. It runs nothing.
+     *
+     * @throws CompileException if the document's ranges or the settings are wrong
+     */
+    public List<Proposal> complete(Document document, int index) {
+        List<Proposal> proposals = new ArrayList<>();
+        for (Frame frame : ask("complete", document, index)) proposals.add(new Proposal(frame));
+        return proposals;
+    }
+
+    /** Describes what stands at an index of the document's text, or ends there. It throws as {@link #complete} does. */
+    public Optional<Hover> hover(Document document, int index) {
+        return ask("hover", document, index).stream().findFirst().map(Hover::new);
+    }
+
     /** Ends the compiler's process, as for undeploying an application. The next compilation starts another. */
     public static void stopCompiler() {
         CompilerProcess.stop();
+    }
+
+    /** The frames that answer an editor's question are of its kind. */
+    private List<Frame> ask(String question, Document document, int index) {
+        if (index < 0 || index > document.text.length()) {
+            throw new IndexOutOfBoundsException(index + " is no index of " + document.name);
+        }
+        Request complete = request.copy();
+        document.addTo(complete);
+        complete.add(question, Integer.toString(index));
+        Compiled answer = CompilerProcess.compile(complete, document.name, document.text);
+        if (!answer.problems().isEmpty()) throw new CompileException(answer.problems());
+        List<Frame> frames = new ArrayList<>(answer.answer());
+        frames.removeIf(frame -> !frame.text(0).equals(question));
+        return frames;
     }
 
     private Object instantiate(String name, String source, Type type) {
