@@ -235,7 +235,7 @@ fn any_path() -> impl TypedValueParser<Value = PathBuf> {
 }
 
 fn warning_code(id: &str) -> Result<Code, String> {
-    Explanation::of_warning(id).map(|explanation| explanation.code)
+    Explanation::of_warning(id.trim()).map(|explanation| explanation.code)
 }
 
 pub(crate) fn encoding(name: &str) -> Result<Encoding, &'static str> {

@@ -13,6 +13,9 @@ public interface XbaseExtension {
     /** Whether a warning fails the build. */
     Property<Boolean> getDenyWarnings();
 
+    /** The codes of the warnings to switch off, separated by commas. */
+    Property<String> getAllowWarnings();
+
     /** Whether to compile the {@code .xtend} files among the Java sources and in {@code src/main/xtend} too. */
     Property<Boolean> getXtend();
 

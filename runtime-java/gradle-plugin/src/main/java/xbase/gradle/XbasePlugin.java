@@ -36,6 +36,7 @@ public final class XbasePlugin implements Plugin<Project> {
         XbaseExtension options = project.getExtensions().create("xbase", XbaseExtension.class);
         ProviderFactory providers = project.getProviders();
         options.getDenyWarnings().convention(setting(providers, "denyWarnings").map(Boolean::valueOf).orElse(false));
+        options.getAllowWarnings().convention(setting(providers, "allowWarnings"));
         options.getXtend().convention(false);
         options.getJavaFirst().convention(false);
         options.getUseModulePath().convention(false);

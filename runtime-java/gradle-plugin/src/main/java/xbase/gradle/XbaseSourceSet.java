@@ -79,6 +79,7 @@ final class XbaseSourceSet {
         task.getRelease().convention(options.getRelease().orElse(release));
         task.getEncoding().convention(options.getEncoding().orElse(encoding));
         task.getDenyWarnings().convention(options.getDenyWarnings());
+        task.getAllowWarnings().convention(options.getAllowWarnings());
         task.getExecutable().convention(options.getExecutable());
         task.getCompiler().convention(options.getCompiler());
     }

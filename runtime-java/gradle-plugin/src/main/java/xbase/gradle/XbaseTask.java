@@ -55,6 +55,11 @@ public abstract class XbaseTask extends DefaultTask {
     @Input
     public abstract Property<Boolean> getDenyWarnings();
 
+    /** See {@link XbaseExtension#getAllowWarnings}. */
+    @Input
+    @Optional
+    public abstract Property<String> getAllowWarnings();
+
     /** See {@link XbaseExtension#getExecutable}. */
     @Internal("The file that it names is an input")
     public abstract Property<String> getExecutable();
@@ -88,6 +93,7 @@ public abstract class XbaseTask extends DefaultTask {
         if (getRelease().isPresent()) arguments.add("--release=" + getRelease().get());
         if (getEncoding().isPresent()) arguments.add("--encoding=" + getEncoding().get());
         if (getDenyWarnings().get()) arguments.add("--deny-warnings");
+        if (getAllowWarnings().isPresent()) arguments.add("--allow=" + getAllowWarnings().get());
         // Without a class path, the compiler would resolve the //DEPS lines of scripts.
         arguments.add("--class-path=");
         arguments.addAll(flags);

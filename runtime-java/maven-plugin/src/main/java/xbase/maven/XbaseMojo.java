@@ -66,6 +66,10 @@ abstract class XbaseMojo extends AbstractMojo {
     @Parameter(property = "xbase.denyWarnings", defaultValue = "false")
     private boolean denyWarnings;
 
+    /** The codes of the warnings to switch off, separated by commas. */
+    @Parameter(property = "xbase.allowWarnings")
+    private String allowWarnings;
+
     @Parameter(defaultValue = "${maven.compiler.release}", readonly = true)
     private String releaseProperty;
 
@@ -164,6 +168,7 @@ abstract class XbaseMojo extends AbstractMojo {
         if (release() != null) flags.add("--release=" + release());
         if (isSet(encoding)) flags.add("--encoding=" + encoding);
         if (denyWarnings) flags.add("--deny-warnings");
+        if (isSet(allowWarnings)) flags.add("--allow=" + allowWarnings);
         return flags;
     }
 
