@@ -6,7 +6,7 @@ use crate::case::Case;
 use crate::case_file;
 
 /// The codes that no source causes by itself, each with what else it takes. The command's tests show their ranges.
-const BEYOND_A_SOURCE: [(&str, &str); 14] = [
+const BEYOND_A_SOURCE: [(&str, &str); 15] = [
     ("E0109", "the flag --release"),
     ("E0120", "a host's allow-list"),
     ("E0601", "a corrupt class on the class path"),
