@@ -1,6 +1,8 @@
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import javax.script.ScriptEngine;
+import javax.script.ScriptException;
 import xbase.embed.*;
 import xbase.runtime.BudgetExceeded;
 
@@ -15,6 +17,7 @@ public class Lenient {
 
     public static void main(String[] arguments) throws Exception {
         capturedVars();
+        hostVariables();
         narrowing();
         conversions();
         numbers();
@@ -69,6 +72,20 @@ public class Lenient {
         yields(xbase, "[2, 3]", closures + "for (i : 1..2) { var n = i all.add([| n]) n++ } all.map[apply]");
         yields(xbase, "[0, 2]", closures
                 + "for (var i = 0; i < 3; i++) { if (i == 1) continue; all.add([| i]) } all.map[apply]");
+    }
+
+    private static void hostVariables() throws Exception {
+        ScriptEngine strict = new XbaseEngineFactory().getScriptEngine();
+        strict.put("n", 1);
+        Checks.fails(ScriptException.class, () -> strict.eval("#[1, 2].forEach[x | n += x]"));
+        ScriptEngine engine = new XbaseEngineFactory().getScriptEngine(Restrictions.none(), VARS);
+        engine.put("n", 1);
+        engine.eval("#[1, 2].forEach[x | n += x]");
+        Checks.equal(4, engine.get("n"));
+        engine.eval("new Runnable { override run() { n = 9 } }.run");
+        Checks.equal(9, engine.get("n"));
+        engine.eval("var kept = 0 #[1, 2].forEach[x | kept += x]");
+        Checks.equal(3, engine.get("kept"));
     }
 
     private static void narrowing() throws Exception {

@@ -24,12 +24,14 @@ import xbase.runtime.Output;
 final class Engine extends AbstractScriptEngine implements Compilable, Invocable {
     private final XbaseEngineFactory factory;
     private final Restrictions restrictions;
+    private final Leniency leniency;
     private final Loaders loaders = Loaders.of(Thread.currentThread().getContextClassLoader());
     private volatile Declarations declarations = new Declarations();
 
-    Engine(XbaseEngineFactory factory, Restrictions restrictions) {
+    Engine(XbaseEngineFactory factory, Restrictions restrictions, Leniency leniency) {
         this.factory = factory;
         this.restrictions = Objects.requireNonNull(restrictions);
+        this.leniency = Objects.requireNonNull(leniency);
     }
 
     @Override
@@ -93,6 +95,7 @@ final class Engine extends AbstractScriptEngine implements Compilable, Invocable
     /** The settings that do not depend on bindings. */
     Request request(Declarations visible) {
         Request request = visible.request(loaders, restrictions);
+        leniency.addTo(request);
         request.add("keep-variables", "");
         return request;
     }

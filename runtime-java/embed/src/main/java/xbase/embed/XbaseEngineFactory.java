@@ -18,7 +18,12 @@ public final class XbaseEngineFactory implements ScriptEngineFactory {
 
     /** Returns an engine for a narrower language. It finds classes through the current context class loader. */
     public ScriptEngine getScriptEngine(Restrictions restrictions) {
-        return new Engine(this, restrictions);
+        return getScriptEngine(restrictions, Leniency.none());
+    }
+
+    /** Returns an engine that also relaxes rules of the language. */
+    public ScriptEngine getScriptEngine(Restrictions restrictions, Leniency leniency) {
+        return new Engine(this, restrictions, leniency);
     }
 
     @Override
