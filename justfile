@@ -35,6 +35,10 @@ bench *ARGUMENTS:
 embedding *ARGUMENTS: dist
     cargo bench --package test-benchmarks --bench embedding -- {{ ARGUMENTS }}
 
+# Measure a host that loads files of rules, beside `java Hello`
+documents *ARGUMENTS:
+    cargo bench --package test-benchmarks --bench documents -- {{ ARGUMENTS }}
+
 # Measure only the generated code, beside javac's
 kernels *ARGUMENTS:
     cargo bench --package test-benchmarks --bench kernels -- {{ ARGUMENTS }}
