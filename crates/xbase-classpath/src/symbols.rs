@@ -1,6 +1,6 @@
 //! What a class declares, without its code. Class names are internal ones: `java/util/Map$Entry`.
 
-use xbase_common::{Constant, Flags, Name, Primitive, name};
+use xbase_common::{Constant, Flags, Name, Primitive, Refinement, name};
 
 use crate::AnnotationType;
 
@@ -150,6 +150,8 @@ pub enum TypeSignature {
     Class(ClassSignature),
     Array(Box<TypeSignature>),
     Variable(Name),
+    /// Its base is no primitive.
+    Refined(Refinement, Box<TypeSignature>),
 }
 
 #[derive(Clone, Debug, PartialEq)]

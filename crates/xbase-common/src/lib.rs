@@ -6,10 +6,12 @@ mod diagnostic;
 mod dialect;
 mod jvm;
 mod name;
+mod refinement;
 mod source;
 
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
 pub use dialect::Dialect;
 pub use jvm::{Constant, Flags, JavaString, Primitive};
 pub use name::Name;
+pub use refinement::Refinement;
 pub use source::{Origin, Source, Span};

@@ -14,7 +14,8 @@ pub struct Class {
     pub nesting: Nesting,
     pub superclass: Name,
     pub interfaces: Vec<Name>,
-    /// The generic signature, where it says more than the erased types.
+    /// The generic signature, where it says more than the erased types. Like a member's, it may hold the marks of
+    /// [refinements](xbase_common::Refinement).
     pub signature: Option<String>,
     pub annotations: Vec<Annotation>,
     /// Those of an interface are all `PUBLIC`, `STATIC` and `FINAL`.

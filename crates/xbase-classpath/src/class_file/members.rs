@@ -17,7 +17,8 @@ pub(super) fn field(info: &FieldInfo, pool: &Pool<'_>) -> Result<Field> {
     for attribute in &info.attributes {
         let mut contents = Cursor::new(&attribute.info);
         match pool.bytes(attribute.attribute_name_index)? {
-            b"Signature" => match signature::field(&pool.text(contents.u16()?)?, Grammar::Generic) {
+            b"Signature" | signature::REFINED => match signature::field(&pool.text(contents.u16()?)?, Grammar::Generic)
+            {
                 Ok(generic) if erases_to(&generic, &field.signature) => field.signature = generic,
                 Ok(_) => {}
                 Err(error) => tolerate_if_hidden(error, field.flags)?,
@@ -41,14 +42,16 @@ pub(super) fn method(info: &MethodInfo, pool: &Pool<'_>) -> Result<Method> {
     for attribute in &info.attributes {
         let mut contents = Cursor::new(&attribute.info);
         match pool.bytes(attribute.attribute_name_index)? {
-            b"Signature" => match signature::method(&pool.text(contents.u16()?)?, Grammar::Generic) {
-                Ok((generic, exceptions)) => {
-                    if refine(&mut method.signature, generic) {
-                        generic_exceptions = exceptions;
+            b"Signature" | signature::REFINED => {
+                match signature::method(&pool.text(contents.u16()?)?, Grammar::Generic) {
+                    Ok((generic, exceptions)) => {
+                        if refine(&mut method.signature, generic) {
+                            generic_exceptions = exceptions;
+                        }
                     }
+                    Err(error) => tolerate_if_hidden(error, method.flags)?,
                 }
-                Err(error) => tolerate_if_hidden(error, method.flags)?,
-            },
+            }
             b"MethodParameters" => {
                 let parameters = contents.parse(method_parameters_attribute_parser)?.parameters;
                 let names: Result<Vec<Name>> = parameters.iter().map(|found| pool.name(found.name_index)).collect();

@@ -49,7 +49,7 @@ pub(crate) fn read(bytes: &[u8], exported: bool) -> Result<Class> {
     for attribute in &file.attributes {
         let mut contents = Cursor::new(&attribute.info);
         match pool.bytes(attribute.attribute_name_index)? {
-            b"Signature" => {
+            b"Signature" | signature::REFINED => {
                 let header = signature::class_header(&pool.text(contents.u16()?)?)?;
                 class.type_parameters = header.type_parameters;
                 for parent in class.superclass.iter_mut().chain(&mut class.interfaces) {

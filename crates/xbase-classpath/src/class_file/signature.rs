@@ -1,9 +1,11 @@
 //! Generic signatures (JVMS 4.7.9.1). A descriptor is a signature without generics.
 
-use xbase_common::{Name, Primitive};
+use xbase_common::{Name, Primitive, Refinement};
 
 use super::{Corrupt, Result};
 use crate::{ClassSignature, MethodSignature, TypeArgument, TypeParameter, TypeSignature};
+
+pub(super) const REFINED: &[u8] = Refinement::ATTRIBUTE.as_bytes();
 
 /// Leaves room for the 255 dimensions that an array may have.
 const MAXIMUM_DEPTH: usize = 300;
@@ -35,6 +37,7 @@ pub(super) fn class_header(text: &str) -> Result<ClassHeader> {
 /// The JVM goes by descriptors, so a generic signature that contradicts one must not be believed.
 pub(super) fn erases_to(generic: &TypeSignature, erased: &TypeSignature) -> bool {
     match (generic, erased) {
+        (TypeSignature::Refined(_, base), _) => erases_to(base, erased),
         (TypeSignature::Variable(_), TypeSignature::Class(_) | TypeSignature::Array(_)) => true,
         (TypeSignature::Class(generic), TypeSignature::Class(erased)) => generic.name == erased.name,
         (TypeSignature::Array(generic), TypeSignature::Array(erased)) => erases_to(generic, erased),
@@ -102,6 +105,14 @@ impl<'a> Parser<'a> {
     fn value_type(&mut self, depth: usize) -> Result<TypeSignature> {
         if depth > MAXIMUM_DEPTH {
             return Err(TOO_DEEP);
+        }
+        if let Some((refinement, rest)) = Refinement::split_off(self.rest).filter(|_| self.grammar == Grammar::Generic)
+        {
+            self.rest = rest;
+            return match self.value_type(depth + 1)? {
+                TypeSignature::Primitive(_) => Err(MALFORMED),
+                base => Ok(TypeSignature::Refined(refinement, Box::new(base))),
+            };
         }
         let first = self.rest.chars().next().ok_or(MALFORMED)?;
         if first == 'L' {

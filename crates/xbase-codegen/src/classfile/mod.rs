@@ -6,7 +6,7 @@ mod class;
 mod member;
 mod pool;
 
-use xbase_common::{Name, Source, name};
+use xbase_common::{Name, Refinement, Source, name};
 use xbase_typed::Class;
 
 pub(crate) use self::bytes::{Attributes, Bytes};
@@ -65,9 +65,13 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn signature(&mut self, signature: Option<&str>, attributes: &mut Attributes) {
-        if let Some(signature) = signature {
-            let signature = self.pool.name(Name::new(signature));
-            attributes.add(self.pool.name(name!("Signature")), |out| out.put_index(signature));
+        let Some(signature) = signature else { return };
+        let plain = Refinement::strip_all(signature);
+        let index = self.pool.name(Name::new(&plain));
+        attributes.add(self.pool.name(name!("Signature")), |out| out.put_index(index));
+        if plain.len() < signature.len() {
+            let index = self.pool.name(Name::new(signature));
+            attributes.add(self.pool.name(Name::new(Refinement::ATTRIBUTE)), |out| out.put_index(index));
         }
     }
 

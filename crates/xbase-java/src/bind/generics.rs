@@ -69,6 +69,7 @@ impl Substitution<'_> {
                 Some(index) => return self.copy(&self.arguments[index]),
                 None => ty.clone(),
             },
+            TypeSignature::Refined(_, base) => return self.ty(base),
             TypeSignature::Void | TypeSignature::Primitive(_) => ty.clone(),
         }))
     }

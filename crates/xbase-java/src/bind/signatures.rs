@@ -112,6 +112,7 @@ impl<'a> Binder<'a> {
             TypeSignature::Void => "V".to_owned(),
             TypeSignature::Primitive(primitive) => primitive.descriptor().to_string(),
             TypeSignature::Class(class) => format!("L{};", class.name),
+            TypeSignature::Refined(_, base) => self.descriptor(scope, base),
             TypeSignature::Array(element) => format!("[{}", self.descriptor(scope, element)),
             TypeSignature::Variable(name) => {
                 let erasure = match self.resolve_simple_name(scope, *name) {

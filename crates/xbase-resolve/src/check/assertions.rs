@@ -104,6 +104,7 @@ impl<'p> Checker<'_, 'p> {
             return value;
         };
         if matches!(value.ty, Type::Void | Type::Never | Type::Error)
+            || self.types.is_secret(&value.ty)
             || matches!(value.kind, Kind::ClassLiteral(_) | Kind::PolymorphicCall(..) | Kind::Super { .. })
         {
             return value;

@@ -13,17 +13,29 @@ use crate::types::{Conversion, Type};
 impl<'p> Checker<'_, 'p> {
     pub(super) fn check_cast(&mut self, operand: &'p tree::Expr, written: &tree::Type, span: Span) -> Expr {
         let Declared { ty, constraint } = self.type_resolver().declared_type(written);
-        let value = self.cast_to(operand, ty, span);
+        let value = if self.types.without_tags(&ty) == ty {
+            let value = self.cast_operand(operand, &ty);
+            self.cast_value(value, ty, span)
+        } else {
+            self.cast_to_tag(operand, ty, span)
+        };
         self.constrain(value, constraint)
     }
 
-    fn cast_to(&mut self, operand: &'p tree::Expr, target: Type, span: Span) -> Expr {
+    pub(super) fn cast_operand(&mut self, operand: &'p tree::Expr, target: &Type) -> Expr {
         let fills_array =
-            matches!((&syntax::without_parentheses(operand).kind, &target), (ExprKind::Collection(..), Type::Array(_)));
+            matches!((&syntax::without_parentheses(operand).kind, target), (ExprKind::Collection(..), Type::Array(_)));
         if fills_array || syntax::needs_target_type(operand) {
-            return self.check_against(operand, target.clone()).retyped(target);
+            return self.check_against(operand, target.clone()).retyped(target.clone());
         }
         let value = self.check_value(operand);
+        self.revealed(value)
+    }
+
+    pub(super) fn cast_value(&mut self, value: Expr, target: Type, span: Span) -> Expr {
+        if value.ty == target {
+            return value;
+        }
         if matches!(value.kind, Kind::PolymorphicCall(..)) && value.ty.is_object() {
             return Expr { ty: target, ..value };
         }

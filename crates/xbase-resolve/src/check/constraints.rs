@@ -160,7 +160,7 @@ impl<'p> Checker<'_, 'p> {
         let source = self.file.source;
         let arguments = vec![
             Expr::string(&self.condition_text(condition), condition),
-            value,
+            self.concealed(value),
             Expr::string(source.file_name(), condition),
             Expr::int(source.line(condition.start) as i32, condition),
         ];

@@ -12,6 +12,10 @@ use crate::types::Type;
 impl<'p> Checker<'_, 'p> {
     pub(super) fn conversion_hint(&mut self, found: &Type, target: &Type) -> Option<ConversionHint> {
         let (found, target) = (self.types.shallow(found).clone(), self.types.shallow(target).clone());
+        let is_tagged = self.types.is_secret(&found) || self.types.without_tags(&target) != target;
+        if is_tagged && self.types.may_overlap(&found.boxed(), &target.boxed()) {
+            return Some(ConversionHint::Tag(self.types.show(&target)));
+        }
         if let Some(primitive) = self.numeric_primitive(&target) {
             if self.numeric_primitive(&found).is_some() {
                 return Some(ConversionHint::Numeric(primitive));

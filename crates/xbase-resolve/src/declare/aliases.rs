@@ -7,7 +7,8 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 use xbase_classpath::Class;
-use xbase_common::{Name, name};
+use xbase_common::{Name, Refinement, name};
+use xbase_syntax::tree::{Alias, Tag};
 
 use super::{Declared, with_scratch_resolver};
 use crate::problems::AliasFault;
@@ -33,6 +34,17 @@ pub(crate) fn check_method() -> Name {
 /// Stands beside a `var` field of a constrained type, and checks what is assigned to it.
 pub(crate) fn guard_method(field: Name) -> Name {
     Name::new(&format!("{field}$check"))
+}
+
+/// The type that the declaration `class` names, given its base.
+pub(crate) fn tagged(types: &Types, class: Name, alias: &Alias, base: Type) -> Type {
+    let refinement = match alias.tag {
+        None => return base,
+        Some(Tag::Extends) => Refinement::Subtag(class),
+        Some(Tag::Super) => Refinement::Supertag(class),
+    };
+    types.note_refinement(refinement);
+    Type::refined(refinement, base)
 }
 
 /// The aliases of the sources, expanded as they are first needed.
@@ -73,6 +85,7 @@ impl Aliases {
             self.faults.borrow_mut().insert(class.name, AliasFault::TooLarge);
             ty = Type::Error;
         }
+        let ty = tagged(types, class.name, alias, ty);
         let is_constrained = alias.condition.is_some() || inherited.is_some();
         let declared = Declared { ty, constraint: is_constrained.then_some(class.name) };
         self.expanded.borrow_mut().insert(class.name, declared.clone());

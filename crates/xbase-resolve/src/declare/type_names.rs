@@ -13,6 +13,9 @@ use crate::problems::{CallProblem, NameProblem, Problem, Problems, TupleProblem,
 use crate::references::{Meaning, Reference, References, Target, TypePathAtCursor};
 use crate::types::{FunctionShape, MOST_FUNCTION_PARAMETERS, MOST_TUPLE_PARTS, Type, Types};
 
+const SIZED_TYPES: [&str; 11] =
+    ["int8", "int16", "int32", "int64", "float32", "float64", "bool", "uint8", "uint16", "uint32", "uint64"];
+
 const MOST_ARRAY_DIMENSIONS: usize = 255;
 
 /// Borrows what it needs from whoever resolves a header or checks a body.
@@ -224,7 +227,7 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
         }
         let (mut class, mut used) = match self.look_up_class(first.name) {
             ClassLookup::Found(class) => (class, 1),
-            ClassLookup::Absent => classes.find_qualified(path)?,
+            ClassLookup::Absent => classes.find_qualified(path).or_else(|| Some((self.sized_type(first.name)?, 1)))?,
             ClassLookup::Broken => return Some((Type::Error, path.len())),
             ClassLookup::Ambiguous(one, other) => {
                 let problem = NameProblem::AmbiguousType { name: first.name, one, other };
@@ -259,6 +262,12 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
         let packages = &classes.program.options.host.as_ref()?.fallback_packages;
         let mut found = packages.iter().filter_map(|package| classes.find(Name::new(&format!("{package}/{name}"))));
         found.find(|class| self.types.can_access(class))
+    }
+
+    /// `int8`, `uint64` and their kin are aliases that the runtime declares.
+    fn sized_type(&self, name: Name) -> Option<&'p Class> {
+        let is_sized = self.file.dialect.additions && SIZED_TYPES.contains(&name.as_str());
+        is_sized.then(|| self.types.classes.find(Name::new(&format!("xbase/runtime/Sized${name}"))))?
     }
 
     fn use_class(&mut self, class: &'p Class, path: &[Identifier]) -> Type {

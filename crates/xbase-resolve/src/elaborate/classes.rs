@@ -1,7 +1,7 @@
 //! Puts the checked definitions of a file together as classes.
 
 use rustc_hash::FxHashMap;
-use xbase_common::{Flags, Name, Span};
+use xbase_common::{Flags, Name, Refinement, Span};
 use xbase_typed::build::{self, At};
 use xbase_typed::{Class, InnerClass, Method, Nesting, Type};
 
@@ -134,7 +134,7 @@ fn inner_classes(classes: &Classes, class: &Class) -> Vec<InnerClass> {
         mentions.extend(field.signature.as_deref());
     }
     let mut found = Vec::new();
-    for mention in mentions.split([';', '<', ':']).filter(|mention| mention.contains('$')) {
+    for mention in Refinement::strip_all(&mentions).split([';', '<', ':']).filter(|mention| mention.contains('$')) {
         if let Some((_, name)) = mention.split_once('L') {
             add_with_outer_classes(classes, Name::new(name), &mut found);
         }

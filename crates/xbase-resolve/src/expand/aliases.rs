@@ -6,7 +6,7 @@ use xbase_syntax::tree::{self, Alias};
 use super::Expander;
 use crate::check::Checker;
 use crate::check::tree::{Catch, Expr, Kind};
-use crate::declare::{Declared, HELPER, Signature, base_field, check_method, test_method};
+use crate::declare::{Declared, HELPER, Signature, base_field, check_method, tagged, test_method};
 use crate::problems::DeclarationProblem;
 use crate::types::Type;
 
@@ -18,11 +18,14 @@ impl<'p> Expander<'_, '_, 'p> {
         if let Some(fault) = self.checker.context.aliases.fault_of(self.class) {
             self.checker.report(span, DeclarationProblem::BrokenAlias { name: alias.name.name, fault });
         }
-        self.add_field_of_type(base_field(), HELPER | Flags::FINAL, &base, span);
+        let named = tagged(&self.checker.types, self.class, alias, base.clone());
+        self.add_field_of_type(base_field(), HELPER | Flags::FINAL, &named, span);
         if alias.condition.is_none() && inherited.is_none() {
             return;
         }
 
+        // A tag holds a box. Its condition sees through it.
+        let base = self.checker.types.without_tags(&named);
         let signature = |name, flags, result| {
             Signature::synthetic(name, flags, Some(result), span).with_parameter(name!("it"), base.clone())
         };
@@ -41,7 +44,8 @@ impl<'p> Expander<'_, '_, 'p> {
         self.add_checked_method(&signature(check_method(), flags, base.clone()), |checker, it, _| {
             let mut statements = vec![checker.constrain(it[0].clone(), inherited)];
             if let Some((condition, holds)) = &own {
-                statements.push(checker.fail_unless(holds.call(it.clone(), span), *condition, it[0].clone()));
+                let shown = it[0].clone().retyped(named.clone());
+                statements.push(checker.fail_unless(holds.call(it.clone(), span), *condition, shown));
             }
             it[0].clone().after(statements)
         });

@@ -64,7 +64,11 @@ fn mentioned_parameters(checker: &Checker, function: &tree::Function, condition:
     if names.iter().any(|name| mentioned.contains(name)) {
         names.retain(|name| mentioned.contains(name));
     }
-    let mut values: Vec<Expr> = names.into_iter().filter_map(|name| checker.lookup_variable(name, span)).collect();
+    let mut values: Vec<Expr> = names
+        .into_iter()
+        .filter_map(|name| checker.lookup_variable(name, span))
+        .map(|it| checker.concealed(it))
+        .collect();
     if values.len() == 1 {
         return values.remove(0);
     }

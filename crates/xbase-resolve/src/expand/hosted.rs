@@ -1,7 +1,7 @@
 //! A script that an application embeds: one method, whose variables come from a map and may go back into it.
 
 use xbase_classpath::{TypeArgument, TypeSignature};
-use xbase_common::{Flags, Name, Origin, Span};
+use xbase_common::{Flags, Name, Origin, Refinement, Span};
 use xbase_syntax::tree::{ExprKind, Identifier};
 use xbase_typed::{LocalId, method_ref};
 
@@ -142,6 +142,9 @@ fn spell(classes: &Classes, signature: &TypeSignature) -> Option<String> {
     let class = match signature {
         TypeSignature::Primitive(primitive) => return Some(primitive.keyword().into()),
         TypeSignature::Array(element) => return Some(spell(classes, element)? + "[]"),
+        TypeSignature::Refined(Refinement::Subtag(tag) | Refinement::Supertag(tag), _) => {
+            return Some(format!("^{}", tag.dotted()));
+        }
         TypeSignature::Class(class) if classes.has_flag(class.name, Flags::PUBLIC) => class,
         _ => return None,
     };

@@ -8,6 +8,7 @@ use xbase_typed::{self as typed, FieldRef, MethodRef, Operation, RecordComponent
 
 use super::field_values::{are_equal, combine_hashes, hash, read};
 use super::{Expander, beans};
+use crate::check::CONCEALED;
 use crate::check::tree::Expr;
 use crate::check::{Annotations, Member};
 use crate::declare::{
@@ -71,8 +72,9 @@ impl<'p> Expander<'_, '_, 'p> {
             build_equals(at, class, &fields, variables[0], variables[1])
         });
         self.add_unless_declared(record, &hash_code, |at, variables| build_hash_code(at, &fields, variables[0]));
+        let secrets: Vec<bool> = components.iter().map(|it| self.checker.types.is_secret(&it.ty)).collect();
         self.add_unless_declared(record, &to_string, |at, this| {
-            build_to_string(at, record.name.name, &fields, this[0])
+            build_to_string(at, record.name.name, &fields, &secrets, this[0])
         });
     }
 
@@ -173,11 +175,12 @@ fn build_hash_code(at: At, fields: &[FieldRef], this: Variable) -> typed::Expr {
     hashes.reduce(|sum, next| combine_hashes(at, sum, next)).unwrap_or_else(|| at.int(0))
 }
 
-fn build_to_string(at: At, name: Name, fields: &[FieldRef], this: Variable) -> typed::Expr {
+fn build_to_string(at: At, name: Name, fields: &[FieldRef], secrets: &[bool], this: Variable) -> typed::Expr {
     let mut parts = vec![at.string(&format!("{name}["))];
     for (position, &field) in fields.iter().enumerate() {
         let separator = if position == 0 { "" } else { ", " };
-        parts.extend([at.string(&format!("{separator}{}=", field.name)), read(at, field, this)]);
+        let value = if secrets[position] { at.string(CONCEALED) } else { read(at, field, this) };
+        parts.extend([at.string(&format!("{separator}{}=", field.name)), value]);
     }
     parts.push(at.string("]"));
     at.apply(Operation::Concatenate, parts, Erased::string())

@@ -9,6 +9,7 @@ mod initialization;
 mod lookups;
 mod reachability;
 mod returns;
+mod secrets;
 mod unused;
 
 pub(crate) use self::class_initialization::check_class_initialization;
@@ -26,6 +27,9 @@ pub(crate) fn analyse(types: &mut Types, body: &Body, problems: &mut Problems) {
         }
         reachability::check(types, expr, problems);
         lookups::check(types, expr, problems);
+        if types.classes.has_met_secret.get() {
+            secrets::check(types, expr, problems);
+        }
     });
     // A read may have been lost with an expression that has an error.
     if problems.is_sound() {

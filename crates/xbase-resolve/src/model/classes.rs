@@ -42,6 +42,8 @@ pub(crate) struct Classes<'p> {
     /// Faults of the class path, met deep in some query. Whoever asked reports them where it stands.
     faults: RefCell<Vec<ClassPathProblem>>,
     has_met_fault: Cell<bool>,
+    /// Until it has, no code needs to be searched for the leaks of one.
+    pub(crate) has_met_secret: Cell<bool>,
 }
 
 fn cached<K: std::hash::Hash + Eq, V: Clone>(cache: &Cache<K, V>, key: K, compute: impl FnOnce() -> V) -> V {
@@ -69,6 +71,7 @@ impl<'p> Classes<'p> {
             descriptors: Cache::default(),
             faults: RefCell::default(),
             has_met_fault: Cell::new(false),
+            has_met_secret: Cell::new(false),
         }
     }
 

@@ -85,6 +85,10 @@ impl Writer<'_, '_> {
             TypeSignature::Void => self.text.push('V'),
             TypeSignature::Primitive(primitive) => self.text.push(primitive.descriptor()),
             TypeSignature::Variable(name) => self.text.extend(["T", name, ";"]),
+            TypeSignature::Refined(refinement, base) => {
+                self.text.push_str(&refinement.to_string());
+                self.ty(base);
+            }
             TypeSignature::Array(element) => {
                 self.text.push('[');
                 self.ty(element);

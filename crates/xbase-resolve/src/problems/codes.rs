@@ -25,6 +25,7 @@ xbase_common::codes! {
     WRONG_TUPLE_INDEX = "E0231" "no such part of a tuple",
     NOT_DESTRUCTURABLE = "E0232" "value cannot be destructured",
     WRONG_PART_COUNT = "E0233" "pattern with the wrong number of parts",
+    SECRET_REVEALED = "E0260" "secret revealed without `as`",
 
     NO_MATCHING_OVERLOAD = "E0301" "no overload fits",
     AMBIGUOUS_CALL = "E0302" "ambiguous call",

@@ -15,6 +15,7 @@ mod habits;
 mod jumps;
 mod names;
 mod repeats;
+mod tags;
 mod tuples;
 mod types;
 mod warnings;
@@ -32,6 +33,7 @@ pub(crate) use self::generation::{GenerationProblem, GenerationWarning};
 pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::jumps::{Jump, JumpProblem};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
+pub(crate) use self::tags::TagProblem;
 pub(crate) use self::tuples::TupleProblem;
 pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, TypeProblem};
 pub(crate) use self::warnings::{Discarded, Warning};
@@ -68,6 +70,7 @@ families! {
     Habit(Habit),
     Type(TypeProblem),
     Tuple(TupleProblem),
+    Tag(TagProblem),
     Call(CallProblem),
     Body(BodyProblem),
     Jump(JumpProblem),

@@ -89,6 +89,8 @@ pub(crate) enum ConversionHint {
     ValueMethod(Primitive),
     ToString,
     Downcast(String),
+    /// Into a subtag, or out of a supertag, to this type.
+    Tag(String),
     /// The other operand is a primitive, and this is the simple name of the big number's class.
     OtherToBigNumber(&'static str),
     /// A big number does the job with this call.
@@ -105,6 +107,7 @@ impl ConversionHint {
             ConversionHint::ValueMethod(primitive) => format!("convert {value} with `.{}Value`", primitive.keyword()),
             ConversionHint::ToString => format!("convert {value} with `.toString`"),
             ConversionHint::Downcast(ty) => format!("if you know that {value} is one, cast it with `as {ty}`"),
+            ConversionHint::Tag(ty) => format!("only `as` crosses a tag: where {value} deserves it, write `as {ty}`"),
             ConversionHint::OtherToBigNumber(class) => format!("convert the primitive with `{class}.valueOf(…)`"),
             ConversionHint::BigNumberMethod(call) => format!("a big number has a method for this: `{call}`"),
             ConversionHint::SeparateParameters => {

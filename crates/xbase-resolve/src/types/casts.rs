@@ -15,6 +15,7 @@ impl Types<'_, '_> {
 
     fn components_may_overlap(&self, left: &Type, right: &Type) -> bool {
         match (left, right) {
+            (Type::Refined(_, base), other) | (other, Type::Refined(_, base)) => self.may_overlap(base, other),
             (Type::Class(left), Type::Class(right)) => self.classes_may_overlap(left.name, right.name),
             (Type::Array(left), Type::Array(right)) => self.may_overlap(left, right),
             (Type::Array(_), Type::Class(class)) | (Type::Class(class), Type::Array(_)) => {
@@ -69,7 +70,7 @@ impl Types<'_, '_> {
                     is_any(it) || inputs.is_some_and(|inputs| position >= inputs) && it.is_object()
                 })
             }
-            Type::Parameter(_) => false,
+            Type::Parameter(_) | Type::Refined(..) => false,
             _ => true,
         }
     }

@@ -1,7 +1,7 @@
 //! Types as people read them, in simple names.
 
 use xbase_classpath::{TypeArgument, TypeSignature};
-use xbase_common::Name;
+use xbase_common::{Name, Refinement};
 
 use super::{Bindings, ClassType, Type, Types, functions, is_tuple_class};
 use crate::model::Callee;
@@ -29,7 +29,7 @@ impl Types<'_, '_> {
         fn collect(signature: &TypeSignature, bindings: &mut Bindings) {
             match signature {
                 TypeSignature::Variable(name) => bindings.push((*name, Type::Parameter(*name))),
-                TypeSignature::Array(element) => collect(element, bindings),
+                TypeSignature::Array(inner) | TypeSignature::Refined(_, inner) => collect(inner, bindings),
                 TypeSignature::Class(class) => {
                     for argument in &class.arguments {
                         if let TypeArgument::Exact(ty) | TypeArgument::Extends(ty) | TypeArgument::Super(ty) = argument
@@ -80,6 +80,7 @@ impl Types<'_, '_> {
             Type::Class(class) => self.show_class(class),
             Type::Array(element) if self.is_function_type(element) => format!("({})[]", self.show_solved(element)),
             Type::Array(element) => self.show_solved(element) + "[]",
+            Type::Refined(refinement, base) => self.show_refined(*refinement, base),
             Type::Parameter(name) => name.to_string(),
             Type::Capture(index) => match &self.captures[*index].wildcard {
                 wildcard if self.has_open_variable(wildcard) => "capture of ?".into(),
@@ -92,6 +93,14 @@ impl Types<'_, '_> {
             Type::Extends(bound) if bound.is_object() => "?".into(),
             Type::Extends(bound) => format!("? extends {}", self.show_solved(bound)),
             Type::Super(bound) => format!("? super {}", self.show_solved(bound)),
+        }
+    }
+
+    fn show_refined(&self, refinement: Refinement, base: &Type) -> String {
+        match refinement {
+            Refinement::Subtag(tag) | Refinement::Supertag(tag) => self.simple_name(tag).into(),
+            Refinement::Optional => self.show_solved(base) + "?",
+            Refinement::Number(bounds) => format!("number{bounds}"),
         }
     }
 

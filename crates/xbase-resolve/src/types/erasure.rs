@@ -13,6 +13,7 @@ impl Types<'_, '_> {
         match self.solve(ty) {
             Type::Array(element) => Erased::array_of(self.erase(&element)),
             Type::Intersection(all) => self.erase(&all[0]),
+            Type::Refined(_, base) => self.erase(&base),
             Type::Class(class) => Erased::Reference(self.accessible_superclass(class.name)),
             other => match self.upper_bound(&other) {
                 Some(bound) => self.erase(&bound),
@@ -41,6 +42,7 @@ impl Types<'_, '_> {
             Type::Class(class) => Erased::Reference(class.name),
             Type::Array(element) => Erased::array_of(self.erase_open(element)),
             Type::Intersection(all) => self.erase_open(&all[0]),
+            Type::Refined(_, base) => self.erase_open(base),
             Type::Variable(index) => {
                 let declared = self.variable(*index).upper.iter().filter(|bound| bound.declared);
                 Erased::Reference(declared.filter_map(|bound| bound.ty.class_name()).next().unwrap_or_else(object))

@@ -57,6 +57,9 @@ impl Types<'_, '_> {
             _ if left == right => left,
             (Type::Error, _) | (_, Type::Error) => Type::Error,
             (Type::Null | Type::Never, other) | (other, Type::Null | Type::Never) => other.clone(),
+            (Type::Refined(..), _) | (_, Type::Refined(..)) => {
+                self.join_refined(&left, &right, |types, left, right| types.join(left, right, pending))
+            }
             (Type::Variable(_), _) | (_, Type::Variable(_)) => {
                 let joined = self.fresh();
                 self.is_subtype(&left, &joined);

@@ -12,6 +12,7 @@ mod functions;
 mod inference;
 mod join;
 mod overriding;
+mod refinements;
 mod signatures;
 mod solving;
 mod subtyping;
@@ -21,7 +22,7 @@ mod tuples;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
-use xbase_common::{Name, Primitive, name};
+use xbase_common::{Name, Primitive, Refinement, name};
 use xbase_syntax::tree::Identifier;
 
 pub(crate) use self::checked::{CheckedConversion, NUMBER_CLASSES, number_class};
@@ -49,6 +50,8 @@ pub(crate) enum Type {
     /// An inference variable.
     Variable(usize),
     Intersection(Rc<[Type]>),
+    /// See [`refinements`]. Make one with [`Type::refined`].
+    Refined(Refinement, Rc<Type>),
     /// The wildcards, which occur only as type arguments.
     Extends(Rc<Type>),
     Super(Rc<Type>),
@@ -162,7 +165,9 @@ impl Type {
     fn parts(&self) -> &[Type] {
         match self {
             Type::Class(class) => class.arguments(),
-            Type::Array(inner) | Type::Extends(inner) | Type::Super(inner) => std::slice::from_ref(inner),
+            Type::Array(inner) | Type::Extends(inner) | Type::Super(inner) | Type::Refined(_, inner) => {
+                std::slice::from_ref(inner)
+            }
             Type::Intersection(all) => all,
             _ => &[],
         }
@@ -172,6 +177,7 @@ impl Type {
         match self {
             Type::Class(class) => Type::Class(class.map(change)),
             Type::Array(element) => Type::array_of(change(element)),
+            Type::Refined(refinement, base) => Type::refined(*refinement, change(base)),
             Type::Extends(bound) => Type::extends(change(bound)),
             Type::Super(bound) => Type::Super(Rc::new(change(bound))),
             Type::Intersection(all) => Type::Intersection(all.iter().map(change).collect()),
@@ -257,11 +263,12 @@ impl<'c, 'p> Types<'c, 'p> {
         self.parameters = parameters;
     }
 
-    /// The bound of a type parameter or a capture.
+    /// The bound of a type parameter or a capture, or the base that a refined type is below.
     fn upper_bound(&self, ty: &Type) -> Option<Type> {
         match ty {
             Type::Parameter(name) => Some(self.parameter(*name).map_or_else(Type::object, |it| it.bound.clone())),
             Type::Capture(index) => Some(self.captures[*index].upper.clone()),
+            Type::Refined(refinement, base) if !refinements::is_above_base(*refinement) => Some(Type::clone(base)),
             _ => None,
         }
     }

@@ -27,6 +27,10 @@ impl<'p> Types<'_, 'p> {
             TypeSignature::Primitive(primitive) => Type::Primitive(*primitive),
             TypeSignature::Class(class) => Type::Class(self.instantiate_class(class, bindings)),
             TypeSignature::Array(element) => Type::array_of(self.instantiate(element, bindings)),
+            TypeSignature::Refined(refinement, base) => {
+                self.note_refinement(*refinement);
+                Type::refined(*refinement, self.instantiate(base, bindings))
+            }
             TypeSignature::Variable(name) if *name == erroneous() => Type::Error,
             TypeSignature::Variable(name) => {
                 bindings.iter().rfind(|(bound, _)| bound == name).map_or_else(Type::object, |(_, ty)| ty.clone())
@@ -143,6 +147,7 @@ impl<'p> Types<'_, 'p> {
             Type::Void => TypeSignature::Void,
             Type::Primitive(primitive) => TypeSignature::Primitive(primitive),
             Type::Array(element) => TypeSignature::Array(Box::new(self.to_signature(&element))),
+            Type::Refined(refinement, base) => TypeSignature::Refined(refinement, Box::new(self.to_signature(&base))),
             Type::Parameter(name) => TypeSignature::Variable(name),
             Type::Intersection(all) => self.to_signature(&all[0]),
             Type::Class(class) => TypeSignature::Class(self.to_class_signature(&class)),

@@ -42,11 +42,13 @@ impl Types<'_, '_> {
             (Type::Void | Type::Primitive(_), _) | (_, Type::Void | Type::Primitive(_)) => false,
             (_, Type::Never | Type::Null) => false,
             (Type::Null, _) => true,
+            _ if self.classes.has_met_secret.get() && sup.is_object() && self.is_secret(sub) => false,
             (&Type::Variable(lower), &Type::Variable(upper)) => self.order(lower, upper),
             (&Type::Variable(index), _) => self.add_upper(index, UpperBound { ty: sup.clone(), declared: false }),
             (_, &Type::Variable(index)) => self.add_lower(index, sub),
             _ if sup.is_object() => true,
             (_, Type::Intersection(all)) => all.iter().all(|part| self.is_subtype(sub, part)),
+            (_, Type::Refined(refinement, base)) => self.is_subtype_of_refined(sub, *refinement, base),
             _ if self
                 .lower_bound(sup)
                 .is_some_and(|lower| self.commit_if_ok(|types| types.is_subtype(sub, &lower))) =>
@@ -96,6 +98,7 @@ impl Types<'_, '_> {
             (&Type::Variable(index), other) | (other, &Type::Variable(index)) => self.bind(index, other),
             (Type::Error, _) | (_, Type::Error) => true,
             (Type::Class(a), Type::Class(b)) if a.name != b.name => false,
+            (Type::Refined(a, _), Type::Refined(b, _)) if a != b => false,
             _ => {
                 std::mem::discriminant(&left) == std::mem::discriminant(&right)
                     && !left.parts().is_empty()

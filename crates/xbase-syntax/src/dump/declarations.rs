@@ -19,7 +19,14 @@ impl Dump for Declaration {
             DeclarationKind::Enum(Enum { name, value_type, interfaces, constants, .. }) => {
                 list!("enum", name).with("<>", value_type).with("interfaces", interfaces).and(nodes(constants))
             }
-            DeclarationKind::Alias(alias) => list!("type", alias.name, alias.base).with("where", &alias.condition),
+            DeclarationKind::Alias(alias) => {
+                let form = match alias.tag {
+                    None => "type",
+                    Some(Tag::Extends) => "subtag",
+                    Some(Tag::Super) => "supertag",
+                };
+                list!(form, alias.name, alias.base).with("where", &alias.condition)
+            }
             DeclarationKind::Test(test) => list!("test", Literal::String(test.name.clone()), test.body),
         };
         let is_shown =

@@ -7,13 +7,13 @@ use super::annotations::annotations;
 use super::forms::Form;
 use super::modifiers::{self, Owner};
 use super::place::{Place, here};
-use super::rules::{expect, name, spanned};
+use super::rules::{expect, name, spanned, token};
 use super::types::{ty, type_parameters};
 use super::{Input, Outcome, classes, fields, functions, java_members, literals};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{
-    Alias, Annotation, Declaration, DeclarationKind, ExprKind, Literal, Modifier, Modifiers, Test, TypeKind,
+    Alias, Annotation, Declaration, DeclarationKind, ExprKind, Literal, Modifier, Modifiers, Tag, Test, TypeKind,
 };
 
 /// All that precedes the type or the name of a function or a field, or the keyword of another form.
@@ -100,18 +100,20 @@ impl Place<'_> {
     }
 }
 
-/// `type Name = Base where condition`
+/// `type Name = Base where condition`, or with `extends` or `super` for the `=`
 fn alias(input: &mut Input) -> Outcome<Alias> {
     let name = input.parse(any().ignore_then(custom(name)))?;
     let (parameters, span) = input.parse(spanned(custom(type_parameters)))?;
-    let (mut base, condition) = input.parse(expect(Equals).ignore_then(custom(ty)).then(classes::constraint()))?;
+    let tag =
+        choice((token(Extends).to(Some(Tag::Extends)), token(Super).to(Some(Tag::Super)), expect(Equals).to(None)));
+    let (tag, mut base, condition) = input.parse(group((tag, custom(ty), classes::constraint())))?;
     if !parameters.is_empty() {
         let error = Diagnostic::new(codes::UNEXPECTED_TOKEN, span, "a `type` takes no type parameters");
         let help = "name each use by itself, as in `type Names = List<String>`, or write a `record`";
         here(input).report(error.help(help));
         base.kind = TypeKind::Error;
     }
-    Ok(Alias { name, base, condition })
+    Ok(Alias { name, tag, base, condition })
 }
 
 /// `test 'name' { … }`

@@ -89,7 +89,7 @@ impl<'a> Place<'a> {
             "annotation" if next.is(Identifier) => Form::Class(ClassKind::Annotation),
             "record" if name_is_before(&[OpenParenthesis, Less]) => Form::Record,
             "enum" if name_is_before(&[OpenBrace, Less]) || after_name()?.starts_implements() => Form::Enum,
-            "type" if name_is_before(&[Equals]) || after_name()?.starts_alias_parameters() => Form::Alias,
+            "type" if name_is_before(&[Equals, Extends]) || after_name()?.continues_alias() => Form::Alias,
             "test" if next.is(Text) && !next.starts_template() && next.next().is(OpenBrace) => Form::Test,
             _ => return None,
         })
@@ -113,9 +113,10 @@ impl<'a> Place<'a> {
         opener.is_some_and(|opener| opener.next().after_typed_name().is_some())
     }
 
-    /// `<T> =`. Where the `=` touches, that is two comparisons.
-    fn starts_alias_parameters(self) -> bool {
-        self.after_pair(Less).is_some_and(|end| end.is(Equals) && !end.touches())
+    /// `super Base`, or `<T> =`. Where the `=` touches, that is two comparisons.
+    fn continues_alias(self) -> bool {
+        self.is(Super) && self.next().is(Identifier)
+            || self.after_pair(Less).is_some_and(|end| end.is(Equals) && !end.touches())
     }
 
     pub(super) fn starts_implements(self) -> bool {

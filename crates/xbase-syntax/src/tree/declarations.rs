@@ -165,8 +165,16 @@ pub struct EnumConstant {
 #[derive(Clone, Debug)]
 pub struct Alias {
     pub name: Identifier,
+    /// Written in place of the `=`.
+    pub tag: Option<Tag>,
     pub base: Type,
     pub condition: Option<Expr>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    Extends,
+    Super,
 }
 
 #[derive(Clone, Debug)]

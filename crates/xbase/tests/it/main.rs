@@ -7,6 +7,7 @@ mod embedding;
 mod environment;
 mod explanations;
 mod formatting;
+mod guarantees;
 mod java_callers;
 mod java_sources;
 mod jdks;

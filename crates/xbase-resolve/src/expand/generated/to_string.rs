@@ -7,6 +7,7 @@ use xbase_common::{Constant, Name, name};
 use xbase_typed::build::At;
 use xbase_typed::{Dispatch, ElementValue, Expr, MethodRef, Operation, Type as Erased, method_ref};
 
+use crate::check::CONCEALED;
 use crate::declare::Signature;
 use crate::expand::Expander;
 use crate::expand::field_values::read;
@@ -17,6 +18,12 @@ impl Expander<'_, '_, '_> {
         let (options, fields) = (self.chosen_options(), self.data_fields());
         let superclass = self.checker.types.classes.find(self.class).and_then(|class| class.superclass.as_ref());
         let inherits_fields = superclass.is_some_and(|superclass| superclass.name != object());
+        let types = &self.checker.types;
+        let is_secret = |name| {
+            let field = types.classes.field(self.class, name);
+            field.is_some_and(|it| types.is_secret(&types.instantiate(&it.symbol.signature, &Default::default())))
+        };
+        let fields: Vec<_> = fields.into_iter().map(|field| (field, is_secret(field.name))).collect();
         self.add_synthetic_method(signature, |at, this| {
             let create = method_ref!(Constructor "org/eclipse/xtext/xbase/lib/util/ToStringBuilder" "<init>" "(Ljava/lang/Object;)V");
             let mut builder = at.apply(Operation::New(create), vec![at.read(this[0])], Erased::Reference(create.owner));
@@ -26,8 +33,9 @@ impl Expander<'_, '_, '_> {
             if inherits_fields {
                 builder = chain(at, create.owner, name!("addAllFields"), &[], vec![builder]);
             } else {
-                for field in fields {
-                    let operands = vec![builder, at.string(&field.name), at.boxed(read(at, field, this[0]))];
+                for (field, is_secret) in fields {
+                    let value = if is_secret { at.string(CONCEALED) } else { at.boxed(read(at, field, this[0])) };
+                    let operands = vec![builder, at.string(&field.name), value];
                     builder = chain(at, create.owner, name!("add"), &[Erased::string(), Erased::object()], operands);
                 }
             }

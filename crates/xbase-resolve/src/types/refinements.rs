@@ -1,0 +1,105 @@
+//! Types that guarantee more than their base types, and are erased to them.
+//!
+//! A subtag and a number are below their base, as a type parameter is below its bound. An optional and a supertag are
+//! above it, and have none of its members.
+
+use std::rc::Rc;
+
+use xbase_common::Refinement;
+
+use super::{Type, Types};
+
+impl Type {
+    /// A primitive base stands for its box.
+    pub(crate) fn refined(refinement: Refinement, base: Type) -> Type {
+        match base {
+            Type::Error => Type::Error,
+            Type::Refined(Refinement::Optional, _) if refinement == Refinement::Optional => base,
+            _ => Type::Refined(refinement, Rc::new(base.boxed())),
+        }
+    }
+}
+
+pub(super) fn is_above_base(refinement: Refinement) -> bool {
+    matches!(refinement, Refinement::Optional | Refinement::Supertag(_))
+}
+
+impl Types<'_, '_> {
+    /// Only `as` makes it anything else, even an `Object`.
+    pub(crate) fn is_secret(&self, ty: &Type) -> bool {
+        match self.shallow(ty) {
+            Type::Refined(Refinement::Supertag(_), _) => true,
+            Type::Refined(_, base) => self.is_secret(base),
+            &Type::Variable(index) => self.variable(index).lower.iter().any(|bound| self.is_secret(bound)),
+            other => self.upper_bound(other).is_some_and(|bound| self.is_secret(&bound)),
+        }
+    }
+
+    pub(crate) fn note_refinement(&self, refinement: Refinement) {
+        if matches!(refinement, Refinement::Supertag(_)) {
+            self.classes.has_met_secret.set(true);
+        }
+    }
+
+    /// The type under the tags at its top.
+    pub(crate) fn without_tags(&self, ty: &Type) -> Type {
+        match self.shallow(ty) {
+            Type::Refined(Refinement::Subtag(_) | Refinement::Supertag(_), base) => self.without_tags(base),
+            other => other.clone(),
+        }
+    }
+
+    /// Whether `sub`, which is no variable, is a subtype of `base` with the refinement.
+    pub(super) fn is_subtype_of_refined(&mut self, sub: &Type, refinement: Refinement, base: &Type) -> bool {
+        match sub {
+            Type::Refined(own, own_base) if *own == refinement => self.is_subtype(own_base, base),
+            _ if is_above_base(refinement) && self.commit_if_ok(|types| types.is_subtype(sub, base)) => true,
+            _ => {
+                let sup = Type::refined(refinement, base.clone());
+                let wider = match sub {
+                    Type::Intersection(all) => all.to_vec(),
+                    _ => self.upper_bound(sub).into_iter().collect(),
+                };
+                wider.iter().any(|wider| self.commit_if_ok(|types| types.is_subtype(wider, &sup)))
+            }
+        }
+    }
+
+    /// At least one of the two is refined. `join` finds that of two other types.
+    pub(super) fn join_refined(
+        &mut self,
+        left: &Type,
+        right: &Type,
+        join: impl FnOnce(&mut Self, &Type, &Type) -> Type,
+    ) -> Type {
+        for (sub, sup) in [(left, right), (right, left)] {
+            if !self.is_open(sub) && !self.is_open(sup) && self.commit_if_ok(|types| types.is_subtype(sub, sup)) {
+                return sup.clone();
+            }
+        }
+        let outermost = [Refinement::Optional].into_iter().chain([left, right].into_iter().filter_map(supertag));
+        for refinement in outermost {
+            let (inner_left, inner_right) = (base_under(left, refinement), base_under(right, refinement));
+            if inner_left.or(inner_right).is_some() {
+                let joined = join(self, inner_left.unwrap_or(left), inner_right.unwrap_or(right));
+                return Type::refined(refinement, joined);
+            }
+        }
+        let [left, right] = [left, right].map(|ty| if let Type::Refined(_, base) = ty { &**base } else { ty });
+        join(self, left, right)
+    }
+}
+
+fn supertag(ty: &Type) -> Option<Refinement> {
+    match *ty {
+        Type::Refined(tag @ Refinement::Supertag(_), _) => Some(tag),
+        _ => None,
+    }
+}
+
+fn base_under(ty: &Type, refinement: Refinement) -> Option<&Type> {
+    match ty {
+        Type::Refined(own, base) if *own == refinement => Some(base),
+        _ => None,
+    }
+}

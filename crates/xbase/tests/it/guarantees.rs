@@ -1,0 +1,47 @@
+//! Guarantees hold against a jar, and Java sees the base types.
+
+use test_support::{jdk, output_of, tool};
+
+use crate::support::{Project, class_path};
+
+/// A project in which the source has been built to `lib.jar`.
+fn with_library(source: &str) -> Project {
+    let project = Project::new(&[("Lib.xbase", &format!("package lib\n{source}"))]);
+    project.xbase(&["build", "Lib.xbase", "-o", "lib.jar"]).succeeds();
+    project
+}
+
+/// What a script prints that uses the jar.
+#[track_caller]
+fn run(project: &Project, script: &str) -> String {
+    project.write("App.xbase", format!("import lib.* import static extension lib.Lib.*\n{script}"));
+    project.xbase(&["build", "App.xbase", "-o", "app.jar", "-cp", "lib.jar"]).succeeds();
+    project.java(&["-cp", &class_path(&["app.jar", "lib.jar"]), "App"]).succeeds()
+}
+
+#[track_caller]
+fn refuses(project: &Project, script: &str, message: &str) {
+    project.write("App.xbase", format!("import lib.* import static extension lib.Lib.*\n{script}"));
+    project.xbase(&["check", "App.xbase", "-cp", "lib.jar"]).exits(1, message);
+}
+
+fn javap(project: &Project, class: &str) -> String {
+    output_of(tool(&jdk(), "javap").arg("-cp").arg(project.path("lib.jar")).args(["-v", class]))
+}
+
+#[test]
+fn tags_hold_against_a_jar() {
+    let project = with_library(
+        "type Clean extends String
+         type Secret super String
+         static val Secret KEY = 'key'
+         def clean(String raw) { #[raw as Clean] }
+         def int store(Clean text) { text.length }
+         class Vault extends java.util.ArrayList<Secret> {}",
+    );
+    assert_eq!(run(&project, "println(store(clean('ab').head) + store('c' as Clean) + (KEY as String))"), "3key\n");
+    refuses(&project, "store('raw')", "expected `Clean`, found `String`");
+    refuses(&project, "println(KEY)", "E0260");
+    refuses(&project, "println(new Vault().get(0))", "E0260");
+    assert!(javap(&project, "lib.Lib").contains("java.util.List<java.lang.String> clean(java.lang.String)"));
+}
