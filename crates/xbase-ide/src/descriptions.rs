@@ -65,6 +65,8 @@ pub(crate) fn class(queries: &Queries, class: &Class) -> Description {
         (SymbolKind::Interface, "interface")
     } else if class.flags.contains(Flags::ENUM) {
         (SymbolKind::Enum, "enum")
+    } else if class.flags.contains(Flags::FINAL) && queries.is_failure(class.name) {
+        (SymbolKind::Class, "failure")
     } else if queries.is_record(class) {
         (SymbolKind::Class, "record")
     } else {
@@ -87,7 +89,7 @@ pub(crate) fn member(queries: &Queries, member: &MemberUse, written: Name) -> De
         Symbol::Field(field) => {
             (format!("{} {}", queries.show_type(&field.signature), qualified(owner, field.name)), field.deprecated)
         }
-        Symbol::Method(method) => (method_text(queries, owner, method), method.deprecated),
+        Symbol::Method(method) => (method_text(queries, owner, method) + &failures(queries, method), method.deprecated),
     };
     Description { kind: member_kind(member, written), text, is_deprecated }
 }
@@ -104,6 +106,13 @@ fn method_text(queries: &Queries, owner: Option<&str>, method: &Method) -> Strin
     let (variables, result) = (&method.signature.type_parameters, queries.show_type(&method.signature.result));
     let space = if variables.is_empty() { "" } else { " " };
     format!("{}{space}{result} {}({parameters})", type_parameters(variables), qualified(owner, method.name))
+}
+
+/// ` throws Timeout, Gone`. Other exceptions are unchecked, and so left out.
+fn failures(queries: &Queries, method: &Method) -> String {
+    let is_failure = |ty: &&TypeSignature| matches!(ty, TypeSignature::Class(class) if queries.is_failure(class.name));
+    let names: Vec<String> = method.exceptions.iter().filter(is_failure).map(|ty| queries.show_type(ty)).collect();
+    if names.is_empty() { String::new() } else { format!(" throws {}", names.join(", ")) }
 }
 
 pub(crate) fn parameters(queries: &Queries, method: &Method) -> Vec<String> {

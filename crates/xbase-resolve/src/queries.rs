@@ -59,6 +59,10 @@ impl<'c, 'p> Queries<'c, 'p> {
             || class.superclass.as_ref().is_some_and(|superclass| superclass.name == "java/lang/Record")
     }
 
+    pub fn is_failure(&self, class: Name) -> bool {
+        self.types.classes.is_failure(class)
+    }
+
     /// Whether a closure can implement it.
     pub fn is_functional(&self, class: Name) -> bool {
         self.types.classes.functional(class).is_some()

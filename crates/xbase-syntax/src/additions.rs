@@ -40,6 +40,7 @@ fn outside_class(declaration: &Declaration) -> Option<Addition> {
 fn in_declaration(declaration: &Declaration) -> Option<Addition> {
     let forms = match &declaration.kind {
         DeclarationKind::Test(test) => return Some((test.name_span, "`test` blocks")),
+        DeclarationKind::Record(it) if it.is_failure => "failures",
         DeclarationKind::Record(_) => "records",
         DeclarationKind::Alias(_) => "`type` declarations",
         DeclarationKind::Class(_) if declaration.modifiers.has(Modifier::Sealed) => "sealed interfaces",

@@ -71,7 +71,9 @@ impl Writer<'_> {
         let word = self.next_text();
         self.token();
         let would_be_keyword = match self.ahead(0).kind {
-            Identifier => matches!(word, "package" | "import" | "def" | "record" | "enum" | "not" | "assert"),
+            Identifier => {
+                matches!(word, "package" | "import" | "def" | "record" | "failure" | "enum" | "not" | "assert")
+            }
             next => word == "def" && matches!(next, OpenParenthesis | Less | FatArrow),
         };
         if would_be_keyword && feature.receiver.is_none() && self.starts_line() {

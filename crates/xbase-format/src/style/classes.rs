@@ -20,7 +20,9 @@ impl Writer<'_> {
     pub(super) fn record(&mut self, record: &Record, end: u32) {
         self.token();
         self.angles();
-        self.parameters(&record.components);
+        if self.at(OpenParenthesis) && self.is_before(end) {
+            self.parameters(&record.components);
+        }
         self.indented_group(|writer| writer.supertypes(&record.interfaces));
         self.constraint(record.condition.as_ref());
         if self.at(OpenBrace) && self.is_before(end) {

@@ -59,6 +59,7 @@ pub(super) const CONTEXTUAL_KEYWORDS: &[&str] = &[
     "protected",
     "public",
     "record",
+    "failure",
     "rem",
     "requires",
     "sealed",

@@ -1,4 +1,4 @@
-//! `try`, with its handlers and resources.
+//! `throw`, and `try` with its handlers and resources.
 
 use xbase_common::{Name, Origin, Span, name};
 use xbase_syntax::tree::{self, ExprKind, Identifier};
@@ -29,6 +29,11 @@ impl<'p> Checker<'_, 'p> {
             return body;
         }
         Expr::new(Kind::Try { body: Box::new(body), catches, finally }, ty, span)
+    }
+
+    pub(super) fn check_throw(&mut self, exception: &'p tree::Expr, span: Span) -> Expr {
+        self.failing_calls.has_throw = true;
+        Expr::throw(self.check_against(exception, Type::throwable()), span)
     }
 
     fn check_catch(&mut self, written: &'p tree::Catch, caught: &mut Vec<(Name, Span)>, expect: &Expect) -> Catch {
@@ -113,6 +118,7 @@ impl<'p> Checker<'_, 'p> {
         let catch_all = |variable, body| vec![Catch { classes: vec![name!("java/lang/Throwable")], variable, body }];
 
         let close = method_ref!(Interface "java/lang/AutoCloseable" "close" "()V");
+        self.note_close(&resource.ty, close, span);
         let close = Expr::call(close, vec![resource.clone()], Type::Void, span);
         let suppress = method_ref!(Virtual "java/lang/Throwable" "addSuppressed" "(Ljava/lang/Throwable;)V");
         let suppress = Expr::call(suppress, vec![failure_value.clone(), suppressed_value], Type::Void, span);

@@ -28,6 +28,7 @@ mod eclipse_signatures;
 mod equality;
 mod exceptions;
 mod exhaustiveness;
+mod failing_calls;
 mod features;
 mod field_narrowing;
 mod habits;
@@ -69,6 +70,7 @@ pub(crate) use self::annotations::Annotations;
 pub(crate) use self::bodies::CheckedBody;
 pub(crate) use self::constants::{constant_text, zero};
 pub(crate) use self::context::{Context, InferOnDemand, Inferred};
+pub(crate) use self::failing_calls::FailingCalls;
 pub(crate) use self::members::{CheckedMethod, Member};
 use self::operators::OperatorUse;
 pub(crate) use self::syntax::leading_name;
@@ -103,6 +105,7 @@ pub(crate) struct Checker<'c, 'p> {
     pub(crate) has_settled_result: bool,
     /// What the definitions of the anonymous classes in this definition have come to.
     pub(crate) local_members: Vec<(DefinitionId, Vec<Member>)>,
+    pub(crate) failing_calls: FailingCalls,
     anonymous: anonymous::AnonymousClasses<'p>,
     body: bodies::BodyState,
     locals: Vec<Local>,
@@ -170,6 +173,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             is_script: false,
             has_settled_result: false,
             local_members: Vec::new(),
+            failing_calls: FailingCalls::default(),
             anonymous: anonymous::AnonymousClasses::default(),
             body: bodies::BodyState::default(),
             locals: Vec::new(),
@@ -254,7 +258,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             ExprKind::Try(written) => self.check_try(written, span, expect),
             ExprKind::Synchronized { lock, body } => self.check_synchronized(lock, body, span, expect),
             ExprKind::Return(value) => self.check_return(value.as_deref(), span),
-            ExprKind::Throw(exception) => Expr::throw(self.check_against(exception, Type::throwable()), span),
+            ExprKind::Throw(exception) => self.check_throw(exception, span),
             ExprKind::Assert(assertion) => self.check_assertion(assertion, span),
             ExprKind::Error => Expr::error(span),
         }

@@ -9,7 +9,9 @@ use xbase_syntax::tree::{self, Identifier, Modifier};
 
 use super::modifiers::is_type;
 use super::{base_field, definitions};
-use crate::model::{Definition, DefinitionId, DefinitionKind, File, Imports, Place, Program, SourceClass, Unit};
+use crate::model::{
+    Definition, DefinitionId, DefinitionKind, File, Imports, Place, Program, SourceClass, Unit, failure_class,
+};
 use crate::problems::{DeclarationProblem, Problems};
 
 /// The first release whose JVM knows records.
@@ -157,6 +159,9 @@ fn type_class(program: &Program, definition: &Definition) -> Class {
             if class.flags.contains(Flags::ANNOTATION) {
                 class.interfaces.push(ClassSignature::raw(name!("java/lang/annotation/Annotation")));
             }
+        }
+        DefinitionKind::Record(record) if record.is_failure => {
+            class.superclass = Some(ClassSignature::raw(failure_class()))
         }
         DefinitionKind::Record(record) => {
             class.type_parameters = record.type_parameters.iter().map(unbounded).collect();

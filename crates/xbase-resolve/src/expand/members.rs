@@ -36,11 +36,15 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
         check: impl FnOnce(&mut Checker<'c, 'p>, Vec<Expr>, &Expect) -> Expr,
     ) -> OwnMethod {
         let CheckedBody { body, value_type } = self.checker.check_method(signature, check);
-        let result = body.result.clone();
+        let (result, signature) = (body.result.clone(), &*self.with_failures(signature, &body));
         let symbol = signature.to_symbol(&self.checker.types, &result);
+        let reference = self.reference_to(&symbol);
+        if symbol.flags.contains(Flags::SYNTHETIC) {
+            self.checker.note_call(reference, Span::NOWHERE, self.class, &symbol, &[]);
+        }
         let method = self.analyse(signature, &symbol, body);
         self.expansion.members.extend(method.map(Member::CheckedMethod));
-        OwnMethod { reference: self.reference_to(&symbol), symbol, result, value_type }
+        OwnMethod { reference, symbol, result, value_type }
     }
 
     /// Adds a method without any of the user's code. `build` gets the instance, if any, and then the parameters.
@@ -119,6 +123,7 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
 
     /// The hidden method that computes the value of a field.
     pub(super) fn value_method(&mut self, field: Name, body: Body) -> (MethodRef, Option<Box<CheckedMethod>>) {
+        self.refuse_failures(&body);
         let flags = if body.this.is_some() { HELPER - Flags::STATIC } else { HELPER };
         let signature = Signature::synthetic(field, flags, None, body.expr.span).as_helper("value");
         let symbol = signature.to_symbol(&self.checker.types, &body.result);

@@ -15,6 +15,7 @@ mod dispatch;
 mod dispatch_choice;
 mod enum_values;
 mod enums;
+mod failures;
 mod field_values;
 mod fields;
 mod functions;

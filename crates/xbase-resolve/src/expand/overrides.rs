@@ -97,6 +97,9 @@ impl<'p> Expander<'_, '_, 'p> {
             return Some(OverrideFault::LessVisible);
         }
         let Callee::Method(inherited) = self.checker.complete(Callee::Method(inherited))? else { return None };
+        if let Some(failure) = self.added_failure(method.symbol, inherited) {
+            return Some(OverrideFault::AddedFailure(self.checker.types.simple_name(failure)));
+        }
         let types = &mut self.checker.types;
         // Only the current definition has its type parameters in scope. Any other's are erased.
         let type_parameters = method.symbol.signature.type_parameters.iter().map(|parameter| parameter.name);

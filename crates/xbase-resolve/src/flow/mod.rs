@@ -4,6 +4,7 @@
 
 mod class_initialization;
 mod constructor_calls;
+mod failures;
 mod final_fields;
 mod initialization;
 mod lookups;
@@ -14,6 +15,7 @@ mod unused;
 
 pub(crate) use self::class_initialization::check_class_initialization;
 pub(crate) use self::constructor_calls::check_constructor_calls;
+pub(crate) use self::failures::{Escape, escaping_failures};
 pub(crate) use self::final_fields::check_final_fields;
 pub(crate) use self::initialization::{check_field_reads, check_instance_field_reads};
 use crate::check::tree::{Body, Expr, Kind};

@@ -3,6 +3,7 @@
 //! It uses no stage. Source classes and binary ones look alike here.
 
 mod classes;
+mod failures;
 mod file;
 mod functional;
 mod generated;
@@ -16,6 +17,7 @@ mod signature_text;
 mod source_class;
 
 pub(crate) use self::classes::{Classes, object};
+pub(crate) use self::failures::{FailureSource, FailureSources, failure_class};
 pub(crate) use self::file::{Definition, DefinitionId, DefinitionKind, File};
 pub(crate) use self::generated::{BuiltIn, Delegate, Generated, GeneratedKind};
 pub use self::host::{Access, AllowList, Equality, Host, HostVariable, Leniency};

@@ -9,7 +9,7 @@ use xbase_java::{JavaClasses, JavaSources};
 use xbase_syntax::tree;
 use xbase_typed::Type as Erased;
 
-use super::{Callee, Definition, DefinitionId, DefinitionKind, File, Host, MemberKey, SourceClass};
+use super::{Callee, Definition, DefinitionId, DefinitionKind, FailureSources, File, Host, MemberKey, SourceClass};
 
 #[derive(Clone, Copy)]
 pub struct Unit<'a> {
@@ -80,6 +80,7 @@ pub(crate) struct Program<'a> {
     pub(crate) constraints: FxHashMap<MemberKey, Vec<Option<Name>>>,
     /// The cases of each dispatcher.
     pub(crate) dispatchers: FxHashMap<MemberKey, Vec<DispatchCase>>,
+    pub(crate) failure_sources: FailureSources,
     pub(crate) class_places: FxHashMap<Name, Place>,
     /// Filled only for an editor.
     pub(crate) member_places: FxHashMap<MemberKey, Place>,
@@ -101,6 +102,7 @@ impl<'a> Program<'a> {
             incomplete: FxHashMap::default(),
             constraints: FxHashMap::default(),
             dispatchers: FxHashMap::default(),
+            failure_sources: FailureSources::default(),
             class_places: FxHashMap::default(),
             member_places: FxHashMap::default(),
             declared_names: OnceLock::new(),

@@ -114,6 +114,7 @@ pub(crate) enum OverrideFault {
         is_static: bool,
     },
     LessVisible,
+    AddedFailure(&'static str),
     /// An interface has a body for a method of `Object`.
     DefaultForObject,
     Result {
@@ -169,6 +170,8 @@ impl ClassProblem {
                     OverrideFault::DefaultForObject => {
                         error("the method of a class always wins over that of an interface")
                     }
+                    OverrideFault::AddedFailure(failure) => error(&format!("its callers do not expect `{failure}`"))
+                        .help("catch the failure here, or list it after `throws` in the overridden method too"),
                     OverrideFault::LessVisible => error("it is less visible"),
                     OverrideFault::Result { expected, found } => {
                         error(&format!("its result is `{found}`, not `{expected}`"))

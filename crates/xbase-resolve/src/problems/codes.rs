@@ -39,6 +39,7 @@ xbase_common::codes! {
     WRONG_RETURN = "E0404" "return does not fit",
     MISPLACED_JUMP = "E0410" "no loop to leave",
     UNTERMINATED_JUMP = "E0411" "break or continue runs on",
+    FORGOTTEN_FAILURE = "E0420" "forgotten failure",
 
     DUPLICATE_DECLARATION = "E0501" "duplicate declaration",
     CIRCULAR_INFERENCE = "E0502" "type depends on itself",

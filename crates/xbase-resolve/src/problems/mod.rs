@@ -10,6 +10,7 @@ mod class_path;
 mod classes;
 pub mod codes;
 mod declarations;
+mod failures;
 mod generation;
 mod habits;
 mod jumps;
@@ -29,6 +30,7 @@ pub(crate) use self::calls::{CallProblem, Rejection, Rejections, ShownArgument, 
 pub(crate) use self::class_path::{ClassPathProblem, LocatedClass};
 pub(crate) use self::classes::{ClassProblem, OverrideFault, SupertypeFault};
 pub(crate) use self::declarations::{AliasFault, DeclarationProblem};
+pub(crate) use self::failures::{FailureProblem, FailureStep};
 pub(crate) use self::generation::{GenerationProblem, GenerationWarning};
 pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::jumps::{Jump, JumpProblem};
@@ -74,6 +76,7 @@ families! {
     Call(CallProblem),
     Body(BodyProblem),
     Jump(JumpProblem),
+    Failure(FailureProblem),
     Declaration(DeclarationProblem),
     Class(ClassProblem),
     Annotation(AnnotationProblem),

@@ -11,7 +11,7 @@ impl Dump for Declaration {
                 .with("<>", &class.type_parameters)
                 .with("extends", &class.superclass)
                 .with("interfaces", &class.interfaces),
-            DeclarationKind::Record(record) => list!("record", record.name)
+            DeclarationKind::Record(record) => list!(if record.is_failure { "failure" } else { "record" }, record.name)
                 .with("<>", &record.type_parameters)
                 .and(nodes(&record.components))
                 .with("interfaces", &record.interfaces)

@@ -54,21 +54,30 @@ fn implemented<'a>() -> impl Rule<'a, Vec<Type>> {
     word("implements").ignore_then(separated(custom(ty), Comma)).or_not().map(Option::unwrap_or_default)
 }
 
-/// `record Name<T>(components) implements A where condition { members }`
+/// `record Name<T>(components) implements A where condition { members }`, or `failure` in its place
 pub(super) fn record(input: &mut Input, owner: Owner) -> Outcome<Record> {
-    let (name, type_parameters, (components, _), interfaces, condition) = input.parse(group((
+    let is_failure = here(input).is_word("failure");
+    let components = move |input: &mut Input| match here(input) {
+        next if is_failure && (!next.is(OpenParenthesis) || next.starts_line()) => Ok(Vec::new()),
+        _ => parameters(input, ParametersOf::Record).map(|(components, _)| components),
+    };
+    let (name, type_parameters, components, interfaces, condition) = input.parse(group((
         any().ignore_then(custom(name)),
         custom(type_parameters),
-        custom(|input| parameters(input, ParametersOf::Record)),
+        custom(components),
         when(|place| place.starts_implements()).ignore_then(implemented()).or_not().map(Option::unwrap_or_default),
         constraint(),
     )))?;
+    if let Some(first) = type_parameters.first().filter(|_| is_failure) {
+        let message = "a `failure` takes no type parameters, since `catch` could not tell them apart";
+        here(input).report(Diagnostic::new(codes::UNEXPECTED_TOKEN, first.name.span, message));
+    }
     // Among statements, braces may as well be a block.
     let brace = here(input);
     let is_never_block = owner != Owner::File || !interfaces.is_empty() && !brace.starts_line();
     let has_body = brace.is(OpenBrace) && is_never_block || brace.holds_members();
     let members = if has_body { class_body(input, Owner::Record)? } else { Vec::new() };
-    Ok(Record { name, type_parameters, components, interfaces, condition, members })
+    Ok(Record { is_failure, name, type_parameters, components, interfaces, condition, members })
 }
 
 /// `enum Name<Type> implements I { A -> value, B -> value; members }`

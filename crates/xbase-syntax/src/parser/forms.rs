@@ -88,11 +88,27 @@ impl<'a> Place<'a> {
             "interface" if next.is(Identifier) => Form::Class(ClassKind::Interface),
             "annotation" if next.is(Identifier) => Form::Class(ClassKind::Annotation),
             "record" if name_is_before(&[OpenParenthesis, Less]) => Form::Record,
+            "failure" if self.starts_failure() => Form::Record,
             "enum" if name_is_before(&[OpenBrace, Less]) || after_name()?.starts_implements() => Form::Enum,
             "type" if name_is_before(&[Equals, Extends]) || after_name()?.continues_alias() => Form::Alias,
             "test" if next.is(Text) && !next.starts_template() && next.next().is(OpenBrace) => Form::Test,
             _ => return None,
         })
+    }
+
+    /// Only at the top level. `failure Log.write(…)` and `failure LIMIT + 1` are a name and an expression.
+    fn starts_failure(self) -> bool {
+        let (name, end) = (self.next(), self.next().next());
+        let has_components =
+            |list: Place| list.is(CloseParenthesis) || list.after_annotations().after_typed_name().is_some();
+        let is_whole = match end.kind() {
+            OpenParenthesis if !end.starts_line() => has_components(end.next()),
+            Less => end.after_pair(Less).is_some_and(|next| next.is(OpenParenthesis)) && end.touches(),
+            Minus | Plus | OpenBracket | OpenParenthesis => end.starts_line(),
+            End | Semicolon | At | Val | Var => true,
+            _ => end.starts_expression(),
+        };
+        is_whole && name.looks_like_type_name() && !name.starts_line() && self.enclosing().is_none()
     }
 
     fn starts_signature(self) -> bool {

@@ -135,6 +135,8 @@ pub enum ClassKind {
 
 #[derive(Clone, Debug)]
 pub struct Record {
+    /// It is declared with `failure`, perhaps without parentheses.
+    pub is_failure: bool,
     pub name: Identifier,
     pub type_parameters: Vec<TypeParameter>,
     pub components: Vec<Parameter>,

@@ -45,3 +45,11 @@ fn tags_hold_against_a_jar() {
     refuses(&project, "println(new Vault().get(0))", "E0260");
     assert!(javap(&project, "lib.Lib").contains("java.util.List<java.lang.String> clean(java.lang.String)"));
 }
+
+#[test]
+fn failures_hold_against_a_jar_and_are_checked_exceptions_to_java() {
+    let project = with_library("failure NotFound(String key) def fetch(String key) { throw new NotFound(key) }");
+    assert_eq!(run(&project, "try fetch('a') catch (NotFound e) println(e.message)"), "NotFound[key=a]\n");
+    refuses(&project, "fetch('a')", "`fetch` lists it after `throws`");
+    assert!(javap(&project, "lib.Lib").contains("fetch(java.lang.String) throws lib.NotFound"));
+}

@@ -80,7 +80,9 @@ impl<'p> Checker<'_, 'p> {
             || operands.first().is_some_and(|first| matches!(first.kind, Kind::Super { .. }));
         let access = match callee {
             Callee::Method(method) => {
-                self.as_intrinsic(Expr::call(self.method_ref(method, candidate), operands, signature.result, span))
+                let reference = self.method_ref(method, candidate);
+                self.note_call(reference, span, method.owner.name, method.symbol, &signature.parameters);
+                self.as_intrinsic(Expr::call(reference, operands, signature.result, span))
             }
             Callee::Load(field) => load_field(field, candidate.class.name, operands, signature.result, span),
             Callee::Store(field) => {
