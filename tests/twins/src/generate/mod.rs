@@ -38,6 +38,7 @@ mod sequences;
 mod sources;
 mod strings;
 mod switches;
+mod tags;
 mod templates;
 mod terminals;
 mod tuples;
