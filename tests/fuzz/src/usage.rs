@@ -80,6 +80,7 @@ fn type_text(ty: &TypeSignature, variable: &str) -> String {
         TypeSignature::Primitive(primitive) => primitive.keyword().to_owned(),
         TypeSignature::Class(class) => class.name.replace('/', "."),
         TypeSignature::Array(element) => type_text(element, variable) + "[]",
+        TypeSignature::Refined(_, base) => type_text(base, variable),
         TypeSignature::Variable(_) | TypeSignature::Void => variable.to_owned(),
     }
 }
