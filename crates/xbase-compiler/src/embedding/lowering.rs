@@ -166,7 +166,7 @@ fn move_type(ty: &mut tree::Type, place: Span) {
         TypeKind::Array(element) => move_part(element),
         TypeKind::Function { parameters, result } => parameters.iter_mut().chain([&mut **result]).for_each(move_part),
         TypeKind::Wildcard { upper, lower } => upper.iter_mut().chain(lower).for_each(move_part),
-        TypeKind::Error => {}
+        TypeKind::Number(_) | TypeKind::Error => {}
     }
 }
 

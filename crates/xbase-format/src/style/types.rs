@@ -1,5 +1,6 @@
 //! Types, paths and parameters never break, and their tokens alone tell where the spaces go.
 
+use xbase_syntax::Token;
 use xbase_syntax::TokenKind::{self, *};
 use xbase_syntax::tree::Parameter;
 
@@ -34,16 +35,26 @@ impl Writer<'_> {
     }
 
     pub(super) fn space_between_words(&mut self) {
-        if self.previous().is_some_and(|previous| has_space(previous, self.ahead(0).kind)) {
+        let next = self.ahead(0).kind;
+        // The bar of `number[0|100]` stands close to its bounds, unlike that between two types.
+        let is_in_range =
+            next == Bar && self.is_upper_bound(1) || self.previous() == Some(Bar) && self.is_upper_bound(0);
+        if !is_in_range && self.previous().is_some_and(|previous| has_space(previous, next)) {
             self.space();
         }
+    }
+
+    fn is_upper_bound(&self, distance: usize) -> bool {
+        let amount = distance + usize::from(self.ahead(distance).kind == Minus);
+        let Token { kind, span } = self.ahead(amount);
+        (kind == Number || &self.text[span.range()] == "inf") && self.ahead(amount + 1).kind == CloseBracket
     }
 }
 
 fn has_space(left: TokenKind, right: TokenKind) -> bool {
     match (left, right) {
         (Comma | Ampersand | Bar, _) | (_, Ampersand | Bar) => true,
-        (Identifier | Greater | CloseBracket | CloseParenthesis | Ellipsis, Identifier) => true,
+        (Identifier | Greater | CloseBracket | CloseBrace | CloseParenthesis | Ellipsis, Identifier) => true,
         (TypeOf, _) => false,
         _ => left.is_keyword() || right.is_keyword(),
     }

@@ -18,6 +18,7 @@ mod members;
 mod meta_annotations;
 mod modifiers;
 mod names;
+mod numbers;
 mod overridable_dispatch;
 mod signature;
 mod suggestions;

@@ -80,6 +80,10 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
                 let parts: Vec<Type> = parts.iter().map(|part| self.value_type(part)).collect();
                 self.tuple_type(&parts, span)
             }
+            TypeKind::Number(number) => match super::numbers::written_range(number) {
+                Ok(range) => Type::number(&range),
+                Err(problem) => self.report(span, problem),
+            },
             TypeKind::Wildcard { .. } => self.report(span, TypeProblem::MisplacedWildcard),
             TypeKind::Error => Type::Error,
         };

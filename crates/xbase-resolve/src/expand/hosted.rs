@@ -11,7 +11,7 @@ use crate::check::Checker;
 use crate::check::tree::{Expr, Kind};
 use crate::model::{Classes, Host, HostVariable, Symbol};
 use crate::references::Role;
-use crate::types::{Type, Types};
+use crate::types::{NumberRange, Type, Types};
 
 /// The type of a value that outlives its script.
 #[derive(Clone, Debug)]
@@ -145,6 +145,7 @@ fn spell(classes: &Classes, signature: &TypeSignature) -> Option<String> {
         TypeSignature::Refined(Refinement::Subtag(tag) | Refinement::Supertag(tag), _) => {
             return Some(format!("^{}", tag.dotted()));
         }
+        TypeSignature::Refined(Refinement::Number(text), _) => return Some(NumberRange::decode(*text).to_string()),
         TypeSignature::Class(class) if classes.has_flag(class.name, Flags::PUBLIC) => class,
         _ => return None,
     };

@@ -15,6 +15,7 @@ mod generation;
 mod habits;
 mod jumps;
 mod names;
+mod numbers;
 mod repeats;
 mod tags;
 mod tuples;
@@ -35,6 +36,7 @@ pub(crate) use self::generation::{GenerationProblem, GenerationWarning};
 pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::jumps::{Jump, JumpProblem};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
+pub(crate) use self::numbers::NumberProblem;
 pub(crate) use self::tags::TagProblem;
 pub(crate) use self::tuples::TupleProblem;
 pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, TypeProblem};
@@ -72,6 +74,7 @@ families! {
     Habit(Habit),
     Type(TypeProblem),
     Tuple(TupleProblem),
+    Number(NumberProblem),
     Tag(TagProblem),
     Call(CallProblem),
     Body(BodyProblem),

@@ -3,7 +3,7 @@
 use xbase_classpath::{TypeArgument, TypeSignature};
 use xbase_common::{Name, Refinement};
 
-use super::{Bindings, ClassType, Type, Types, functions, is_tuple_class};
+use super::{Bindings, ClassType, NumberRange, Type, Types, functions, is_tuple_class};
 use crate::model::Callee;
 use crate::problems::ShownMember;
 
@@ -100,7 +100,7 @@ impl Types<'_, '_> {
         match refinement {
             Refinement::Subtag(tag) | Refinement::Supertag(tag) => self.simple_name(tag).into(),
             Refinement::Optional => self.show_solved(base) + "?",
-            Refinement::Number(bounds) => format!("number{bounds}"),
+            Refinement::Number(bounds) => NumberRange::decode(bounds).to_string(),
         }
     }
 

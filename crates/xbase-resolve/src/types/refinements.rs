@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use xbase_common::Refinement;
 
-use super::{Type, Types};
+use super::{NumberRange, Type, Types};
 
 impl Type {
     /// A primitive base stands for its box.
@@ -51,6 +51,9 @@ impl Types<'_, '_> {
 
     /// Whether `sub`, which is no variable, is a subtype of `base` with the refinement.
     pub(super) fn is_subtype_of_refined(&mut self, sub: &Type, refinement: Refinement, base: &Type) -> bool {
+        if let (&Type::Refined(Refinement::Number(own), _), Refinement::Number(other)) = (sub, refinement) {
+            return NumberRange::decode(own).is_subtype_of(&NumberRange::decode(other));
+        }
         match sub {
             Type::Refined(own, own_base) if *own == refinement => self.is_subtype(own_base, base),
             _ if is_above_base(refinement) && self.commit_if_ok(|types| types.is_subtype(sub, base)) => true,
@@ -84,6 +87,9 @@ impl Types<'_, '_> {
                 let joined = join(self, inner_left.unwrap_or(left), inner_right.unwrap_or(right));
                 return Type::refined(refinement, joined);
             }
+        }
+        if let Some((left, right)) = self.number_range(left).zip(self.number_range(right)) {
+            return Type::number(&left.join(&right));
         }
         let [left, right] = [left, right].map(|ty| if let Type::Refined(_, base) = ty { &**base } else { ty });
         join(self, left, right)

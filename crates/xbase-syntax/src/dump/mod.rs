@@ -108,6 +108,10 @@ impl Dump for Type {
             TypeKind::Array(element) => format!("{}[]", element.node()),
             TypeKind::Function { parameters, result } => format!("({})=>{}", joined(parameters, ", "), result.node()),
             TypeKind::Tuple(parts) => format!("({})", joined(parts, ", ")),
+            TypeKind::Number(NumberType { range, decimals }) => {
+                let range = range.map(|(low, high)| format!("[{low}|{high}]")).unwrap_or_default();
+                format!("number{range}{}", decimals.map(|count| format!("{{{count}}}")).unwrap_or_default())
+            }
             TypeKind::Wildcard { upper, lower } => format!("?{}{}", bounds("extends", upper), bounds("super", lower)),
             TypeKind::Error => "<error>".to_string(),
         })

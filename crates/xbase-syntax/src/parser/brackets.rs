@@ -11,10 +11,11 @@ pub(super) struct Brackets {
 }
 
 impl Brackets {
-    pub(super) fn pair(kinds: &[TokenKind]) -> Brackets {
+    /// `number_type` gives the length of the type of an exact number that starts at an index.
+    pub(super) fn pair(kinds: &[TokenKind], number_type: impl Fn(usize) -> Option<usize>) -> Brackets {
         let mut brackets = Brackets { partners: vec![NONE; kinds.len()], enclosing: Vec::with_capacity(kinds.len()) };
         brackets.pair_brackets(kinds);
-        brackets.pair_angles(kinds);
+        brackets.pair_angles(kinds, number_type);
         brackets
     }
 
@@ -64,20 +65,23 @@ impl Brackets {
         }
     }
 
-    fn pair_angles(&mut self, kinds: &[TokenKind]) {
+    fn pair_angles(&mut self, kinds: &[TokenKind], number_type: impl Fn(usize) -> Option<usize>) {
+        let mut end_of_number = 0;
         let mut open: Vec<usize> = Vec::new();
         for (index, &kind) in kinds.iter().enumerate() {
             let is_sibling = |&mut other: &mut usize| self.enclosing[other] == self.enclosing[index];
             match kind {
                 Less => open.push(index),
-                _ if open.is_empty() => {}
+                _ if open.is_empty() || index < end_of_number => {}
                 Greater => {
                     if let Some(opener) = open.pop_if(is_sibling) {
                         self.partners[opener] = index as u32;
                     }
                 }
                 CloseParenthesis => while open.pop_if(is_sibling).is_some() {},
-                Identifier if !matches!(kinds[index - 1], Identifier | Greater | CloseBracket | CloseParenthesis) => {}
+                Identifier if !matches!(kinds[index - 1], Identifier | Greater | CloseBracket | CloseParenthesis) => {
+                    end_of_number = index + number_type(index).unwrap_or(0);
+                }
                 OpenBracket if kinds.get(index + 1) == Some(&CloseBracket) => {}
                 CloseBracket if kinds[index - 1] == OpenBracket => {}
                 OpenParenthesis | FatArrow | Dot | ColonColon | Comma | Question | Extends | Super | Ampersand => {}

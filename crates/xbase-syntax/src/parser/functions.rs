@@ -153,6 +153,7 @@ fn is_plain_construction(start: Place) -> bool {
 fn starts_result_type(place: Place) -> bool {
     match place.after(Identifier) {
         Some(_) if starts_creation(place) => false,
+        Some(_) if place.after_number_type().is_some() => true,
         Some(next) => {
             matches!(next.kind(), Identifier | Dot | ColonColon | Less | OpenBracket)
                 || operator_as_name(next).is_some()

@@ -86,7 +86,7 @@ impl<'a> Place<'a> {
 
     pub(super) fn after_type_with(self, after_tuple: fn(Place<'a>) -> Option<Place<'a>>) -> Option<Place<'a>> {
         let result = std::iter::successors(Some(self), |place| place.after_function_arrow()).last()?;
-        let mut end = result.after_path().or_else(|| after_tuple(result))?;
+        let mut end = result.after_number_type().or_else(|| result.after_path()).or_else(|| after_tuple(result))?;
         while let Some(after_arguments) = end.after_pair(Less) {
             match after_arguments.after(Dot).and_then(Place::after_path) {
                 Some(after_inner) => end = after_inner,

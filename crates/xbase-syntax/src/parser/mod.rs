@@ -23,6 +23,7 @@ mod lookahead;
 mod members;
 mod misplaced_words;
 mod modifiers;
+mod numbers;
 mod operators;
 mod parameters;
 mod place;
@@ -125,7 +126,9 @@ fn run<T>(
         dialect,
         tokens: &lexed.tokens,
         comments: &lexed.comments,
-        brackets: Brackets::pair(&kinds),
+        brackets: Brackets::pair(&kinds, |index| {
+            numbers::recognize(&lexed.tokens[index..], text).map(|(_, length)| length)
+        }),
         depth: Depth::default(),
         diagnostics: RefCell::new(lexed.diagnostics),
         suspicions: RefCell::default(),

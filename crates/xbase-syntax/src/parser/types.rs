@@ -8,7 +8,7 @@ use super::operators::operator_as_name;
 use super::place::{Place, here};
 use super::recovery::skip_to;
 use super::rules::{eat, enclosed_list, expect, items, name, path, separated, spanned, token, when};
-use super::{Input, Outcome, Rule, habits, tuples};
+use super::{Input, Outcome, Rule, habits, numbers, tuples};
 use crate::TokenKind::{self, *};
 use crate::codes;
 use crate::tree::{Parameter, Type, TypeKind, TypeParameter};
@@ -34,7 +34,10 @@ pub(super) fn lone_type(input: &mut Input) -> Outcome<Type> {
 fn type_before(input: &mut Input, operator_may_follow: bool) -> Outcome<Type> {
     let start = here(input);
     let kind = match start.kind() {
-        Identifier => named(input, operator_may_follow)?,
+        Identifier => match numbers::number_type(input) {
+            Some(number) => TypeKind::Number(number),
+            None => named(input, operator_may_follow)?,
+        },
         OpenParenthesis | FatArrow => {
             let listed = when(|place| place.is(OpenParenthesis)).ignore_then(listed_types()).or_not();
             let listed = input.parse(listed)?.unwrap_or_default();
@@ -123,6 +126,7 @@ pub(super) fn parameter(input: &mut Input) -> Outcome<Parameter> {
     }
     let place = here(input);
     let has_type = match place.kind() {
+        Identifier if place.after_number_type().is_some() => true,
         Identifier => match place.next().kind() {
             Identifier | Dot | ColonColon => true,
             Less | OpenBracket => place.next().touches() || place.after_typed_name().is_some(),

@@ -68,6 +68,7 @@ pub enum TypeKind {
     },
     /// `(A, B)`, with two parts or more
     Tuple(Vec<Type>),
+    Number(NumberType),
     /// Only as a type argument: `?`, `? extends A & B`, `? super A`.
     Wildcard {
         upper: Vec<Type>,
@@ -75,6 +76,13 @@ pub enum TypeKind {
     },
     /// Already reported.
     Error,
+}
+
+/// `number[0|inf]{2}`, with its parts as they are written. It has at least one of them.
+#[derive(Clone, Copy, Debug)]
+pub struct NumberType {
+    pub range: Option<(Name, Name)>,
+    pub decimals: Option<Name>,
 }
 
 #[derive(Clone, Debug)]

@@ -99,7 +99,7 @@ impl Outline {
                 TypeKind::Array(element) => self.types([&**element]),
                 TypeKind::Function { parameters, result } => self.types(parameters.iter().chain([&**result])),
                 TypeKind::Wildcard { upper, lower } => self.types(upper.iter().chain(lower)),
-                TypeKind::Error => {}
+                TypeKind::Number(_) | TypeKind::Error => {}
             }
         }
     }
