@@ -163,7 +163,7 @@ fn move_type(ty: &mut tree::Type, place: Span) {
             arguments.iter_mut().for_each(move_part);
         }
         TypeKind::Tuple(parts) => parts.iter_mut().for_each(move_part),
-        TypeKind::Array(element) => move_part(element),
+        TypeKind::Array(element) | TypeKind::Optional(element) => move_part(element),
         TypeKind::Function { parameters, result } => parameters.iter_mut().chain([&mut **result]).for_each(move_part),
         TypeKind::Wildcard { upper, lower } => upper.iter_mut().chain(lower).for_each(move_part),
         TypeKind::Number(_) | TypeKind::Error => {}

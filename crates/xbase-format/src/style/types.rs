@@ -54,7 +54,7 @@ impl Writer<'_> {
 fn has_space(left: TokenKind, right: TokenKind) -> bool {
     match (left, right) {
         (Comma | Ampersand | Bar, _) | (_, Ampersand | Bar) => true,
-        (Identifier | Greater | CloseBracket | CloseBrace | CloseParenthesis | Ellipsis, Identifier) => true,
+        (Identifier | Greater | CloseBracket | CloseBrace | CloseParenthesis | Ellipsis | Question, Identifier) => true,
         (TypeOf, _) => false,
         _ => left.is_keyword() || right.is_keyword(),
     }

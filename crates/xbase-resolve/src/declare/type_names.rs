@@ -66,6 +66,10 @@ impl<'r, 'c, 'p> TypeResolver<'r, 'c, 'p> {
         let span = written.span;
         let ty = match &written.kind {
             TypeKind::Named { path, arguments } => return self.named_type(path, arguments, span),
+            TypeKind::Optional(base) => {
+                let Declared { ty, constraint } = self.declared_type(base);
+                return Declared { ty: self.types.optional(ty), constraint };
+            }
             TypeKind::Array(element) => match self.value_type(element) {
                 Type::Error => Type::Error,
                 element if dimensions(&element) < MOST_ARRAY_DIMENSIONS => Type::array_of(element),

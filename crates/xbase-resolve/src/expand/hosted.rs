@@ -142,6 +142,7 @@ fn spell(classes: &Classes, signature: &TypeSignature) -> Option<String> {
     let class = match signature {
         TypeSignature::Primitive(primitive) => return Some(primitive.keyword().into()),
         TypeSignature::Array(element) => return Some(spell(classes, element)? + "[]"),
+        TypeSignature::Refined(Refinement::Optional, base) => return Some(spell(classes, base)? + "?"),
         TypeSignature::Refined(Refinement::Subtag(tag) | Refinement::Supertag(tag), _) => {
             return Some(format!("^{}", tag.dotted()));
         }

@@ -44,6 +44,8 @@ pub(crate) struct Classes<'p> {
     has_met_fault: Cell<bool>,
     /// Until it has, no code needs to be searched for the leaks of one.
     pub(crate) has_met_secret: Cell<bool>,
+    /// Until it has, no type can be optional.
+    pub(crate) has_met_optional: Cell<bool>,
 }
 
 fn cached<K: std::hash::Hash + Eq, V: Clone>(cache: &Cache<K, V>, key: K, compute: impl FnOnce() -> V) -> V {
@@ -72,6 +74,7 @@ impl<'p> Classes<'p> {
             faults: RefCell::default(),
             has_met_fault: Cell::new(false),
             has_met_secret: Cell::new(false),
+            has_met_optional: Cell::new(false),
         }
     }
 

@@ -77,7 +77,8 @@ impl Types<'_, '_> {
 
     /// The type of a value that is `known` to have one type and has passed a test for another.
     pub(crate) fn narrow(&mut self, known: &Type, tested: &Type) -> Type {
-        let known = self.solve(known).boxed();
+        let known = self.present_type(known);
+        let known = self.solve(&known).boxed();
         if known == Type::Null {
             return tested.clone();
         }

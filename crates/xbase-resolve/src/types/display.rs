@@ -99,7 +99,8 @@ impl Types<'_, '_> {
     fn show_refined(&self, refinement: Refinement, base: &Type) -> String {
         match refinement {
             Refinement::Subtag(tag) | Refinement::Supertag(tag) => self.simple_name(tag).into(),
-            Refinement::Optional => self.show_solved(base) + "?",
+            Refinement::Optional if self.is_function_type(base) => format!("({})?", self.show_solved(base)),
+            Refinement::Optional => self.show_solved(&base.as_written_base()) + "?",
             Refinement::Number(bounds) => NumberRange::decode(bounds).to_string(),
         }
     }

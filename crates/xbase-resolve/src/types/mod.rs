@@ -12,6 +12,7 @@ mod functions;
 mod inference;
 mod join;
 mod numbers;
+mod optionals;
 mod overriding;
 mod refinements;
 mod signatures;

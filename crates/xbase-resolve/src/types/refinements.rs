@@ -36,6 +36,9 @@ impl Types<'_, '_> {
     }
 
     pub(crate) fn note_refinement(&self, refinement: Refinement) {
+        if refinement == Refinement::Optional {
+            self.classes.has_met_optional.set(true);
+        }
         if matches!(refinement, Refinement::Supertag(_)) {
             self.classes.has_met_secret.set(true);
         }

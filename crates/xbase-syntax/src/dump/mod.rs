@@ -105,6 +105,7 @@ impl Dump for Type {
         Node::Atom(match &self.kind {
             TypeKind::Named { path, arguments } if arguments.is_empty() => joined(path, "."),
             TypeKind::Named { path, arguments } => format!("{}<{}>", joined(path, "."), joined(arguments, ", ")),
+            TypeKind::Optional(base) => format!("{}?", base.node()),
             TypeKind::Array(element) => format!("{}[]", element.node()),
             TypeKind::Function { parameters, result } => format!("({})=>{}", joined(parameters, ", "), result.node()),
             TypeKind::Tuple(parts) => format!("({})", joined(parts, ", ")),

@@ -20,6 +20,7 @@ pub(super) fn longest(text: &[u8]) -> Option<TokenKind> {
         [b'.', b'.', b'.', ..] => Ellipsis,
         [b'.', b'.', ..] => DotDot,
         [b'.', ..] => Dot,
+        [b'?', b'.', b'.', b'.', ..] => Question,
         [b'?', b'.', ..] => QuestionDot,
         [b'?', b':', ..] => QuestionColon,
         [b'?', ..] => Question,

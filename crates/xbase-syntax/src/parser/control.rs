@@ -36,8 +36,15 @@ pub(super) fn for_loop(input: &mut Input) -> Outcome<ExprKind> {
     let first = here(input).after(OpenParenthesis).unwrap_or(here(input));
     let first = habits::after_final(first).or_else(|| habits::after_loop_keyword(first)).unwrap_or(first);
     // `in` is a mistake for `:`, and the end of the group means that the rest is still to be written.
-    let is_for_each = |end: Place| end.is(Colon) || end.ends_group() || first.next().is_word("in");
+    let is_for_each =
+        |end: Place| end.is(Colon) && !continues_conditional(end) || end.ends_group() || first.next().is_word("in");
     if first.after_parameter_or_pattern().is_some_and(is_for_each) { for_each(input) } else { counting_loop(input) }
+}
+
+/// The `:` of `for (c? a : b; …; …)`
+fn continues_conditional(colon: Place) -> bool {
+    let closer = colon.enclosing().and_then(Place::partner).filter(|_| colon.ends_conditional_start());
+    closer.is_some_and(|closer| colon.places_until(closer).any(|place| place.is(Semicolon)))
 }
 
 fn for_each(input: &mut Input) -> Outcome<ExprKind> {
@@ -62,7 +69,8 @@ fn counting_loop(input: &mut Input) -> Outcome<ExprKind> {
 
 /// With `val` or `var`, or as in Java.
 fn starts_variable(place: Place) -> bool {
-    place.starts_keyword_variable() || place.after_typed_name().is_some_and(|end| end.is(Equals))
+    place.starts_keyword_variable()
+        || place.after_typed_name().is_some_and(|end| end.is(Equals) && !end.ends_conditional_start())
 }
 
 pub(super) fn attempt(input: &mut Input) -> Outcome<ExprKind> {

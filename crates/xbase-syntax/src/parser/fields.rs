@@ -42,7 +42,7 @@ fn name_after(ty: &Type) -> Name {
             let initial = letters.next().into_iter().flat_map(char::to_lowercase);
             Name::new(&String::from_iter(['_'].into_iter().chain(initial).chain(letters)))
         }
-        TypeKind::Array(element) => name_after(element),
+        TypeKind::Array(element) | TypeKind::Optional(element) => name_after(element),
         _ => name!("_function"),
     }
 }

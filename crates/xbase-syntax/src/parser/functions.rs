@@ -155,7 +155,7 @@ fn starts_result_type(place: Place) -> bool {
         Some(_) if starts_creation(place) => false,
         Some(_) if place.after_number_type().is_some() => true,
         Some(next) => {
-            matches!(next.kind(), Identifier | Dot | ColonColon | Less | OpenBracket)
+            matches!(next.kind(), Identifier | Dot | ColonColon | Less | OpenBracket | Question)
                 || operator_as_name(next).is_some()
         }
         None => {

@@ -72,6 +72,7 @@ pub(super) fn starts_unparsable_declaration(place: Place) -> bool {
         && !after_path.is_spaced_less()
         && after_path.previous().is_some_and(Place::looks_like_type_name)
         && place.after_type().is_some_and(|name| name.is(Identifier) && !name.starts_line() && name.next().is(Equals))
+        && !place.after_typed_name().is_some_and(Place::ends_conditional_start)
 }
 
 pub(super) fn declaration(start: Place) {

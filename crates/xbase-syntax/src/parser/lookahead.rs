@@ -90,10 +90,10 @@ impl<'a> Place<'a> {
         while let Some(after_arguments) = end.after_pair(Less) {
             match after_arguments.after(Dot).and_then(Place::after_path) {
                 Some(after_inner) => end = after_inner,
-                None => return Some(after_arguments.after_dimensions()),
+                None => return Some(after_arguments.after_type_suffixes()),
             }
         }
-        Some(end.after_dimensions())
+        Some(end.after_type_suffixes())
     }
 
     /// After `A` or `A | B`
@@ -159,6 +159,6 @@ impl<'a> Place<'a> {
 
     /// `name :` or `Type name :`
     pub(super) fn starts_binding(self) -> bool {
-        self.after_parameter().is_some_and(|end| end.is(Colon))
+        self.after_parameter().is_some_and(|end| end.is(Colon) && !end.ends_conditional_start())
     }
 }

@@ -25,6 +25,7 @@ mod misplaced_words;
 mod modifiers;
 mod numbers;
 mod operators;
+mod optionals;
 mod parameters;
 mod place;
 mod primary;

@@ -70,8 +70,12 @@ impl<'a> Place<'a> {
         self.after_pattern().or_else(|| self.after_parameter())
     }
 
-    /// After `(A, B)`. It does not enter the parentheses within, so that all scans together stay linear.
+    /// After `(A, B)`, or the parentheses of an optional function. It does not enter the parentheses within, so that
+    /// all scans together stay linear.
     pub(super) fn after_tuple_type(self) -> Option<Place<'a>> {
+        if let Some(end) = self.after_optional_function() {
+            return Some(end);
+        }
         let end = self.after_pair(OpenParenthesis)?;
         let after_part = |part: Place<'a>| part.after_type_with(|inner| inner.after_pair(OpenParenthesis));
         let mut next = after_part(after_part(self.next())?.after(Comma)?)?;
@@ -83,7 +87,7 @@ impl<'a> Place<'a> {
 
     /// After `(A, B) name`, all on one line. After a word, any other parentheses are its arguments.
     pub(super) fn after_tuple_typed_name(self) -> Option<Place<'a>> {
-        let name = self.after_tuple_type()?.after_dimensions();
+        let name = self.after_tuple_type()?.after_type_suffixes();
         name.after(Identifier).filter(|_| !name.starts_line())
     }
 

@@ -8,7 +8,7 @@ use super::operators::operator_as_name;
 use super::place::{Place, here};
 use super::recovery::skip_to;
 use super::rules::{eat, enclosed_list, expect, items, name, path, separated, spanned, token, when};
-use super::{Input, Outcome, Rule, habits, numbers, tuples};
+use super::{Input, Outcome, Rule, habits, numbers, optionals, tuples};
 use crate::TokenKind::{self, *};
 use crate::codes;
 use crate::tree::{Parameter, Type, TypeKind, TypeParameter};
@@ -40,8 +40,10 @@ fn type_before(input: &mut Input, operator_may_follow: bool) -> Outcome<Type> {
         },
         OpenParenthesis | FatArrow => {
             let listed = when(|place| place.is(OpenParenthesis)).ignore_then(listed_types()).or_not();
-            let listed = input.parse(listed)?.unwrap_or_default();
-            if listed.len() > 1 && !here(input).is(FatArrow) {
+            let mut listed = input.parse(listed)?.unwrap_or_default();
+            if listed.len() == 1 && !operator_may_follow && start.after_optional_function().is_some() {
+                listed.remove(0).kind
+            } else if listed.len() > 1 && !here(input).is(FatArrow) {
                 tuples::refuse_in_xtend(start, here(input), "tuples");
                 TypeKind::Tuple(listed)
             } else {
@@ -56,11 +58,21 @@ fn type_before(input: &mut Input, operator_may_follow: bool) -> Outcome<Type> {
         }
     };
     let mut ty = Type { kind, span: start.until(here(input)) };
-    while let Some(end) = here(input).after_dimension() {
+    loop {
+        let place = here(input);
+        let (end, kind) = match (place.after_dimension(), place.after_optional_mark()) {
+            (Some(end), _) => (end, TypeKind::Array(Box::new(ty))),
+            (_, Some(end)) if !operator_may_follow => {
+                tuples::refuse_in_xtend(start, end, "optional types");
+                (end, TypeKind::Optional(Box::new(ty)))
+            }
+            _ => break,
+        };
         skip_to(input, end);
-        ty = Type { kind: TypeKind::Array(Box::new(ty)), span: start.until(end) };
+        ty = Type { kind, span: start.until(end) };
         lengthen_chain(input);
     }
+    optionals::refuse_mark(input);
     Ok(ty)
 }
 
@@ -129,6 +141,7 @@ pub(super) fn parameter(input: &mut Input) -> Outcome<Parameter> {
         Identifier if place.after_number_type().is_some() => true,
         Identifier => match place.next().kind() {
             Identifier | Dot | ColonColon => true,
+            Question => place.next().touches(),
             Less | OpenBracket => place.next().touches() || place.after_typed_name().is_some(),
             next => next.is_keyword() && place.next().next().is(Equals),
         },

@@ -62,6 +62,8 @@ pub enum TypeKind {
         arguments: Vec<Type>,
     },
     Array(Box<Type>),
+    /// `T?`
+    Optional(Box<Type>),
     Function {
         parameters: Vec<Type>,
         result: Box<Type>,
