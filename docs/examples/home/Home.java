@@ -16,7 +16,7 @@ import xbase.embed.*;
 /** A small language for home automation: rules that run when an item changes. */
 public final class Home implements Names {
     private static final Pattern RULE = Pattern.compile(
-            "^rule \"(?<name>[^\"]+)\"\\s+when (?<item>\\w+) changes\\s+then\\b(?<body>.*?)^end$",
+            "^rule \"(?<name>[^\"]+)\"\\s+when (?<item>\\w+) changes\\s+then\\b(?<body>.*?)^end *$",
             Pattern.MULTILINE | Pattern.DOTALL);
     private static final Pattern UNIT = Pattern.compile("(\\d+(?:\\.\\d+)?)\\|°([CF])");
 
@@ -115,6 +115,7 @@ public final class Home implements Names {
         Map<String, String> triggers = new LinkedHashMap<>();
         CompiledDocument compiled = compiler().compile(parse(file, text, triggers));
         for (Problem problem : compiled.problems()) System.out.println(file + ":" + problem);
+        if (compiled.bodies().isEmpty()) return;
 
         LoadedDocument loaded = compiled.load();
         for (String rule : compiled.bodies()) {
