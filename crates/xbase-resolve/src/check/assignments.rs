@@ -9,7 +9,7 @@ use super::indexing::Brackets;
 use super::operators::OperatorUse;
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect, syntax};
-use crate::problems::BodyProblem;
+use crate::problems::{BodyProblem, OptionalUse};
 use crate::references::Role;
 use crate::types::{Type, promote};
 
@@ -120,10 +120,6 @@ impl<'p> Checker<'_, 'p> {
 
     pub(super) fn check_postfix(&mut self, used: OperatorUse, target: &'p tree::Expr, expect: &Expect) -> Expr {
         let span = used.span;
-        let (name, step) = match used.operator {
-            BinaryOperator::Add => (name!("operator_plusPlus"), Arithmetic::Add),
-            _ => (name!("operator_minusMinus"), Arithmetic::Subtract),
-        };
         self.with_place(target, span, expect, |this, place, expect| {
             let mut statements = Vec::new();
             let place = this.evaluate_place_once(place, &mut statements);
@@ -135,16 +131,10 @@ impl<'p> Checker<'_, 'p> {
                     (old.clone(), old)
                 }
             };
-            let new = match this.as_number(&old.ty) {
-                Some(primitive) => {
-                    let sum = this.calculate(step, old, Expr::int(1, span), promote(primitive, primitive), span);
-                    this.convert_to_primitive(sum, Type::Primitive(primitive))
-                }
-                None => {
-                    let call = this.implied_call(old, Identifier { name, span: used.symbol }, Vec::new(), span);
-                    let outcome = this.try_resolve_call(Box::new(call), Lookup::WithoutLibrary, &Expect::Value);
-                    outcome.unwrap_or_else(|call| this.undefined_operator(*call, used.symbol))
-                }
+            let new = if this.types.is_optional(&old.ty) {
+                this.map_present(old, |this, old| this.step(used, old))
+            } else {
+                this.step(used, old)
             };
             if new.ty == Type::Error {
                 return new;
@@ -152,6 +142,26 @@ impl<'p> Checker<'_, 'p> {
             statements.push(this.write_place(place, Argument::checked(new), span, &Expect::Nothing));
             result.after(statements)
         })
+    }
+
+    /// The value after `++` or `--`.
+    fn step(&mut self, used: OperatorUse, old: Expr) -> Expr {
+        let span = used.span;
+        let (name, step) = match used.operator {
+            BinaryOperator::Add => (name!("operator_plusPlus"), Arithmetic::Add),
+            _ => (name!("operator_minusMinus"), Arithmetic::Subtract),
+        };
+        match self.as_number(&old.ty) {
+            Some(primitive) => {
+                let sum = self.calculate(step, old, Expr::int(1, span), promote(primitive, primitive), span);
+                self.convert_to_primitive(sum, Type::Primitive(primitive))
+            }
+            None => {
+                let call = self.implied_call(old, Identifier { name, span: used.symbol }, Vec::new(), span);
+                let outcome = self.try_resolve_call(Box::new(call), Lookup::WithoutLibrary, &Expect::Value);
+                outcome.unwrap_or_else(|call| self.undefined_operator(*call, used.symbol))
+            }
+        }
     }
 
     /// Checks the target of an assignment, and hands it to `act`. After `?.`, that code runs only for a receiver.
@@ -234,6 +244,7 @@ impl<'p> Checker<'_, 'p> {
                 (self.new_call(qualifier, name, CallStyle::Assignment, span).with_argument(value), false)
             }
             Place::Element { target, index } => {
+                let target = self.require_present(target, OptionalUse::Indexed);
                 let ty = self.resolve_type(&target.ty);
                 let name = self.store_method(&ty);
                 if name.is_none() && ty != Type::Error {

@@ -29,6 +29,7 @@ impl<'p> Checker<'_, 'p> {
             return self.check_against(operand, target.clone()).retyped(target.clone());
         }
         let value = self.check_value(operand);
+        let value = if self.types.is_optional(target) { value } else { self.unpack_or_fail(value, operand.span) };
         self.revealed(value)
     }
 

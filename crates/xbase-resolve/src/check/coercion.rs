@@ -69,6 +69,9 @@ impl Checker<'_, '_> {
             return expr;
         }
         expr.ty = self.types.capture_for(expr.ty, target);
+        if let Some(base) = self.types.optional_base(target) {
+            return self.convert_to_optional(expr, target, &base, span);
+        }
         if target.is_primitive() {
             self.check_closures_that_bound(&expr.ty);
         }
@@ -78,13 +81,18 @@ impl Checker<'_, '_> {
             None if self.reveal_narrowing(&mut expr) || self.read_as_big_number(&mut expr, target) => {
                 self.convert_to(expr, target, span)
             }
-            None => self.try_checked_conversion(expr, target, span).unwrap_or_else(|expr| {
-                let hint = self.conversion_hint(&expr.ty, target);
-                let (expected, found) = (self.types.show_expected(target), self.types.show(&expr.ty));
-                self.report(span, TypeProblem::Mismatch { expected, found, hint, cause: None });
-                expr.into_error(span)
-            }),
+            None if self.types.is_optional(&expr.ty) => self.refuse_optional(expr, target, span),
+            None => self
+                .try_checked_conversion(expr, target, span)
+                .unwrap_or_else(|expr| self.mismatch(*expr, target, span)),
         }
+    }
+
+    pub(super) fn mismatch(&mut self, expr: Expr, target: &Type, span: Span) -> Expr {
+        let hint = self.conversion_hint(&expr.ty, target);
+        let (expected, found) = (self.types.show_expected(target), self.types.show(&expr.ty));
+        self.report(span, TypeProblem::Mismatch { expected, found, hint, cause: None });
+        expr.into_error(span)
     }
 
     /// Adds the cause to the error, if the value that was just checked did not fit.

@@ -5,7 +5,7 @@ use xbase_syntax::tree::{self, BinaryOperator, ExprKind};
 
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect, syntax};
-use crate::problems::TypeProblem;
+use crate::problems::{OptionalUse, TypeProblem};
 use crate::types::{Conversion, Type, Types};
 
 impl<'p> Checker<'_, 'p> {
@@ -106,6 +106,7 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn narrow_by(&mut self, condition: &'p tree::Expr) {
         match &syntax::without_parentheses(condition).kind {
             ExprKind::InstanceOf(operand, tested) => {
+                self.assume_null_tests(condition, true);
                 let Some(variable) = syntax::plain_name(operand) else { return };
                 let tested = self.type_resolver().silently(|resolver| resolver.value_type(tested));
                 self.narrow(variable.name, &tested.boxed());
@@ -128,6 +129,7 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
     ) -> Expr {
         let checked = self.check_value(lock);
+        let checked = self.require_present_at(checked, OptionalUse::Locked, lock.span);
         if checked.ty.is_primitive() || checked.ty == Type::Null {
             let ty = self.types.show(&checked.ty);
             self.report(lock.span, TypeProblem::NotLockable { ty });

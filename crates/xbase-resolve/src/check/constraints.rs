@@ -1,7 +1,7 @@
 //! Constrained types where they are used, and the run-time checks of any condition.
 
 use xbase_classpath::{Class, Method};
-use xbase_common::{Constant, Flags, Name, Span, name};
+use xbase_common::{Constant, Flags, Name, Refinement, Span, name};
 use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::{Dispatch, LocalId, MethodRef, Type as Erased, method_ref};
 
@@ -34,12 +34,19 @@ impl<'p> Checker<'_, 'p> {
         let Some(constraint) = constraint else { return value };
         self.warn_if_broken(&value, constraint);
         let base = self.base_of(constraint);
+        if self.types.is_optional(&value.ty) && !self.types.is_optional(&base) {
+            return self.map_present(value, |this, present| this.constrain(present, Some(constraint)));
+        }
         self.call_constraint(constraint, check_method(), value, base)
     }
 
     /// Whether a value of the base type meets the constraint.
     pub(crate) fn satisfies(&self, value: Expr, constraint: Name) -> Expr {
-        self.call_constraint(constraint, test_method(), value, Type::BOOLEAN)
+        let (span, test) = (value.span, self.call_constraint(constraint, test_method(), value.clone(), Type::BOOLEAN));
+        if self.types.is_optional(&value.ty) && !self.types.is_optional(&self.base_of(constraint)) {
+            return Expr::new(Kind::Any(vec![value.equals_null(), test]), Type::BOOLEAN, span);
+        }
+        test
     }
 
     fn call_constraint(&self, owner: Name, name: Name, value: Expr, result: Type) -> Expr {
@@ -51,8 +58,11 @@ impl<'p> Checker<'_, 'p> {
 
     /// The check of a parameter that has just received its value. For varargs, of each element.
     pub(super) fn check_on_entry(&mut self, parameter: LocalId, constraint: Option<Name>) -> Option<Expr> {
-        let base = self.base_of(constraint?);
+        let mut base = self.base_of(constraint?);
         let value = self.read(parameter, self.local(parameter).span);
+        if value.ty == Type::array_of(Type::refined(Refinement::Optional, base.clone())) {
+            base = self.types.optional(base);
+        }
         if value.ty != Type::array_of(base.clone()) {
             return Some(self.constrain(value, constraint));
         }
@@ -157,9 +167,14 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(crate) fn fail_unless(&self, test: Expr, condition: Span, value: Expr) -> Expr {
+        Expr::when(test.negated(), self.constraint_failure(&self.condition_text(condition), condition, value))
+    }
+
+    /// Throws for a value that breaks the condition with this text.
+    pub(super) fn constraint_failure(&self, text: &str, condition: Span, value: Expr) -> Expr {
         let source = self.file.source;
         let arguments = vec![
-            Expr::string(&self.condition_text(condition), condition),
+            Expr::string(text, condition),
             self.concealed(value),
             Expr::string(source.file_name(), condition),
             Expr::int(source.line(condition.start) as i32, condition),
@@ -169,7 +184,7 @@ impl<'p> Checker<'_, 'p> {
             "(Ljava/lang/String;Ljava/lang/Object;Ljava/lang/String;I)V"
         );
         let failure = Expr::call(constructor, arguments, Type::throwable(), condition);
-        Expr::when(test.negated(), Expr::throw(failure, condition))
+        Expr::throw(failure, condition)
     }
 
     /// The source of a condition, on one line.

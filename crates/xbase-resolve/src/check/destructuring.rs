@@ -18,7 +18,7 @@ use super::Checker;
 use super::parts::Accessor;
 use super::tree::{Expr, Kind};
 use crate::declare::Declared;
-use crate::problems::TupleProblem;
+use crate::problems::{OptionalUse, TupleProblem};
 use crate::references::Role;
 use crate::types::Type;
 
@@ -60,6 +60,7 @@ impl<'p> Checker<'_, 'p> {
         statements: &mut Vec<Expr>,
     ) {
         whole.ty = self.resolve_type(&whole.ty);
+        whole = self.require_present(whole, OptionalUse::Destructured);
         let Some(accessors) = self.accessors_for(pattern, span, &whole.ty) else {
             statements.push(whole);
             for part in pattern {

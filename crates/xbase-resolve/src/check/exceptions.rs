@@ -61,11 +61,12 @@ impl<'p> Checker<'_, 'p> {
     fn check_with_resources(&mut self, resources: &'p [tree::Variable], body: &'p tree::Expr, expect: &Expect) -> Expr {
         let Some((resource, rest)) = resources.split_first() else { return self.check(body, expect) };
         let ((ty, value), span) = (self.check_resource(resource), resource.name.span);
-        if ty != Type::Error && !self.types.is_instance(&ty, name!("java/lang/AutoCloseable")) {
+        let closed = self.types.present_type(&ty);
+        if ty != Type::Error && !self.types.is_instance(&closed, name!("java/lang/AutoCloseable")) {
             let ty = self.types.show(&ty);
             self.report(span, TypeProblem::NotCloseable { ty });
         }
-        self.record_close(&ty, span);
+        self.record_close(&closed, span);
         let local = self.declare(resource.name, ty, Role::Parameter);
         let body = self.check_with_resources(rest, body, expect);
         let resource = self.read(local, span);

@@ -128,8 +128,12 @@ impl<'p> Checker<'_, 'p> {
         }
         let mut statements = Vec::new();
         let value = self.evaluate_once(value, &mut statements);
-        let present = access(self, Qualifier::Value(value.clone()), expect);
+        let is_optional = self.types.is_optional(&value.ty);
+        // The receiver stays a read of its variable, so that its fields can be narrowed.
+        let receiver = Expr { ty: self.types.present_type(&value.ty), ..value.clone() };
+        let present = access(self, Qualifier::Value(receiver), expect);
         let (absent, ty) = self.value_for_null_receiver(&present.ty, span);
+        let ty = if is_optional && ty != Type::Void { self.types.optional(ty) } else { ty };
         Expr::choice(value.equals_null().negated(), present, absent, ty).after(statements)
     }
 
@@ -257,6 +261,7 @@ impl<'p> Checker<'_, 'p> {
         let mut call = self.written_call(qualifier, feature, style_of(feature), span);
         self.widen_for_arrow(&mut call);
         let resolved = self.resolve_call(call, expect);
+        let resolved = self.narrowed_if_optional(name.span, resolved);
         if feature.receiver.is_none() { self.narrowed_if_field(resolved) } else { resolved }
     }
 

@@ -1,9 +1,11 @@
 //! A final field that is read by its simple name is narrowed by a type test, as a variable is. In Xtend, any field is.
 
-use xbase_common::{Flags, Name, Span};
+use xbase_classpath::TypeSignature;
+use xbase_common::{Flags, Name, Refinement, Span};
 use xbase_syntax::tree;
-use xbase_typed::{FieldRef, LocalId, Operation};
+use xbase_typed::{FieldRef, LocalId, MethodRef, Operation};
 
+use super::parts::parts_of;
 use super::tree::{Expr, Kind};
 use super::{Checker, syntax};
 use crate::references::Role;
@@ -44,6 +46,41 @@ impl Checker<'_, '_> {
         }
     }
 
+    /// Notes a read of an optional field for a test that may follow, and narrows it by those before. Unlike a type
+    /// test, this also holds for `holder.field`.
+    pub(super) fn narrowed_if_optional(&mut self, name: Span, value: Expr) -> Expr {
+        let Some(field) = self.types.is_optional(&value.ty).then(|| self.stable_field(&value)).flatten() else {
+            return value;
+        };
+        self.tested_fields.insert(name.start, (field, value.ty.clone()));
+        self.narrowed_if_field(value)
+    }
+
+    pub(super) fn narrow_field_to_present(&mut self, operand: Span) {
+        let Some((field, declared)) = self.tested_fields.get(&operand.start).cloned() else { return };
+        let known = self.narrowing_of(field).map_or(&declared, |it| &it.narrowed).clone();
+        if self.types.is_optional(&known) {
+            let narrowed = self.types.present_type(&known);
+            self.scope.narrowed_fields.push(NarrowedField { field, declared, narrowed, latent: None });
+        }
+    }
+
+    pub(super) fn is_stable_field(&self, value: &Expr) -> bool {
+        self.stable_field(value).is_some()
+    }
+
+    /// The field behind the accessor of a record's optional component.
+    fn optional_component(&self, accessor: MethodRef) -> Option<FieldRef> {
+        let classes = self.types.classes;
+        let field = classes.has_met_optional.get().then(|| classes.field(accessor.owner, accessor.name))??;
+        let is_optional = matches!(field.symbol.signature, TypeSignature::Refined(Refinement::Optional, _));
+        let is_component = is_optional
+            && accessor.descriptor.starts_with("()")
+            && parts_of(classes, field.owner)?.contains(&accessor.name);
+        let ty = xbase_typed::Type::from_descriptor(&field.symbol.descriptor)?;
+        is_component.then_some(FieldRef { owner: accessor.owner, name: accessor.name, ty, is_static: false })
+    }
+
     pub(super) fn narrow_field_latently(&mut self, operand: Span, tested: &Type) {
         let Some((field, declared)) = self.tested_fields.get(&operand.start).cloned() else { return };
         let narrowed = self.narrowing_of(field).map_or(&declared, |it| &it.narrowed).clone();
@@ -82,13 +119,17 @@ impl Checker<'_, '_> {
     }
 
     fn stable_field(&self, value: &Expr) -> Option<StableField> {
-        let Kind::Apply(Operation::GetField(field), operands) = &value.kind else { return None };
+        let (field, operands) = match &value.kind {
+            Kind::Apply(Operation::GetField(field), operands) => (*field, operands),
+            Kind::Apply(Operation::Call(method), operands) => (self.optional_component(*method)?, operands),
+            _ => return None,
+        };
         let holder = match operands.first().map(|holder| &holder.kind) {
             None => None,
             Some(&Kind::Read(local)) if self.local(local).role != Role::Var => Some(local),
             Some(_) => return None,
         };
         let is_final = self.types.classes.field(field.owner, field.name)?.symbol.flags.contains(Flags::FINAL);
-        (is_final || self.file.dialect.narrows_mutable_fields).then_some(StableField { field: *field, holder })
+        (is_final || self.file.dialect.narrows_mutable_fields).then_some(StableField { field, holder })
     }
 }

@@ -8,7 +8,7 @@ use super::features::style_of;
 use super::tree::Expr;
 use super::{Checker, Expect, syntax};
 use crate::model::Callee;
-use crate::problems::{CallProblem, TupleProblem, Warning};
+use crate::problems::{CallProblem, OptionalUse, TupleProblem, Warning};
 use crate::types::{Conversion, Type};
 
 /// What a feature that ends in brackets turns out to be.
@@ -88,6 +88,8 @@ impl<'p> Checker<'_, 'p> {
 
     /// `target[index]`
     pub(super) fn check_index(&mut self, target: Expr, index: Argument<'p>, span: Span) -> Expr {
+        self.resolve_type(&target.ty);
+        let target = self.require_present(target, OptionalUse::Indexed);
         let ty = self.resolve_type(&target.ty);
         if self.types.as_tuple(&ty).is_some() {
             return self.check_tuple_index(target, &ty, index, span);

@@ -13,6 +13,11 @@ use crate::types::Type;
 impl<'p> Checker<'_, 'p> {
     /// Until the current scope ends, a checked condition is known to have had this value.
     pub(crate) fn assume(&mut self, condition: &'p tree::Expr, truth: bool) {
+        self.assume_null_tests(condition, truth);
+        self.assume_type_tests(condition, truth);
+    }
+
+    fn assume_type_tests(&mut self, condition: &'p tree::Expr, truth: bool) {
         match (&syntax::without_parentheses(condition).kind, truth) {
             (ExprKind::InstanceOf(operand, tested), true) if self.file.dialect.additions => {
                 let Some(variable) = syntax::plain_name(operand) else { return };
@@ -20,12 +25,12 @@ impl<'p> Checker<'_, 'p> {
                 self.narrow_latently(variable.name, &tested);
                 self.narrow_field_latently(variable.span, &tested);
             }
-            (ExprKind::Unary { operator: UnaryOperator::Not, operand }, _) => self.assume(operand, !truth),
+            (ExprKind::Unary { operator: UnaryOperator::Not, operand }, _) => self.assume_type_tests(operand, !truth),
             (ExprKind::Binary { operator: BinaryOperator::And, left, right, .. }, true)
             | (ExprKind::Binary { operator: BinaryOperator::Or, left, right, .. }, false) => {
-                self.assume(left, truth);
+                self.assume_type_tests(left, truth);
                 self.forget_latent_narrowing_in([&**right]);
-                self.assume(right, truth);
+                self.assume_type_tests(right, truth);
             }
             _ => {}
         }
@@ -33,6 +38,7 @@ impl<'p> Checker<'_, 'p> {
 
     /// What the code after an `if` knows, since some of its branches never complete.
     pub(super) fn assume_after(&mut self, statement: &'p tree::Expr, checked: &Expr) {
+        self.assume_after_loop(statement, checked);
         let (ExprKind::If { arms, otherwise }, Kind::If(branches, last)) = (&statement.kind, &checked.kind) else {
             return;
         };
@@ -42,11 +48,13 @@ impl<'p> Checker<'_, 'p> {
         let known = passed + usize::from(is_only_way);
         for (position, arm) in arms[..known].iter().enumerate() {
             self.forget_latent_narrowing_in([&arm.condition]);
+            self.forget_presence_in([&arm.condition]);
             self.assume(&arm.condition, position == passed);
         }
         let conditions = arms[known..].iter().map(|arm| &arm.condition);
         let bodies = arms[passed..].iter().map(|arm| &arm.body).chain(otherwise.as_deref());
         if known > 0 {
+            self.forget_presence_in(conditions.clone().chain(bodies.clone()));
             self.forget_latent_narrowing_in(conditions.chain(bodies));
         }
     }

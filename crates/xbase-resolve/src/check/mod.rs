@@ -46,6 +46,7 @@ mod members;
 mod missing_values;
 mod money;
 mod operators;
+mod optionals;
 mod parts;
 mod rehearsal;
 mod scope;
@@ -61,7 +62,7 @@ mod unknown_names;
 
 use std::cell::Cell;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use xbase_common::{Name, Origin, Span};
 use xbase_syntax::tree::{self as written, ExprKind};
 use xbase_typed::LocalId;
@@ -112,6 +113,8 @@ pub(crate) struct Checker<'c, 'p> {
     scope: scope::Scope,
     /// The fields that are operands of type tests, with their types, by where their names start.
     tested_fields: FxHashMap<u32, (field_narrowing::StableField, Type)>,
+    /// The calls of `isNullOrEmpty` on optionals, by where their names start.
+    null_tests: FxHashSet<u32>,
     frame: Frame,
     closures: Vec<Option<Closure>>,
     postponed: Vec<closures::PostponedClosure<'p>>,
@@ -179,6 +182,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             locals: Vec::new(),
             scope: scope::Scope::default(),
             tested_fields: FxHashMap::default(),
+            null_tests: FxHashSet::default(),
             frame: Frame::default(),
             closures: Vec::new(),
             postponed: Vec::new(),
@@ -190,7 +194,8 @@ impl<'c, 'p> Checker<'c, 'p> {
     /// The expression, coerced to what is expected of it.
     pub(crate) fn check(&mut self, expr: &'p written::Expr, expect: &Expect) -> Expr {
         POSITION.set(expr.span);
-        let mut found = self.check_kind(expr, expect);
+        let base = self.expected_base(expr, expect);
+        let mut found = self.check_kind(expr, base.as_ref().unwrap_or(expect));
         if self.frame.java_lambda == Some(expr.span) {
             found = found.into_error(expr.span);
         }

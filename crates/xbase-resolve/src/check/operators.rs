@@ -6,7 +6,7 @@ use xbase_syntax::tree::{self, BinaryOperator, ExprKind, Identifier, UnaryOperat
 use super::calls::{Argument, Call, CallStyle, Lookup, Qualifier, return_if_resolved};
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect};
-use crate::problems::{CallProblem, ShownArgument, Warning};
+use crate::problems::{CallProblem, OptionalUse, ShownArgument, Warning};
 use crate::types::Type;
 
 /// An operator where it stands.
@@ -120,7 +120,8 @@ impl<'p> Checker<'_, 'p> {
         let mut statements = Vec::new();
         let (boxed, span) = (left.ty.boxed(), left.span);
         let left = self.evaluate_once(left.retyped(boxed), &mut statements);
-        let mut present = self.coerce(left.clone(), span, expect);
+        let present = self.left_of_elvis(left.clone(), right);
+        let mut present = self.coerce(present, span, expect);
         let mut fallback = self.check(right, expect);
         let ty = self.join_branches(vec![&mut present, &mut fallback], expect);
         Expr::choice(left.equals_null().negated(), present, fallback, ty).after(statements)
@@ -182,6 +183,9 @@ impl<'p> Checker<'_, 'p> {
             let right = self.check_argument_against(right, &Type::Error);
             return Ok(Expr::error(used.span).after(vec![left, right]));
         }
+        if self.types.is_optional(&left.ty) && self.has_optional_operand(used, &left, &right) {
+            return Ok(self.apply_to_optionals(used, left, right));
+        }
         let (left, right) = match right {
             Argument::Checked(right, span) if left.ty == Type::Null || right.ty == Type::Null => {
                 let partner = |other: &Expr| if other.ty == Type::Null { Type::INT } else { other.ty.clone() };
@@ -208,6 +212,9 @@ impl<'p> Checker<'_, 'p> {
             Ok(result) => return Ok(result),
             Err(call) => call,
         };
+        if self.has_optional_operand(used, &call.receivers[0], &call.arguments[0]) {
+            return Ok(self.apply_to_optionals(used, call.receivers.remove(0), call.arguments.remove(0)));
+        }
         if is_equality(used.operator) || matches!(call.arguments[0], Argument::Checked(..)) {
             let right = self.check_argument_alone(call.arguments.remove(0));
             match self.try_built_in(used, call.receivers.remove(0), right) {
@@ -277,6 +284,12 @@ impl<'p> Checker<'_, 'p> {
     }
 
     fn apply_unary(&mut self, operator: UnaryOperator, mut value: Expr, symbol: Span, span: Span) -> Expr {
+        if self.types.is_optional(&value.ty) && operator != UnaryOperator::Not {
+            return self.map_present(value, |this, present| this.apply_unary(operator, present, symbol, span));
+        }
+        if self.types.is_optional(&value.ty) {
+            value = self.require_present(value, OptionalUse::Operand(self.file.source.slice(symbol).into()));
+        }
         let (name, plain_name) = match operator {
             UnaryOperator::Not => (name!("operator_not"), name!("not")),
             UnaryOperator::Minus => (name!("operator_minus"), name!("minus")),

@@ -61,7 +61,7 @@ fn key_and_value() -> Vec<Name> {
 }
 
 /// The names of the accessors of a tuple, a pair or a record.
-fn parts_of(classes: &Classes, class: &Class) -> Option<Vec<Name>> {
+pub(super) fn parts_of(classes: &Classes, class: &Class) -> Option<Vec<Name>> {
     if is_tuple_class(class.name) {
         return Some(TUPLE_ACCESSORS.into_iter().take(class.type_parameters.len()).map(Name::new).collect());
     }

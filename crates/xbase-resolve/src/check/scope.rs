@@ -276,6 +276,34 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
+    /// Until the current scope ends, an optional variable is known not to be null.
+    pub(super) fn narrow_variable_to_present(&mut self, name: Name) {
+        let Some(binding) = self.scope.bindings.get(&name).cloned() else { return };
+        let known = self.type_of(&binding).clone();
+        if self.types.is_optional(&known) && !self.may_change_unseen(binding.local) {
+            let present = self.types.present_type(&known);
+            let variable = self.local(binding.local);
+            let narrowed = Some((present, variable.assignments));
+            self.scope.narrowed_vars += u32::from(variable.role == Role::Var);
+            self.scope.bind(name, Binding { narrowed, ..binding });
+        }
+    }
+
+    /// For the optional variables that this code assigns.
+    pub(super) fn forget_presence_in(&mut self, code: impl IntoIterator<Item = &'p tree::Expr>) {
+        if self.scope.narrowed_vars == 0 || !self.types.classes.has_met_optional.get() {
+            return;
+        }
+        for expr in code {
+            expr.visit(&mut |inner| {
+                let assigned = syntax::assigned_name(inner).and_then(|name| self.scope.find(name));
+                if let Some(local) = assigned.filter(|&local| self.types.is_optional(&self.local(local).ty)) {
+                    self.local_mut(local).assignments += 1;
+                }
+            });
+        }
+    }
+
     pub(super) fn narrow_latently(&mut self, name: Name, tested: &Type) {
         let Some(binding) = self.scope.bindings.get(&name).cloned() else { return };
         let known = self.latent_type_of_variable(binding.local).unwrap_or(self.type_of(&binding)).clone();

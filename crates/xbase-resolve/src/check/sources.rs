@@ -6,12 +6,14 @@ use xbase_typed::method_ref;
 
 use super::tree::Expr;
 use super::{Checker, Expect};
+use crate::problems::OptionalUse;
 use crate::types::Type;
 
 impl<'p> Checker<'_, 'p> {
     /// An array or an `Iterable`, and the type of its elements.
     pub(super) fn check_source(&mut self, written: &'p tree::Expr) -> (Expr, Type) {
-        let mut source = self.check_value(written);
+        let source = self.check_value(written);
+        let mut source = self.require_present_at(source, OptionalUse::Iterated, written.span);
         let ty = self.resolve_type(&source.ty);
         if self.file.dialect.additions && !self.types.is_open(&ty) && self.types.element_type(&ty).is_none() {
             self.reveal_narrowing(&mut source);

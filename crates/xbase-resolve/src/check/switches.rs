@@ -37,10 +37,7 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn check_switch(&mut self, written: &'p tree::Switch, span: Span, expect: &Expect) -> Expr {
         let expect = &self.for_branches(expect);
         let mut statements = Vec::new();
-        let subject = written
-            .subject
-            .as_ref()
-            .map(|subject| self.check_subject(written.binding.as_ref(), subject, &mut statements));
+        let subject = written.subject.as_ref().map(|subject| self.check_subject(written, subject, &mut statements));
         let mut earlier = MatchedEarlier::default();
         let mut cases: Vec<(Vec<Label>, Expr)> = Vec::with_capacity(written.cases.len());
         let mut otherwise = None;
@@ -55,6 +52,11 @@ impl<'p> Checker<'_, 'p> {
                 }
                 this.check(&case.body, expect)
             });
+            let tested = subject.as_ref().map(|it| {
+                let name = it.name.filter(|&name| self.assignments_of(name) == it.assignments);
+                tree::Identifier { name: name.unwrap_or(Name::new("")), span: it.span }
+            });
+            self.assume_case_failed(case, tested);
             if has_default {
                 let with_effects = labels.into_iter().filter(|label| label.key.is_none()).map(|label| label.test);
                 let tests: Vec<Expr> = with_effects.collect();
@@ -111,12 +113,8 @@ impl<'p> Checker<'_, 'p> {
         expect.ty().map_or(yields_primitives, Type::is_primitive).then(|| throw_unmatched(subject.value.clone(), span))
     }
 
-    fn check_subject(
-        &mut self,
-        binding: Option<&tree::Parameter>,
-        written: &'p tree::Expr,
-        statements: &mut Vec<Expr>,
-    ) -> Subject {
+    fn check_subject(&mut self, switch: &tree::Switch, written: &'p tree::Expr, statements: &mut Vec<Expr>) -> Subject {
+        let binding = switch.binding.as_ref();
         let declared = binding.and_then(|binding| binding.ty.as_ref()).map(|ty| self.type_resolver().declared_type(ty));
         let (declared, constraint) = declared.map(|declared| (declared.ty, declared.constraint)).unzip();
         let value = self.check_operand(written, &declared.clone().map_or(Expect::Value, Expect::Type));
@@ -135,6 +133,8 @@ impl<'p> Checker<'_, 'p> {
                 (self.evaluate_once(Expr { ty: ty.clone(), ..value }, statements), name)
             }
         };
+        let value = self.optional_subject(value, switch, written.span);
+        let ty = self.types.present_type(&ty);
         let mut classes = self.types.components(&ty).into_iter().filter_map(|part| part.class_name());
         let enumeration = classes.find(|&class| self.types.classes.has_flag(class, Flags::ENUM));
         let span = syntax::without_parentheses(written).span;

@@ -105,8 +105,18 @@ impl<'p> Expander<'_, '_, 'p> {
         let type_parameters = method.symbol.signature.type_parameters.iter().map(|parameter| parameter.name);
         let type_arguments: Vec<Type> =
             type_parameters.filter(|_| method.owner.name == self.class).map(Type::Parameter).collect();
-        let own = types.shape_in(self.class, method, &type_arguments);
-        let expected = types.shape_in(self.class, inherited, &type_arguments);
+        let mut own = types.shape_in(self.class, method, &type_arguments);
+        let mut expected = types.shape_in(self.class, inherited, &type_arguments);
+        // A parameter may take more than the inherited one, but not less.
+        for (own, expected) in own.parameters.iter_mut().zip(&mut expected.parameters) {
+            let is_from_java = !types.classes.program.declared.contains_key(&method.owner.name);
+            if types.optional_base(expected).is_some() && !types.is_optional(own) && !own.is_object() && !is_from_java {
+                return Some(OverrideFault::RefusesNull(types.show(expected)));
+            }
+            for ty in [own, expected] {
+                *ty = types.optional_base(ty).unwrap_or_else(|| ty.clone());
+            }
+        }
 
         let is_erased = own.parameters.iter().all(|ty| *ty == types.unerase(types.erase_open(ty)));
         let mut pairs = own.parameters.iter().zip(&expected.parameters);

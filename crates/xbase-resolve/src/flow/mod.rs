@@ -8,6 +8,7 @@ mod failures;
 mod final_fields;
 mod initialization;
 mod lookups;
+mod optionals;
 mod reachability;
 mod returns;
 mod secrets;
@@ -29,6 +30,9 @@ pub(crate) fn analyse(types: &mut Types, body: &Body, problems: &mut Problems) {
         }
         reachability::check(types, expr, problems);
         lookups::check(types, expr, problems);
+        if types.classes.has_met_optional.get() {
+            optionals::check(types, expr, problems);
+        }
         if types.classes.has_met_secret.get() {
             secrets::check(types, expr, problems);
         }

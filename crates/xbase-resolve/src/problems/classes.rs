@@ -114,6 +114,8 @@ pub(crate) enum OverrideFault {
         is_static: bool,
     },
     LessVisible,
+    /// The inherited method has a parameter of this optional type.
+    RefusesNull(String),
     AddedFailure(&'static str),
     /// An interface has a body for a method of `Object`.
     DefaultForObject,
@@ -172,6 +174,8 @@ impl ClassProblem {
                     }
                     OverrideFault::AddedFailure(failure) => error(&format!("its callers do not expect `{failure}`"))
                         .help("catch the failure here, or list it after `throws` in the overridden method too"),
+                    OverrideFault::RefusesNull(ty) => error("one of its parameters is not optional")
+                        .help(format!("callers may pass null, so declare it as `{ty}` here too")),
                     OverrideFault::LessVisible => error("it is less visible"),
                     OverrideFault::Result { expected, found } => {
                         error(&format!("its result is `{found}`, not `{expected}`"))

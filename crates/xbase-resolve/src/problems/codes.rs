@@ -25,6 +25,8 @@ xbase_common::codes! {
     WRONG_TUPLE_INDEX = "E0231" "no such part of a tuple",
     NOT_DESTRUCTURABLE = "E0232" "value cannot be destructured",
     WRONG_PART_COUNT = "E0233" "pattern with the wrong number of parts",
+    OPTIONAL_RECEIVER = "E0240" "optional value used as a receiver",
+    OPTIONAL_AS_BASE = "E0241" "optional value where null is not allowed",
     BAD_NUMBER_TYPE = "E0250" "malformed number type",
     NUMBER_MAY_NOT_FIT = "E0251" "number that may not fit its place",
     INEXACT_NUMBER = "E0252" "floating-point value used as an exact number",

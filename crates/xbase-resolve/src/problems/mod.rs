@@ -16,6 +16,7 @@ mod habits;
 mod jumps;
 mod names;
 mod numbers;
+mod optionals;
 mod repeats;
 mod tags;
 mod tuples;
@@ -37,6 +38,7 @@ pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::jumps::{Jump, JumpProblem};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
 pub(crate) use self::numbers::NumberProblem;
+pub(crate) use self::optionals::{OptionalProblem, OptionalUse};
 pub(crate) use self::tags::TagProblem;
 pub(crate) use self::tuples::TupleProblem;
 pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, TypeProblem};
@@ -75,6 +77,7 @@ families! {
     Type(TypeProblem),
     Tuple(TupleProblem),
     Number(NumberProblem),
+    Optional(OptionalProblem),
     Tag(TagProblem),
     Call(CallProblem),
     Body(BodyProblem),

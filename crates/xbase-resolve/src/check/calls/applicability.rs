@@ -43,7 +43,11 @@ pub(super) fn check_applicability<'p>(
     let (mut fits, mut gathered) = (SmallVec::<[Fit; 4]>::new(), 0);
     if let Some(receiver) = receiver.filter(|_| precedence.is_extension) {
         let expected = signature.parameters[0].clone();
-        let found = fit(types, &ArgumentShape::Value(receiver.clone(), None), &expected);
+        let found = fit(types, &ArgumentShape::Value(receiver.clone(), None), &expected).or_else(|| {
+            // An optional is reported once the overload is applied.
+            let present = types.is_optional(receiver).then(|| types.present_type(receiver))?;
+            fit(types, &ArgumentShape::Value(present, None), &expected).map(|_| Fit::of(Cost::LastResort))
+        });
         fits.push(found.ok_or(Mismatch::Receiver { expected })?);
     }
     for (position, shape) in shapes.iter().enumerate() {

@@ -136,6 +136,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     pub(super) fn argument_shapes(&mut self, call: &mut Call<'p>) -> Vec<ArgumentShape> {
+        self.forget_presence_in_arguments(&call.arguments);
         for argument in &mut call.arguments {
             if let Argument::Written(written) = *argument {
                 *argument = self.check_argument(written);

@@ -54,6 +54,13 @@ impl Fit {
 
 /// Adds bounds to inference variables, so it is called in a probe.
 pub(super) fn fit(types: &mut Types, argument: &ArgumentShape, parameter: &Type) -> Option<Fit> {
+    let Some(base) = types.optional_base(parameter) else { return plain_fit(types, argument, parameter) };
+    let as_it_is = matches!(argument, ArgumentShape::Value(..) | ArgumentShape::Spread(_));
+    let fit = as_it_is.then(|| plain_fit(types, argument, parameter)).flatten();
+    fit.or_else(|| plain_fit(types, argument, &base.as_written_base()))
+}
+
+fn plain_fit(types: &mut Types, argument: &ArgumentShape, parameter: &Type) -> Option<Fit> {
     match argument {
         ArgumentShape::Value(ty, constant) => value_cost(types, ty, constant.as_ref(), parameter).map(Fit::of),
         ArgumentShape::Spread(element) => java_cost(types, element, parameter).map(Fit::of),

@@ -49,6 +49,7 @@ impl<'p> Checker<'_, 'p> {
         }
         let checkpoint = self.closure_checkpoint();
         let provider = candidate.provider.map(|provider| self.read_provider(provider, call.name.span));
+        let provider = provider.map(|provider| self.unpack_receiver(provider, &call, candidate, None));
         let mut operands: Vec<Expr> =
             provider.into_iter().chain(self.receiver(&mut call, candidate, &signature)).collect();
         // A stack trace gives the line of the name, not that of the receiver.
@@ -90,6 +91,7 @@ impl<'p> Checker<'_, 'p> {
                 Expr::apply(Operation::SetField(field_ref(field, candidate.class.name)), operands, Type::Void, span)
             }
         };
+        let access = self.unpack_filtered(callee, access);
         if is_restricted { self.restrict(access, callee) } else { access }
     }
 
@@ -98,6 +100,8 @@ impl<'p> Checker<'_, 'p> {
         if let (Kind::Read(local), false) = (&receiver.kind, call.is_qualified) {
             self.mark_read(*local, call.name.span);
         }
+        let parameter = signature.parameters.first().filter(|_| candidate.precedence.is_extension);
+        let receiver = self.unpack_receiver(receiver, call, candidate, parameter);
         Some(if candidate.precedence.is_extension {
             let written = if call.is_qualified { call.span.to(receiver.span) } else { call.name.span };
             self.convert_to(
@@ -125,6 +129,7 @@ impl<'p> Checker<'_, 'p> {
         expect: &Expect,
         span: Span,
     ) -> Vec<Expr> {
+        self.forget_presence_in_arguments(&arguments);
         let phases: Vec<Phase> = arguments.iter().map(|argument| self.phase_of(argument)).collect();
         let mut waiting: Vec<Option<Argument>> = arguments.into_iter().map(Some).collect();
         let mut passed: Vec<Option<Passed>> = waiting.iter().map(|_| None).collect();

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 use xbase_classpath::Method;
-use xbase_common::{Flags, Name, name};
+use xbase_common::{Flags, Name, Refinement, name};
 use xbase_typed::Type as Erased;
 
 use super::candidates::{Candidate, Lookup, Precedence, Provenance};
@@ -250,6 +250,7 @@ impl<'p> Checker<'_, 'p> {
                     }
                 }
                 Type::Class(class) => found.push(class),
+                Type::Refined(Refinement::Optional, base) => found.extend(self.member_classes(&base)),
                 Type::Array(element) => {
                     found.extend([
                         ClassType::new(object(), []),

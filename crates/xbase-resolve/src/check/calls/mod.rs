@@ -18,6 +18,7 @@ mod invocation;
 mod library;
 mod lookup;
 mod nearest;
+mod optionals;
 mod overloads;
 mod overridden;
 mod providers;
@@ -217,6 +218,11 @@ impl<'p> Checker<'_, 'p> {
                     || self.read_arguments_as_big_numbers(&mut call, candidates) =>
             {
                 self.resolve_among(call, candidates, expect)
+            }
+            Err(Failure::NoneFits)
+                if let Some(overload) = self.overload_for_present_arguments(&call, candidates, expect) =>
+            {
+                self.apply_overload(call, overload, expect)
             }
             Err(Failure::NoneFits) if self.has_checked_conversions() && !has_error => {
                 match self.choose_with_checked_arguments(&mut call, candidates, expect) {
