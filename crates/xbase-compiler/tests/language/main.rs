@@ -11,6 +11,7 @@ mod judge;
 mod jvm;
 mod manual;
 mod method_size;
+mod numbers;
 mod sequences;
 mod tuples;
 mod words;

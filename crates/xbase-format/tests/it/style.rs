@@ -21,3 +21,10 @@ fn an_authors_breaks_between_operands_stay() {
     assert_eq!(check("if (a\n|| b) c"), "if (\n    a\n    || b\n) c\n");
     assert_eq!(check("'\\{a\n+ b}'"), "'\\{a + b}'\n");
 }
+
+#[test]
+fn the_type_of_an_exact_number_has_no_spaces() {
+    assert_eq!(check("type A=number[ -1.5 | inf ]{ 2 }"), "type A = number[-1.5|inf]{2}\n");
+    let text = "def number{2} f(List<number[-9|-1]> a, number{0}... b) { [number[0|1] c | c as number{1}] }\n";
+    assert_eq!(check(text), text);
+}

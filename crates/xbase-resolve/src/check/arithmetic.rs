@@ -18,7 +18,7 @@ impl Checker<'_, '_> {
         mut right: Expr,
     ) -> Result<Expr, Box<(Expr, Expr)>> {
         if is_equality(used.operator) {
-            if self.host_equality(&left, &right).is_none() {
+            if self.host_equality(&left, &right).is_none() && !self.has_exact_operand(&left, &right) {
                 self.warn_of_doubtful_equality(used, &left, &right);
             }
             return Ok(self.check_equality(used.operator, left, right, used.span));
@@ -32,6 +32,9 @@ impl Checker<'_, '_> {
         }
         if used.operator == BinaryOperator::Add && (self.is_string(&left.ty) || self.is_string(&right.ty)) {
             return Ok(self.concatenation(left, right, used.span));
+        }
+        if let Some(exact) = self.exact_operation(used, &left, &right) {
+            return Ok(exact);
         }
         match self.as_numbers(&left.ty, &right.ty) {
             Some(numbers) => self.on_numbers(used, left, right, numbers),
@@ -220,6 +223,9 @@ impl Checker<'_, '_> {
         value: Expr,
         span: Span,
     ) -> Result<Expr, Box<Expr>> {
+        if let Some(exact) = self.exact_sign(operator, &value, span) {
+            return Ok(exact);
+        }
         let assumed = if operator == UnaryOperator::Not { Primitive::Boolean } else { Primitive::Int };
         let primitive =
             self.as_primitive(&value.ty).or_else(|| self.assume_primitive(&value.ty, assumed).then_some(assumed));

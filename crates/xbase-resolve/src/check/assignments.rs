@@ -146,6 +146,9 @@ impl<'p> Checker<'_, 'p> {
 
     /// The value after `++` or `--`.
     fn step(&mut self, used: OperatorUse, old: Expr) -> Expr {
+        if self.types.is_likely_number(&old.ty) {
+            return self.apply_operator(used, old, Argument::checked(Expr::int(1, used.span)), &Expect::Value);
+        }
         let span = used.span;
         let (name, step) = match used.operator {
             BinaryOperator::Add => (name!("operator_plusPlus"), Arithmetic::Add),

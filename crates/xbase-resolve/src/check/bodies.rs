@@ -67,6 +67,9 @@ impl<'p> Checker<'_, 'p> {
             for Parameter { name, ty, constraint, is_extension } in &signature.parameters {
                 let local = checker.declare(*name, ty.clone(), Role::Parameter);
                 checker.provide_extensions_if(*is_extension, local);
+                if !signature.flags.contains(Flags::PRIVATE) {
+                    checks.extend(checker.check_number_on_entry(local));
+                }
                 checks.extend(checker.check_on_entry(local, *constraint));
                 parameters.push(local);
             }
@@ -96,9 +99,10 @@ impl<'p> Checker<'_, 'p> {
             Some(Type::Void) => Expect::Nothing,
             Some(result) => Expect::Result(result),
         };
-        let body = check(self, &expect);
+        let mut body = check(self, &expect);
         let result = self.frame.result.clone().unwrap_or_else(|| {
-            let returned = mem::take(&mut self.frame.returned);
+            let mut returned = mem::take(&mut self.frame.returned);
+            self.merge_returned_numbers(&mut body, &mut returned);
             let exits = self.exits_of(&body, returned);
             self.types.join_exits(exits, false)
         });

@@ -5,7 +5,7 @@ use xbase_syntax::tree::{self, ExprKind};
 use xbase_typed::{Operation, Type as Erased};
 
 use super::tree::{Expr, Kind};
-use super::{Checker, syntax};
+use super::{Checker, numbers, syntax};
 use crate::declare::Declared;
 use crate::problems::{TypeProblem, Warning};
 use crate::types::{Conversion, Type};
@@ -36,6 +36,9 @@ impl<'p> Checker<'_, 'p> {
     pub(super) fn cast_value(&mut self, value: Expr, target: Type, span: Span) -> Expr {
         if value.ty == target {
             return value;
+        }
+        if let Some(check) = self.number_check(&target, span) {
+            return self.cast_to_number(value, target, &check, span);
         }
         if matches!(value.kind, Kind::PolymorphicCall(..)) && value.ty.is_object() {
             return Expr { ty: target, ..value };
@@ -96,7 +99,8 @@ impl<'p> Checker<'_, 'p> {
         let declared = self.type_resolver().declared_type(written);
         let tested = &declared.ty;
         let is_known = declared.constraint.is_some() && self.types.probe(|types| types.is_subtype(&value.ty, tested));
-        if !is_known && !self.types.is_reifiable(tested) {
+        let is_number = self.types.number_range(tested).is_some() && self.types.without_tags(tested) == *tested;
+        if !is_known && !is_number && !self.types.is_reifiable(tested) {
             let ty = self.types.show(tested);
             self.report(written.span, TypeProblem::UnreifiableTest { ty });
         }
@@ -122,7 +126,10 @@ impl<'p> Checker<'_, 'p> {
             let (value, tested) = (self.types.show(&source), self.types.show(tested));
             self.report(type_span, TypeProblem::ImpossibleTest { value, tested });
         }
-        Expr::apply(Operation::InstanceOf(class), vec![value], Type::BOOLEAN, span)
+        match self.types.number_range(tested) {
+            Some(range) => numbers::number_test(value, &range, span),
+            None => Expr::apply(Operation::InstanceOf(class), vec![value], Type::BOOLEAN, span),
+        }
     }
 }
 

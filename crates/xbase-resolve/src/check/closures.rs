@@ -166,7 +166,11 @@ impl<'p> Checker<'_, 'p> {
         &mut self,
         UncheckedClosure { index, written, span, parameters, target }: UncheckedClosure<'p>,
     ) -> Type {
-        let expected = target.as_ref().map(|(_, result)| self.types.shallow(result).clone());
+        let expected = target.as_ref().map(|(_, result)| match self.types.settle_expected_number(result) {
+            // Each `return` needs to know its scale.
+            Some(_) => self.types.solve(result),
+            None => self.types.shallow(result).clone(),
+        });
         let known = expected.clone().filter(|result| !self.types.is_open(result));
         let frame = Frame { depth: self.frame.depth + 1, result: known, ..Frame::default() };
         let outer = std::mem::replace(&mut self.frame, frame);

@@ -68,6 +68,7 @@ impl Checker<'_, '_> {
         if expr.ty == *target {
             return expr;
         }
+        expr = self.read_literal_for(expr, target);
         expr.ty = self.types.capture_for(expr.ty, target);
         if let Some(base) = self.types.optional_base(target) {
             return self.convert_to_optional(expr, target, &base, span);
@@ -89,6 +90,10 @@ impl Checker<'_, '_> {
     }
 
     pub(super) fn mismatch(&mut self, expr: Expr, target: &Type, span: Span) -> Expr {
+        if let Some(misfit) = self.number_misfit(&expr, target) {
+            self.report(span, misfit);
+            return expr.into_error(span);
+        }
         let hint = self.conversion_hint(&expr.ty, target);
         let (expected, found) = (self.types.show_expected(target), self.types.show(&expr.ty));
         self.report(span, TypeProblem::Mismatch { expected, found, hint, cause: None });
@@ -136,6 +141,7 @@ impl Checker<'_, '_> {
                 };
                 Expr::new(Kind::Constant(value), Type::Primitive(primitive), span)
             }
+            Conversion::Number => self.convert_number(expr, target),
             Conversion::ArrayToList => self.array_as_list(expr),
             Conversion::IterableToArray => self.iterable_as_array(expr, target.clone()),
             Conversion::Function => self.adapt_function(expr, target),

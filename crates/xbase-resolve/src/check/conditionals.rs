@@ -56,6 +56,9 @@ impl<'p> Checker<'_, 'p> {
     /// The same, but where a function stands beside an interface of its shape, it becomes one.
     pub(super) fn join_branches(&mut self, mut branches: Vec<&mut Expr>, expect: &Expect) -> Type {
         self.zero_missing_values(&mut branches, expect);
+        if matches!(expect, Expect::Value | Expect::Anything) {
+            self.merge_numbers(&mut branches);
+        }
         let joined = self.join_branch_types(branches.iter().map(|branch| &**branch), expect);
         if !joined.is_object() || *expect != Expect::Value {
             return joined;

@@ -148,6 +148,7 @@ impl<'p> Checker<'_, 'p> {
         type_span: Span,
         span: Span,
     ) -> Expr {
+        let value = self.as_tested_number(value, ty);
         let Some(constraint) = *constraint else { return self.type_test(value, ty, type_span, span) };
         let mut statements = Vec::new();
         let value = self.evaluate_once(value, &mut statements);

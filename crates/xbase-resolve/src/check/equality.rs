@@ -14,6 +14,9 @@ impl Checker<'_, '_> {
         let is_negated = matches!(operator, BinaryOperator::NotEqual | BinaryOperator::NotSame);
         let comparison = if is_negated { Comparison::NotEqual } else { Comparison::Equal };
         let is_identity = matches!(operator, BinaryOperator::Same | BinaryOperator::NotSame);
+        if !is_identity && let Some(equal) = self.exact_equality(&left, &right, span) {
+            return if is_negated { equal.negated() } else { equal };
+        }
         if let Some(method) = self.host_equality(&left, &right).filter(|_| !is_identity) {
             let equal = Expr::call(method, vec![left, right], Type::BOOLEAN, span);
             return if is_negated { equal.negated() } else { equal };

@@ -14,7 +14,8 @@ impl Checker<'_, '_> {
         let ty = self.types.solve_if_bounded_below(&ty);
         // Another object may be assigned later.
         let ty = if is_mutable { self.types.named_supertype(&ty) } else { ty };
-        if ty == Type::Null && is_mutable { Type::object() } else { self.types.without_captures(&ty) }
+        let ty = if ty == Type::Null && is_mutable { Type::object() } else { self.types.without_captures(&ty) };
+        if is_mutable { self.types.without_bounds(ty) } else { ty }
     }
 
     /// For a variable without a written type: null for `var x = null`, and for a `val` whose branches meet in a class

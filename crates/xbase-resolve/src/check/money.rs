@@ -94,7 +94,7 @@ impl<'p> Checker<'_, 'p> {
         [big_decimal_class(), big_integer_class()].into_iter().find(is_it).filter(|_| self.file.dialect.additions)
     }
 
-    fn integer_as(&mut self, class: Name, integer: Expr) -> Expr {
+    pub(super) fn integer_as(&mut self, class: Name, integer: Expr) -> Expr {
         let value_of = if class == big_decimal_class() {
             method_ref!(Static "java/math/BigDecimal" "valueOf" "(J)Ljava/math/BigDecimal;")
         } else {

@@ -171,7 +171,7 @@ impl<'p> Checker<'_, 'p> {
             let (mut tests, mut guards, mut is_constrained) = (Vec::new(), Vec::new(), false);
             for guard in &written.guards {
                 let declared = this.type_resolver().declared_type(guard);
-                is_constrained |= declared.constraint.is_some();
+                is_constrained |= declared.constraint.is_some() || this.types.number_range(&declared.ty).is_some();
                 tests.push(this.constrained_test(subject.value.clone(), &declared, guard.span, guard.span));
                 guards.push(declared.ty.boxed());
             }

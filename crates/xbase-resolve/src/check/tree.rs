@@ -148,6 +148,62 @@ impl Local {
     }
 }
 
+/// The one list of each kind's children, for a shared and for a mutable reference.
+macro_rules! visit_children {
+    ($kind:expr, $visit:ident) => {
+        match $kind {
+            Kind::Null | Kind::Missing | Kind::Constant(_) | Kind::ClassLiteral(_) | Kind::Read(_) => {}
+            Kind::Super { .. } | Kind::Closure(_) | Kind::Leave(_) | Kind::Return(None) => {}
+            Kind::Cell(_) | Kind::RenewCell(_) => {}
+            Kind::Declare(_, value)
+            | Kind::Assign(_, value)
+            | Kind::As(value)
+            | Kind::Labeled(_, value)
+            | Kind::Return(Some(value))
+            | Kind::Throw(value) => $visit(value),
+            Kind::Apply(_, parts)
+            | Kind::PolymorphicCall(_, parts)
+            | Kind::Block(parts)
+            | Kind::Declarations(parts)
+            | Kind::All(parts)
+            | Kind::Any(parts) => {
+                for part in parts {
+                    $visit(part);
+                }
+            }
+            Kind::If(arms, otherwise) => {
+                for (condition, body) in arms {
+                    $visit(condition);
+                    $visit(body);
+                }
+                $visit(otherwise);
+            }
+            Kind::Switch { subject, cases, otherwise } => {
+                $visit(subject);
+                for (_, body) in cases {
+                    $visit(body);
+                }
+                $visit(otherwise);
+            }
+            Kind::Loop { condition: head, body, .. }
+            | Kind::ForEach { source: head, body, .. }
+            | Kind::Synchronized { lock: head, body } => {
+                $visit(head);
+                $visit(body);
+            }
+            Kind::Try { body, catches, finally } => {
+                $visit(body);
+                for Catch { body, .. } in catches {
+                    $visit(body);
+                }
+                if let Some(finally) = finally {
+                    $visit(finally);
+                }
+            }
+        }
+    };
+}
+
 impl Expr {
     pub(crate) fn new(kind: Kind, ty: Type, span: Span) -> Expr {
         Expr { kind, ty, span }
@@ -271,57 +327,24 @@ impl Expr {
 
     /// Visits the direct subexpressions. A closure's body is not among them.
     pub(crate) fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
-        match &self.kind {
-            Kind::Null | Kind::Missing | Kind::Constant(_) | Kind::ClassLiteral(_) | Kind::Read(_) => {}
-            Kind::Super { .. } | Kind::Closure(_) | Kind::Leave(_) | Kind::Return(None) => {}
-            Kind::Cell(_) | Kind::RenewCell(_) => {}
-            Kind::Declare(_, value)
-            | Kind::Assign(_, value)
-            | Kind::As(value)
-            | Kind::Labeled(_, value)
-            | Kind::Return(Some(value))
-            | Kind::Throw(value) => visit(value),
-            Kind::Apply(_, parts)
-            | Kind::PolymorphicCall(_, parts)
-            | Kind::Block(parts)
-            | Kind::Declarations(parts)
-            | Kind::All(parts)
-            | Kind::Any(parts) => parts.iter().for_each(visit),
-            Kind::If(arms, otherwise) => {
-                for (condition, body) in arms {
-                    visit(condition);
-                    visit(body);
-                }
-                visit(otherwise);
-            }
-            Kind::Switch { subject, cases, otherwise } => {
-                visit(subject);
-                for (_, body) in cases {
-                    visit(body);
-                }
-                visit(otherwise);
-            }
-            Kind::Loop { condition: head, body, .. }
-            | Kind::ForEach { source: head, body, .. }
-            | Kind::Synchronized { lock: head, body } => {
-                visit(head);
-                visit(body);
-            }
-            Kind::Try { body, catches, finally } => {
-                visit(body);
-                for catch in catches {
-                    visit(&catch.body);
-                }
-                if let Some(finally) = finally {
-                    visit(finally);
-                }
-            }
-        }
+        visit_children!(&self.kind, visit)
+    }
+
+    pub(crate) fn for_each_child_mut(&mut self, mut visit: impl FnMut(&mut Expr)) {
+        visit_children!(&mut self.kind, visit)
     }
 
     /// Visits the expressions in one of which this one ends.
     pub(crate) fn for_each_outcome(&mut self, visit: &mut impl FnMut(&mut Expr)) {
-        let branches: Vec<&mut Expr> = match &mut self.kind {
+        let Some(branches) = self.branches_mut() else { return visit(self) };
+        for branch in branches {
+            branch.for_each_outcome(visit);
+        }
+    }
+
+    /// The direct subexpressions in one of which this one ends, unless it makes its value itself.
+    pub(crate) fn branches_mut(&mut self) -> Option<Vec<&mut Expr>> {
+        Some(match &mut self.kind {
             Kind::Block(statements) => statements.last_mut().into_iter().collect(),
             Kind::If(arms, otherwise) => arms.iter_mut().map(|(_, body)| body).chain([&mut **otherwise]).collect(),
             Kind::Switch { cases, otherwise, .. } => {
@@ -329,11 +352,8 @@ impl Expr {
             }
             Kind::Try { body, catches, .. } => catches.iter_mut().map(|it| &mut it.body).chain([&mut **body]).collect(),
             Kind::Synchronized { body, .. } => vec![body],
-            _ => return visit(self),
-        };
-        for branch in branches {
-            branch.for_each_outcome(visit);
-        }
+            _ => return None,
+        })
     }
 
     pub(crate) fn negated(self) -> Expr {

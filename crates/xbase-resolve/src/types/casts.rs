@@ -82,6 +82,9 @@ impl Types<'_, '_> {
         if known == Type::Null {
             return tested.clone();
         }
+        if let Some(number) = self.narrow_number(&known, tested) {
+            return number;
+        }
         let tested = self.with_implied_arguments(&known, tested).unwrap_or_else(|| tested.clone());
         self.meet_all(vec![tested, known])
     }

@@ -25,6 +25,8 @@ pub(crate) enum Conversion {
     Function,
     /// A constant that fits a smaller type, or a string of one character.
     Constant(Primitive),
+    /// To an exact number, at the scale of its type.
+    Number,
 }
 
 impl Conversion {
@@ -50,12 +52,16 @@ impl Types<'_, '_> {
     /// Finds the conversion and records what it implies. Where there is none, nothing is recorded.
     pub(crate) fn convert(&mut self, from: &Type, to: &Type) -> Option<Conversion> {
         self.transaction(|types| types.find_conversion(from, to), Option::is_some)
+            .or_else(|| self.convert_to_number(from, None, to))
     }
 
     /// As [`Types::convert`], for a value that may be a constant.
     pub(crate) fn convert_value(&mut self, from: &Type, constant: Option<&Constant>, to: &Type) -> Option<Conversion> {
         self.convert(from, to).or_else(|| {
             let constant = constant?;
+            if let Some(conversion) = self.convert_to_number(from, Some(constant), to) {
+                return Some(conversion);
+            }
             let primitive = self.unboxed(self.likely_types(to).first()?)?;
             let fits = match (constant, primitive) {
                 (Constant::String(text), Primitive::Char) => text.0.len() == 1,

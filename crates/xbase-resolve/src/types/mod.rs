@@ -30,7 +30,7 @@ use xbase_syntax::tree::Identifier;
 pub(crate) use self::checked::{CheckedConversion, NUMBER_CLASSES, number_class};
 pub(crate) use self::conversion::{Conversion, ConversionRank, promote, widens};
 pub(crate) use self::functions::{FunctionShape, MOST_FUNCTION_PARAMETERS};
-pub(crate) use self::numbers::{Bound, MOST_DIGITS, NumberRange, parse_decimal};
+pub(crate) use self::numbers::{Bound, MOST_DIGITS, NumberRange, common_decimals, parse_decimal};
 pub(crate) use self::signatures::Bindings;
 pub(crate) use self::templates::TemplateType;
 pub(crate) use self::tuples::{MOST_TUPLE_PARTS, is_tuple_class};

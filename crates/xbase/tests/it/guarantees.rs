@@ -53,3 +53,15 @@ fn failures_hold_against_a_jar_and_are_checked_exceptions_to_java() {
     refuses(&project, "fetch('a')", "`fetch` lists it after `throws`");
     assert!(javap(&project, "lib.Lib").contains("fetch(java.lang.String) throws lib.NotFound"));
 }
+
+#[test]
+fn exact_numbers_hold_against_a_jar() {
+    let project = with_library(
+        "type Percent = number[0|100]
+         def share(number[0|10]{2} amount, Percent rate) { #[amount * rate * 0.01] }",
+    );
+    assert_eq!(run(&project, "val number[0|10]{4} part = share(5, 10 as Percent).head println(part)"), "0.5000\n");
+    refuses(&project, "share(5, 101)", "expected `number[0|100]{0}`, found `number[101|101]{0}`");
+    refuses(&project, "val Percent p = share(5, 10).head", "found `number[0|10]{4}`");
+    assert!(javap(&project, "lib.Lib").contains("java.util.List<java.math.BigDecimal> share(java.math.BigDecimal,"));
+}

@@ -38,6 +38,18 @@ fn destructured_variables_are_kept() {
 }
 
 #[test]
+fn exact_numbers_keep_their_ranges() {
+    check(
+        "> val number[-1|9]{2} a = 2
+        a: number[-1|9]{2} = 2.00
+        > var b = #[a + 1].head
+        b: number[-inf|inf]{2} = 3.00
+        > b + a * a
+        $1: number[-inf|inf]{4} = 7.0000",
+    );
+}
+
+#[test]
 fn variables_and_results_keep_their_static_types() {
     check(
         r#"> val names = newArrayList  names += 'Ada'

@@ -21,7 +21,7 @@ impl<'e> Generator<'e> {
         (3, Self::early_exit),
     ];
 
-    const VALUES: [Form<'e, Type>; 56] = [
+    const VALUES: [Form<'e, Type>; 57] = [
         (8, Self::logged),
         (3, Self::variable),
         (16, Self::arithmetic),
@@ -76,6 +76,7 @@ impl<'e> Generator<'e> {
         (14, Self::money),
         (9, Self::spread),
         (6, Self::character),
+        (1, Self::exact_number),
         (1, Self::tagged),
         (1, Self::failing_call),
     ];

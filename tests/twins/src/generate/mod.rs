@@ -21,6 +21,7 @@ mod conversions;
 mod data;
 mod definitions;
 mod dispatch;
+mod exact_numbers;
 mod exits;
 mod files;
 mod forms;

@@ -161,7 +161,10 @@ impl<'p> Checker<'_, 'p> {
                     let elements = elements.iter().map(|element| element.ty.clone()).collect();
                     ArgumentShape::List { ty: value.ty.clone(), elements }
                 }
-                None => ArgumentShape::Value(self.with_hidden_class(value), self.constant(value)),
+                None => {
+                    let constant = self.constant(value).or_else(|| self.approximate_big_literal(value));
+                    ArgumentShape::Value(self.with_hidden_class(value), constant)
+                }
             },
             Argument::Written(written) if self.ends_in_concatenation(written) => ArgumentShape::Template,
             Argument::Written(written) => match syntax::target_typed_part(written) {

@@ -22,9 +22,10 @@ const SUMS: &[&str] = &[
 ];
 
 /// Names, and the classes that declare them. A class is read only for a call of one of its names.
-const FALLBACKS: [(&[&str], &[&str]); 3] = [
+const FALLBACKS: [(&[&str], &[&str]); 4] = [
     (&["sum", "average"], SUMS),
     (&["count", "distinct", "sortByDescending", "zip", "chunked", "partition"], &["xbase/runtime/Iterables"]),
+    (&["rounded", "limited"], &["xbase/runtime/Numbers"]),
     (&["toInt", "toLong", "toDouble", "toBigDecimal"], &["xbase/runtime/NumberParsing"]),
 ];
 

@@ -79,6 +79,7 @@ fn value_cost(types: &mut Types, ty: &Type, constant: Option<&Constant>, paramet
     Some(match types.convert_value(ty, constant, parameter)? {
         Conversion::Widening => Cost::Free,
         Conversion::Boxing => Cost::Boxing,
+        Conversion::Number => Cost::LastResort,
         Conversion::Constant(_) if ty.is_primitive() => Cost::LastResort,
         Conversion::Function if drops_value(types, ty, parameter) => Cost::LastResort,
         Conversion::ArrayToList if is_wider_than_lower_bound(types, ty, parameter) => Cost::LastResort,

@@ -11,6 +11,9 @@ use crate::types::Type;
 impl Checker<'_, '_> {
     pub(super) fn as_intrinsic(&mut self, call: Expr) -> Expr {
         let Expr { kind: Kind::Apply(Operation::Call(method), mut operands), ty, span } = call else { return call };
+        if let Some(exact) = self.exact_call(method, &operands, span) {
+            return exact;
+        }
         let is_on_array = method.owner == library::array_extensions();
         let is_in_library = || method.owner.package() == library::PACKAGE;
         let operation = match method.name.as_str() {

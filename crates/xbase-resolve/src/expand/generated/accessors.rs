@@ -3,6 +3,7 @@
 use xbase_common::Name;
 use xbase_typed::Type as Erased;
 
+use super::arguments::read_checked;
 use crate::declare::Signature;
 use crate::expand::Expander;
 
@@ -22,8 +23,7 @@ impl Expander<'_, '_, '_> {
 
     pub(super) fn add_setter(&mut self, signature: &Signature, field: Name) {
         let Some(field) = self.own_field(field) else { return };
-        self.add_synthetic_method(signature, |at, variables| {
-            at.set(field, variables.iter().map(|&variable| at.read(variable)).collect())
-        });
+        let checks = self.parameter_checks(signature);
+        self.add_synthetic_method(signature, |at, variables| at.set(field, read_checked(at, variables, &checks)));
     }
 }

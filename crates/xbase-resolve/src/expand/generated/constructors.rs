@@ -5,6 +5,7 @@ use xbase_syntax::tree::DeclarationKind;
 use xbase_typed::build::{self, At};
 use xbase_typed::{Dispatch, MethodRef, Type as Erased};
 
+use super::arguments::read_checked;
 use crate::declare::Signature;
 use crate::expand::Expander;
 use crate::model::Callee;
@@ -22,13 +23,15 @@ impl Expander<'_, '_, '_> {
         let blank = self.checker.file.blank_final_fields(self.class);
         let fields: Vec<_> = blank.filter_map(|field| self.own_field(field.name)).collect();
 
-        let mut passed = Vec::new();
+        let (mut passed, checks) = (Vec::new(), self.parameter_checks(&signature));
         self.add_synthetic_method(&signature, |at, variables| {
             let (this, parameters) = (variables[0], &variables[1..]);
             let (for_superclass, own) = parameters.split_at(parameters.len() - fields.len());
             passed.extend_from_slice(for_superclass);
-            let stores =
-                fields.iter().zip(own).map(|(&field, &value)| at.set(field, vec![at.read(this), at.read(value)]));
+            let stores = fields
+                .iter()
+                .zip(read_checked(at, own, &checks))
+                .map(|(&field, value)| at.set(field, vec![at.read(this), value]));
             at.block(stores.collect(), Erased::Void)
         });
 

@@ -1,6 +1,7 @@
 //! The bodies of the members that the built-in annotations generate. `declare/generated` has decided which they are.
 
 mod accessors;
+mod arguments;
 mod constructors;
 mod equality;
 mod forwarders;
