@@ -42,6 +42,12 @@ impl<'p> Checker<'_, 'p> {
         if let Some(place) = expect.ty() {
             signature.result = self.types.capture_for(signature.result, place);
         }
+        // The values for a `List<Money>` need to know their scale before they bound its type argument.
+        if expect.ty().is_some_and(|place| self.types.has_number_argument(place))
+            && signature.result.class_name().is_some()
+        {
+            self.apply_expected_result(&signature.result, expect);
+        }
         let target = candidate.target(callee);
         self.record(Reference::used(call.name, call.origin, target), Some(&signature.result));
         if let Some(import) = candidate.import {

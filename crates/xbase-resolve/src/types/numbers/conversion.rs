@@ -28,6 +28,15 @@ impl Types<'_, '_> {
         Some(range)
     }
 
+    /// Whether it is a class such as `List<Money>` or `Pair<String, ? extends Money>`.
+    pub(crate) fn has_number_argument(&self, place: &Type) -> bool {
+        let Type::Class(class) = self.shallow(place) else { return false };
+        class.arguments().iter().any(|argument| match argument {
+            Type::Extends(bound) => self.expected_number(bound).is_some(),
+            exact => self.expected_number(exact).is_some(),
+        })
+    }
+
     /// The range of an exact number, an integer or a `BigDecimal`. Any of them may be optional.
     pub(crate) fn exact_range(&self, ty: &Type, constant: Option<&Constant>) -> Option<NumberRange> {
         let ty = self.under_optional(ty);
