@@ -16,6 +16,8 @@ pub(crate) struct Document<'a> {
 #[derive(Clone, Copy)]
 pub(crate) enum Item<'a> {
     Text(&'a str),
+    /// Blanks that align what follows. They are no reason to break a line.
+    Blanks(usize),
     Break(usize),
     Open(usize),
     Close,
@@ -23,6 +25,10 @@ pub(crate) enum Item<'a> {
     Indent,
     Dedent,
 }
+
+/// A place for blanks, whose number is known only later.
+#[derive(Clone, Copy)]
+pub(crate) struct Padding(usize);
 
 pub(crate) struct Break {
     pub(crate) kind: BreakKind,
@@ -71,6 +77,15 @@ impl<'a> Document<'a> {
     /// Text at the end of a line that is no reason to break the line.
     pub(crate) fn overhang(&mut self, text: &'a str) {
         self.items.push(Item::Text(text));
+    }
+
+    pub(crate) fn padding(&mut self) -> Padding {
+        self.items.push(Item::Blanks(0));
+        Padding(self.items.len() - 1)
+    }
+
+    pub(crate) fn pad(&mut self, padding: Padding, count: usize) {
+        self.items[padding.0] = Item::Blanks(count);
     }
 
     pub(crate) fn add_break(&mut self, kind: BreakKind, blank_line: bool) {

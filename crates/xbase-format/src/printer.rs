@@ -16,6 +16,7 @@ pub(crate) fn print(document: &Document, line_end: &str) -> String {
         let level = levels.last().copied().unwrap_or(0);
         match item {
             Item::Text(text) => output.write(text),
+            Item::Blanks(count) => output.align(count),
             Item::Open(group) => {
                 is_flat[group] = fits(document, &document.groups[group], output.column, &is_flat);
                 open_groups.push(group);
@@ -66,6 +67,11 @@ impl Output<'_> {
             self.text.push_str(text);
             self.column += text.chars().count();
         }
+    }
+
+    fn align(&mut self, blanks: usize) {
+        self.owed_blanks += blanks;
+        self.column += blanks;
     }
 
     fn new_line(&mut self, level: usize, blank_line: bool) {

@@ -64,6 +64,7 @@ fn in_expression(expr: &Expr, text: &str) -> Option<Addition> {
         ExprKind::Comprehension(_) => "comprehensions",
         ExprKind::Index { .. } => "indexing",
         ExprKind::Spread(_) => "spreading",
+        ExprKind::Table(table) => return Some((table.head, "decision tables")),
         ExprKind::Assert(_) => "`assert`",
         ExprKind::Switch(switch) if switch.subject.is_none() => "`switch` without a subject",
         ExprKind::Unary { operator: UnaryOperator::Complement, .. } => "operator `~`",

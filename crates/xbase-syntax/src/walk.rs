@@ -155,6 +155,7 @@ impl Expr {
                     .flat_map(|case| case.labels.iter().flat_map(|it| &it.value).chain([&case.body]));
                 switch.subject.iter().chain(cases).for_each(action);
             }
+            ExprKind::Table(table) => table.for_each_child(action),
             ExprKind::For(basic) => {
                 basic.start.iter().chain(&basic.condition).chain(&basic.step).chain([&basic.body]).for_each(action)
             }

@@ -48,6 +48,8 @@ pub enum Operation {
     /// Any number of values of any type, each as `String.valueOf` shows it, joined.
     /// An operand is turned into text before the next is evaluated.
     Concatenate,
+    /// Its one operand, which gets a method of its own. That assigns no variable, and neither returns nor leaves a label.
+    Outline,
 }
 
 impl Operation {

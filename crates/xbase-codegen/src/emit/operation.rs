@@ -13,6 +13,7 @@ use crate::lower::is_super_call;
 impl<'a> Emitter<'a> {
     pub(super) fn apply(&mut self, operation: Operation, operands: &'a [Expr], expr: &Expr) {
         match operation {
+            Operation::Outline => unreachable!("lowering makes a call of it"),
             Operation::Concatenate => return self.concatenate(operands, expr.span),
             Operation::ArrayOf => return self.array_of(operands, expr.ty),
             Operation::Call(constructor) if is_super_call(operation) => {
@@ -57,7 +58,11 @@ impl<'a> Emitter<'a> {
             Operation::SetElement => IASTORE + element_offset(operands[0].ty),
             Operation::Arithmetic(operator) => typed(arithmetic_family(operator)),
             Operation::Negate => typed(INEG),
-            Operation::Compare(_) | Operation::Not | Operation::Concatenate | Operation::ArrayOf => {
+            Operation::Compare(_)
+            | Operation::Not
+            | Operation::Concatenate
+            | Operation::ArrayOf
+            | Operation::Outline => {
                 unreachable!("it evaluates its own operands")
             }
         };

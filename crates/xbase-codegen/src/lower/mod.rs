@@ -9,11 +9,12 @@ mod enum_switch;
 mod extract;
 mod for_each;
 mod long_constant;
+mod outline;
 mod spill;
 
-use xbase_common::{Flags, Span, name};
+use xbase_common::{Flags, Name, Span, name};
 use xbase_typed::build::{self, At, rewrite};
-use xbase_typed::{Class, Expr, ExprKind, Local, Nesting};
+use xbase_typed::{Class, Expr, ExprKind, Local, Nesting, Operation};
 
 pub(crate) use self::access::Accessors;
 pub(crate) use self::constructor::{flatten_constructor, is_super_call};
@@ -29,11 +30,17 @@ const MAX_NESTED_CLOSURES: usize = 2_000;
 /// Lowers a class in place, and returns the synthetic classes that it now refers to.
 pub(crate) fn lower(class: &mut Class, names: &mut SyntheticNames) -> Vec<Class> {
     long_constant::move_to_initializer(class);
-    let mut lowering =
-        Lowering { names, nesting: Nesting::TopLevel, closures: Vec::new(), enum_tables: EnumTables::default() };
+    let mut lowering = Lowering {
+        names,
+        method: class.name,
+        nesting: Nesting::TopLevel,
+        closures: Vec::new(),
+        enum_tables: EnumTables::default(),
+    };
     for method in &mut class.methods {
         let enclosing = (method.name != name!("<clinit>")).then(|| (method.name, build::descriptor(method)));
         lowering.nesting = Nesting::Anonymous { outer: class.name, method: enclosing };
+        lowering.method = method.name;
         lowering.visit(&mut method.body, &mut method.locals);
     }
     lowering.closures.extend(lowering.enum_tables.into_classes());
@@ -43,6 +50,8 @@ pub(crate) fn lower(class: &mut Class, names: &mut SyntheticNames) -> Vec<Class>
 /// The rewrites that look at one node each share one traversal, from the leaves up.
 struct Lowering<'a> {
     names: &'a mut SyntheticNames,
+    /// The name of the current one.
+    method: Name,
     /// Of the closures in the current method.
     nesting: Nesting,
     closures: Vec<Class>,
@@ -52,7 +61,13 @@ struct Lowering<'a> {
 impl Lowering<'_> {
     fn visit(&mut self, expr: &mut Expr, locals: &mut Vec<Local>) {
         expr.for_each_child_mut(|child| self.visit(child, locals));
-        if matches!(expr.kind, ExprKind::ForEach { .. } | ExprKind::Switch(_) | ExprKind::Closure(_)) {
+        if matches!(
+            expr.kind,
+            ExprKind::ForEach { .. }
+                | ExprKind::Switch(_)
+                | ExprKind::Closure(_)
+                | ExprKind::Apply(Operation::Outline, _)
+        ) {
             rewrite(expr, |expr| self.replace(expr, locals));
         }
     }
@@ -69,6 +84,12 @@ impl Lowering<'_> {
                 let instance = closure::convert(*closure, ty, locals, &mut class);
                 self.closures.push(class);
                 instance
+            }
+            ExprKind::Apply(Operation::Outline, mut operands) => {
+                let mut class = self.names.class_for_user_code(span);
+                let call = outline::lower(operands.remove(0), self.method, locals, &mut class);
+                self.closures.push(class);
+                call
             }
             kind => at.expr(kind, ty),
         }

@@ -81,7 +81,7 @@ impl Writer<'_> {
             ExprKind::Closure(_) => self.at(OpenBracket),
             ExprKind::Collection(_, inside) | ExprKind::Block(inside) => !inside.is_empty(),
             ExprKind::New(new) => new.body.as_ref().is_some_and(|members| !members.is_empty()),
-            ExprKind::Comprehension(_) | ExprKind::Switch(_) => true,
+            ExprKind::Comprehension(_) | ExprKind::Switch(_) | ExprKind::Table(_) => true,
             ExprKind::Binary { operator: BinaryOperator::With, left, right, .. } => {
                 matches!((&left.kind, &right.kind), (ExprKind::New(_), ExprKind::Closure(_)))
             }

@@ -10,6 +10,7 @@ mod declarations;
 mod operators;
 mod statements;
 mod strings;
+mod tables;
 mod templates;
 mod types;
 
@@ -65,6 +66,7 @@ impl Writer<'_> {
             ExprKind::If { .. } if operators::as_conditional(expression).is_some() => self.conditional(expression),
             ExprKind::If { arms, otherwise } => self.branches(arms, otherwise.as_deref()),
             ExprKind::Switch(switch) => self.switch(switch),
+            ExprKind::Table(table) => self.table(table),
             ExprKind::ForEach { variable, source, body } => self.for_each(variable, source, body),
             ExprKind::For(parts) => self.counting_loop(parts),
             ExprKind::While { condition: head, body } | ExprKind::Synchronized { lock: head, body } => {

@@ -40,6 +40,7 @@ pub(super) const CONTEXTUAL_KEYWORDS: &[&str] = &[
     "class",
     "continue",
     "create",
+    "decide",
     "def",
     "dispatch",
     "ensures",

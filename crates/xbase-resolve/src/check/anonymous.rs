@@ -10,6 +10,7 @@ use xbase_syntax::tree::{self, Identifier, Modifier};
 use xbase_typed::{Dispatch, FieldRef, LocalId, MethodRef, Operation, Type as Erased};
 
 use super::instances::{Instance, Provider};
+use super::tables::Provenance;
 use super::tree::{Expr, Kind};
 use super::{Checker, syntax};
 use crate::model::{Callee, DefinitionId, Symbol};
@@ -45,6 +46,7 @@ struct Capture {
     name: Identifier,
     role: Role,
     constant: Option<Constant>,
+    provenance: Option<Provenance>,
     /// The class, if it is an enclosing instance.
     instance_of: Option<Name>,
     is_provider: bool,
@@ -156,6 +158,7 @@ impl<'p> Checker<'_, 'p> {
             name: Identifier { name: name!(""), span: variable.span },
             role: variable.role,
             constant: variable.constant.clone(),
+            provenance: variable.provenance,
             instance_of: self.scope.instances.iter().find(|it| it.local == local).map(|it| it.class),
             is_provider: self
                 .scope
@@ -178,6 +181,7 @@ impl<'p> Checker<'_, 'p> {
             let variable = self.local_mut(local);
             variable.is_shared = is_shared;
             variable.constant = capture.constant;
+            variable.provenance = capture.provenance;
             variable.is_captured = true;
             if let Some(class) = capture.instance_of {
                 self.add_instance(Instance { class, local });

@@ -3,6 +3,7 @@
 use xbase_common::Span;
 use xbase_syntax::tree::{self, ExprKind};
 
+use super::tables::Provenance;
 use super::tree::{Expr, Kind};
 use super::{Checker, Expect};
 use crate::declare::Declared;
@@ -60,7 +61,9 @@ impl<'p> Checker<'_, 'p> {
         {
             self.narrow_latently(variable.name.name, &latent);
         }
+        let provenance = if variable.mutable { constraint.map(Provenance::Checked) } else { self.provenance(&value) };
         let declared = self.local_mut(local);
+        declared.provenance = provenance;
         (declared.constant, declared.constraint, declared.initial_type) = (constant, constraint, initial_type);
         Expr { span: variable.name.span, ..Expr::declare(local, value) }
     }

@@ -6,6 +6,7 @@ use xbase_syntax::tree::{self, Identifier};
 use xbase_typed::{Dispatch, LocalId, MethodRef, Type as Erased, method_ref};
 
 use super::Checker;
+use super::tables::Provenance;
 use super::tree::{Expr, Kind};
 use crate::declare::{Declared, check_method, guard_method, test_method};
 use crate::problems::Warning;
@@ -64,6 +65,7 @@ impl<'p> Checker<'_, 'p> {
             base = self.types.optional(base);
         }
         if value.ty != Type::array_of(base.clone()) {
+            self.local_mut(parameter).provenance = constraint.map(Provenance::Checked);
             return Some(self.constrain(value, constraint));
         }
         let (span, variable) = (value.span, self.temporary(base.clone(), value.span));

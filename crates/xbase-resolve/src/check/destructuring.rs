@@ -165,6 +165,7 @@ impl<'p> Checker<'_, 'p> {
             None => (self.type_of_variable(&value, role == Role::Var), value),
         };
         let local = self.declare(part.name, ty, role);
+        self.local_mut(local).provenance = self.provenance(&value).filter(|_| role != Role::Var);
         self.provide_extensions_if(part.extension, local);
         statements.push(Expr { span, ..Expr::declare(local, value) });
     }

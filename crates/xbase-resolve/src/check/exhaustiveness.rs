@@ -31,7 +31,10 @@ impl Checker<'_, '_> {
 
 /// What a covering `switch` does in place of yielding zero. Only null gets there, or a class that was added later.
 pub(super) fn throw_unmatched(subject: Expr, span: Span) -> Expr {
-    let parts = vec![Expr::string("no case matches ", span), subject];
+    throw_illegal_argument(vec![Expr::string("no case matches ", span), subject], span)
+}
+
+pub(super) fn throw_illegal_argument(parts: Vec<Expr>, span: Span) -> Expr {
     let message = Expr::apply(Operation::Concatenate, parts, Type::string(), span);
     let constructor = method_ref!(Constructor "java/lang/IllegalArgumentException" "<init>" "(Ljava/lang/String;)V");
     let exception = Type::class(name!("java/lang/IllegalArgumentException"));

@@ -55,6 +55,7 @@ mod shared_variables;
 mod sources;
 mod switches;
 mod syntax;
+mod tables;
 mod tags;
 mod templates;
 pub(crate) mod tree;
@@ -255,6 +256,7 @@ impl<'c, 'p> Checker<'c, 'p> {
             ExprKind::Variable(variable) => self.check_variable(variable),
             ExprKind::If { arms, otherwise } => self.check_if(arms, otherwise.as_deref(), span, expect),
             ExprKind::Switch(switch) => self.scoped(|this| this.check_switch(switch, span, expect)),
+            ExprKind::Table(table) => self.check_table(table, span, expect),
             ExprKind::ForEach { variable, source, body } => self.check_for_each(variable, source, span, |this| {
                 this.forget_narrowing_in([&**body]);
                 this.check(body, &Expect::Nothing)

@@ -130,6 +130,7 @@ impl<'p> Checker<'_, 'p> {
             assignments: 0,
             constant: None,
             constraint: None,
+            provenance: None,
             initial_type: None,
             depth: self.frame.depth,
         });

@@ -65,6 +65,7 @@ pub(super) fn target_typed_part(expr: &Expr) -> Option<&Expr> {
         ExprKind::If { arms, otherwise } => {
             arms.iter().map(|arm| &arm.body).chain(otherwise.as_deref()).find_map(target_typed_part)
         }
+        ExprKind::Table(table) => table.rows.iter().find_map(|row| target_typed_part(&row.body)),
         ExprKind::Switch(switch) => switch.cases.iter().find_map(|case| target_typed_part(&case.body)),
         _ => None,
     }

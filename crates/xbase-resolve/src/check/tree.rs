@@ -6,6 +6,7 @@
 use xbase_common::{Constant, Name, Origin, Span};
 use xbase_typed::{LabelId, LocalId, MethodRef, Operation, SwitchKey};
 
+use super::tables::Provenance;
 use crate::references::Role;
 use crate::types::{ParameterInScope, Type};
 
@@ -116,6 +117,8 @@ pub(crate) struct Local {
     pub(crate) initial_type: Option<Type>,
     /// The constrained type that it was declared with.
     pub(super) constraint: Option<Name>,
+    /// That of all its values, if it may tell a constrained type.
+    pub(super) provenance: Option<Provenance>,
     /// How many closures enclose its declaration.
     pub(super) depth: u32,
 }

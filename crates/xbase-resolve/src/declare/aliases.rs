@@ -21,6 +21,16 @@ pub(crate) fn base_field() -> Name {
     name!("alias$base")
 }
 
+/// The constant in which a constrained type keeps its range.
+pub(crate) fn range_field() -> Name {
+    name!("alias$range")
+}
+
+/// The constant that names the constrained type of a field, or of a record's component.
+pub(crate) fn constraint_field(member: Name, is_component: bool) -> Name {
+    Name::new(&format!("{member}${}", if is_component { "component" } else { "type" }))
+}
+
 /// Tells whether a value meets the constraint.
 pub(crate) fn test_method() -> Name {
     name!("test$constraint")

@@ -25,7 +25,9 @@ mod suggestions;
 mod type_names;
 mod type_parameters;
 
-pub(crate) use self::aliases::{Aliases, base_field, check_method, guard_method, tagged, test_method};
+pub(crate) use self::aliases::{
+    Aliases, base_field, check_method, constraint_field, guard_method, range_field, tagged, test_method,
+};
 pub(crate) use self::dispatchers::dispatched_class;
 pub(crate) use self::headers::ENUM_CONSTANT;
 pub(crate) use self::implied::{

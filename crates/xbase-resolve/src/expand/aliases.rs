@@ -6,7 +6,7 @@ use xbase_syntax::tree::{self, Alias};
 use super::Expander;
 use crate::check::Checker;
 use crate::check::tree::{Catch, Expr, Kind};
-use crate::declare::{Declared, HELPER, Signature, base_field, check_method, tagged, test_method};
+use crate::declare::{Declared, HELPER, Signature, base_field, check_method, range_field, tagged, test_method};
 use crate::problems::DeclarationProblem;
 use crate::types::Type;
 
@@ -22,6 +22,10 @@ impl<'p> Expander<'_, '_, 'p> {
         self.add_field_of_type(base_field(), HELPER | Flags::FINAL, &named, span);
         if alias.condition.is_none() && inherited.is_none() {
             return;
+        }
+
+        if let Some(range) = self.checker.range_text(self.class) {
+            self.add_hidden_text(range_field(), &range, span);
         }
 
         // A tag holds a box. Its condition sees through it.

@@ -8,7 +8,7 @@ use super::Expander;
 use super::annotations::with_extension_mark;
 use crate::check::tree::Expr;
 use crate::check::{Checker, constant_text};
-use crate::declare::{Declared, field_symbol, guard_signature};
+use crate::declare::{Declared, constraint_field, field_symbol, guard_signature};
 use crate::flow;
 use crate::model::Symbol;
 
@@ -42,6 +42,9 @@ impl<'p> Expander<'_, '_, 'p> {
                 flow::check_instance_field_reads(file, self.class, field.name, &body, problems);
             }
             self.initialize(reference, body);
+        }
+        if let Some(constraint) = declared.constraint.filter(|_| !flags.contains(Flags::PRIVATE)) {
+            self.add_hidden_text(constraint_field(name, false), &constraint, span);
         }
         // The constraint of the guard's parameter does the checking.
         if let Some(guard) = guard_signature(field, flags, &declared) {

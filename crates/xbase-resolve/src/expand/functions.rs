@@ -109,7 +109,8 @@ impl<'p> Expander<'_, '_, 'p> {
             inner.result = Some(Type::Void);
             inner.parameters.push(Parameter::new(name, created.into()));
         }
-        let body = self.add_checked_method(&inner, |checker, _, expect| {
+        let body = self.add_checked_method(&inner, |checker, arguments, expect| {
+            checker.assume_constraints(&arguments, &signature);
             function.requires.iter().for_each(|condition| checker.assume(condition, true));
             check_body(checker, function, body, expect)
         });

@@ -1,7 +1,7 @@
 //! The ways to add a member, which all forms share.
 
 use xbase_classpath::{Field, Method};
-use xbase_common::{Flags, Name, Span, name};
+use xbase_common::{Constant, Flags, Name, Span, name};
 use xbase_typed::build::{self, At, Variable};
 use xbase_typed::{self as typed, Dispatch, FieldRef, LocalId, MethodRef, Type as Erased, method_ref};
 
@@ -90,6 +90,12 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
 
     pub(super) fn add_field_of_type(&mut self, name: Name, flags: Flags, ty: &Type, span: Span) -> FieldRef {
         self.add_field(&field_symbol(&self.checker.types, name, flags, ty), span)
+    }
+
+    /// Adds a constant that only a later compilation reads.
+    pub(super) fn add_hidden_text(&mut self, name: Name, text: &str, span: Span) {
+        let symbol = field_symbol(&self.checker.types, name, HELPER | Flags::FINAL, &Type::string());
+        self.add_field(&Field { constant: Some(Constant::String(text.into())), ..symbol }, span);
     }
 
     pub(super) fn add_bridge(&mut self, descriptor: Name, target: MethodRef, span: Span) {

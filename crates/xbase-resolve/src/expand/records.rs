@@ -12,8 +12,8 @@ use crate::check::CONCEALED;
 use crate::check::tree::Expr;
 use crate::check::{Annotations, Member};
 use crate::declare::{
-    Parameter, Signature, accessor_signatures, declares_method, field_symbol, object_method_signatures,
-    record_constructor_signature, wither_signature,
+    Parameter, Signature, accessor_signatures, constraint_field, declares_method, field_symbol,
+    object_method_signatures, record_constructor_signature, wither_signature,
 };
 use crate::model::{field_signature, object};
 use crate::problems::DeclarationProblem;
@@ -126,6 +126,9 @@ impl<'p> Expander<'_, '_, 'p> {
             beans::name_property(classes, name, &mut on_field);
         }
         self.annotate_last_field(on_field);
+        if let Some(constraint) = component.constraint {
+            self.add_hidden_text(constraint_field(name, true), &constraint, span);
+        }
         let (signature, annotations) = (field_signature(classes, &symbol), annotations.at(Targets::RECORD_COMPONENT));
         (field, RecordComponent { name, ty: field.ty, signature, annotations })
     }

@@ -45,6 +45,11 @@ xbase_common::codes! {
     MISPLACED_JUMP = "E0410" "no loop to leave",
     UNTERMINATED_JUMP = "E0411" "break or continue runs on",
     FORGOTTEN_FAILURE = "E0420" "forgotten failure",
+    TABLE_GAP = "E0440" "decision table with a gap",
+    TABLE_OVERLAP = "E0441" "rows of a decision table overlap",
+    UNSUPPORTED_SUBJECT = "E0442" "type that a table cannot decide on",
+    INVALID_ROW = "E0443" "row that cannot be analysed",
+    OVERSIZED_TABLE = "E0444" "decision table too large",
 
     DUPLICATE_DECLARATION = "E0501" "duplicate declaration",
     CIRCULAR_INFERENCE = "E0502" "type depends on itself",
@@ -90,4 +95,5 @@ xbase_common::codes! {
     ABRUPT_FINALLY = "W0404" "finally never completes",
     MISSING_ENUM_CASE = "W0405" "switch misses an enum constant",
     GENERATES_NOTHING = "W0406" "annotation generates nothing",
+    DEAD_ROW = "W0440" "row that never applies",
 }

@@ -18,6 +18,7 @@ mod names;
 mod numbers;
 mod optionals;
 mod repeats;
+mod tables;
 mod tags;
 mod tuples;
 mod types;
@@ -39,6 +40,7 @@ pub(crate) use self::jumps::{Jump, JumpProblem};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
 pub(crate) use self::numbers::NumberProblem;
 pub(crate) use self::optionals::{OptionalProblem, OptionalUse};
+pub(crate) use self::tables::TableProblem;
 pub(crate) use self::tags::TagProblem;
 pub(crate) use self::tuples::TupleProblem;
 pub(crate) use self::types::{BoundFault, ConversionHint, MismatchCause, TypeProblem};
@@ -79,6 +81,7 @@ families! {
     Number(NumberProblem),
     Optional(OptionalProblem),
     Tag(TagProblem),
+    Table(TableProblem),
     Call(CallProblem),
     Body(BodyProblem),
     Jump(JumpProblem),
@@ -104,7 +107,10 @@ pub(crate) struct Report {
 
 impl Report {
     fn is_error(&self) -> bool {
-        !matches!(self.problem, Problem::Warning(_) | Problem::GenerationWarning(_))
+        !matches!(
+            self.problem,
+            Problem::Warning(_) | Problem::Table(TableProblem::DeadRow) | Problem::GenerationWarning(_)
+        )
     }
 
     fn word(self) -> Diagnostic {

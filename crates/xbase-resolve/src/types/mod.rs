@@ -18,6 +18,7 @@ mod refinements;
 mod signatures;
 mod solving;
 mod subtyping;
+pub(crate) mod tables;
 mod templates;
 mod tuples;
 

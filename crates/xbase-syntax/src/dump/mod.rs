@@ -59,6 +59,7 @@ macro_rules! list {
 }
 
 mod declarations;
+mod tables;
 mod templates;
 
 fn nodes<'a, T: Dump + 'a>(items: impl IntoIterator<Item = &'a T>) -> impl Iterator<Item = Node> {
@@ -160,6 +161,7 @@ impl Dump for Expr {
             ExprKind::Switch(switch) => {
                 list!("switch").with("bind", &switch.binding).and(nodes(&switch.subject)).and(nodes(&switch.cases))
             }
+            ExprKind::Table(table) => table.node(),
             ExprKind::ForEach { variable, source, body } => list!("each", variable, source, body),
             ExprKind::For(parts) => list!("for")
                 .with("start", &parts.start)

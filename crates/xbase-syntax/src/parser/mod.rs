@@ -33,6 +33,7 @@ mod recovery;
 mod rules;
 mod statements;
 mod switch;
+mod tables;
 mod templates;
 mod trailing_types;
 mod tuples;

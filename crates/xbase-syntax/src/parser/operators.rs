@@ -25,6 +25,17 @@ pub(super) fn header_expression(input: &mut Input) -> Outcome<Expr> {
     header
 }
 
+/// An expression that binds tighter than `..`.
+pub(super) fn range_operand(input: &mut Input) -> Outcome<Expr> {
+    nested(input, |input| binary(input, Level::Sum))
+}
+
+/// The operator that starts at `place`, if it is no assignment, and the place after it.
+pub(super) fn binary_operator(place: Place) -> Option<(Binary, Place)> {
+    let (Infix::Binary(operator), end) = infix(place)? else { return None };
+    Some((operator, end))
+}
+
 /// An expression of the tokens from `start` to the next one.
 pub(super) fn finish(input: &Input, start: Place, kind: ExprKind) -> Expr {
     Expr { kind, span: start.until(here(input)) }

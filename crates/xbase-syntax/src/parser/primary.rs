@@ -10,7 +10,7 @@ use super::rules::{enclosed, enclosed_list, expect, items, separated, token, whe
 use super::statements::statements;
 use super::tuples::{self, parameter_or_pattern};
 use super::types::ty;
-use super::{Input, Outcome, Rule, control, habits, literals, switch, templates};
+use super::{Input, Outcome, Rule, control, habits, literals, switch, tables, templates};
 use crate::TokenKind::{self, *};
 use crate::codes;
 use crate::tree::{Clause, Closure, CollectionKind, Comprehension, Expr, ExprKind, Literal, Parameter};
@@ -19,6 +19,7 @@ pub(super) fn primary(input: &mut Input) -> Outcome<Expr> {
     let start = here(input);
     let rule: fn(&mut Input) -> Outcome<ExprKind> = match start.kind() {
         Identifier if control::starts_assertion(start) => control::assertion,
+        Identifier if tables::starts_table(start) => tables::table,
         Identifier if starts_array_type(start) => array_type,
         Identifier => |input| feature(input, None),
         Less if start.partner().is_some() || start.next().is(Identifier) && start.next().touches() => {

@@ -3,12 +3,14 @@
 mod declarations;
 mod modifiers;
 mod operators;
+mod tables;
 mod templates;
 
 use xbase_common::{JavaString, Name, Span};
 
 pub use self::declarations::*;
 pub use self::modifiers::*;
+pub use self::tables::*;
 pub use self::templates::*;
 use crate::Suspicion;
 
@@ -157,6 +159,8 @@ pub enum ExprKind {
         otherwise: Option<Box<Expr>>,
     },
     Switch(Box<Switch>),
+    /// `decide`
+    Table(Box<Table>),
     ForEach {
         variable: Box<Parameter>,
         source: Box<Expr>,

@@ -88,6 +88,7 @@ fn ends_in_template(expr: &tree::Expr) -> bool {
         ExprKind::If { arms, otherwise } => {
             arms.iter().map(|arm| &arm.body).chain(otherwise.as_deref()).any(ends_in_template)
         }
+        ExprKind::Table(table) => table.rows.iter().any(|row| ends_in_template(&row.body)),
         ExprKind::Switch(switch) => switch.cases.iter().any(|case| ends_in_template(&case.body)),
         ExprKind::Try(attempt) => ends_in_template(&attempt.body),
         _ => false,

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 
 /**
  * The sized names, in the form that the compiler gives to a {@code type}: a first field of the base type and, for a
- * constrained one, two methods that test and check a value. Only compiled code uses them.
+ * constrained one, its range and two methods that test and check a value. Only compiled code uses them.
  */
 public final class Sized {
     private Sized() {}
@@ -57,6 +57,7 @@ public final class Sized {
 
     public static final class uint8 {
         static int alias$base;
+        static final String alias$range = ">=0 <=255";
 
         private uint8() {}
 
@@ -72,6 +73,7 @@ public final class Sized {
 
     public static final class uint16 {
         static int alias$base;
+        static final String alias$range = ">=0 <=65535";
 
         private uint16() {}
 
@@ -87,6 +89,7 @@ public final class Sized {
 
     public static final class uint32 {
         static long alias$base;
+        static final String alias$range = ">=0 <=4294967295";
 
         private uint32() {}
 
@@ -102,6 +105,7 @@ public final class Sized {
 
     public static final class uint64 {
         static BigInteger alias$base;
+        static final String alias$range = ">=0 <=18446744073709551615";
 
         private uint64() {}
 

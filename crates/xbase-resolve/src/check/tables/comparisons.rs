@@ -1,0 +1,117 @@
+//! The code that tells in which segments of its column a subject lies.
+
+use std::collections::BTreeMap;
+
+use bigdecimal::{BigDecimal, ToPrimitive};
+use xbase_common::{Constant, JavaString, Primitive, Span};
+use xbase_typed::{Comparison, Operation, SwitchKey, method_ref};
+
+use super::constants::nearest;
+use super::subjects::{Sort, Subject};
+use crate::check::literals::{big_decimal, big_integer};
+use crate::check::tree::{Expr, Kind};
+use crate::types::Type;
+use crate::types::tables::{Column, Test, Threshold, Value};
+
+pub(super) struct Probe<'a> {
+    pub(super) subject: &'a Subject,
+    pub(super) column: &'a Column,
+    /// The number of the segment, where one lookup is quicker than comparisons.
+    pub(super) segment: Option<Expr>,
+}
+
+impl Probe<'_> {
+    /// Computes the number of the segment for an enum, and for a string that is only tested for equality.
+    pub(super) fn lookup(&self) -> Option<Expr> {
+        let Probe { subject: Subject { value, sort, .. }, column, .. } = self;
+        let (keyed, otherwise): (Vec<(SwitchKey, u32)>, u32) = match sort {
+            Sort::Enum(_, constants) => {
+                let segments = (0..).map(|ordinal| column.segment_of(&Value::from(ordinal)));
+                (constants.iter().copied().map(SwitchKey::Enum).zip(segments).collect(), column.ordered_count())
+            }
+            Sort::String => {
+                let key = |(value, segment): (Value, u32)| match value {
+                    Value::Text(text) => Some((SwitchKey::String(JavaString(text[..].into())), segment)),
+                    Value::Number(_) => None,
+                };
+                (column.single_values()?.filter_map(key).collect(), column.ordered_count() - 1)
+            }
+            _ => return None,
+        };
+        let mut by_segment: BTreeMap<u32, Vec<SwitchKey>> = BTreeMap::new();
+        for (key, segment) in keyed {
+            by_segment.entry(segment).or_default().push(key);
+        }
+        let number = |segment: u32| Expr::int(segment as i32, value.span);
+        let cases = by_segment.into_iter().map(|(segment, keys)| (keys, number(segment))).collect();
+        let switch = Kind::Switch { subject: Box::new(value.clone()), cases, otherwise: Box::new(number(otherwise)) };
+        let switch = Expr::new(switch, Type::INT, value.span);
+        Some(Expr::choice(value.clone().equals_null(), number(column.null_segment()), switch, Type::INT))
+    }
+
+    pub(super) fn passes(&self, test: &Test, span: Span) -> Expr {
+        let runs = test.wanted.runs().map(|run| {
+            let from = (run.start > test.window.start).then(|| self.is_before(run.start, span).negated());
+            let to = (run.end < test.window.end).then(|| self.is_before(run.end, span));
+            Expr::new(Kind::All(from.into_iter().chain(to).collect()), Type::BOOLEAN, span)
+        });
+        Expr::new(Kind::Any(runs.collect()), Type::BOOLEAN, span)
+    }
+
+    pub(super) fn is_before(&self, segment: u32, span: Span) -> Expr {
+        if let Some(own) = &self.segment {
+            return compare(Expr { span, ..own.clone() }, Comparison::Less, Expr::int(segment as i32, span));
+        }
+        let value = Expr { span, ..self.subject.value.clone() };
+        let is_present = || value.clone().equals_null().negated();
+        let plain = value.clone().retyped(self.subject.sort.ty());
+        let test = match self.column.threshold(segment) {
+            Threshold::Less(constant) => self.compare_with(plain, Comparison::Less, constant),
+            Threshold::LessOrEqual(constant) => self.compare_with(plain, Comparison::LessOrEqual, constant),
+            Threshold::IsOrdered => compare(plain.clone(), Comparison::Equal, plain),
+            Threshold::IsNotNull => return is_present(),
+        };
+        if value.ty.is_primitive() { test } else { Expr::new(Kind::All(vec![is_present(), test]), Type::BOOLEAN, span) }
+    }
+
+    fn compare_with(&self, value: Expr, comparison: Comparison, constant: &Value) -> Expr {
+        let span = value.span;
+        let (method, other) = match (&self.subject.sort, constant) {
+            (&Sort::Primitive(primitive), Value::Number(number)) => {
+                return compare_primitive(value, primitive, comparison, number);
+            }
+            (Sort::BigInteger, Value::Number(number)) => (
+                method_ref!(Virtual "java/math/BigInteger" "compareTo" "(Ljava/math/BigInteger;)I"),
+                big_integer(&number.to_plain_string(), 10, 0, span),
+            ),
+            (_, Value::Number(number)) => (
+                method_ref!(Virtual "java/math/BigDecimal" "compareTo" "(Ljava/math/BigDecimal;)I"),
+                big_decimal(&number.to_plain_string(), span),
+            ),
+            (_, Value::Text(text)) => (
+                method_ref!(Virtual "java/lang/String" "compareTo" "(Ljava/lang/String;)I"),
+                Expr::new(Kind::Constant(Constant::String(JavaString(text[..].into()))), Type::string(), span),
+            ),
+        };
+        compare(Expr::call(method, vec![value, other], Type::INT, span), comparison, Expr::int(0, span))
+    }
+}
+
+fn compare_primitive(value: Expr, primitive: Primitive, comparison: Comparison, number: &BigDecimal) -> Expr {
+    let whole = || number.to_i64().unwrap_or_default();
+    let (constant, ty) = match primitive {
+        // Its only cut is that between the two values.
+        Primitive::Boolean => return value.negated(),
+        Primitive::Long => (Constant::Long(whole()), primitive),
+        Primitive::Float => (Constant::Float(nearest(number)), primitive),
+        Primitive::Double => (Constant::Double(nearest(number)), primitive),
+        _ => (Constant::Int(whole() as i32), Primitive::Int),
+    };
+    let constant = Expr::new(Kind::Constant(constant), Type::Primitive(ty), value.span);
+    compare(value.retyped(Type::Primitive(ty)), comparison, constant)
+}
+
+fn compare(left: Expr, comparison: Comparison, right: Expr) -> Expr {
+    let span = left.span;
+    Expr::apply(Operation::Compare(comparison), vec![left, right], Type::BOOLEAN, span)
+}

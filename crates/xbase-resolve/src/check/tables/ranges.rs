@@ -1,0 +1,86 @@
+//! The ranges of constrained types, to which a table narrows its subjects.
+//!
+//! A class file keeps one in a hidden constant, as `>=0 <24`.
+
+use xbase_common::{Constant, Name, name};
+use xbase_syntax::tree::{self, BinaryOperator, ExprKind};
+use xbase_typed::Comparison;
+
+use super::conditions::{Link, links, mirrored, operands};
+use super::constants::parse_number;
+use crate::check::{Checker, syntax};
+use crate::declare::range_field;
+use crate::types::tables::{Bound, Value};
+
+pub(super) const ORDERINGS: [(&str, Comparison); 4] = [
+    ("<=", Comparison::LessOrEqual),
+    (">=", Comparison::GreaterOrEqual),
+    ("<", Comparison::Less),
+    (">", Comparison::Greater),
+];
+
+impl<'p> Checker<'_, 'p> {
+    /// The comparisons with constants that the condition of a constrained type demands, among whatever else.
+    pub(super) fn range_of(&self, constraint: Name) -> Vec<Bound> {
+        self.constraint_chain(Some(constraint)).into_iter().flat_map(|it| self.own_range(it)).collect()
+    }
+
+    /// The range as a class file keeps it, if there is one.
+    pub(crate) fn range_text(&self, constraint: Name) -> Option<String> {
+        let spell = |Bound { comparison, value }| {
+            let Value::Number(number) = value else { return None };
+            Some(format!("{}{number}", ORDERINGS.iter().find(|it| it.1 == comparison)?.0))
+        };
+        let bounds: Vec<String> = self.range_of(constraint).into_iter().filter_map(spell).collect();
+        (!bounds.is_empty()).then(|| bounds.join(" "))
+    }
+
+    fn own_range(&self, constraint: Name) -> Vec<Bound> {
+        let Some((file, alias)) = self.types.classes.program.alias(constraint) else {
+            return self.hidden_text(constraint, range_field()).map_or_else(Vec::new, |text| parse_range(&text));
+        };
+        let mut checker = Checker::new(self.context, file, constraint);
+        let base = checker.type_resolver().declared_type(&alias.base).ty;
+        let (Some(condition), Some(sort)) = (&alias.condition, checker.sort_of(&base)) else { return Vec::new() };
+        let bound = |(left, comparison, right): Link<'p>| {
+            let (comparison, constant) = match (is_it(left), is_it(right)) {
+                _ if matches!(comparison, Comparison::Equal | Comparison::NotEqual) => return None,
+                (true, false) => (comparison, right),
+                (false, true) => (mirrored(comparison), left),
+                _ => return None,
+            };
+            let value = checker.check_table_constant(constant, &sort).filter(|it| matches!(it, Value::Number(_)))?;
+            Some(Bound { comparison, value })
+        };
+        demands(condition).into_iter().filter_map(bound).collect()
+    }
+
+    pub(super) fn hidden_text(&self, class: Name, field: Name) -> Option<String> {
+        let fields = &self.types.classes.find(class)?.fields;
+        let Some(Constant::String(text)) = &fields.iter().find(|it| it.name == field)?.constant else { return None };
+        Some(text.to_string())
+    }
+}
+
+fn parse_range(text: &str) -> Vec<Bound> {
+    let bound = |word: &str| {
+        let (number, comparison) = ORDERINGS.iter().find_map(|&(sign, it)| Some((word.strip_prefix(sign)?, it)))?;
+        Some(Bound { comparison, value: Value::Number(parse_number(number)?) })
+    };
+    text.split(' ').filter_map(bound).collect()
+}
+
+fn is_it(operand: &tree::Expr) -> bool {
+    syntax::plain_name(operand).is_some_and(|name| name.name == name!("it"))
+}
+
+/// The comparisons that hold wherever the condition does.
+fn demands(condition: &tree::Expr) -> Vec<Link<'_>> {
+    let condition = syntax::without_parentheses(condition);
+    match &condition.kind {
+        ExprKind::Binary { operator: BinaryOperator::And, .. } => {
+            operands(condition, BinaryOperator::And).into_iter().flat_map(demands).collect()
+        }
+        _ => links(condition),
+    }
+}
