@@ -13,6 +13,7 @@ mod manual;
 mod method_size;
 mod numbers;
 mod sequences;
+mod tables;
 mod tuples;
 mod words;
 

@@ -3,7 +3,7 @@
 use classfile_parser::class_parser;
 use xbase_compiler::{Compiler, Source};
 
-const HUGE_METHOD_LIMIT: u32 = 8000;
+pub(crate) const HUGE_METHOD_LIMIT: u32 = 8000;
 
 const STATEMENTS: &[&str] = &[
     "total += numbers.filter[it > 300].map[it * 2].fold(0)[sum, n | sum + n]",
@@ -33,7 +33,7 @@ fn a_long_method_keeps_its_closures() {
 }
 
 /// The longest attribute is a `Code`, in which the length of the code follows two counts.
-fn longest_code(class: &[u8]) -> u32 {
+pub(crate) fn longest_code(class: &[u8]) -> u32 {
     let (_, class) = class_parser(class).unwrap();
     let attributes = class.methods.iter().flat_map(|method| &method.attributes);
     let code = attributes.max_by_key(|attribute| attribute.info.len()).unwrap();

@@ -11,7 +11,7 @@ macro_rules! samples {
     )*};
 }
 
-samples!(classes comments control declarations expressions long_lines templates);
+samples!(classes comments control declarations expressions long_lines tables templates);
 
 #[test]
 fn an_authors_breaks_between_operands_stay() {

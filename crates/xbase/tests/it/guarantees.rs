@@ -65,3 +65,23 @@ fn exact_numbers_hold_against_a_jar() {
     refuses(&project, "val Percent p = share(5, 10).head", "found `number[0|10]{4}`");
     assert!(javap(&project, "lib.Lib").contains("java.util.List<java.math.BigDecimal> share(java.math.BigDecimal,"));
 }
+
+#[test]
+fn a_table_knows_the_ranges_of_a_jar_and_notices_a_later_enum_constant() {
+    let library = "type Hour = int where 0 <= it < 24
+         type Morning = Hour where it < 12
+         record Slot(Morning start)
+         static val Hour NOON = Integer.parseInt('12')
+         enum Size { S, L }";
+    let project = with_library(library);
+    let script = "def f(Hour hour, Slot slot) { decide hour, slot.start, NOON { case 0..23, 0..11, 0..23 : 'day' } }
+         println(f(1, new Slot(2)))
+         for (size : Size.values) try print(decide size { case S : 1  case L : 2 }) catch (Exception e) print(e.message)";
+    assert_eq!(run(&project, script), "day\n12");
+
+    project.write("Lib.xbase", format!("package lib\n{}", library.replace("S, L", "S, M, L")));
+    project.xbase(&["build", "Lib.xbase", "-o", "lib.jar"]).succeeds();
+    let printed = project.java(&["-cp", &class_path(&["app.jar", "lib.jar"]), "App"]).succeeds();
+    assert_eq!(printed, "day\n1no row applies to size = M2");
+    refuses(&project, "def f(Morning hour) { decide hour { case 0..10 : 1 } }", "no row applies to `hour = 11`");
+}

@@ -8,12 +8,13 @@ type Form<'e, Demand> = (u32, fn(&mut Generator<'e>, Demand) -> Option<Code>);
 
 impl<'e> Generator<'e> {
     /// These hand their goal on to their branches.
-    const CONTROL: [Form<'e, Goal>; 10] = [
+    const CONTROL: [Form<'e, Goal>; 11] = [
         (10, Self::block),
         (8, Self::conditional),
         (3, Self::narrowing),
         (6, Self::switch),
         (3, Self::type_switch),
+        (2, Self::table),
         (7, Self::attempt),
         (2, Self::synchronized),
         (3, Self::destructuring),

@@ -39,6 +39,7 @@ mod sequences;
 mod sources;
 mod strings;
 mod switches;
+mod tables;
 mod tags;
 mod templates;
 mod terminals;

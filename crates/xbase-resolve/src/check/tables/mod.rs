@@ -31,7 +31,7 @@ struct Header {
     statements: Vec<Expr>,
 }
 
-/// A table that has passed the analysis, or is about to be told why not.
+/// A table whose rows could all be read. It may still have gaps and overlaps.
 struct AnalysedTable<'a> {
     written: &'a Table,
     subjects: Vec<Subject>,
@@ -51,15 +51,13 @@ impl<'p> Checker<'_, 'p> {
         }
         let mut header = self.check_header(written);
         let conditions: Vec<Option<Condition>> = rows.iter().map(|row| self.check_row(row, &mut header)).collect();
-        let check_body = |row: &&'p Row| {
-            self.scoped(|this| {
-                if let RowTest::Condition(condition) = &row.test {
-                    this.narrow_by(condition);
-                }
+        let mut bodies = Vec::with_capacity(written.rows.len());
+        for (number, row) in rows.iter().chain(&defaults).enumerate() {
+            bodies.push(self.scoped(|this| {
+                this.narrow_subjects(&header, &conditions, number);
                 this.check(&row.body, expect)
-            })
-        };
-        let mut bodies: Vec<Expr> = rows.iter().chain(&defaults).map(check_body).collect();
+            }));
+        }
         let ty = self.join_branches(bodies.iter_mut().collect(), expect);
 
         let Header { subjects, mut statements, .. } = header;
@@ -103,6 +101,20 @@ impl<'p> Checker<'_, 'p> {
             RowTest::Cells(cells) => self.check_cells(cells, row.head, header),
             RowTest::Condition(condition) => self.check_row_condition(condition, header),
             RowTest::Default => None,
+        }
+    }
+
+    /// An optional variable is present in a row that null cannot reach. `default` comes after all conditions.
+    fn narrow_subjects(&mut self, header: &Header, conditions: &[Option<Condition>], row: usize) {
+        for (column, subject) in header.subjects.iter().enumerate() {
+            let Some(name) = subject.as_ref().filter(|it| it.is_optional).and_then(|it| it.variable) else { continue };
+            let is_present = match conditions.get(row) {
+                Some(condition) => condition.as_ref().is_none_or(|it| it.truth_for_null(column) == Some(false)),
+                None => conditions.iter().flatten().any(|it| it.truth_for_null(column) == Some(true)),
+            };
+            if is_present {
+                self.narrow_variable_to_present(name);
+            }
         }
     }
 

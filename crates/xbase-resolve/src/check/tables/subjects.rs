@@ -6,7 +6,7 @@ use xbase_typed::Comparison;
 
 use super::Header;
 use crate::check::Checker;
-use crate::check::tree::Expr;
+use crate::check::tree::{Expr, Kind};
 use crate::problems::TableProblem;
 use crate::types::Type;
 use crate::types::tables::{Bound, Domain, Order, Value};
@@ -16,6 +16,8 @@ pub(super) struct Subject {
     pub(super) text: String,
     /// Can be evaluated again and again. Its type is a primitive or a class, without refinements.
     pub(super) value: Expr,
+    /// The `val` or the parameter that it is.
+    pub(super) variable: Option<Name>,
     pub(super) sort: Sort,
     pub(super) is_optional: bool,
     range: Vec<Bound>,
@@ -96,8 +98,16 @@ impl Checker<'_, '_> {
         }
         let plain = if ty.is_primitive() { sort.ty() } else { sort.ty().boxed() };
         let value = self.evaluate_once(Expr { ty, ..value }, &mut header.statements);
+        let variable = if let Kind::Read(local) = value.kind { self.local(local).name } else { None };
         let text = self.condition_text(written.span);
-        header.subjects.push(Some(Subject { text, value: Expr { ty: plain, ..value }, sort, is_optional, range }));
+        header.subjects.push(Some(Subject {
+            text,
+            value: Expr { ty: plain, ..value },
+            variable,
+            sort,
+            is_optional,
+            range,
+        }));
     }
 
     pub(super) fn sort_of(&mut self, ty: &Type) -> Option<Sort> {

@@ -1,5 +1,7 @@
 //! What a row asks of the columns, and the regions that this comes to.
 
+use xbase_typed::Comparison;
+
 use super::TooLarge;
 use super::columns::Column;
 use super::segments::Segments;
@@ -43,6 +45,23 @@ impl Condition {
             Condition::IsNull(_) => {}
             Condition::Not(inner) => inner.for_each_bound(visit),
             Condition::All(parts) | Condition::Any(parts) => parts.iter().for_each(|part| part.for_each_bound(visit)),
+        }
+    }
+
+    /// Whether it holds where the column is null. It is absent if that depends on other columns.
+    pub(crate) fn truth_for_null(&self, column: usize) -> Option<bool> {
+        match self {
+            Condition::Compare(own, bound) => (*own == column).then_some(bound.comparison == Comparison::NotEqual),
+            Condition::IsNull(own) => (*own == column).then_some(true),
+            Condition::Not(inner) => inner.truth_for_null(column).map(|truth| !truth),
+            Condition::All(parts) | Condition::Any(parts) => {
+                let decisive = matches!(self, Condition::Any(_));
+                let truths: Vec<Option<bool>> = parts.iter().map(|part| part.truth_for_null(column)).collect();
+                if truths.contains(&Some(decisive)) {
+                    return Some(decisive);
+                }
+                (!truths.contains(&None)).then_some(!decisive)
+            }
         }
     }
 
