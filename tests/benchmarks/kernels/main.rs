@@ -12,8 +12,8 @@ use test_support::jdk;
 
 use crate::fork::Fork;
 
-/// Functions of the files in `programs`. The twins of `Chains` are plain loops.
-const KERNELS: [&str; 19] = [
+/// Functions of the files in `programs`, and of the generated `LongTable`. The twins of `Chains` are plain loops.
+const KERNELS: [&str; 21] = [
     "Numbers.mandelbrot",
     "Numbers.collatz",
     "Numbers.queens",
@@ -27,6 +27,8 @@ const KERNELS: [&str; 19] = [
     "Control.enumSwitch",
     "Control.closures",
     "Control.exceptions",
+    "Tables.fares",
+    "LongTable.lookups",
     "Chains.rangeFold",
     "Chains.arrayReduce",
     "Chains.listSum",

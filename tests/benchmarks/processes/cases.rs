@@ -6,6 +6,7 @@ use std::process::Command;
 
 use test_benchmarks::Tools;
 use test_benchmarks::programs::{HELLO_JAVA, long_file, write_project};
+use test_benchmarks::tables::{ROWS, long_table};
 use test_support::{jdk, output_of, write_file, write_jar};
 
 use crate::measure::{Contender, Product};
@@ -13,6 +14,7 @@ use crate::measure::{Contender, Product};
 pub(crate) const CASES: &[Case] = &[
     Case { name: "line", rounds: 21, prepare: build_one_line },
     Case { name: "project", rounds: 5, prepare: build_project },
+    Case { name: "table", rounds: 21, prepare: build_long_table },
     Case { name: "run", rounds: 41, prepare: run_one_line },
     Case { name: "dependencies", rounds: 41, prepare: run_with_dependencies },
     Case { name: "more-files", rounds: 9, prepare: build_more_files },
@@ -54,6 +56,14 @@ fn build_project(tools: &Tools, folder: &Path) -> Contest {
         title: format!("build {} lines in {} files", project.lines, project.java_files.len()),
         contenders: compilers(tools, "src", "@java-files", &project.main_classes),
     }
+}
+
+/// Checking a table and generating its code, against Java's hello world.
+fn build_long_table(tools: &Tools, folder: &Path) -> Contest {
+    write_file(&folder.join("Hello.xbase"), long_table().xbase + HELLO_XBASE);
+    write_file(&folder.join("Hello.java"), HELLO_JAVA);
+    let contenders = compilers(tools, "Hello.xbase", "Hello.java", &["Hello".into()]);
+    Contest { title: format!("build a table of {ROWS} rows; javac one line"), contenders }
 }
 
 /// Compiling and running, against a JVM that only runs.

@@ -1,6 +1,7 @@
 //! What the benchmarks share: the programs that are measured, and sources to give them.
 
 pub mod programs;
+pub mod tables;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -34,10 +34,7 @@ impl Writer<'_> {
             self.value(&row.body);
             self.optional(Semicolon);
         }
-        // In a string, all rows stand on one line.
-        if !self.in_string {
-            self.align(&aligned);
-        }
+        self.align(&aligned);
     }
 
     fn row_head(&mut self, test: &RowTest) -> Option<Stops> {
