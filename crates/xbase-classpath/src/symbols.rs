@@ -1,6 +1,6 @@
 //! What a class declares, without its code. Class names are internal ones: `java/util/Map$Entry`.
 
-use xbase_common::{Constant, Flags, Name, Primitive, Refinement, name};
+use xbase_common::{Constant, Effects, Flags, Name, Primitive, Refinement, name};
 
 use crate::AnnotationType;
 
@@ -108,6 +108,7 @@ pub struct Method {
     pub exceptions: Vec<TypeSignature>,
     /// Whether it is an element of an annotation type that has a default value.
     pub has_default: bool,
+    pub effects: Effects,
     pub deprecated: bool,
     pub preview: bool,
 }
@@ -122,6 +123,7 @@ impl Method {
             parameter_names: Vec::new(),
             exceptions: Vec::new(),
             has_default: false,
+            effects: Effects::empty(),
             deprecated: false,
             preview: false,
         }

@@ -4,6 +4,7 @@
 
 mod diagnostic;
 mod dialect;
+mod effects;
 mod jvm;
 mod name;
 mod refinement;
@@ -11,6 +12,7 @@ mod source;
 
 pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Severity};
 pub use dialect::Dialect;
+pub use effects::{Effects, Purity};
 pub use jvm::{Constant, Flags, JavaString, Primitive};
 pub use name::Name;
 pub use refinement::Refinement;

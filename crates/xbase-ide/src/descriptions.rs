@@ -105,7 +105,8 @@ fn method_text(queries: &Queries, owner: Option<&str>, method: &Method) -> Strin
     }
     let (variables, result) = (&method.signature.type_parameters, queries.show_type(&method.signature.result));
     let space = if variables.is_empty() { "" } else { " " };
-    format!("{}{space}{result} {}({parameters})", type_parameters(variables), qualified(owner, method.name))
+    let purity = method.effects.declared().map(|purity| format!("{} ", purity.word())).unwrap_or_default();
+    format!("{purity}{}{space}{result} {}({parameters})", type_parameters(variables), qualified(owner, method.name))
 }
 
 /// ` throws Timeout, Gone`. Other exceptions are unchecked, and so left out.

@@ -121,6 +121,15 @@ impl<'p> Resolution<'p> {
         if let Some(output) = lock(&progress.output).take() {
             return output;
         }
+        self.check_again(context, id)
+    }
+
+    /// Leaves any output that waits where it is.
+    pub(crate) fn check_again(&'p self, context: &Context<'p>, id: DefinitionId) -> Output {
+        let progress = self.inference.progress(id);
+        if self.may_recur(id) {
+            self.infer(context, id);
+        }
         let settled = progress.symbol.get().filter(|_| progress.is_settled.load(Ordering::Relaxed));
         let (symbol, output) = self.check(context, id, settled.and_then(Option::as_ref));
         progress.symbol.get_or_init(|| symbol);

@@ -14,11 +14,13 @@
 //! | `flow` | analyses of a finished body |
 //! | `expand` | from a definition to its members |
 //! | `elaborate` | from checked members to typed classes |
+//! | `effects` | proves from typed classes that functions are `pure` or `readonly` |
 //!
 //! [`Resolution`] drives them. Its callback for inferred types is the one way back.
 
 mod check;
 mod declare;
+mod effects;
 mod elaborate;
 mod expand;
 mod flow;

@@ -6,6 +6,7 @@ use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, name};
 
 use crate::check::{Checker, Context};
+use crate::effects::{self, Summaries};
 use crate::elaborate::{self, TypedMembers};
 use crate::expand::{self, Script, Test};
 use crate::inference::Inference;
@@ -19,6 +20,7 @@ use crate::{declare, flow, order};
 pub struct Resolution<'a> {
     pub(crate) program: Program<'a>,
     pub(crate) inference: Inference,
+    summaries: Summaries,
 }
 
 /// What a definition yields, beside its symbol.
@@ -55,7 +57,7 @@ impl<'a> Resolution<'a> {
     pub fn new(class_path: &'a ClassPath, units: &[Unit<'a>], options: Options) -> Resolution<'a> {
         let mut program = Program::new(class_path, options);
         declare::declare(&mut program, units);
-        Resolution { inference: Inference::new(&program), program }
+        Resolution { inference: Inference::new(&program), summaries: Summaries::new(&program), program }
     }
 
     pub fn resolver(&self) -> Resolver<'_> {
@@ -67,16 +69,7 @@ impl<'p> Resolver<'p> {
     pub fn resolve(&mut self, unit: usize) -> Resolved {
         self.context.start_file();
         let file = &self.resolution.program.files[unit];
-        let mut outputs: Vec<Output> = file.definitions.iter().map(|_| Output::default()).collect();
-        for index in order::callees_first(&file.definitions) {
-            if self.resolution.is_local(file, index) {
-                continue;
-            }
-            outputs[index] = self.resolution.take_output(&self.context, DefinitionId { file: unit, index });
-            for (local, members) in mem::take(&mut outputs[index].local_members) {
-                outputs[local].members = members;
-            }
-        }
+        let outputs = self.resolution.outputs_of(file, |id| self.resolution.take_output(&self.context, id));
 
         let (mut problems, mut observations) = (file.problems.clone(), self.observe_imports(file));
         let (mut members, mut script, mut tests) = (Vec::new(), None, Vec::new());
@@ -98,16 +91,26 @@ impl<'p> Resolver<'p> {
             Some(test) => Some((test, name!("()V"))),
             None => self.resolution.inference.method_of(DefinitionId { file: unit, index }),
         };
-        let classes = elaborate::assemble(&self.context.classes, file, members, method_of);
+        let mut classes = elaborate::assemble(&self.context.classes, file, members, method_of);
         if !problems.has_errors() {
             flow::check_class_initialization(&classes, &mut problems);
             for class in &classes {
                 flow::check_constructor_calls(class, &mut problems);
             }
+            let classes_of = |other| self.classes_of(other);
+            effects::check(&self.context, &self.resolution.summaries, &classes_of, file, &mut classes, &mut problems);
         }
         let mut diagnostics = problems.into_diagnostics();
         file.tree.confirm_suspicions(&mut diagnostics);
         Resolved { classes, script, tests, diagnostics, observations }
+    }
+
+    /// The classes of a file that is resolved at another time, or on another thread.
+    fn classes_of(&self, unit: usize) -> Vec<xbase_typed::Class> {
+        let file = &self.resolution.program.files[unit];
+        let outputs = self.resolution.outputs_of(file, |id| self.resolution.check_again(&self.context, id));
+        let members = outputs.into_iter().map(|output| output.members).collect();
+        elaborate::assemble(&self.context.classes, file, members, |_| None)
     }
 
     /// Checks no more than it takes to say what is at the cursor.
@@ -140,6 +143,21 @@ impl<'p> Resolver<'p> {
 }
 
 impl<'p> Resolution<'p> {
+    /// One for each definition.
+    fn outputs_of(&self, file: &File, output_of: impl Fn(DefinitionId) -> Output) -> Vec<Output> {
+        let mut outputs: Vec<Output> = file.definitions.iter().map(|_| Output::default()).collect();
+        for index in order::callees_first(&file.definitions) {
+            if self.is_local(file, index) {
+                continue;
+            }
+            outputs[index] = output_of(DefinitionId { file: file.index, index });
+            for (local, members) in mem::take(&mut outputs[index].local_members) {
+                outputs[local].members = members;
+            }
+        }
+        outputs
+    }
+
     /// A definition of an anonymous class is checked with the one around it.
     fn is_local(&self, file: &File, index: usize) -> bool {
         !file.anonymous_classes.is_empty() && self.program.is_anonymous(file.definitions[index].class)

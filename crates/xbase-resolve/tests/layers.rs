@@ -4,8 +4,8 @@ use std::fs;
 use std::path::Path;
 
 /// Each may use only those before it. The files beside them come last, and may use all.
-const LAYERS: [&str; 9] =
-    ["problems", "model", "types", "references", "declare", "check", "flow", "expand", "elaborate"];
+const LAYERS: [&str; 10] =
+    ["problems", "model", "types", "references", "declare", "check", "flow", "expand", "elaborate", "effects"];
 
 #[test]
 fn each_folder_uses_only_those_before_it() {

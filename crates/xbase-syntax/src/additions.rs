@@ -46,6 +46,9 @@ fn in_declaration(declaration: &Declaration) -> Option<Addition> {
         DeclarationKind::Class(_) if declaration.modifiers.has(Modifier::Sealed) => "sealed interfaces",
         DeclarationKind::Enum(it) if it.value_type.is_some() => "enums with values",
         DeclarationKind::Enum(it) if !it.members.is_empty() || !it.interfaces.is_empty() => "enums with members",
+        DeclarationKind::Function(_) if declaration.modifiers.iter().any(|it| it.purity().is_some()) => {
+            "`pure` or `readonly` functions"
+        }
         DeclarationKind::Function(it) if matches!(it.mode, FunctionMode::Cached) => "`cached` functions",
         DeclarationKind::Function(it) | DeclarationKind::Constructor(it) => {
             return it.requires.iter().chain(&it.ensures).next().map(|condition| (condition.span, "contracts"));

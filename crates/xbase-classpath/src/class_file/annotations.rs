@@ -1,6 +1,6 @@
 //! The few annotations that concern a compiler (JVMS 4.7.16).
 
-use xbase_common::{Constant, Name};
+use xbase_common::{Constant, Effects, Name};
 
 use super::cursor::Cursor;
 use super::pool::Pool;
@@ -74,6 +74,20 @@ pub(super) fn mark_extension(mut contents: Cursor<'_>, pool: &Pool<'_>) -> bool 
     let annotations = contents.list(|cursor| annotation(cursor, 0)).unwrap_or_default();
     let class_of = |it: &Annotation| pool.bytes(it.descriptor).ok()?.strip_prefix(b"L")?.strip_suffix(b";");
     annotations.iter().any(|annotation| class_of(annotation) == Some(EXTENSION.as_bytes()))
+}
+
+/// What the annotations of a method say of its effects.
+pub(super) fn effects(mut contents: Cursor<'_>, pool: &Pool<'_>) -> Effects {
+    let effects_of = |Annotation { descriptor, elements }: &Annotation| {
+        let class = str::from_utf8(pool.bytes(*descriptor).ok()?).ok()?.strip_prefix('L')?.strip_suffix(';')?;
+        if class != Effects::ANNOTATION {
+            return class.rsplit(['/', '$']).next().map(Effects::of_java_annotation);
+        }
+        let [(_, Value::Constant(index))] = elements[..] else { return None };
+        let Constant::Int(bits) = pool.value(index).ok()? else { return None };
+        Some(Effects::from_bits_truncate(bits as u16))
+    };
+    contents.list(|cursor| annotation(cursor, 0)).unwrap_or_default().iter().filter_map(effects_of).collect()
 }
 
 fn annotation(cursor: &mut Cursor<'_>, depth: usize) -> Result<Annotation> {

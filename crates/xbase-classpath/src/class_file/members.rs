@@ -65,7 +65,11 @@ pub(super) fn method(info: &MethodInfo, pool: &Pool<'_>) -> Result<Method> {
             }
             b"AnnotationDefault" => method.has_default = true,
             b"Deprecated" => method.deprecated = true,
-            b"RuntimeInvisibleAnnotations" => method.preview = annotations::mark_preview_api(contents, pool),
+            b"RuntimeVisibleAnnotations" => method.effects |= annotations::effects(contents, pool),
+            b"RuntimeInvisibleAnnotations" => {
+                method.preview = annotations::mark_preview_api(contents, pool);
+                method.effects |= annotations::effects(Cursor::new(&attribute.info), pool);
+            }
             _ => {}
         }
     }

@@ -41,6 +41,7 @@ pub(crate) fn lower(file: &mut tree::File, source: &Source, host: &Host) -> Resu
         interfaces: Vec::new(),
         keeps_variables: host.keeps_variables,
         allow_list: host.restrictions.allow_list.clone(),
+        purity: host.restrictions.purity,
         leniency: host.leniency.rules,
     };
     file.package = Some(host.package.as_deref().unwrap_or(DEFAULT_PACKAGE).split('.').map(identifier).collect());

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use xbase_common::{Diagnostic, Name, Span};
+use xbase_common::{Diagnostic, Name, Purity, Span};
 use xbase_resolve::{Access, AllowList};
 use xbase_syntax::tree::{self, ExprKind, Modifier};
 
@@ -21,6 +21,7 @@ pub struct Restrictions {
     pub(super) allow_list: Option<Arc<AllowList>>,
     switched_off: Vec<Construct>,
     pub(super) budget: Option<u64>,
+    pub(super) purity: Option<Purity>,
 }
 
 /// A part of the language that can be switched off.
@@ -101,6 +102,19 @@ impl Restrictions {
     /// The step after the last throws `xbase.runtime.BudgetExceeded`, and so does the call if that is caught.
     pub fn budget(mut self, steps: u64) -> Restrictions {
         self.budget = Some(steps);
+        self
+    }
+
+    /// Holds a source to the rules of `def pure`. The host's variables and parameters count as its arguments.
+    pub fn pure(mut self) -> Restrictions {
+        self.purity = Some(Purity::Pure);
+        self
+    }
+
+    /// Holds a source to the rules of `def readonly`, which may also call getters, and read fields and
+    /// [names](super::Host::names). It does not loosen [`Restrictions::pure`].
+    pub fn readonly(mut self) -> Restrictions {
+        self.purity.get_or_insert(Purity::Readonly);
         self
     }
 

@@ -1,7 +1,7 @@
 //! The symbols of the fields and methods that are written out.
 
 use xbase_classpath::{ClassSignature, Field, Method, MethodSignature, TypeSignature};
-use xbase_common::{Flags, Name, Primitive, name};
+use xbase_common::{Effects, Flags, Name, Primitive, name};
 
 use super::Binder;
 use super::lookup::AnyClass;
@@ -34,9 +34,11 @@ impl<'a> Binder<'a> {
         let scope = Scope { method_type_parameters: &method.type_parameters, ..Scope::body(owner) };
         let parameters = method.parameters.iter().map(|it| (it.name, self.signature(scope, &it.ty))).collect();
         let result = self.signature(scope, &method.result);
+        let annotations = method.modifiers.annotations.iter().filter_map(|annotation| annotation.name.last());
         let symbol = Method {
             exceptions: method.exceptions.iter().map(|ty| self.reference_signature(scope, ty)).collect(),
             has_default: method.has_default,
+            effects: annotations.map(|name| Effects::of_java_annotation(name)).collect(),
             deprecated: self.is_deprecated(scope, &method.modifiers),
             preview: self.is_preview(scope, &method.modifiers),
             ..self.new_method(scope, method.name, method.modifiers.flags, parameters, result)

@@ -59,6 +59,8 @@ pub(super) const CONTEXTUAL_KEYWORDS: &[&str] = &[
     "private",
     "protected",
     "public",
+    "pure",
+    "readonly",
     "record",
     "failure",
     "rem",

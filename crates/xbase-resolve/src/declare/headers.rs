@@ -128,6 +128,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         }
         if let Some(member) = members.last_mut() {
             member.symbol.set_deprecated(is_deprecated);
+            member.symbol.set_purity(definition.purity());
             member.dispatch_cases = dispatch_cases;
             if let (Symbol::Method(method), DefinitionKind::Element(element)) = (&mut member.symbol, &definition.kind) {
                 method.has_default = element.value.is_some();

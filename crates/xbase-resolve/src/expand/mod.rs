@@ -138,6 +138,9 @@ impl<'e, 'c, 'p> Expander<'e, 'c, 'p> {
         {
             symbol.set_deprecated(true);
         }
+        if let Some(symbol) = &mut self.expansion.symbol {
+            symbol.set_purity(self.definition.purity());
+        }
         self.expansion
     }
 }

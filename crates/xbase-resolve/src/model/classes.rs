@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+use std::sync::atomic::Ordering;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -85,10 +86,14 @@ impl<'p> Classes<'p> {
 
     pub(crate) fn find(&self, name: Name) -> Option<&'p Class> {
         cached(&self.classes, name, || {
-            self.program.class(name).unwrap_or_else(|error| {
+            let class = self.program.class(name).unwrap_or_else(|error| {
                 self.note_fault(ClassPathProblem::Unreadable(error.to_string()));
                 None
-            })
+            })?;
+            if class.methods.iter().any(|method| method.effects.declared().is_some()) {
+                self.program.has_met_purity.store(true, Ordering::Relaxed);
+            }
+            Some(class)
         })
     }
 

@@ -1,7 +1,7 @@
 //! A source file as a list of definitions.
 
 use rustc_hash::FxHashMap;
-use xbase_common::{Dialect, Edit, Flags, Name, Source, Span};
+use xbase_common::{Dialect, Edit, Flags, Name, Purity, Source, Span};
 use xbase_syntax::tree::{self, ExprKind, FunctionMode, Modifier};
 
 use super::{Generated, Host, Imports};
@@ -182,6 +182,11 @@ impl<'a> Definition<'a> {
 
     pub(crate) fn is_override(&self) -> bool {
         self.declarations.iter().any(|declaration| declaration.modifiers.has(Modifier::Override))
+    }
+
+    /// The strictest that any of its declarations has.
+    pub(crate) fn purity(&self) -> Option<Purity> {
+        self.declarations.iter().flat_map(|declaration| declaration.modifiers.iter()).filter_map(Modifier::purity).min()
     }
 
     /// Whether its header may depend on the methods that its class inherits.

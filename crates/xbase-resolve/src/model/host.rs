@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use xbase_common::{Name, name};
+use xbase_common::{Name, Purity, name};
 use xbase_syntax::tree;
 
 /// With a host, a script is one static method that takes a map of variables by name, in place of `run` and `main`.
@@ -23,6 +23,8 @@ pub struct Host {
     /// Whether the script's top-level variables are put into the map.
     pub keeps_variables: bool,
     pub allow_list: Option<Arc<AllowList>>,
+    /// What it demands of the script, and of the initial values of fields.
+    pub purity: Option<Purity>,
     pub leniency: Leniency,
 }
 

@@ -1,7 +1,7 @@
 //! Fields and methods, each with the class that declares it.
 
 use xbase_classpath::{Class, ClassSignature, Field, Method, TypeSignature};
-use xbase_common::{Flags, Name, name};
+use xbase_common::{Flags, Name, Purity, name};
 
 #[derive(Clone, Debug)]
 pub enum Symbol {
@@ -71,6 +71,12 @@ impl Symbol {
         match self {
             Symbol::Method(method) => method.deprecated = is_deprecated,
             Symbol::Field(field) => field.deprecated = is_deprecated,
+        }
+    }
+
+    pub(crate) fn set_purity(&mut self, purity: Option<Purity>) {
+        if let (Symbol::Method(method), Some(purity)) = (self, purity) {
+            method.effects = purity.into();
         }
     }
 

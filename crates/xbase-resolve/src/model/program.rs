@@ -1,5 +1,6 @@
 //! The files that are compiled together, and the classes that they declare.
 
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -84,6 +85,8 @@ pub(crate) struct Program<'a> {
     pub(crate) class_places: FxHashMap<Name, Place>,
     /// Filled only for an editor.
     pub(crate) member_places: FxHashMap<MemberKey, Place>,
+    /// Whether any class that has been looked up has a `pure` or `readonly` method.
+    pub(crate) has_met_purity: AtomicBool,
     pub(super) java_classes: JavaClasses,
     declared_names: OnceLock<Catalog>,
 }
@@ -105,6 +108,7 @@ impl<'a> Program<'a> {
             failure_sources: FailureSources::default(),
             class_places: FxHashMap::default(),
             member_places: FxHashMap::default(),
+            has_met_purity: AtomicBool::new(false),
             declared_names: OnceLock::new(),
         }
     }

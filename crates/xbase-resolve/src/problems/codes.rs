@@ -45,6 +45,7 @@ xbase_common::codes! {
     MISPLACED_JUMP = "E0410" "no loop to leave",
     UNTERMINATED_JUMP = "E0411" "break or continue runs on",
     FORGOTTEN_FAILURE = "E0420" "forgotten failure",
+    FORBIDDEN_EFFECT = "E0430" "effect in pure or readonly code",
     TABLE_GAP = "E0440" "decision table with a gap",
     TABLE_OVERLAP = "E0441" "rows of a decision table overlap",
     UNSUPPORTED_SUBJECT = "E0442" "type that a table cannot decide on",

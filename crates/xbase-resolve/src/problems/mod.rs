@@ -10,6 +10,7 @@ mod class_path;
 mod classes;
 pub mod codes;
 mod declarations;
+mod effects;
 mod failures;
 mod generation;
 mod habits;
@@ -33,6 +34,7 @@ pub(crate) use self::calls::{CallProblem, Rejection, Rejections, ShownArgument, 
 pub(crate) use self::class_path::{ClassPathProblem, LocatedClass};
 pub(crate) use self::classes::{ClassProblem, OverrideFault, SupertypeFault};
 pub(crate) use self::declarations::{AliasFault, DeclarationProblem};
+pub(crate) use self::effects::{Cause, Demand, EffectProblem, Link};
 pub(crate) use self::failures::{FailureProblem, FailureStep};
 pub(crate) use self::generation::{GenerationProblem, GenerationWarning};
 pub(crate) use self::habits::{ArrayElement, Habit};
@@ -81,6 +83,7 @@ families! {
     Number(NumberProblem),
     Optional(OptionalProblem),
     Tag(TagProblem),
+    Effect(EffectProblem),
     Table(TableProblem),
     Call(CallProblem),
     Body(BodyProblem),

@@ -25,6 +25,12 @@ pub(super) struct Head<'a> {
     pub(super) keyword: Option<Place<'a>>,
 }
 
+impl Head<'_> {
+    fn starts_function(&self) -> bool {
+        self.keyword.map_or(self.modifiers.has(Modifier::Override), |keyword| keyword.is_word("def"))
+    }
+}
+
 /// Gives nothing for one that `owner` cannot have.
 pub(super) fn declaration(input: &mut Input, owner: Owner) -> Outcome<Option<Declaration>> {
     let start = here(input);
@@ -56,6 +62,8 @@ fn head<'a>(input: &mut Input<'a, '_>, owner: Owner) -> Outcome<Head<'a>> {
         head.annotations.extend(annotations(input)?);
         let place = here(input);
         if let Some(modifier) = place.modifier().filter(|&modifier| !is_type_or_name(place, modifier, &head, owner)) {
+            modifiers::add(&mut head.modifiers, modifier, place);
+        } else if let Some(modifier) = place.purity_modifier().filter(|_| head.starts_function()) {
             modifiers::add(&mut head.modifiers, modifier, place);
         } else if head.keyword.is_none() && (matches!(place.kind(), Val | Var) || place.is_word("def")) {
             head.keyword = Some(place);

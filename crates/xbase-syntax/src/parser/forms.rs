@@ -26,6 +26,18 @@ pub(super) enum Form {
 impl<'a> Place<'a> {
     /// The modifier that this word is, if more of a declaration follows it. In `def static()` it is a name.
     pub(super) fn modifier(self) -> Option<Modifier> {
+        self.any_modifier().filter(|modifier| modifier.purity().is_none())
+    }
+
+    /// `pure` or `readonly`, where a function's `def` or `override` has gone before.
+    pub(super) fn purity_modifier(self) -> Option<Modifier> {
+        let modifier = self.any_modifier().filter(|modifier| modifier.purity().is_some())?;
+        // To Xtend, `def pure f()` has a result type.
+        let is_type = !self.context.dialect.additions && self.next().after_typed_name().is_none();
+        (!is_type && !self.names_a_type()).then_some(modifier)
+    }
+
+    fn any_modifier(self) -> Option<Modifier> {
         let modifier = Modifier::of(self.text())?;
         let next = self.next();
         let goes_on = matches!(next.kind(), Identifier | Val | Var | New | Less | At | Synchronized);
@@ -189,6 +201,7 @@ impl<'a> Place<'a> {
             let places = (0..self.context.tokens.len()).map(|index| Place { index, ..self });
             let names = places.filter_map(|place| match place.text() {
                 "record" | "enum" | "type" => place.form().map(|_| place.next()),
+                "class" | "interface" => Modifier::of(place.next().text())?.purity().map(|_| place.next()),
                 "import" if !place.follows(Dot) && !place.next().is_word("static") => {
                     place.next().after_path()?.previous()
                 }

@@ -31,7 +31,14 @@ pub(super) fn add(modifiers: &mut Modifiers, modifier: Modifier, word: Place) {
 
 fn conflict(first: Modifier, second: Modifier) -> bool {
     let excludes = |one, other| {
-        matches!((one, other), (Abstract, Final | Native | Synchronized) | (Final, Volatile) | (Dispatch, Cached))
+        matches!(
+            (one, other),
+            (Abstract, Final | Native | Synchronized)
+                | (Final, Volatile)
+                | (Dispatch, Cached)
+                | (Pure, Readonly | Native)
+                | (Readonly, Native)
+        )
     };
     first.is_visibility() && second.is_visibility() || excludes(first, second) || excludes(second, first)
 }
@@ -109,6 +116,7 @@ fn takes(form: Form, owner: Owner, modifier: Modifier) -> bool {
         (Abstract, Form::Function) => matches!(owner, Owner::Class(_)),
         (Abstract, Form::Class(_)) | (Final, Form::Class(ClassKind::Class) | Form::Field) => true,
         (Sealed, Form::Class(ClassKind::Interface)) | (Strictfp, Form::Class(_) | Form::Function) => true,
+        (Pure | Readonly, Form::Function) => true,
         (Override, Form::Function) => is_member,
         (Final | Native, Form::Function) => is_member && !is_interface,
         (Synchronized | Dispatch | Cached, Form::Function) | (Volatile | Transient, Form::Field) => !is_interface,

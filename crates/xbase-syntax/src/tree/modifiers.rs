@@ -1,4 +1,4 @@
-use xbase_common::Span;
+use xbase_common::{Purity, Span};
 
 /// The modifiers of a declaration, each once and in the order of the text. None is implied.
 #[derive(Clone, Debug, Default)]
@@ -57,9 +57,18 @@ modifiers! {
     Dispatch "dispatch"
     /// The function's mode says so too.
     Cached "cached"
+    Pure "pure" Readonly "readonly"
 }
 
 impl Modifier {
+    pub fn purity(self) -> Option<Purity> {
+        match self {
+            Self::Pure => Some(Purity::Pure),
+            Self::Readonly => Some(Purity::Readonly),
+            _ => None,
+        }
+    }
+
     pub fn is_visibility(self) -> bool {
         matches!(self, Self::Public | Self::Protected | Self::Package | Self::Private)
     }

@@ -42,6 +42,8 @@ impl Settings {
                 "allow-members" => restrictions = restrictions.allow_members(first, rest.split_whitespace()),
                 "deny-members" => restrictions = restrictions.deny_members(first, rest.split_whitespace()),
                 "forbid" => restrictions = restrictions.forbid(construct(value).ok_or_else(unknown)?),
+                "pure" => restrictions = restrictions.pure(),
+                "readonly" => restrictions = restrictions.readonly(),
                 "budget" => restrictions = restrictions.budget(value.parse().map_err(|_| unknown())?),
                 "capture-vars" => leniency = leniency.capture_vars(),
                 "checked-conversions" => leniency = leniency.checked_conversions(),

@@ -85,3 +85,25 @@ fn a_table_knows_the_ranges_of_a_jar_and_notices_a_later_enum_constant() {
     assert_eq!(printed, "day\n1no row applies to size = M2");
     refuses(&project, "def f(Morning hour) { decide hour { case 0..10 : 1 } }", "no row applies to `hour = 11`");
 }
+
+#[test]
+fn effects_hold_against_a_jar() {
+    let project = with_library(
+        "static var int rate = 2
+         type Percent = int where 0 <= it <= 100
+         record Item(Percent tax)
+         interface Rule { def pure int apply(int n) }
+         def pure int twice(int n) { n * 2 }
+         def int inferred(int n) { twice(n) }
+         def readonly int scaled(int n) { n * rate }
+         def int getLoud() { println(1) }",
+    );
+    let fine =
+        "def pure f(Rule r) { r.apply(inferred(new Item(3 as Percent).tax)) } def readonly g() { scaled(f[it]) }";
+    assert_eq!(run(&project, &format!("{fine} println(g)")), "12\n");
+    refuses(&project, "def pure f() { scaled(1) }", "calls `Lib.scaled`, which may read mutable state");
+    refuses(&project, "def readonly f() { getLoud }", "calls `Lib.getLoud`, which has an effect");
+    refuses(&project, "val Rule r = [println(it)] r", "implements the pure `Rule.apply`");
+    refuses(&project, "class R implements Rule { override apply(int n) { rate } }", "reads the variable `rate`");
+    assert!(!javap(&with_library("def int twice(int n) { n * 2 }"), "lib.Lib").contains("Effects"));
+}

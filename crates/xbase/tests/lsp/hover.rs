@@ -17,6 +17,7 @@ fn hover_says_what_a_name_means() {
         ("val Object o = 1\nif (o instanceof String) o‸.length", "val String o"),
         ("def ‸f(int a) { a * 1.5 }", "double Main.f(int a)"),
         ("def f(int a) { a }\n‸f('wrong', 2)", "int Main.f(int a)\nE0"),
+        ("def pure f(int a) { a }\n‸f(1)", "pure int Main.f(int a)"),
         ("static val ‸RATE = 1bd", "BigDecimal Main.RATE"),
         ("record P<T>(T x)\nnew ‸P(1)", "record P<T>\nnew P(T x)\nHere: `P<Integer>`"),
         ("record P(int x)\nnew P(1).with‸X(2)", "P P.withX(int x)"),

@@ -82,7 +82,7 @@ impl<'e> Generator<'e> {
         (1, Self::failing_call),
     ];
 
-    const STATEMENTS: [Form<'e, ()>; 19] = [
+    const STATEMENTS: [Form<'e, ()>; 20] = [
         (14, Self::observation),
         (4, Self::discarded),
         (14, Self::update),
@@ -97,6 +97,7 @@ impl<'e> Generator<'e> {
         (1, Self::compound_assertion),
         (2, Self::primitive_keys),
         (2, Self::cached_calls),
+        (1, Self::pure_calls),
         (1, Self::narrowing_loop),
         (2, Self::objects),
         (5, Self::running_total),

@@ -21,6 +21,7 @@ mod conversions;
 mod data;
 mod definitions;
 mod dispatch;
+mod effects;
 mod exact_numbers;
 mod exits;
 mod files;

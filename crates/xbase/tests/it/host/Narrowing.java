@@ -17,6 +17,7 @@ final class Narrowing {
         allowList();
         constructs();
         budget();
+        effects();
         String reports =
                 Checks.refused("E0120", () -> compile(LISTED, "'Ada'.getClass")).getMessage() + "\n"
                         + Checks.refused("E0810", () -> compile(LISTED.forbid(Construct.LOOPS), "#[n for n : 1..3]"))
@@ -128,6 +129,15 @@ final class Narrowing {
         forbidden(Construct.IMPORTS, "import java.util.* 1");
         forbidden(Construct.SYNCHRONIZED, "synchronized (it) 1");
         allowed(Restrictions.none().forbid(Construct.values()), "val n = items.filter[length > 1].size n", 2);
+    }
+
+    private static void effects() {
+        Restrictions pure = Restrictions.none().pure();
+        Restrictions readonly = Restrictions.none().readonly();
+        Checks.equal(3, compile(pure.budget(100), "#[1, 2].sum").apply(null));
+        compile(readonly, "java.util.Locale.getDefault");
+        Checks.refused("E0430", () -> compile(pure, "java.util.Locale.getDefault"));
+        Checks.refused("E0430", () -> compile(readonly, "println(1)"));
     }
 
     private static void budget() throws InterruptedException {

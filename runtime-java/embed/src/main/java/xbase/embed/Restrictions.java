@@ -75,6 +75,16 @@ public final class Restrictions {
         return with("budget", Long.toString(steps), false);
     }
 
+    /** Holds a source to the rules of {@code def pure}. Its variables and parameters count as its arguments. */
+    public Restrictions pure() {
+        return with("pure", "", false);
+    }
+
+    /** Holds a source to the rules of {@code def readonly}, which may also call getters, and read fields and names. */
+    public Restrictions readonly() {
+        return with("readonly", "", false);
+    }
+
     private Restrictions with(String key, String value, boolean isListing) {
         List<String> longer = new ArrayList<>(settings);
         Collections.addAll(longer, key, value);
