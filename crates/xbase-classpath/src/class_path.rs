@@ -24,6 +24,7 @@ pub struct ClassPath {
     fallback: Option<Box<dyn Container>>,
     classes: Cache<Result<Option<Class>, LoadError>>,
     class_names: OnceLock<Catalog>,
+    strict_null: bool,
 }
 
 /// An older release's API stands in for the JDK's own.
@@ -51,6 +52,7 @@ impl ClassPath {
             libraries: Libraries::default(),
             fallback: None,
             class_names: OnceLock::new(),
+            strict_null: false,
             classes: Cache::default(),
         })
     }
@@ -79,6 +81,16 @@ impl ClassPath {
     pub fn set_fallback_jar(&mut self, label: &str, bytes: &'static [u8]) -> Result<(), LoadError> {
         self.fallback = Some(Box::new(Archive::in_memory(label, bytes, self.jar_layout())?));
         Ok(())
+    }
+
+    /// Whether the types that have a `@Nullable` are optional. Set it before the first class is read.
+    pub fn set_strict_null(&mut self, strict: bool) {
+        self.strict_null = strict;
+    }
+
+    /// See [`ClassPath::set_strict_null`].
+    pub fn is_strict_null(&self) -> bool {
+        self.strict_null
     }
 
     /// The class with an internal name such as `java/util/Map$Entry`, with all its members.
@@ -174,7 +186,8 @@ impl ClassPath {
             let jdk = self.jdk_version;
             return Err(unreadable(format!("it was compiled for Java {java}, and the JDK in use is Java {jdk}")));
         }
-        let class = class_file::read(&found.bytes, found.exported).map_err(|error| unreadable(error.to_string()))?;
+        let class = class_file::read(&found.bytes, found.exported, self.strict_null)
+            .map_err(|error| unreadable(error.to_string()))?;
         if class.name == name {
             Ok(Some(class))
         } else if class.name.to_lowercase() == name.to_lowercase() {

@@ -21,6 +21,7 @@ mod container;
 mod error;
 mod jdk;
 mod libraries;
+mod nullable;
 mod symbols;
 
 pub use annotation_type::{AnnotationType, Retention, Targets};
@@ -31,4 +32,5 @@ pub use class_path::ClassPath;
 pub use container::{ClassProvider, keep_no_archive_open};
 pub use error::LoadError;
 pub use jdk::Jdk;
+pub use nullable::means_nullable;
 pub use symbols::*;

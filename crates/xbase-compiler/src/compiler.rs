@@ -38,6 +38,7 @@ pub struct Builder {
     source_path_encoding: Option<Encoding>,
     tests: bool,
     separate_tests: bool,
+    strict_null: bool,
 }
 
 #[derive(Clone)]
@@ -208,10 +209,17 @@ impl Builder {
         self
     }
 
+    /// Whether Java's members are optional where they have an annotation named `Nullable` or `CheckForNull`.
+    pub fn strict_null(mut self, strict: bool) -> Builder {
+        self.strict_null = strict;
+        self
+    }
+
     /// Opens the JDK and the class path. The Xbase runtime is built in, and is searched last.
     pub fn build(self) -> Result<Compiler, LoadError> {
         let jdk = self.jdk.map_or_else(Jdk::find, |home| Jdk::at(&home))?;
         let mut class_path = ClassPath::new(&jdk, self.release)?;
+        class_path.set_strict_null(self.strict_null);
         let mut missing_paths = Vec::new();
         for library in self.libraries {
             match library {

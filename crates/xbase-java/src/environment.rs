@@ -11,6 +11,11 @@ pub trait Environment {
 
     /// The packages that `import module` brings in.
     fn packages_of_module(&self, module: &str) -> Vec<String>;
+
+    /// Whether the types that have a `@Nullable` are optional.
+    fn is_strict_null(&self) -> bool {
+        false
+    }
 }
 
 impl Environment for ClassPath {
@@ -21,5 +26,9 @@ impl Environment for ClassPath {
 
     fn packages_of_module(&self, module: &str) -> Vec<String> {
         ClassPath::packages_of_module(self, module)
+    }
+
+    fn is_strict_null(&self) -> bool {
+        ClassPath::is_strict_null(self)
     }
 }

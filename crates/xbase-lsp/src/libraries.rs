@@ -83,7 +83,7 @@ fn builder(settings: &Settings) -> Builder {
     let builder = settings.encoding.into_iter().fold(builder, Builder::source_path_encoding);
     let builder = settings.source_path.iter().fold(builder, Builder::source_path);
     let builder = settings.jdk.iter().fold(builder, Builder::jdk);
-    settings.release.into_iter().fold(builder, Builder::release)
+    settings.release.into_iter().fold(builder, Builder::release).strict_null(settings.strict_null)
 }
 
 /// What the compiler has passed over.
@@ -114,6 +114,7 @@ fn usable(settings: &Settings, problems: &mut Vec<String>) -> Settings {
     let mut usable = Settings {
         jdk: settings.jdk.clone().filter(|it| works("jdk", Compiler::builder().jdk(it))),
         encoding: settings.encoding,
+        strict_null: settings.strict_null,
         ..Settings::default()
     };
     let base = builder(&usable);

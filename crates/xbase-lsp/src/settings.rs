@@ -6,7 +6,7 @@ use serde_json::Value;
 use xbase_compiler::Encoding;
 
 pub(crate) const SECTION: &str = "xbase";
-const KEYS: [&str; 5] = ["classPath", "sourcePath", "release", "jdk", "xtend"];
+const KEYS: [&str; 6] = ["classPath", "sourcePath", "release", "jdk", "xtend", "strictNull"];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Settings {
@@ -16,6 +16,7 @@ pub(crate) struct Settings {
     pub(crate) release: Option<u32>,
     pub(crate) jdk: Option<PathBuf>,
     pub(crate) encoding: Option<Encoding>,
+    pub(crate) strict_null: bool,
     /// Whether the `.xtend` files count that no build claims.
     pub(crate) xtend: bool,
     /// The build's settings file, if these come from one.
@@ -66,6 +67,7 @@ impl Settings {
                     let release = value.as_u64().and_then(|number| u32::try_from(number).ok());
                     store(&mut settings.release, release.map(Some), "a number, such as 17", value)
                 }
+                Some("strictNull") => store(&mut settings.strict_null, value.as_bool(), "true or false", value),
                 Some("xtend") => store(&mut settings.xtend, value.as_bool(), "true or false", value),
                 Some(_) => store(&mut settings.jdk, path(value).map(Some), "the path of a folder", value),
             };

@@ -21,6 +21,7 @@ pub(crate) struct SourceSet {
     pub(crate) jdk: Option<PathBuf>,
     pub(crate) release: Option<u32>,
     pub(crate) encoding: Option<Encoding>,
+    pub(crate) strict_null: bool,
 }
 
 impl SourceSet {
@@ -56,6 +57,7 @@ impl SourceSet {
             jdk: field(json, "jdk", "an absolute path", path)?,
             release: field(json, "release", "a number", |it| it.as_u64()?.try_into().ok())?,
             encoding: field(json, "encoding", "the name of an encoding", |it| Encoding::named(it.as_str()?))?,
+            strict_null: field(json, "strictNull", "true or false", Value::as_bool)?.unwrap_or_default(),
         })
     }
 

@@ -108,6 +108,7 @@ impl SourceSets {
             release: user.release.or(own.release),
             jdk: user.jdk.clone().or(own.jdk.clone()),
             encoding: own.encoding,
+            strict_null: user.strict_null || own.strict_null,
             xtend: false,
             file: Some(own.file.clone()),
         }

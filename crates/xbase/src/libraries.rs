@@ -29,7 +29,7 @@ pub(crate) fn with_options(builder: Builder, options: &Options) -> Builder {
     if let Some(release) = options.release {
         builder = builder.release(release);
     }
-    builder
+    builder.strict_null(options.strict_null)
 }
 
 pub(crate) fn warn_of_paths(compiler: &Compiler, options: &Options, reporter: &Reporter) {

@@ -25,6 +25,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
           release: settings.get<number | null>("release"),
           jdk: settings.get<string | null>("jdk"),
           xtend: settings.get<boolean>("xtend"),
+          strictNull: settings.get<boolean>("strictNull"),
         },
         // eslint-disable-next-line @typescript-eslint/no-deprecated -- the server is told of changes, and does not ask
         synchronize: { configurationSection: "xbase", fileEvents: sources },

@@ -90,6 +90,11 @@ pub(super) fn effects(mut contents: Cursor<'_>, pool: &Pool<'_>) -> Effects {
     contents.list(|cursor| annotation(cursor, 0)).unwrap_or_default().iter().filter_map(effects_of).collect()
 }
 
+/// Reads one annotation, and gives the index of its descriptor.
+pub(super) fn annotation_descriptor(cursor: &mut Cursor<'_>) -> Result<u16> {
+    annotation(cursor, 0).map(|annotation| annotation.descriptor)
+}
+
 fn annotation(cursor: &mut Cursor<'_>, depth: usize) -> Result<Annotation> {
     let descriptor = cursor.u16()?;
     let elements = cursor.list(|element| Ok((element.u16()?, value(element, depth + 1)?)))?;

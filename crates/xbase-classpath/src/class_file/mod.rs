@@ -4,6 +4,7 @@ mod annotations;
 mod cursor;
 mod exports;
 mod members;
+mod nullable;
 mod pool;
 mod signature;
 mod structure;
@@ -29,7 +30,7 @@ pub(crate) struct Corrupt(&'static str);
 
 type Result<T> = std::result::Result<T, Corrupt>;
 
-pub(crate) fn read(bytes: &[u8], exported: bool) -> Result<Class> {
+pub(crate) fn read(bytes: &[u8], exported: bool, strict_null: bool) -> Result<Class> {
     let file = Structure::read(bytes)?;
     let pool = &file.pool;
     let raw = |index| pool.class_name(index).map(ClassSignature::raw);
@@ -73,6 +74,9 @@ pub(crate) fn read(bytes: &[u8], exported: bool) -> Result<Class> {
             b"RuntimeInvisibleAnnotations" => class.preview |= annotations::mark_preview_api(contents, pool),
             _ => {}
         }
+    }
+    if strict_null {
+        nullable::mark_optionals(&mut class, &file);
     }
     Ok(class)
 }

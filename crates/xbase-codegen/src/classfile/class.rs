@@ -3,7 +3,7 @@
 use xbase_common::{Flags, Name, name};
 use xbase_typed::{Class, Nesting, RecordComponent};
 
-use super::{Attributes, Bytes, Writer};
+use super::{Attributes, Bytes, SignatureOf, Writer};
 use crate::nest::Nested;
 
 const ACC_SUPER: u16 = 0x0020;
@@ -25,7 +25,7 @@ impl Writer<'_> {
         let mut attributes = Attributes::begin(out);
         let file_name = self.pool.plain_text(self.source.file_name());
         attributes.add(self.pool.name(name!("SourceFile")), |out| out.put_index(file_name));
-        self.signature(class.signature.as_deref(), &mut attributes);
+        self.signature(class.signature.as_deref(), SignatureOf::Class, &mut attributes);
         self.deprecation(&class.annotations, &mut attributes);
         self.annotations(&class.annotations, &mut attributes);
         if !inner_classes.is_empty() {
@@ -70,7 +70,7 @@ impl Writer<'_> {
             out.put_index(self.pool.name(component.name));
             out.put_index(self.pool.descriptor(component.ty));
             let mut attributes = Attributes::begin(out);
-            self.signature(component.signature.as_deref(), &mut attributes);
+            self.signature(component.signature.as_deref(), SignatureOf::Field, &mut attributes);
             self.annotations(&component.annotations, &mut attributes);
         }
     }

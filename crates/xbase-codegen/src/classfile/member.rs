@@ -6,7 +6,7 @@ use xbase_common::{Flags, Span, name};
 use xbase_typed::{Annotation, ExprKind, Field, Method, build};
 
 use super::annotation::has_annotation;
-use super::{Attributes, Bytes, Writer};
+use super::{Attributes, Bytes, SignatureOf, Writer};
 use crate::bytecode::TooLarge;
 use crate::limit::{Limit, MAX_PARAMETER_SLOTS};
 use crate::{emit, tree};
@@ -21,7 +21,7 @@ impl Writer<'_> {
         if let Some(constant) = &field.constant {
             attributes.add(self.pool.name(name!("ConstantValue")), |out| out.put_index(self.pool.constant(constant)));
         }
-        self.signature(field.signature.as_deref(), &mut attributes);
+        self.signature(field.signature.as_deref(), SignatureOf::Field, &mut attributes);
         self.deprecation(&field.annotations, &mut attributes);
         self.annotations(&field.annotations, &mut attributes);
     }
@@ -36,7 +36,7 @@ impl Writer<'_> {
         out.put_index(self.pool.name(method.name));
         out.put_index(self.pool.name(build::descriptor(method)));
         let mut attributes = Attributes::begin(out);
-        self.signature(method.signature.as_deref(), &mut attributes);
+        self.signature(method.signature.as_deref(), SignatureOf::Method, &mut attributes);
         if !method.throws.is_empty() {
             attributes.add(self.pool.name(name!("Exceptions")), |out| self.classes(&method.throws, out));
         }

@@ -4,12 +4,14 @@ mod annotation;
 mod bytes;
 mod class;
 mod member;
+mod nullable;
 mod pool;
 
 use xbase_common::{Name, Refinement, Source, name};
 use xbase_typed::Class;
 
 pub(crate) use self::bytes::{Attributes, Bytes};
+use self::nullable::SignatureOf;
 pub(crate) use self::pool::{Pool, text_pieces};
 use crate::limit::{Excess, Limit, MAX_COUNT};
 use crate::nest::Nest;
@@ -64,7 +66,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn signature(&mut self, signature: Option<&str>, attributes: &mut Attributes) {
+    fn signature(&mut self, signature: Option<&str>, owner: SignatureOf, attributes: &mut Attributes) {
         let Some(signature) = signature else { return };
         let plain = Refinement::strip_all(signature);
         let index = self.pool.name(Name::new(&plain));
@@ -72,6 +74,7 @@ impl Writer<'_> {
         if plain.len() < signature.len() {
             let index = self.pool.name(Name::new(signature));
             attributes.add(self.pool.name(Name::new(Refinement::ATTRIBUTE)), |out| out.put_index(index));
+            self.nullable_annotations(signature, owner, attributes);
         }
     }
 

@@ -13,6 +13,7 @@ mod jvm;
 mod manual;
 mod method_size;
 mod numbers;
+mod optionals;
 mod purity;
 mod sequences;
 mod tables;

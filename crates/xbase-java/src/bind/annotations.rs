@@ -1,6 +1,6 @@
 //! The few annotations that show in a symbol.
 
-use xbase_classpath::{AnnotationType, EXTENSION, Retention, Targets};
+use xbase_classpath::{AnnotationType, EXTENSION, Retention, Targets, TypeSignature, means_nullable};
 use xbase_common::name;
 
 use super::Binder;
@@ -39,6 +39,20 @@ impl<'a> Binder<'a> {
             container: container.and_then(|path| self.resolve_class(scope, path)).map(AnyClass::name),
             is_active: values("org/eclipse/xtend/lib/macro/Active").is_some(),
         }
+    }
+
+    /// The type of a declaration, which is optional if it is `@Nullable` and that counts.
+    pub(super) fn with_nullness(
+        &self,
+        mut ty: TypeSignature,
+        modifiers: &Modifiers,
+        is_varargs: bool,
+    ) -> TypeSignature {
+        let mut names = modifiers.annotations.iter().filter_map(|annotation| annotation.name.last());
+        if self.environment.is_strict_null() && names.any(|name| means_nullable(name)) {
+            ty.accept_null(is_varargs);
+        }
+        ty
     }
 
     /// Resolves only the annotations with the right simple name, so that the others load no classes.

@@ -44,7 +44,7 @@ impl<'a> Binder<'a> {
 
     fn add_accessors(&self, scope: Scope<'a>, class: &mut JavaClass) {
         for component in &scope.owner.class.components {
-            let result = self.signature(scope, &component.ty);
+            let (_, result) = self.parameter(scope, component);
             let accessor = Method {
                 deprecated: self.is_deprecated(scope, &component.modifiers),
                 ..self.new_method(scope, component.name, Flags::PUBLIC, Vec::new(), result)
@@ -57,7 +57,7 @@ impl<'a> Binder<'a> {
     fn canonical_constructor(&self, scope: Scope<'a>, mut flags: Flags) -> Method {
         let components = &scope.owner.class.components;
         flags.set(Flags::VARARGS, components.last().is_some_and(|last| last.is_variadic));
-        let parameters = components.iter().map(|it| (it.name, self.signature(scope, &it.ty))).collect();
+        let parameters = components.iter().map(|it| self.parameter(scope, it)).collect();
         self.new_method(scope, name!("<init>"), flags, parameters, TypeSignature::Void)
     }
 

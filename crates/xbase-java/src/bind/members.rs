@@ -25,15 +25,20 @@ impl<'a> Binder<'a> {
             deprecated: self.is_deprecated(scope, &field.modifiers),
             preview: self.is_preview(scope, &field.modifiers),
             extension: self.is_extension(scope, &field.modifiers),
-            ..Field::new(field.name, field.modifiers.flags, descriptor, signature)
+            ..Field::new(
+                field.name,
+                field.modifiers.flags,
+                descriptor,
+                self.with_nullness(signature, &field.modifiers, false),
+            )
         };
         (symbol, Place { name: field.name_span, documentation: field.modifiers.documentation })
     }
 
     pub(super) fn method(&self, owner: Declared<'a>, method: &'a tree::Method) -> (Method, Place) {
         let scope = Scope { method_type_parameters: &method.type_parameters, ..Scope::body(owner) };
-        let parameters = method.parameters.iter().map(|it| (it.name, self.signature(scope, &it.ty))).collect();
-        let result = self.signature(scope, &method.result);
+        let parameters = method.parameters.iter().map(|it| self.parameter(scope, it)).collect();
+        let result = self.with_nullness(self.signature(scope, &method.result), &method.modifiers, false);
         let annotations = method.modifiers.annotations.iter().filter_map(|annotation| annotation.name.last());
         let symbol = Method {
             exceptions: method.exceptions.iter().map(|ty| self.reference_signature(scope, ty)).collect(),
@@ -44,6 +49,11 @@ impl<'a> Binder<'a> {
             ..self.new_method(scope, method.name, method.modifiers.flags, parameters, result)
         };
         (symbol, Place { name: method.name_span, documentation: method.modifiers.documentation })
+    }
+
+    pub(super) fn parameter(&self, scope: Scope<'a>, parameter: &'a tree::Parameter) -> Parameter {
+        let ty = self.signature(scope, &parameter.ty);
+        (parameter.name, self.with_nullness(ty, &parameter.modifiers, parameter.is_variadic))
     }
 
     pub(super) fn new_method(

@@ -35,4 +35,8 @@ impl Environment for Program<'_> {
     fn packages_of_module(&self, module: &str) -> Vec<String> {
         self.class_path.packages_of_module(module)
     }
+
+    fn is_strict_null(&self) -> bool {
+        self.class_path.is_strict_null()
+    }
 }

@@ -173,6 +173,9 @@ pub(crate) struct Options {
     /// The encoding of sources that have no byte-order mark [default: UTF-8]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub(crate) encoding: Option<Encoding>,
+    /// Take Java's @Nullable members as optional
+    #[arg(long)]
+    pub(crate) strict_null: bool,
     /// Fail if there is a warning
     #[arg(long)]
     pub(crate) deny_warnings: bool,

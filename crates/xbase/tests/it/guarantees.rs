@@ -30,6 +30,43 @@ fn javap(project: &Project, class: &str) -> String {
 }
 
 #[test]
+fn optionals_hold_against_a_jar() {
+    let project = with_library(
+        "record Person(String? nick)
+         def find(int? n) { #[n + 1] }
+         def <T extends CharSequence?> String?[]? all(long n, java.util.Map<T, ? extends int?> map) { null }
+         class Names extends java.util.ArrayList<String?> {}",
+    );
+    let script = "val p = new Person('a') if (p.nick !== null) println(p.nick.length + (find(null).head ?: 1))";
+    assert_eq!(run(&project, script), "2\n");
+    refuses(&project, "new Person(null).nick.length", "E0240");
+    refuses(&project, "new Names().get(0).length", "E0240");
+    refuses(&project, "Math.abs(find(1).head)", "E0241");
+    let listing = javap(&project, "lib.Lib") + &javap(&project, "lib.Names");
+    let words = listing.split_whitespace().collect::<Vec<_>>().join(" ");
+    for place in [
+        "METHOD_FORMAL_PARAMETER, param_index=0",
+        "METHOD_RETURN, location=[TYPE_ARGUMENT(0)]",
+        "METHOD_TYPE_PARAMETER_BOUND, param_index=0, bound_index=0",
+        "METHOD_FORMAL_PARAMETER, param_index=1, location=[TYPE_ARGUMENT(1), WILDCARD]",
+        "METHOD_RETURN, location=[ARRAY]",
+        "METHOD_RETURN",
+        "CLASS_EXTENDS, type_index=65535, location=[TYPE_ARGUMENT(0)]",
+    ] {
+        assert!(words.contains(&format!("{place} org.jspecify.annotations.Nullable")), "{place}\n{listing}");
+    }
+    // Neither javac nor reflection needs JSpecify's jar.
+    let java = "class Use { public static void main(String[] args) throws Exception {
+        System.out.println(lib.Lib.find(1) + new lib.Person(null).nick()
+            + lib.Person.class.getMethod(\"nick\").getAnnotatedReturnType().getAnnotations().length);
+    } }";
+    project.write("Use.java", java);
+    let mut javac = tool(&jdk(), "javac");
+    output_of(javac.args(["-Xlint:all", "-Werror", "-cp"]).arg(project.path("lib.jar")).arg(project.path("Use.java")));
+    assert_eq!(project.java(&["-cp", &class_path(&[".", "lib.jar"]), "Use"]).succeeds(), "[2]null0\n");
+}
+
+#[test]
 fn tags_hold_against_a_jar() {
     let project = with_library(
         "type Clean extends String

@@ -19,6 +19,7 @@ mod memory;
 mod messages;
 mod modules;
 mod neighbours;
+mod optionals;
 mod other_languages;
 mod processes;
 mod released;

@@ -79,6 +79,12 @@ public final class EditorSettings {
         return text("encoding", name);
     }
 
+    /** As {@code --strict-null}. */
+    public EditorSettings strictNull(boolean isStrict) {
+        if (isStrict) fields.put("strictNull", "true");
+        return this;
+    }
+
     /** Replaces the file in one step, and only if it differs, since an editor may be watching it. */
     public void write(Path file) throws IOException {
         byte[] bytes = toString().getBytes(StandardCharsets.UTF_8);

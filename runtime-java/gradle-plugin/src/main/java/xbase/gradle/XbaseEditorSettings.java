@@ -55,6 +55,10 @@ public abstract class XbaseEditorSettings extends DefaultTask {
     @Internal
     public abstract Property<String> getEncoding();
 
+    /** See {@link XbaseExtension#getStrictNull}. */
+    @Internal
+    public abstract Property<Boolean> getStrictNull();
+
     /** Where the settings go. */
     @OutputFile
     public abstract RegularFileProperty getFile();
@@ -82,6 +86,7 @@ public abstract class XbaseEditorSettings extends DefaultTask {
                 .outputs(getProducts())
                 .jdk(getJdk().get().getHome().getPath())
                 .release(getRelease().map(String::valueOf).getOrNull())
+                .strictNull(getStrictNull().getOrElse(false))
                 .encoding(getEncoding().getOrNull());
     }
 }

@@ -16,6 +16,9 @@ public interface XbaseExtension {
     /** The codes of the warnings to switch off, separated by commas. */
     Property<String> getAllowWarnings();
 
+    /** Whether the {@code Nullable} members of Java classes are optional. */
+    Property<Boolean> getStrictNull();
+
     /** Whether to compile the {@code .xtend} files among the Java sources and in {@code src/main/xtend} too. */
     Property<Boolean> getXtend();
 

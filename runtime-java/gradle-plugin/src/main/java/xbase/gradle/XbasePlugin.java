@@ -37,6 +37,7 @@ public final class XbasePlugin implements Plugin<Project> {
         ProviderFactory providers = project.getProviders();
         options.getDenyWarnings().convention(setting(providers, "denyWarnings").map(Boolean::valueOf).orElse(false));
         options.getAllowWarnings().convention(setting(providers, "allowWarnings"));
+        options.getStrictNull().convention(setting(providers, "strictNull").map(Boolean::valueOf).orElse(false));
         options.getXtend().convention(false);
         options.getJavaFirst().convention(false);
         options.getUseModulePath().convention(false);

@@ -80,6 +80,7 @@ final class XbaseSourceSet {
         task.getEncoding().convention(options.getEncoding().orElse(encoding));
         task.getDenyWarnings().convention(options.getDenyWarnings());
         task.getAllowWarnings().convention(options.getAllowWarnings());
+        task.getStrictNull().convention(options.getStrictNull());
         task.getExecutable().convention(options.getExecutable());
         task.getCompiler().convention(options.getCompiler());
     }
@@ -115,6 +116,7 @@ final class XbaseSourceSet {
             task.getJdk().convention(compile.flatMap(XbaseCompile::getJdk));
             task.getRelease().convention(compile.flatMap(XbaseCompile::getRelease));
             task.getEncoding().convention(compile.flatMap(XbaseCompile::getEncoding));
+            task.getStrictNull().convention(compile.flatMap(XbaseCompile::getStrictNull));
             task.getFile().fileProvider(project.getLayout().getBuildDirectory().getAsFile()
                     .map(folder -> EditorSettings.file(folder.toPath(), sourceSet.getName()).toFile()));
         });

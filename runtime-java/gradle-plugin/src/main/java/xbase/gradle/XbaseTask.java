@@ -60,6 +60,11 @@ public abstract class XbaseTask extends DefaultTask {
     @Optional
     public abstract Property<String> getAllowWarnings();
 
+    /** See {@link XbaseExtension#getStrictNull}. */
+    @Input
+    @Optional
+    public abstract Property<Boolean> getStrictNull();
+
     /** See {@link XbaseExtension#getExecutable}. */
     @Internal("The file that it names is an input")
     public abstract Property<String> getExecutable();
@@ -93,6 +98,7 @@ public abstract class XbaseTask extends DefaultTask {
         if (getRelease().isPresent()) arguments.add("--release=" + getRelease().get());
         if (getEncoding().isPresent()) arguments.add("--encoding=" + getEncoding().get());
         if (getDenyWarnings().get()) arguments.add("--deny-warnings");
+        if (getStrictNull().getOrElse(false)) arguments.add("--strict-null");
         if (getAllowWarnings().isPresent()) arguments.add("--allow=" + getAllowWarnings().get());
         // Without a class path, the compiler would resolve the //DEPS lines of scripts.
         arguments.add("--class-path=");

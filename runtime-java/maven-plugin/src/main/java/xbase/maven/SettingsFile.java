@@ -30,6 +30,7 @@ final class SettingsFile {
                 .outputs(Arrays.asList(sources.output, jar))
                 .jdk(goal.jdk())
                 .release(goal.release())
+                .strictNull(goal.strictNull)
                 .encoding(goal.encoding);
 
         // A further execution has a folder of its own, and must not replace the settings of the usual one.

@@ -70,6 +70,10 @@ abstract class XbaseMojo extends AbstractMojo {
     @Parameter(property = "xbase.allowWarnings")
     private String allowWarnings;
 
+    /** Whether the {@code Nullable} members of Java classes are optional. */
+    @Parameter(property = "xbase.strictNull", defaultValue = "false")
+    boolean strictNull;
+
     @Parameter(defaultValue = "${maven.compiler.release}", readonly = true)
     private String releaseProperty;
 
@@ -168,6 +172,7 @@ abstract class XbaseMojo extends AbstractMojo {
         if (release() != null) flags.add("--release=" + release());
         if (isSet(encoding)) flags.add("--encoding=" + encoding);
         if (denyWarnings) flags.add("--deny-warnings");
+        if (strictNull) flags.add("--strict-null");
         if (isSet(allowWarnings)) flags.add("--allow=" + allowWarnings);
         return flags;
     }
