@@ -57,9 +57,11 @@ struct Generator {
 impl Generator {
     fn function(&mut self, number: usize) -> String {
         self.favourite = self.random.choice(VARIABLES).unwrap();
+        // After an early exit, the question is what undoes the narrowing.
+        let guard = if self.random.bool() { self.expand("if (X === null) return 0;", 0) } else { String::new() };
         format!(
             "def int f{number}(String? a, String? b, int? n, Box box, boolean c) \
-             {{ var v = b; var sum = 0; var fuel = 3; {}; {}; sum }}",
+             {{ var v = b; var sum = 0; var fuel = 3; {guard} {}; {}; sum }}",
             self.statement(3),
             self.statement(2)
         )

@@ -14,6 +14,15 @@ macro_rules! samples {
 samples!(classes comments control declarations expressions long_lines tables templates);
 
 #[test]
+fn the_mark_of_an_optional_touches_its_type() {
+    let written = "def  List<int?>?f(String?a,((int)=>int?)?g,int?...all){c?a:[long?n|n]}";
+    assert_eq!(
+        check(written),
+        "def List<int?>? f(String? a, ((int)=>int?)? g, int?... all) { c ? a : [long? n | n] }\n"
+    );
+}
+
+#[test]
 fn an_authors_breaks_between_operands_stay() {
     assert_eq!(check("val a = b && c\n&& d && e"), "val a = b && c\n    && d && e\n");
     assert_eq!(check("val a = b and\nc and d"), "val a = b and\n    c and d\n");

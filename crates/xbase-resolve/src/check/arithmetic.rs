@@ -18,6 +18,7 @@ impl Checker<'_, '_> {
         mut right: Expr,
     ) -> Result<Expr, Box<(Expr, Expr)>> {
         if is_equality(used.operator) {
+            [left, right] = self.unboxed_if_narrowed([left, right]);
             if self.host_equality(&left, &right).is_none() && !self.has_exact_operand(&left, &right) {
                 self.warn_of_doubtful_equality(used, &left, &right);
             }

@@ -12,6 +12,12 @@ use crate::types::Type;
 impl<'p> Checker<'_, 'p> {
     pub(super) fn conversion_hint(&mut self, found: &Type, target: &Type) -> Option<ConversionHint> {
         let (found, target) = (self.types.shallow(found).clone(), self.types.shallow(target).clone());
+        if self.has_optional_elements(&found)
+            && !self.has_optional_elements(&target)
+            && self.types.element_type(&target).is_some()
+        {
+            return Some(ConversionHint::FilterNull);
+        }
         let is_tagged = self.types.is_secret(&found) || self.types.without_tags(&target) != target;
         if is_tagged && self.types.may_overlap(&found.boxed(), &target.boxed()) {
             return Some(ConversionHint::Tag(self.types.show(&target)));
@@ -66,6 +72,12 @@ impl<'p> Checker<'_, 'p> {
         };
         if call.arguments.iter().any(destructures) {
             return Some(ConversionHint::SeparateParameters);
+        }
+        if call.is_qualified
+            && call.arguments.is_empty()
+            && call.receivers.iter().any(|it| self.has_optional_elements(&it.ty))
+        {
+            return Some(ConversionHint::FilterNull);
         }
         let method = match call.name.name.as_str() {
             "min" => "a.min(b)",

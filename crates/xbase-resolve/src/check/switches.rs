@@ -221,6 +221,9 @@ impl<'p> Checker<'_, 'p> {
 
     /// A boolean case is a condition of its own, but `case true` of a boolean subject means what it says.
     fn case_test(&mut self, subject: Expr, value: Expr) -> Expr {
+        if self.types.is_optional(&value.ty) {
+            return self.test_optional_case(subject, value);
+        }
         let span = value.span;
         let is_boolean = |ty| self.types.unboxed(ty) == Some(Primitive::Boolean);
         let is_compared = || {

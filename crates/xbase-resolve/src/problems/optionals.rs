@@ -42,7 +42,7 @@ impl OptionalProblem {
         match usage {
             OptionalUse::Receiver { member, dot, is_implicit } => {
                 let holder = if is_implicit { "the implicit receiver" } else { "the receiver" };
-                let message = format!("{holder} of `{member}` is optional: a `{ty}` may be null");
+                let message = format!("{holder} of `{member}` may be null: its type is `{ty}`");
                 let error = Diagnostic::new(codes::OPTIONAL_RECEIVER, span, message);
                 let error = match (dot, is_implicit) {
                     (Some(dot), _) => error.fix("Use `?.`", dot, "?."),

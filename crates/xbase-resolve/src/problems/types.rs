@@ -97,6 +97,8 @@ pub(crate) enum ConversionHint {
     BigNumberMethod(&'static str),
     /// A closure destructures one parameter where several are passed.
     SeparateParameters,
+    /// The elements are optional.
+    FilterNull,
 }
 
 impl ConversionHint {
@@ -110,6 +112,7 @@ impl ConversionHint {
             ConversionHint::Tag(ty) => format!("only `as` crosses a tag: where {value} deserves it, write `as {ty}`"),
             ConversionHint::OtherToBigNumber(class) => format!("convert the primitive with `{class}.valueOf(…)`"),
             ConversionHint::BigNumberMethod(call) => format!("a big number has a method for this: `{call}`"),
+            ConversionHint::FilterNull => "the elements may be null; drop those with `filterNull`".into(),
             ConversionHint::SeparateParameters => {
                 "`(a, b)` is one parameter, which is taken apart; for two, write `[a, b | …]`".into()
             }

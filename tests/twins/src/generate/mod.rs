@@ -34,6 +34,7 @@ mod money;
 mod nodes;
 mod numbers;
 mod objects;
+mod optionals;
 mod patterns;
 mod scope;
 mod sequences;

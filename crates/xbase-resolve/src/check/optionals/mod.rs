@@ -132,6 +132,11 @@ impl<'p> Checker<'_, 'p> {
         if is_null(right) { left } else { self.unpacked(left) }
     }
 
+    pub(super) fn has_optional_elements(&mut self, ty: &Type) -> bool {
+        self.types.classes.has_met_optional.get()
+            && self.types.element_type(ty).is_some_and(|element| self.types.is_optional(&element))
+    }
+
     /// The elements that `filterNull` leaves are not optional.
     pub(super) fn unpack_filtered(&mut self, callee: Callee, mut call: Expr) -> Expr {
         if callee.name() == name!("filterNull")

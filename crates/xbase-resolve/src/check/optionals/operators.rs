@@ -45,6 +45,31 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
+    /// Two optional numbers still compare by value once tests have narrowed them to boxes.
+    pub(in crate::check) fn unboxed_if_narrowed(&self, operands: [Expr; 2]) -> [Expr; 2] {
+        let is_narrowed = |operand: &Expr| match operand.kind {
+            Kind::Read(local) => self.types.is_optional(&self.local(local).ty),
+            _ => self.types.is_optional(&self.declared_type_of(operand)),
+        };
+        if !self.types.classes.has_met_optional.get() || !operands.iter().all(is_narrowed) {
+            return operands;
+        }
+        operands.map(|operand| {
+            let base = operand.ty.as_written_base();
+            operand.retyped(base)
+        })
+    }
+
+    /// The test of a `case` whose value is optional. A boolean one would be a condition, which must not be null.
+    pub(in crate::check) fn test_optional_case(&mut self, subject: Expr, value: Expr) -> Expr {
+        let span = value.span;
+        if self.types.present_type(&value.ty).as_written_base() == Type::BOOLEAN {
+            return self.convert_to(value, &Type::BOOLEAN, span);
+        }
+        let used = OperatorUse { operator: BinaryOperator::Equal, symbol: span, span };
+        self.apply_to_optionals(used, subject, Argument::checked(value))
+    }
+
     /// `if (a === null || b === null) a === b else a == b`, so that values compare as those of their bases do.
     fn compare_optionals(
         &mut self,
