@@ -82,7 +82,8 @@ impl<'p> Expander<'_, '_, 'p> {
                 let shown: Vec<_> = parameters.iter().map(|ty| types.show(ty)).collect();
                 let shown = format!("{name}({})", shown.join(", "));
                 let (result, value_type, generic_value) = (result.clone(), result.clone(), result.clone());
-                Case { call, result, value_type, generic_value, patterns, shown, span }.insert_into(cases, types);
+                Case { call, result, value_type, generic_value, patterns, optional: Vec::new(), shown, span }
+                    .insert_into(cases, types);
             }
         }
     }
@@ -129,6 +130,8 @@ impl<'p> Expander<'_, '_, 'p> {
             patterns.push(Pattern { class: dispatched_class(types, ty), constraints });
             shown.push(constraint.map_or(types.show(ty), |constraint| types.simple_name(constraint).into()));
         }
+        let is_optional = |&position: &usize| self.checker.types.is_optional(&signature.parameters[position].ty);
+        let optional = (0..patterns.len()).filter(is_optional).collect();
         let own_parameters = signature.type_parameters.clone();
         let mut method = self.add_function(function, signature.void_if_abstract(false));
         let types = &self.checker.types;
@@ -142,6 +145,15 @@ impl<'p> Expander<'_, '_, 'p> {
         }
         let (call, shown) =
             (Operation::Call(method.reference), format!("{}({})", function.name.name, shown.join(", ")));
-        Case { call, result: method.result, value_type: method.value_type, generic_value, patterns, shown, span }
+        Case {
+            call,
+            result: method.result,
+            value_type: method.value_type,
+            generic_value,
+            patterns,
+            optional,
+            shown,
+            span,
+        }
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct Case {
     /// The same in the type parameters of the dispatcher.
     pub(super) generic_value: Type,
     pub(super) patterns: Vec<Pattern>,
+    /// The positions of its optional parameters.
+    pub(super) optional: Vec<usize>,
     /// `show(Integer)`
     pub(super) shown: String,
     pub(super) span: Span,
@@ -98,13 +100,24 @@ impl<'d> Dispatcher<'d> {
             let argument = self.arguments[position].clone();
             match case.patterns[position].class {
                 Erased::Reference(class) => {
-                    Expr::apply(Operation::InstanceOf(class), vec![argument], Type::BOOLEAN, self.span)
+                    let test =
+                        Expr::apply(Operation::InstanceOf(class), vec![argument.clone()], Type::BOOLEAN, self.span);
+                    if self.takes_null(case, position) {
+                        Expr::new(Kind::Any(vec![argument.equals_null(), test]), Type::BOOLEAN, self.span)
+                    } else {
+                        test
+                    }
                 }
                 _ => argument.equals_null(),
             }
         });
         let tests = tests.chain(self.constraint_tests(checker, case));
         Expr::new(Kind::All(tests.collect()), Type::BOOLEAN, self.span)
+    }
+
+    /// An optional parameter does, unless another case is there for null alone.
+    fn takes_null(&self, case: &Case, position: usize) -> bool {
+        case.optional.contains(&position) && self.cases.iter().all(|it| it.patterns[position].class != Erased::Void)
     }
 
     /// Where no other case could take the arguments, the case checks them itself, and names the broken condition.
