@@ -30,13 +30,13 @@ const NUMBERS: &[&str] = &["n", "S?.length", "(N + 1)", "(2 * N - N)", "(-N)"];
 const CONDITIONS: &[&str] = &[
     "X !== null", "X !== null", "X != null", "null !== X", "X === null", "X == null", "V !== null", "n !== null", "c",
     "X instanceof String", "X?.trim !== null", "!X.nullOrEmpty", "!(C)", "(C && C)", "(C || C)", "(C && U > 0)",
-    "(C || U > 0)", "{ v = flip(v); c }", "N == 1", "S == S",
+    "(C || U > 0)", "{ v = flip(v); c }", "N == 1", "S == S", "(v = S) !== null",
 ];
 #[rustfmt::skip]
 const USES: &[&str] = &[
     "X.length", "X.length", "X.length", "S.length", "size(S)", "S.hashCode", "(S ?: 'k').length", "(N ?: 0)",
     "Math.abs(N)", "(if (C) U else 0)", "(if (C) 0 else U)", "#[S].filterNull.map[length].sum", "('' + S).length",
-    "#[1].map[a.length].head",
+    "#[1].map[a.length].head", "#[U + { v = S; 0 } for i : 1..2 if C].size",
 ];
 #[rustfmt::skip]
 const STATEMENTS: &[&str] = &[

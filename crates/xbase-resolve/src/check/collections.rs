@@ -163,7 +163,7 @@ impl<'p> Checker<'_, 'p> {
     ) -> Expr {
         let result = self.temporary(Type::Error, span);
         let mut container = Container::List(Type::Error);
-        let loops = self.check_clauses(&comprehension.clauses, &mut |this| {
+        let loops = self.check_clauses(&comprehension.clauses, &comprehension.element, &mut |this| {
             let written = std::slice::from_ref(&comprehension.element);
             let (found, mut elements) = this.check_elements(comprehension.kind, written, expect);
             container = found;
@@ -247,15 +247,22 @@ impl<'p> Checker<'_, 'p> {
         Expr::call(put, vec![self.read(result, span), element], Type::object(), span)
     }
 
-    fn check_clauses(&mut self, clauses: &'p [Clause], innermost: &mut dyn FnMut(&mut Self) -> Expr) -> Expr {
+    fn check_clauses(
+        &mut self,
+        clauses: &'p [Clause],
+        element: &'p tree::Expr,
+        innermost: &mut dyn FnMut(&mut Self) -> Expr,
+    ) -> Expr {
         match clauses {
             [] => innermost(self),
-            [Clause::For(variable, source), rest @ ..] => {
-                self.check_for_each(variable, source, source.span, |this| this.check_clauses(rest, innermost))
-            }
+            [Clause::For(variable, source), rest @ ..] => self.check_for_each(variable, source, source.span, |this| {
+                let later = rest.iter().map(|(Clause::For(_, inner) | Clause::If(inner))| inner);
+                this.forget_presence_in(later.chain([element]));
+                this.check_clauses(rest, element, innermost)
+            }),
             [Clause::If(condition), rest @ ..] => self.scoped(|this| {
                 let condition = this.check_and_narrow(condition);
-                Expr::when(condition, this.check_clauses(rest, innermost))
+                Expr::when(condition, this.check_clauses(rest, element, innermost))
             }),
         }
     }

@@ -22,7 +22,7 @@ struct Subject {
     /// That variable's count of assignments when it was read.
     assignments: u32,
     enumeration: Option<Name>,
-    /// Where it is written, without its parentheses.
+    /// Where its name is written, if it could be a field.
     span: Span,
 }
 
@@ -137,7 +137,10 @@ impl<'p> Checker<'_, 'p> {
         let ty = self.types.present_type(&ty);
         let mut classes = self.types.components(&ty).into_iter().filter_map(|part| part.class_name());
         let enumeration = classes.find(|&class| self.types.classes.has_flag(class, Flags::ENUM));
-        let span = syntax::without_parentheses(written).span;
+        let span = match &syntax::without_parentheses(written).kind {
+            tree::ExprKind::Feature(feature) if feature.arguments.trailing.is_none() => feature.name.span,
+            _ => Span { start: written.span.end, ..written.span },
+        };
         Subject { value, name, assignments: name.map_or(0, |name| self.assignments_of(name)), enumeration, span }
     }
 

@@ -41,9 +41,15 @@ impl<'p> Checker<'_, 'p> {
         }
     }
 
-    /// If `a?.b` is not null, neither is `a`.
+    /// If `a?.b` is not null, neither is `a`. The value of `(a = b)` is that of `a`.
     fn narrow_to_present(&mut self, operand: &'p tree::Expr) {
-        let ExprKind::Feature(feature) = &syntax::without_parentheses(operand).kind else { return };
+        let feature = match &syntax::without_parentheses(operand).kind {
+            ExprKind::Feature(feature) => feature,
+            ExprKind::Assign { operator: None, target, .. } => {
+                return syntax::plain_name(target).into_iter().for_each(|it| self.narrow_variable_to_present(it.name));
+            }
+            _ => return,
+        };
         if let Some((receiver, Access::NullSafe)) = &feature.receiver {
             self.narrow_to_present(receiver);
             self.forget_presence_in([operand]);

@@ -66,16 +66,17 @@ impl<'p> Checker<'_, 'p> {
             TemplatePart::LineBreakUnlessBlank => template.builder.new_line_unless_blank(span),
             TemplatePart::Value { value, indentation } => self.check_hole(template, value, indentation),
             TemplatePart::Variable(variable) => self.check(variable, &Expect::Nothing),
-            TemplatePart::If { arms, otherwise } => {
+            TemplatePart::If { arms, otherwise } => self.scoped(|this| {
                 let mut checked = Vec::new();
                 for arm in arms {
-                    checked.push(self.scoped(|this| {
+                    checked.push(this.scoped(|this| {
                         let condition = this.check_and_narrow(&arm.condition);
                         (condition, this.check_parts(template, &arm.body))
                     }));
+                    this.assume_null_tests(&arm.condition, false);
                 }
-                Expr::new(Kind::If(checked, Box::new(self.check_parts(template, otherwise))), Type::Void, span)
-            }
+                Expr::new(Kind::If(checked, Box::new(this.check_parts(template, otherwise))), Type::Void, span)
+            }),
             TemplatePart::For(written) => self.check_template_loop(template, written),
         }
     }
