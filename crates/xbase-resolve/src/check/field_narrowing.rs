@@ -72,12 +72,12 @@ impl Checker<'_, '_> {
     /// The field behind the accessor of a record's optional component.
     fn optional_component(&self, accessor: MethodRef) -> Option<FieldRef> {
         let classes = self.types.classes;
-        let field = classes.has_met_optional.get().then(|| classes.field(accessor.owner, accessor.name))??;
-        let is_optional = matches!(field.symbol.signature, TypeSignature::Refined(Refinement::Optional, _));
-        let is_component = is_optional
-            && accessor.descriptor.starts_with("()")
-            && parts_of(classes, field.owner)?.contains(&accessor.name);
-        let ty = xbase_typed::Type::from_descriptor(&field.symbol.descriptor)?;
+        let result = accessor.descriptor.strip_prefix("()").filter(|_| classes.has_met_optional.get())?;
+        let is_component = parts_of(classes, classes.find(accessor.owner)?)?.contains(&accessor.name)
+            && classes.methods(accessor.owner, accessor.name).iter().any(|method| {
+                matches!(method.symbol.signature.result, TypeSignature::Refined(Refinement::Optional, _))
+            });
+        let ty = xbase_typed::Type::from_descriptor(result)?;
         is_component.then_some(FieldRef { owner: accessor.owner, name: accessor.name, ty, is_static: false })
     }
 
@@ -129,7 +129,9 @@ impl Checker<'_, '_> {
             Some(&Kind::Read(local)) if self.local(local).role != Role::Var => Some(local),
             Some(_) => return None,
         };
-        let is_final = self.types.classes.field(field.owner, field.name)?.symbol.flags.contains(Flags::FINAL);
+        let is_component = matches!(value.kind, Kind::Apply(Operation::Call(_), _));
+        let is_final =
+            is_component || self.types.classes.field(field.owner, field.name)?.symbol.flags.contains(Flags::FINAL);
         (is_final || self.file.dialect.narrows_mutable_fields).then_some(StableField { field, holder })
     }
 }
