@@ -1,6 +1,6 @@
 //! The steps of a call, and the objects that it passes around.
 
-use xbase_common::{Constant, Effects, Name, Span};
+use xbase_common::{Constant, Effects, Name, Span, name};
 use xbase_typed::{Dispatch, Expr, ExprKind, MethodRef, Operation, Type};
 
 use super::callees::Target;
@@ -17,7 +17,7 @@ impl Walker<'_, '_, '_> {
         }
         let receiver = operands.first().filter(|_| method.dispatch.has_receiver());
         let targets = self.callees.targets(method, receiver.map(|it| it.ty));
-        let verb = targets.iter().find_map(Target::verb);
+        let verb = targets.iter().find_map(Target::verb).map(|verb| refined(verb, call, operands));
         // Only the library's own code is known to pass a closure what the verb says.
         let (values, computed) = self.operands(verb.filter(|_| targets.len() == 1), operands);
         let receiver = receiver.map(|_| as_receiver(&values[0])).unwrap_or_default();
@@ -123,6 +123,15 @@ impl Walker<'_, '_, '_> {
             _ => foreign(),
         }
     }
+}
+
+/// `toSet` yields its receiver if that is a set, which a list never is.
+fn refined(verb: Verb, call: &Expr, operands: &[Expr]) -> Verb {
+    let is_of_list = operands.first().is_some_and(|subject| subject.ty == Type::Reference(name!("java/util/List")));
+    if verb == Verb::Views && is_of_list && call.ty == Type::Reference(name!("java/util/Set")) {
+        return Verb::Copies;
+    }
+    verb
 }
 
 fn is_made(value: &Value) -> bool {

@@ -3,6 +3,7 @@
 //! Each typed method becomes a summary of its own effects and its calls. Changing an object is no effect if the method
 //! made it, which `heap` tracks. An obligation holds if the graph of summaries leads from it to no forbidden effect.
 
+mod callbacks;
 mod callees;
 mod calls;
 mod fields;
@@ -10,6 +11,7 @@ mod files;
 mod graph;
 mod heap;
 mod immutability;
+mod knowledge;
 mod library;
 mod obligations;
 mod summary;

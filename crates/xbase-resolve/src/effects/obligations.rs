@@ -70,9 +70,10 @@ impl<'p> Obligations<'_, '_, 'p> {
         if is_strict_enough || is_settled || method.symbol.flags.contains(Flags::ABSTRACT) {
             return;
         }
-        let demand = match is_own {
-            true => Demand::Declared { function: declared.symbol.name },
-            false => Demand::Implements { method: self.callees.show(declared.owner.name, declared.symbol.name) },
+        let demand = if is_own {
+            Demand::Declared { function: declared.symbol.name }
+        } else {
+            Demand::Implements { method: self.callees.show(declared.owner.name, declared.symbol.name) }
         };
         let key = Key::method(method.owner.name, method.symbol.name, method.symbol.descriptor);
         let (function, steps) = match (self.summaries)().get(&key).filter(|_| key.owner == class.name) {
