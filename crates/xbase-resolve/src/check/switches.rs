@@ -123,6 +123,7 @@ impl<'p> Checker<'_, 'p> {
         let (value, name) = match binding {
             Some(binding) => {
                 let local = self.declare(binding.name, self.types.without_captures(&ty), Role::Parameter);
+                self.local_mut(local).provenance = self.provenance(&value);
                 statements.push(Expr::declare(local, value));
                 (self.read(local, written.span), Some(binding.name.name))
             }

@@ -26,9 +26,11 @@ pub(super) fn starts_table(place: Place) -> bool {
     matches!(ahead.next().kind(), Case | Default)
 }
 
-/// As in `switch decide { case … }`.
+/// As in `switch decide { case … }`. The braces after a contract hold no cases, so a table may stand in one.
 fn is_in_header(place: Place) -> bool {
-    place.context.header.get().is_some_and(|start| place.enclosing().is_none_or(|opener| opener.index < start))
+    let Some(start) = place.context.header.get().map(|index| Place { index, ..place }) else { return false };
+    let is_contract = start.previous().is_some_and(|word| matches!(word.text(), "requires" | "ensures" | "where"));
+    !is_contract && place.enclosing().is_none_or(|opener| opener.index < start.index)
 }
 
 pub(super) fn table(input: &mut Input) -> Outcome<ExprKind> {

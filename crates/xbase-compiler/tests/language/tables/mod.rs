@@ -1,5 +1,6 @@
 //! Holds decision tables to brute force. `XBASE_PROPERTY_CASES` sets the count of tables.
 
+mod hosts;
 mod large;
 mod model;
 mod random;

@@ -23,7 +23,9 @@ pub(super) struct Kind {
     range: Option<[&'static str; 3]>,
 }
 
-pub(super) const DECLARATIONS: &str = "import java.math.* enum Size { XS, S, M, L } type Few = int where 0 <= it < 4 \
+pub(super) const DECLARATIONS: &str = "import java.math.* enum Size { XS, S, M, L } \
+                                       enum Digit { D0, D1, D2, D3, D4, D5, D6, D7, D8, D9 } \
+                                       type Few = int where 0 <= it < 4 \
                                        type Share = double where it > 0 && it <= 1 def int same(int n) { n }\n";
 
 pub(super) fn kinds() -> Vec<Kind> {
@@ -51,6 +53,7 @@ pub(super) fn kinds() -> Vec<Kind> {
         kind("boolean?", "false true", "null", "#", None),
         kind("Size", "XS S M L", "", "Size.#", None),
         kind("Size?", "XS S M L", "null", "Size.#", None),
+        kind("Digit?", "D0 D3 D4 D8", "D1 D6 D9 null", "Digit.#", None),
         kind("String", "'' 'a' 'ab' 'c'", "'A' 'aa' 'b' 'd'", "#", None),
         kind("String?", "'a' 'c'", "'' 'b' 'd' null", "#", None),
         kind("double", fractions, between, "#", None),
@@ -91,7 +94,7 @@ pub(super) fn read(text: &str) -> Value {
     } else if text.starts_with('\'') {
         Value::Text(text.trim_matches('\'').replace("\\u0000", "\0"))
     } else {
-        let digits = text.trim_end_matches(char::is_alphabetic);
+        let digits = text.trim_matches(char::is_alphabetic);
         let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
         assert!(fraction.len() <= 3, "{text}");
         Value::Number(format!("{whole}{fraction:0<3}").parse().unwrap_or_else(|_| panic!("no constant: {text}")))

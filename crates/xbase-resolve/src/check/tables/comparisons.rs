@@ -3,15 +3,18 @@
 use std::collections::BTreeMap;
 
 use bigdecimal::{BigDecimal, ToPrimitive};
-use xbase_common::{Constant, JavaString, Primitive, Span};
-use xbase_typed::{Comparison, Operation, SwitchKey, method_ref};
+use xbase_common::{Constant, JavaString, Name, Primitive, Span};
+use xbase_typed::{Comparison, FieldRef, Operation, SwitchKey, Type as Erased, method_ref};
 
 use super::constants::nearest;
 use super::subjects::{Sort, Subject};
 use crate::check::literals::{big_decimal, big_integer};
 use crate::check::tree::{Expr, Kind};
 use crate::types::Type;
-use crate::types::tables::{Column, Test, Threshold, Value};
+use crate::types::tables::{Column, Segments, Test, Threshold, Value};
+
+/// Up to here, comparing with each constant of an enum is quicker than looking it up.
+const MOST_COMPARED_CONSTANTS: usize = 8;
 
 pub(super) struct Probe<'a> {
     pub(super) subject: &'a Subject,
@@ -21,11 +24,11 @@ pub(super) struct Probe<'a> {
 }
 
 impl Probe<'_> {
-    /// Computes the number of the segment for an enum, and for a string that is only tested for equality.
+    /// Computes the number of the segment for a large enum, and for a string that is only tested for equality.
     pub(super) fn lookup(&self) -> Option<Expr> {
         let Probe { subject: Subject { value, sort, .. }, column, .. } = self;
         let (keyed, otherwise): (Vec<(SwitchKey, u32)>, u32) = match sort {
-            Sort::Enum(_, constants) => {
+            Sort::Enum(_, constants) if constants.len() > MOST_COMPARED_CONSTANTS => {
                 let segments = (0..).map(|ordinal| column.segment_of(&Value::from(ordinal)));
                 (constants.iter().copied().map(SwitchKey::Enum).zip(segments).collect(), column.ordered_count())
             }
@@ -50,6 +53,9 @@ impl Probe<'_> {
     }
 
     pub(super) fn passes(&self, test: &Test, span: Span) -> Expr {
+        if let (Sort::Enum(class, constants), None) = (&self.subject.sort, &self.segment) {
+            return self.is_among(*class, constants, &test.wanted, span);
+        }
         let runs = test.wanted.runs().map(|run| {
             let from = (run.start > test.window.start).then(|| self.is_before(run.start, span).negated());
             let to = (run.end < test.window.end).then(|| self.is_before(run.end, span));
@@ -58,7 +64,27 @@ impl Probe<'_> {
         Expr::new(Kind::Any(runs.collect()), Type::BOOLEAN, span)
     }
 
+    /// Compares references, as `if`s would. Null and a later constant equal none.
+    fn is_among(&self, class: Name, constants: &[Name], segments: &Segments, span: Span) -> Expr {
+        let value = Expr { span, ..self.subject.value.clone() };
+        let takes_others = segments.contains(self.column.ordered_count());
+        let numbered = (0..).zip(constants);
+        let exceptions = numbered
+            .filter(|&(ordinal, _)| segments.contains(self.column.segment_of(&Value::from(ordinal))) != takes_others);
+        let read = |(_, &name): (i64, &Name)| {
+            let field = FieldRef { owner: class, name, ty: Erased::Reference(class), is_static: true };
+            Expr::apply(Operation::GetField(field), Vec::new(), Type::class(class), span)
+        };
+        let null = (segments.contains(self.column.null_segment()) != takes_others).then(|| Expr::null(span));
+        let tests = exceptions.map(read).chain(null).map(|other| compare(value.clone(), Comparison::Equal, other));
+        let is_exception = Expr::new(Kind::Any(tests.collect()), Type::BOOLEAN, span);
+        if takes_others { is_exception.negated() } else { is_exception }
+    }
+
     pub(super) fn is_before(&self, segment: u32, span: Span) -> Expr {
+        if let (Sort::Enum(class, constants), None) = (&self.subject.sort, &self.segment) {
+            return self.is_among(*class, constants, &Segments::from(0..segment), span);
+        }
         if let Some(own) = &self.segment {
             return compare(Expr { span, ..own.clone() }, Comparison::Less, Expr::int(segment as i32, span));
         }

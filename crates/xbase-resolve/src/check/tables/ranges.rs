@@ -3,7 +3,7 @@
 //! A class file keeps one in a hidden constant, as `>=0 <24`.
 
 use xbase_common::{Constant, Name, name};
-use xbase_syntax::tree::{self, BinaryOperator, ExprKind};
+use xbase_syntax::tree::{self, BinaryOperator, ExprKind, Literal, UnaryOperator};
 use xbase_typed::Comparison;
 
 use super::conditions::{Link, links, mirrored, operands};
@@ -81,6 +81,28 @@ fn demands(condition: &tree::Expr) -> Vec<Link<'_>> {
         ExprKind::Binary { operator: BinaryOperator::And, .. } => {
             operands(condition, BinaryOperator::And).into_iter().flat_map(demands).collect()
         }
+        ExprKind::Feature(call) => membership(call).map_or_else(Vec::new, Vec::from),
         _ => links(condition),
+    }
+}
+
+/// `(0..9).contains(it)`. The ends must be literals, since a range may also count down.
+fn membership(call: &tree::Feature) -> Option<[Link<'_>; 2]> {
+    let (Some((range, _)), [member]) = (&call.receiver, &call.arguments.listed[..]) else { return None };
+    let ExprKind::Binary { operator, left, right, .. } = &syntax::without_parentheses(range).kind else { return None };
+    let upper = match operator {
+        BinaryOperator::UpTo => Comparison::LessOrEqual,
+        BinaryOperator::UpToExclusive => Comparison::Less,
+        _ => return None,
+    };
+    let is_ascending = call.name.name == name!("contains") && integer(left)? <= integer(right)?;
+    is_ascending.then_some([(left, Comparison::LessOrEqual, member), (member, upper, right)])
+}
+
+fn integer(literal: &tree::Expr) -> Option<i64> {
+    match &literal.kind {
+        ExprKind::Literal(Literal::Int(number)) => Some((*number).into()),
+        ExprKind::Unary { operator: UnaryOperator::Minus, operand } => integer(operand).map(|number| -number),
+        _ => None,
     }
 }

@@ -40,7 +40,7 @@ impl Segments {
         self.runs().map(|run| run.end - run.start).sum()
     }
 
-    pub(super) fn contains(&self, segment: u32) -> bool {
+    pub(crate) fn contains(&self, segment: u32) -> bool {
         self.0.iter().any(|run| run.contains(&segment))
     }
 

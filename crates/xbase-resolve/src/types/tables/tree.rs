@@ -10,6 +10,9 @@ const DEEPEST: usize = 40;
 /// How much worse a split is for each region that it cuts in two, in regions of imbalance.
 const COST_OF_COPY: usize = 4;
 
+/// So few regions are rather tested one by one than cut in two.
+const SHORT_CHAIN: usize = 4;
+
 pub(crate) enum Node {
     /// `before` takes the segments of the column that come before `segment`.
     Split { column: usize, segment: u32, row: usize, before: Box<Node>, rest: Box<Node> },
@@ -21,7 +24,7 @@ pub(crate) enum Node {
 pub(crate) struct Candidate {
     pub(crate) row: usize,
     pub(super) region: usize,
-    /// Those that the way to the leaf has left open.
+    /// Those that the way to the leaf and the earlier candidates have left open.
     pub(crate) tests: Vec<Test>,
 }
 
@@ -96,31 +99,36 @@ impl Builder<'_> {
         let (mut starts, mut ends): (Vec<u32>, Vec<u32>) = hulls.map(|hull| (hull.start, hull.end)).unzip();
         starts.sort_unstable();
         ends.sort_unstable();
+        let spare_copies = if members.len() > SHORT_CHAIN { self.spare_copies } else { 0 };
         let firsts = (1..starts.len()).filter(|&position| starts[position - 1] < starts[position]);
         let splits = firsts.filter_map(|before| {
             let segment = starts[before];
             let ended = ends.partition_point(|&end| end <= segment);
             let (rest, copies) = (members.len() - ended, before - ended);
             let cost = before.max(rest) + COST_OF_COPY * copies;
-            (ended > 0 && copies <= self.spare_copies).then_some(Split { cost, copies, column, segment })
+            (ended > 0 && copies <= spare_copies).then_some(Split { cost, copies, column, segment })
         });
         splits.min_by_key(|split| split.cost)
     }
 
     fn leaf(&self, members: &[usize]) -> Node {
-        let windows: Vec<Segments> = self.windows.iter().cloned().map(Segments::from).collect();
-        let candidate = |&region: &usize| {
+        let mut possible: Vec<Segments> = self.windows.iter().cloned().map(Segments::from).collect();
+        let mut candidates = Vec::with_capacity(members.len());
+        for &region in members {
             let Region { row, cells } = &self.regions[region];
-            let tests = cells.iter().enumerate().filter_map(|(column, cell)| {
-                let wanted = cell.intersection(&windows[column]);
-                (wanted != windows[column]).then(|| Test { column, wanted, window: self.windows[column].clone() })
+            let open = cells.iter().enumerate().filter(|&(column, cell)| !possible[column].without(cell).is_empty());
+            let tests = open.map(|(column, cell)| {
+                let window = self.windows[column].clone();
+                Test { column, wanted: cell.intersection(&window.clone().into()), window }
             });
-            Candidate { row: *row, region, tests: tests.collect() }
-        };
-        let has_strays = |&column: &usize| !windows[column].without(&self.columns[column].required).is_empty();
-        Node::Leaf {
-            candidates: members.iter().map(candidate).collect(),
-            strays: (0..self.columns.len()).filter(has_strays).collect(),
+            let tests: Vec<Test> = tests.collect();
+            // The later candidates know that it has failed.
+            if let [only] = &tests[..] {
+                possible[only.column] = possible[only.column].without(&only.wanted);
+            }
+            candidates.push(Candidate { row: *row, region, tests });
         }
+        let has_strays = |&column: &usize| !possible[column].without(&self.columns[column].required).is_empty();
+        Node::Leaf { candidates, strays: (0..self.columns.len()).filter(has_strays).collect() }
     }
 }
