@@ -89,3 +89,14 @@ fn xtend_files_count_by_a_setting_or_once_one_is_opened() {
     assert_eq!(server.codes(MAIN).len(), 1);
     assert!(server.open("Outlet.xtend", "class Outlet extends Shop {}").is_empty());
 }
+
+#[test]
+fn strict_null_makes_nullable_members_optional() {
+    let tool = "public class Tool { @interface Nullable {} @Nullable public static String name; }";
+    for (is_strict, errors) in [(false, 1), (true, 2)] {
+        let mut server = Server::uninitialized(&[(MAIN, "Tool.name.length + unknown")]);
+        server.javac("classes", &[("Tool.java", tool)]);
+        server.initialize(json!({ "classPath": ["classes"], "strictNull": is_strict }));
+        assert_eq!(server.codes(MAIN).len(), errors);
+    }
+}
