@@ -60,7 +60,7 @@ fn long(value: i64, span: Span) -> Expr {
     Expr::new(Kind::Constant(Constant::Long(value)), Type::Primitive(Primitive::Long), span)
 }
 
-pub(super) fn big_integer(digits: &str, radix: u32, exponent: u32, span: Span) -> Expr {
+fn big_integer(digits: &str, radix: u32, exponent: u32, span: Span) -> Expr {
     let call = |method, operands| Expr::call(method, operands, Type::class(name!("java/math/BigInteger")), span);
     let small = |value| {
         call(method_ref!(Static "java/math/BigInteger" "valueOf" "(J)Ljava/math/BigInteger;"), vec![long(value, span)])

@@ -20,7 +20,7 @@ fn a_long_table_picks_its_rows_in_methods_that_hotspot_compiles_and_boxes_nothin
     for cells in kinds {
         let rows: String = (0..1000).map(|row| format!("case {} : {row}\n", cells(row))).collect();
         let compilation = compile(format!(
-            "def int row(int a, long b) {{ decide a, b {{ {rows} default : -1 }} }}
+            "def pure int row(int a, long b) {{ decide a, b {{ {rows} default : -1 }} }}
              var wrong = row(25, 0) + 1
              for (var n = 0; n < 1000; n++) if (row(n / 40, n % 40) != n) wrong++
              wrong"

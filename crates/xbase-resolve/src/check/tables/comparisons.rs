@@ -8,7 +8,7 @@ use xbase_typed::{Comparison, FieldRef, Operation, SwitchKey, Type as Erased, me
 
 use super::constants::nearest;
 use super::subjects::{Sort, Subject};
-use crate::check::literals::{big_decimal, big_integer};
+use crate::check::literals::big_decimal;
 use crate::check::tree::{Expr, Kind};
 use crate::types::Type;
 use crate::types::tables::{Column, Segments, Test, Threshold, Value};
@@ -108,7 +108,7 @@ impl Probe<'_> {
             }
             (Sort::BigInteger, Value::Number(number)) => (
                 method_ref!(Virtual "java/math/BigInteger" "compareTo" "(Ljava/math/BigInteger;)I"),
-                big_integer(&number.to_plain_string(), 10, 0, span),
+                big_integer(number, span),
             ),
             (_, Value::Number(number)) => (
                 method_ref!(Virtual "java/math/BigDecimal" "compareTo" "(Ljava/math/BigDecimal;)I"),
@@ -121,6 +121,20 @@ impl Probe<'_> {
         };
         compare(Expr::call(method, vec![value, other], Type::INT, span), comparison, Expr::int(0, span))
     }
+}
+
+fn big_integer(number: &BigDecimal, span: Span) -> Expr {
+    let (method, operand) = match number.to_i64() {
+        Some(small) => (
+            method_ref!(Static "java/math/BigInteger" "valueOf" "(J)Ljava/math/BigInteger;"),
+            Expr::new(Kind::Constant(Constant::Long(small)), Type::Primitive(Primitive::Long), span),
+        ),
+        None => (
+            method_ref!(Constructor "java/math/BigInteger" "<init>" "(Ljava/lang/String;)V"),
+            Expr::string(&number.to_plain_string(), span),
+        ),
+    };
+    Expr::call(method, vec![operand], Sort::BigInteger.ty(), span)
 }
 
 fn compare_primitive(value: Expr, primitive: Primitive, comparison: Comparison, number: &BigDecimal) -> Expr {
