@@ -96,7 +96,7 @@ impl Outline {
             self.note(Category::Type, ty.span);
             match &ty.kind {
                 TypeKind::Named { arguments, .. } | TypeKind::Tuple(arguments) => self.types(arguments),
-                TypeKind::Array(element) => self.types([&**element]),
+                TypeKind::Array(element) | TypeKind::Optional(element) => self.types([&**element]),
                 TypeKind::Function { parameters, result } => self.types(parameters.iter().chain([&**result])),
                 TypeKind::Wildcard { upper, lower } => self.types(upper.iter().chain(lower)),
                 TypeKind::Number(_) | TypeKind::Error => {}
@@ -139,7 +139,7 @@ impl Outline {
         match &expression.kind {
             Literal(_) | Error | Return(None) => {}
             Interpolation(parts) => self.expressions(parts.iter().filter(|part| !matches!(part.kind, Literal(_)))),
-            Template(_) | Annotation(_) => expression.for_each_child(&mut |part| self.expression(part)),
+            Template(_) | Annotation(_) | Table(_) => expression.for_each_child(&mut |part| self.expression(part)),
             TypeLiteral(ty) => self.types([&**ty]),
             Collection(_, elements) | Tuple(elements) => self.expressions(elements),
             Comprehension(comprehension) => {
