@@ -104,6 +104,9 @@ impl<'p> Checker<'_, 'p> {
     /// The text of the condition that a constant breaks. It is found by checking that condition with `it` as the
     /// constant, which folds it.
     fn broken_condition(&self, constant: &Constant, constraint: Name) -> Option<String> {
+        if self.types.classes.program.alias(constraint).is_none() {
+            return self.broken_bound(constant, constraint);
+        }
         // A broken alias may inherit from itself.
         let (file, alias) =
             self.types.classes.program.alias(constraint).filter(|_| self.base_of(constraint) != Type::Error)?;

@@ -5,6 +5,7 @@ use xbase_syntax::tree;
 
 use super::Checker;
 use super::tree::Expr;
+use crate::problems::TagProblem;
 use crate::types::Type;
 
 /// What generated code shows in place of a secret.
@@ -26,6 +27,14 @@ impl<'p> Checker<'_, 'p> {
         }
         let solved = self.types.solve(&value.ty);
         value.retyped(self.types.without_tags(&self.types.without_captures(&solved)))
+    }
+
+    /// Whoever runs a script takes its value as an `Object`, and most likely prints it.
+    pub(crate) fn refuse_secret_result(&mut self, script: &Expr) {
+        if self.types.is_secret(&script.ty) {
+            let tag = self.types.show(&script.ty);
+            self.report(script.last_statement().span, TagProblem::Revealed { tag });
+        }
     }
 
     /// The value as a failure may show it.

@@ -11,6 +11,9 @@ use crate::problems::Cause;
 
 /// Their getters read from files, connections and buffers.
 const INPUT_PACKAGES: [&str; 4] = ["java/io/", "java/nio/", "java/net/", "java/sql/"];
+/// These among them only name a place or a time.
+const ADDRESSES: [&str; 5] =
+    ["java/io/File", "java/nio/file/Path", "java/net/URI", "java/sql/Date", "java/sql/Timestamp"];
 
 impl<'p> Callees<'_, 'p> {
     /// `class` has the method as a member.
@@ -92,5 +95,5 @@ fn is_getter(Member { owner, symbol }: Member<Method>) -> bool {
         && !symbol.descriptor.ends_with('V')
         && !symbol.name.starts_with("set")
         && property_of(symbol.name).is_some_and(|property| !is_compound(&property))
-        && !INPUT_PACKAGES.iter().any(|package| owner.name.starts_with(package))
+        && (ADDRESSES.contains(&owner.name.as_str()) || !INPUT_PACKAGES.iter().any(|it| owner.name.starts_with(it)))
 }

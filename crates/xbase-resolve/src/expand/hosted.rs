@@ -34,6 +34,7 @@ impl Expander<'_, '_, '_> {
             let given: Vec<LocalId> = host.variables.iter().map(|it| declare_host_variable(checker, it)).collect();
             let mut body = checker.scoped(|checker| checker.check_block(statements, span, expect));
             checker.check_all_postponed(0);
+            checker.refuse_secret_result(&body);
             let mut map = VariableMap { checker, map: arguments.remove(0) };
             if host.keeps_variables && statements.iter().any(|it| matches!(it.kind, ExprKind::Variable(_))) {
                 body = map.export_variables(body, &mut variables);

@@ -57,6 +57,7 @@ impl Expander<'_, '_, '_> {
                 checker.declare(Identifier { name: name!("args"), span: start }, strings.clone(), Role::Implicit);
             let body = checker.scoped(|checker| checker.check_block(statements, span, expect));
             checker.check_all_postponed(0);
+            checker.refuse_secret_result(&body);
             reads_arguments = checker.local(args).is_read;
             let load = Expr::declare(args, Expr::apply(Operation::GetField(field), Vec::new(), strings, start));
             if reads_arguments { body.after(vec![load]) } else { body }

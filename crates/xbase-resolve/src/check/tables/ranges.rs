@@ -35,6 +35,28 @@ impl<'p> Checker<'_, 'p> {
         (!bounds.is_empty()).then(|| bounds.join(" "))
     }
 
+    /// The text of a bound that an integer breaks, for a type whose condition is in no source.
+    pub(in crate::check) fn broken_bound(&self, constant: &Constant, constraint: Name) -> Option<String> {
+        let number: bigdecimal::BigDecimal = match *constant {
+            Constant::Int(number) => number.into(),
+            Constant::Long(number) => number.into(),
+            _ => return None,
+        };
+        parse_range(&self.hidden_text(constraint, range_field())?).into_iter().find_map(
+            |Bound { comparison, value }| {
+                let Value::Number(limit) = value else { return None };
+                let holds = match comparison {
+                    Comparison::Less => limit > number,
+                    Comparison::LessOrEqual => limit >= number,
+                    Comparison::Greater => limit < number,
+                    _ => limit <= number,
+                };
+                let (sign, _) = ORDERINGS.iter().find(|it| it.1 == comparison && !holds)?;
+                Some(format!("it {sign} {limit}"))
+            },
+        )
+    }
+
     fn own_range(&self, constraint: Name) -> Vec<Bound> {
         let Some((file, alias)) = self.types.classes.program.alias(constraint) else {
             return self.hidden_text(constraint, range_field()).map_or_else(Vec::new, |text| parse_range(&text));
