@@ -120,7 +120,24 @@ impl<'a> Place<'a> {
             End | Semicolon | At | Val | Var => true,
             _ => end.starts_expression(),
         };
-        is_whole && name.looks_like_type_name() && !name.starts_line() && self.enclosing().is_none()
+        is_whole
+            && name.looks_like_type_name()
+            && !name.starts_line()
+            && self.enclosing().is_none()
+            && (end.after(OpenParenthesis).and_then(Place::after_typed_name).is_some()
+                || !self.has_value_named_failure())
+    }
+
+    /// Beside such a variable or function, `failure LIMIT` is two expressions.
+    fn has_value_named_failure(self) -> bool {
+        *self.context.has_value_named_failure.get_or_init(|| {
+            let top_level = successors(Some(Place { index: 0, ..self }), |place| Some(place.after_tree()));
+            top_level.take_while(|place| !place.is(End)).any(|place| {
+                place.is_word("failure")
+                    && !place.follows(Dot)
+                    && matches!(place.next().kind(), Equals | OpenParenthesis)
+            })
+        })
     }
 
     fn starts_signature(self) -> bool {

@@ -104,6 +104,7 @@ struct Context<'a> {
     /// Whether a type whose body is being read has a `}` too few.
     lacks_closer: Cell<bool>,
     types_named_like_modifiers: OnceCell<Vec<Modifier>>,
+    has_value_named_failure: OnceCell<bool>,
 }
 
 type Extra<'a> = extra::Full<EmptyErr, (), &'a Context<'a>>;
@@ -140,6 +141,7 @@ fn run<T>(
         conditional: Cell::new(None),
         lacks_closer: Cell::new(false),
         types_named_like_modifiers: OnceCell::new(),
+        has_value_named_failure: OnceCell::new(),
     };
     let parser = custom(rule).with_ctx(&context);
     let output = Parser::<_, _, extra::Default>::parse(&parser, &kinds[..]).into_output();
