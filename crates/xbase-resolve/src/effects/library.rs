@@ -122,6 +122,10 @@ pub(super) fn is_function(class: Name) -> bool {
 
 /// What is listed for the method, or for one that it overrides as a member of `class`.
 pub(super) fn verb_of(classes: &Classes, class: Name, Member { owner, symbol }: Member<Method>) -> Option<Verb> {
+    // Overloads with and without one may have as many parameters, as `new BigInteger(…)` has.
+    if symbol.descriptor.contains("Ljava/util/Random;") {
+        return Some(Verb::Effect);
+    }
     let count = symbol.signature.parameters.len();
     let is_constructor = symbol.name == "<init>";
     let name = if is_constructor { "new" } else { symbol.name.as_str() };
