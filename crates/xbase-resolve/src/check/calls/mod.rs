@@ -219,13 +219,15 @@ impl<'p> Checker<'_, 'p> {
             {
                 self.resolve_among(call, candidates, expect)
             }
-            Err(Failure::NoneFits)
-                if let Some(overload) = self.overload_for_present_arguments(&call, candidates, expect) =>
-            {
-                self.apply_overload(call, overload, expect)
-            }
-            Err(Failure::NoneFits) if self.has_checked_conversions() && !has_error => {
-                match self.choose_with_checked_arguments(&mut call, candidates, expect) {
+            Err(Failure::NoneFits) => {
+                let chosen = match self.overload_for_present_arguments(&call, candidates, expect) {
+                    Some(overload) => Ok(overload),
+                    None if self.has_checked_conversions() && !has_error => {
+                        self.choose_with_checked_arguments(&mut call, candidates, expect)
+                    }
+                    None => Err(Failure::NoneFits),
+                };
+                match chosen {
                     Ok(overload) => self.apply_overload(call, overload, expect),
                     Err(failure) => self.report_failed_call(call, candidates, &failure),
                 }
