@@ -120,12 +120,15 @@ impl<'a> Place<'a> {
             End | Semicolon | At | Val | Var => true,
             _ => end.starts_expression(),
         };
-        is_whole
-            && name.looks_like_type_name()
-            && !name.starts_line()
-            && self.enclosing().is_none()
-            && (end.after(OpenParenthesis).and_then(Place::after_typed_name).is_some()
-                || !self.has_value_named_failure())
+        if !is_whole || !name.is(Identifier) || name.starts_line() || self.enclosing().is_some() {
+            return false;
+        }
+        let has_typed_component = end.after(OpenParenthesis).and_then(Place::after_typed_name).is_some();
+        match (name.looks_like_type_name(), has_typed_component) {
+            (true, true) => true,
+            (false, false) => false,
+            _ => !self.has_value_named_failure(),
+        }
     }
 
     /// Beside such a variable or function, `failure LIMIT` is two expressions.
