@@ -13,12 +13,13 @@ const STAGES: [&[Code]; 5] = [
 ];
 
 /// Each entry stands under a heading such as `## E0101`.
-const PAGES: [&str; 9] = [
+const PAGES: [&str; 10] = [
     include_str!("../explanations/syntax.md"),
     include_str!("../explanations/java.md"),
     include_str!("../explanations/names.md"),
     include_str!("../explanations/types.md"),
     include_str!("../explanations/calls.md"),
+    include_str!("../explanations/guarantees.md"),
     include_str!("../explanations/declarations.md"),
     include_str!("../explanations/classes.md"),
     include_str!("../explanations/environment.md"),
