@@ -11,6 +11,7 @@ const settings = {
   release: 11,
   jdk: null,
   xtend: true,
+  strictNull: true,
 };
 const [clients, errors] = [[], []];
 let settingChanged;
@@ -56,6 +57,7 @@ test("one server runs, with the current settings", async () => {
     release: 11,
     jdk: null,
     xtend: true,
+    strictNull: true,
   });
   assert.equal(clients[0].options.synchronize.configurationSection, "xbase");
 
