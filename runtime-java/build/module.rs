@@ -1,12 +1,14 @@
 //! The runtime's `module-info.class` (JVMS 4.7.25). It is written here since JDK 8, which may build us, cannot.
 
 const MODULE: &str = "xbase.runtime";
-const EXPORTS: [&str; 5] = [
+const EXPORTS: [&str; 7] = [
     "org/eclipse/xtend/lib/annotations",
     "org/eclipse/xtend2/lib",
     "org/eclipse/xtext/xbase/lib",
     "org/eclipse/xtext/xbase/lib/util",
+    "xbase/model",
     "xbase/runtime",
+    "xbase/state",
 ];
 
 const JAVA_9: u16 = 53;

@@ -1,7 +1,7 @@
 use xbase_common::{Diagnostic, Span};
 
 /// The outcome of compiling some sources together.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Compilation {
     /// One for each source, in the order of the sources.

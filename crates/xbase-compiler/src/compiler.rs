@@ -8,7 +8,7 @@ use xbase_runtime::RUNTIME_JAR;
 
 use crate::java::{self, SourceFolder};
 use crate::pipeline::{self, Settings};
-use crate::{Compilation, CompiledDocument, Encoding, Expression, Host, Layout, embedding, threads};
+use crate::{Compilation, CompiledDocument, Encoding, Expression, Host, Layout, embedding, metamodels, threads};
 
 /// Classes run on any JVM unless a release is asked for.
 const DEFAULT_RELEASE: u32 = 8;
@@ -59,12 +59,14 @@ impl Compiler {
     /// Compiles sources that may refer to each other. Equal input gives equal output.
     ///
     /// A source whose path ends in `.java` gives its declarations to the others, and is not compiled: its unit is empty.
+    /// One whose path ends in `.ecore` is a metamodel, and its unit has the classes that it stands for.
     ///
     /// It does not panic: a fault of the compiler becomes a diagnostic. The work is done on threads of its own, so the
     /// caller needs no large stack.
     pub fn compile(&self, sources: &[Source]) -> Compilation {
         let compile = |xbase: &[Source], java| pipeline::compile(&self.class_path, java, &self.settings, xbase);
-        threads::on_large_stack(|| java::compile_mixed(sources, &self.java_sources, compile))
+        let compile_mixed = |sources: &[Source]| java::compile_mixed(sources, &self.java_sources, compile);
+        threads::on_large_stack(|| metamodels::compile_with(self, sources, compile_mixed))
     }
 
     /// Compiles one source for an application that embeds it. All that [`Compiler::compile`] promises holds here too.

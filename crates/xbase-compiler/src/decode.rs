@@ -29,8 +29,11 @@ impl Encoding {
 ///
 /// A byte-order mark decides the encoding, or else `encoding` does. With neither, UTF-16 and UTF-8 are recognised, and
 /// anything else is read as Windows-1252 with a warning. Bytes that are not valid in the encoding give an error, and
-/// so does a file that is not text.
-pub fn decode(path: &str, bytes: &[u8], encoding: Option<Encoding>) -> (Source, Option<Diagnostic>) {
+/// so does a file that is not text. For a metamodel, its XML declaration takes the place of `encoding`.
+pub fn decode(path: &str, bytes: &[u8], mut encoding: Option<Encoding>) -> (Source, Option<Diagnostic>) {
+    if xbase_ecore::is_metamodel(path) {
+        encoding = xbase_ecore::declared_encoding(bytes).and_then(|name| Encoding::named(&name));
+    }
     let (text, diagnostic) = text_of(bytes, encoding);
     (Source::new(path, text), diagnostic)
 }

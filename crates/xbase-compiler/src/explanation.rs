@@ -4,16 +4,17 @@ use xbase_common::Code;
 
 use crate::codes;
 
-const STAGES: [&[Code]; 5] = [
+const STAGES: [&[Code]; 6] = [
     xbase_syntax::codes::ALL,
     xbase_resolve::codes::ALL,
     xbase_codegen::codes::ALL,
     xbase_dependencies::codes::ALL,
+    xbase_ecore::codes::ALL,
     codes::ALL,
 ];
 
 /// Each entry stands under a heading such as `## E0101`.
-const PAGES: [&str; 10] = [
+const PAGES: [&str; 11] = [
     include_str!("../explanations/syntax.md"),
     include_str!("../explanations/java.md"),
     include_str!("../explanations/names.md"),
@@ -23,6 +24,7 @@ const PAGES: [&str; 10] = [
     include_str!("../explanations/declarations.md"),
     include_str!("../explanations/classes.md"),
     include_str!("../explanations/environment.md"),
+    include_str!("../explanations/metamodels.md"),
     include_str!("../explanations/warnings.md"),
 ];
 

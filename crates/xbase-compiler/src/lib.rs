@@ -28,6 +28,7 @@ mod explanation;
 mod guard;
 mod java;
 mod memory;
+mod metamodels;
 #[allow(missing_docs)]
 mod missing;
 mod pipeline;

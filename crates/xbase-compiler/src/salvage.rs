@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use xbase_common::{Diagnostic, Source, Span};
 use xbase_resolve::codes::{UNKNOWN_MEMBER, UNKNOWN_NAME, UNKNOWN_TYPE};
 use xbase_syntax::codes::{TOO_DEEP, UNOPENED_BRACKET, UNTERMINATED_COMMENT, UNTERMINATED_STRING};
-use xbase_syntax::tree::{Class, Declaration, DeclarationKind, Enum, Expr, ExprKind, File, Record};
+use xbase_syntax::tree::{Class, Declaration, DeclarationKind, Enum, Expr, ExprKind, File, Record, State};
 
 /// How far the resolver's findings in a file hold.
 pub(crate) enum Trust<'a> {
@@ -83,12 +83,17 @@ fn body(declaration: &mut Declaration, at: u32) -> Option<&mut Expr> {
         DeclarationKind::Field(field) => field.value.as_mut(),
         DeclarationKind::Class(Class { members, .. })
         | DeclarationKind::Record(Record { members, .. })
-        | DeclarationKind::Enum(Enum { members, .. }) => {
-            let later = members.partition_point(|member| member.span.start < at);
-            body(members[..later].last_mut()?, at)
-        }
-        DeclarationKind::Alias(_) => None,
+        | DeclarationKind::State(State { members, .. })
+        | DeclarationKind::Enum(Enum { members, .. }) => body_among(members, at),
+        DeclarationKind::Machine(machine) => body_among(&mut machine.members, at),
+        DeclarationKind::Reaction(reaction) => reaction.action.as_mut(),
+        DeclarationKind::Alias(_) | DeclarationKind::Event(_) => None,
     }
+}
+
+fn body_among(members: &mut [Declaration], at: u32) -> Option<&mut Expr> {
+    let later = members.partition_point(|member| member.span.start < at);
+    body(members[..later].last_mut()?, at)
 }
 
 /// Removes the statements that reach `line` or come after it, and gives their places.

@@ -1,4 +1,4 @@
-//! Lays out source text in the one style.
+//! Lays out source text in the one style, and draws its machines.
 //!
 //! It must know nothing of types, files or editors.
 //!
@@ -12,6 +12,7 @@
 #![warn(missing_docs)]
 
 mod comments;
+mod diagram;
 mod document;
 mod guard;
 mod lines;
@@ -23,6 +24,7 @@ mod writer;
 use xbase_common::{Diagnostic, Dialect};
 use xbase_syntax::tree::File;
 
+pub use crate::diagram::diagrams;
 use crate::semicolons::Keep;
 use crate::writer::Writer;
 

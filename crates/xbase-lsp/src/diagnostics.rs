@@ -75,6 +75,7 @@ impl Publisher {
             exists
         });
         let mut files = snapshot.all();
+        files.retain(|&file| !snapshot.files[file].is_generated());
         files.sort_by_key(|&file| snapshot.files[file].version().is_none());
         snapshot.diagnose(&files, should_stop);
         for file in files {

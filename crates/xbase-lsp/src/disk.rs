@@ -7,6 +7,9 @@ use xbase_files::{Entry, Order, Stamp, Walk, has_extension, is_hidden};
 /// An editor may be started in the home folder, or above it.
 pub(crate) const MOST_FOLDERS: usize = 20_000;
 
+/// A larger file is no source that somebody edits.
+pub(crate) const LARGEST_FILE: u64 = 16 << 20;
+
 #[derive(Default)]
 pub(crate) struct Listing {
     pub(crate) files: Vec<PathBuf>,

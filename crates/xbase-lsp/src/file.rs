@@ -2,6 +2,7 @@
 
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use lsp_types::{Location, Uri};
 use xbase_common::{Diagnostic, Name, Source, Span};
@@ -10,6 +11,7 @@ use xbase_dependencies::Declared;
 use xbase_files::Stamp;
 use xbase_syntax::Lexed;
 
+use crate::metamodels::Provenance;
 use crate::positions::Text;
 
 pub(crate) struct File {
@@ -31,6 +33,8 @@ pub(crate) struct File {
 pub(crate) enum Origin {
     Editor { version: i32 },
     Disk { stamp: Stamp, from_decoding: Option<Box<Diagnostic>> },
+    /// It is generated from a metamodel, whose URI it has.
+    Metamodel(Rc<Provenance>),
 }
 
 impl File {
@@ -69,11 +73,19 @@ impl File {
     pub(crate) fn version(&self) -> Option<i32> {
         match self.origin {
             Origin::Editor { version } => Some(version),
-            Origin::Disk { .. } => None,
+            Origin::Disk { .. } | Origin::Metamodel(_) => None,
         }
     }
 
+    pub(crate) fn is_generated(&self) -> bool {
+        matches!(self.origin, Origin::Metamodel(_))
+    }
+
     pub(crate) fn location(&self, span: Span) -> Location {
-        Location::new(self.uri.clone(), self.source.range(span))
+        let range = match &self.origin {
+            Origin::Metamodel(provenance) => provenance.range(span),
+            _ => self.source.range(span),
+        };
+        Location::new(self.uri.clone(), range)
     }
 }

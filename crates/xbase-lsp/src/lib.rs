@@ -15,6 +15,7 @@ mod failure;
 mod features;
 mod file;
 mod libraries;
+mod metamodels;
 mod notifications;
 mod positions;
 mod programs;

@@ -42,6 +42,7 @@ fn in_declaration(declaration: &Declaration) -> Option<Addition> {
         DeclarationKind::Test(test) => return Some((test.name_span, "`test` blocks")),
         DeclarationKind::Record(it) if it.is_failure => "failures",
         DeclarationKind::Record(_) => "records",
+        DeclarationKind::Machine(_) => "machines",
         DeclarationKind::Alias(_) => "`type` declarations",
         DeclarationKind::Class(_) if declaration.modifiers.has(Modifier::Sealed) => "sealed interfaces",
         DeclarationKind::Enum(it) if it.value_type.is_some() => "enums with values",

@@ -30,5 +30,6 @@ xbase_common::codes! {
     JAVA_MEMBER = "E0027" "method or constructor declared as in Java",
     TRAILING_TYPE = "E0028" "type written after the name",
     JAVA_ARROW_CASE = "E0029" "case written with an arrow",
+    MALFORMED_MACHINE = "E0030" "malformed part of a machine",
     TUPLE_AS_ARGUMENTS = "E0234" "tuple read as arguments",
 }

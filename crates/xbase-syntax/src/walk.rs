@@ -39,7 +39,7 @@ impl Declaration {
     pub fn for_each_expression<'t>(&'t self, action: &mut dyn FnMut(&'t Expr)) {
         values(&self.annotations).for_each(&mut *action);
         match &self.kind {
-            DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => {
+            DeclarationKind::Function(function) | DeclarationKind::Constructor(function) | DeclarationKind::Event(function) => {
                 if let FunctionMode::Create { object, .. } = &function.mode {
                     action(object);
                 }
@@ -48,7 +48,11 @@ impl Declaration {
                 parameters.chain(contracts).chain(&function.body).for_each(&mut *action);
             }
             DeclarationKind::Field(field) => field.value.iter().for_each(&mut *action),
-            DeclarationKind::Class(_) => {}
+            DeclarationKind::Class(_) | DeclarationKind::State(_) => {}
+            DeclarationKind::Machine(machine) => {
+                machine.parameters.iter().flat_map(|it| values(&it.annotations)).for_each(&mut *action);
+            }
+            DeclarationKind::Reaction(reaction) => reaction.guard.iter().chain(&reaction.action).for_each(&mut *action),
             DeclarationKind::Record(record) => {
                 let components = record.components.iter().flat_map(|component| values(&component.annotations));
                 components.chain(&record.condition).for_each(&mut *action);

@@ -3,9 +3,10 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use xbase_compiler::Source;
+use xbase_compiler::analysis::{Document, on_large_stack};
 use xbase_files::has_extension;
 
-use crate::arguments::{Build, Check, Eval, Options, Run, Runtime, Type};
+use crate::arguments::{Build, Check, Diagram, Eval, Options, Run, Runtime, Type};
 use crate::failure::{Failure, Result};
 use crate::jar::Jar;
 use crate::jvm::{self, Entry};
@@ -43,6 +44,17 @@ pub(crate) fn print_type(Type { file, options }: &Type, reporter: &Reporter) -> 
     Ok(ExitCode::SUCCESS)
 }
 
+pub(crate) fn print_diagrams(Diagram { file, options }: &Diagram, reporter: &Reporter) -> Result<ExitCode> {
+    let session = compile_file(file, options, reporter)?;
+    let draw = |source: &Source| xbase_format::diagrams(source.text(), &Document::parse(source.clone()).parsed.file);
+    let diagrams = session.units().next().map(|(source, _)| on_large_stack(|| draw(source))).unwrap_or_default();
+    if diagrams.is_empty() {
+        return Err(Failure::Other(format!("{} declares no machine", file.display())));
+    }
+    output::print(diagrams.join("\n").as_bytes())?;
+    Ok(ExitCode::SUCCESS)
+}
+
 pub(crate) fn write_runtime(Runtime { output, embed }: &Runtime) -> Result<ExitCode> {
     // The embedding API must read the host's modules, as only an automatic module does.
     let jar = if *embed { Jar::with_manifest(None).with_embedding(true) } else { Jar::as_runtime_module() };
@@ -61,6 +73,9 @@ pub(crate) fn serve_editor() -> Result<ExitCode> {
 fn compile_file(file: &Path, options: &Options, reporter: &Reporter) -> Result<Session> {
     if has_extension(file, "java") {
         return Err(Failure::Other(format!("{} is a Java source, not a script", file.display())));
+    }
+    if xbase_ecore::is_metamodel(file) {
+        return Err(Failure::Other(format!("{} is a metamodel, not a script", file.display())));
     }
     Session::compile_script(
         inputs::read(file, options.encoding)?,

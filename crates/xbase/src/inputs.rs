@@ -44,10 +44,23 @@ impl Search {
 
 /// The named files and the sources under the named folders: each once, and in the same order on every machine.
 pub(crate) fn find(paths: &[PathBuf], search: Search) -> Result<Vec<PathBuf>> {
+    find_with(paths, search, |_| false)
+}
+
+/// Also the metamodels under the folders, but for those that EMF's generator looks after.
+pub(crate) fn find_with_metamodels(paths: &[PathBuf], search: Search) -> Result<Vec<PathBuf>> {
+    find_with(paths, search, is_own_metamodel)
+}
+
+pub(crate) fn is_own_metamodel(path: &Path) -> bool {
+    xbase_ecore::is_metamodel(path) && !xbase_ecore::generator_model(path).exists()
+}
+
+fn find_with(paths: &[PathBuf], search: Search, is_also_wanted: impl Fn(&Path) -> bool) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     let mut seen = HashSet::new();
     let is_source = |path: &Path| search.dialects().iter().any(|dialect| has_extension(path, dialect.extension));
-    let admits = |path: &Path| !is_hidden(path) && (is_source(path) || path.is_dir());
+    let admits = |path: &Path| !is_hidden(path) && (is_source(path) || is_also_wanted(path) || path.is_dir());
     for entry in Walk::new(paths.iter().cloned(), Order::DepthFirst, admits) {
         match entry {
             Entry::File(path) => {
@@ -66,8 +79,21 @@ pub(crate) fn find(paths: &[PathBuf], search: Search) -> Result<Vec<PathBuf>> {
     Ok(files)
 }
 
-pub(crate) fn read_all(Check { paths, search, options }: &Check) -> Result<Vec<Input>> {
-    find(paths, *search)?.iter().map(|file| read(file, options.encoding)).collect()
+/// The sources that a command names or finds.
+pub(crate) struct Inputs {
+    pub(crate) sources: Vec<Input>,
+    /// Those that were only found in a folder. Without EMF on the class path they are somebody else's files.
+    pub(crate) metamodels: Vec<Input>,
+}
+
+pub(crate) fn read_all(Check { paths, search, options }: &Check) -> Result<Inputs> {
+    let is_found_metamodel = |file: &PathBuf| xbase_ecore::is_metamodel(file) && !paths.contains(file);
+    let (mut metamodels, mut sources): (Vec<_>, Vec<_>) = find_with_metamodels(paths, *search)?.into_iter().partition(is_found_metamodel);
+    if sources.is_empty() {
+        sources.append(&mut metamodels);
+    }
+    let read_each = |files: Vec<PathBuf>| files.iter().map(|file| read(file, options.encoding)).collect::<Result<_>>();
+    Ok(Inputs { sources: read_each(sources)?, metamodels: read_each(metamodels)? })
 }
 
 pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Input> {

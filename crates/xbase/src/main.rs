@@ -66,6 +66,7 @@ fn execute(command: Command, reporter: &Reporter) -> Result<ExitCode> {
         Command::Test(arguments) => test::test(&arguments, reporter),
         Command::Eval(eval) => commands::eval(&eval, reporter),
         Command::Type(file) => commands::print_type(&file, reporter),
+        Command::Diagram(file) => commands::print_diagrams(&file, reporter),
         Command::Fmt(arguments) => format::format(&arguments, reporter),
         Command::Explain(code) => explain::explain(&code),
         #[cfg(not(target_os = "wasi"))]

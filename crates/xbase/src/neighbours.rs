@@ -46,6 +46,8 @@ impl Neighbours {
                     && self.taken_packages.insert(package)
                 {
                     found.push((stand_in, None));
+                } else {
+                    found.extend(self.metamodels_for(&classes, &folder));
                 }
             }
         }
@@ -74,6 +76,15 @@ impl Neighbours {
         Vec::new()
     }
 
+    /// All those of the folder, as they may refer to each other, if one has the package of one of the classes.
+    fn metamodels_for(&mut self, classes: &[Name], folder: &Path) -> Vec<Input> {
+        let files = files_in(folder, inputs::is_own_metamodel);
+        let sources = files.iter().filter_map(|file| inputs::read(file, None).ok());
+        let mut packages = sources.flat_map(|(source, _)| xbase_ecore::root_packages(&source));
+        let is_wanted = packages.any(|package| classes.iter().any(|class| Path::new(class.as_str()).starts_with(package.replace('.', "/"))));
+        files.iter().filter(|_| is_wanted).filter_map(|file| self.take(file)).collect()
+    }
+
     fn has_package(&mut self, package: &str, folders: &[PathBuf]) -> bool {
         let mut files = folders.iter().flat_map(|folder| sources_in(folder));
         files.any(|file| self.outline(&file).is_some_and(|outline| outline.package == package))
@@ -97,9 +108,13 @@ fn source_root(folder: &Path, package: &str) -> PathBuf {
     above(folder).or_else(|| above(&real_path(&folder.join(".")).ok()?)).unwrap_or_else(|| folder.to_owned())
 }
 
-/// An empty path is the current folder, and stays out of the files' names.
 fn sources_in(folder: &Path) -> Vec<PathBuf> {
+    files_in(folder, |file| has_extension(file, Dialect::XBASE.extension))
+}
+
+/// An empty path is the current folder, and stays out of the files' names.
+fn files_in(folder: &Path, is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
     let files = children(&folder.join(".")).unwrap_or_default().into_iter();
-    let sources = files.filter(|file| has_extension(file, Dialect::XBASE.extension) && !is_hidden(file));
+    let sources = files.filter(|file| is_wanted(file) && !is_hidden(file));
     sources.filter(|file| file.is_file()).filter_map(|file| Some(folder.join(file.file_name()?))).collect()
 }

@@ -5,7 +5,7 @@ use xbase_compiler::{Builder, Compilation, Compiler, Diagnostic, Script, Source,
 use crate::arguments::Options;
 use crate::dependencies::{self, Dependencies};
 use crate::failure::{Failure, Result};
-use crate::inputs::Input;
+use crate::inputs::{Input, Inputs};
 use crate::libraries::{warn_of_paths, with_options};
 use crate::neighbours::Neighbours;
 use crate::report::Reporter;
@@ -21,23 +21,34 @@ pub(crate) struct Session {
 
 impl Session {
     /// Compiles, and reports all diagnostics.
-    pub(crate) fn compile(inputs: Vec<Input>, options: &Options, reporter: &Reporter) -> Result<Session> {
+    pub(crate) fn compile(inputs: Inputs, options: &Options, reporter: &Reporter) -> Result<Session> {
         Session::compile_with(|builder| builder, inputs, options, reporter)
     }
 
     /// With settings that the options do not give.
     pub(crate) fn compile_with(
         configure: impl FnOnce(Builder) -> Builder,
-        inputs: Vec<Input>,
+        inputs: Inputs,
         options: &Options,
         reporter: &Reporter,
     ) -> Result<Session> {
-        let (sources, from_decoding): (Vec<Source>, Vec<Option<Diagnostic>>) = inputs.into_iter().unzip();
+        let (sources, mut from_decoding): (Vec<Source>, Vec<Option<Diagnostic>>) = inputs.sources.into_iter().unzip();
         // A build tool gives the whole class path, and must not find another Maven started from within it.
         let ignores_lines = options.names_libraries();
         let dependencies =
             if ignores_lines { Dependencies::default() } else { Dependencies::resolve(&sources, reporter) };
-        let session = Session::start(configure(Compiler::builder()), sources, &dependencies, options)?;
+        let mut session = Session::open(configure(Compiler::builder()), sources, &dependencies, options)?;
+        let missing_emf = inputs.metamodels.first().and_then(|(first, _)| {
+            Some((first.path().to_owned(), xbase_ecore::missing_emf(|class| session.compiler.class_path_has(class))?))
+        });
+        for (metamodel, problem) in inputs.metamodels.into_iter().filter(|_| missing_emf.is_none()) {
+            session.sources.push(metamodel);
+            from_decoding.push(problem);
+        }
+        session.compilation = session.compiler.compile(&session.sources);
+        if let Some((path, error)) = missing_emf.filter(|_| session.compilation.has_errors()) {
+            reporter.warning(&format!("{path} is ignored, since {}: {}", error.message, error.help.unwrap_or_default()));
+        }
         if ignores_lines && session.compilation.has_errors() && dependencies::are_declared(&session.sources) {
             reporter.warning("the //DEPS lines are ignored, since a class path or a module path is given");
         }
@@ -78,11 +89,16 @@ impl Session {
         dependencies: &Dependencies,
         options: &Options,
     ) -> Result<Session> {
+        let session = Session::open(builder, sources, dependencies, options)?;
+        Ok(Session { compilation: session.compiler.compile(&session.sources), ..session })
+    }
+
+    /// With nothing compiled yet.
+    fn open(builder: Builder, sources: Vec<Source>, dependencies: &Dependencies, options: &Options) -> Result<Session> {
         let mut options = options.clone();
         options.class_path.extend_from_slice(&dependencies.jars);
         let compiler = with_options(builder, &options).build()?;
-        let compilation = compiler.compile(&sources);
-        Ok(Session { compiler, compilation, options, sources })
+        Ok(Session { compiler, compilation: Compilation::default(), options, sources })
     }
 
     fn report(

@@ -10,9 +10,11 @@ use crate::session::Session;
 pub(crate) fn classes_in(folder: &Path, session: &Session) -> Vec<PathBuf> {
     let mut current = HashSet::new();
     let mut sources_by_package: HashMap<PathBuf, HashSet<String>> = HashMap::new();
-    for unit in &session.compilation.units {
+    for (source, unit) in session.units() {
         current.extend(unit.classes.iter().map(|class| folder.join(class.path())));
-        if let Some(class) = unit.classes.first() {
+        // Only a metamodel yields classes in several packages.
+        let samples = if xbase_ecore::is_metamodel(source.path()) { unit.classes.len() } else { 1 };
+        for class in unit.classes.iter().take(samples) {
             let package = folder.join(class.path()).with_file_name("");
             sources_by_package.entry(package).or_default().extend(xbase_classpath::source_file_of(&class.bytes));
         }

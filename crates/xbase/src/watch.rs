@@ -61,7 +61,7 @@ fn wait_for_change(arguments: &Build, built: Snapshot) {
 }
 
 fn snapshot(arguments: &Build) -> Snapshot {
-    let sources = inputs::find(&arguments.input.paths, arguments.input.search).unwrap_or_default();
+    let sources = inputs::find_with_metamodels(&arguments.input.paths, arguments.input.search).unwrap_or_default();
     let files = sources.into_iter().chain(java_sources(arguments)).chain(libraries(arguments));
     files.filter_map(|file| Some((Stamp::of(&file)?, file))).collect()
 }

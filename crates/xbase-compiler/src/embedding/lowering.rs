@@ -75,15 +75,8 @@ impl Exports {
         };
         let is_public = |it: &&tree::Declaration| matches!(it.modifiers.visibility(), None | Some(Modifier::Public));
         let public = file.declarations.iter().filter(is_public);
-        let names = public.filter_map(|declaration| match &declaration.kind {
-            DeclarationKind::Function(function) => Some((function.name.name, false)),
-            DeclarationKind::Field(field) => Some((field.name.name, false)),
-            DeclarationKind::Record(tree::Record { name, .. })
-            | DeclarationKind::Class(tree::Class { name, .. })
-            | DeclarationKind::Enum(tree::Enum { name, .. })
-            | DeclarationKind::Alias(tree::Alias { name, .. }) => Some((name.name, true)),
-            DeclarationKind::Constructor(_) | DeclarationKind::Test(_) => None,
-        });
+        let is_member = |it: &tree::Declaration| matches!(it.kind, DeclarationKind::Function(_) | DeclarationKind::Field(_));
+        let names = public.filter_map(|declaration| Some((declaration.name()?.name, !is_member(declaration))));
         let mut declarations: Vec<_> = names.collect();
         declarations.dedup();
         Exports { imports: file.imports.iter().map(import).collect(), declarations }

@@ -6,7 +6,7 @@ use crate::case::Case;
 use crate::case_file;
 
 /// The codes that no source causes by itself, each with what else it takes. The command's tests show their ranges.
-const BEYOND_A_SOURCE: [(&str, &str); 15] = [
+const BEYOND_A_SOURCE: [(&str, &str); 16] = [
     ("E0109", "the flag --release"),
     ("E0120", "a host's allow-list"),
     ("E0601", "a corrupt class on the class path"),
@@ -17,6 +17,7 @@ const BEYOND_A_SOURCE: [(&str, &str); 15] = [
     ("E0810", "a host that forbids a construct"),
     ("E0811", "a host's malformed settings"),
     ("E0812", "a host's document"),
+    ("E0833", "a sound metamodel, which needs EMF to compile"),
     ("W0105", "a preview API on the class path"),
     ("W0801", "bytes that are not UTF-8"),
     ("W0802", "the command, which alone reads //DEPS lines"),

@@ -10,6 +10,7 @@ mod codes;
 mod demands;
 mod judge;
 mod jvm;
+mod machines;
 mod manual;
 mod method_size;
 mod numbers;

@@ -4,7 +4,7 @@ use crate::case::Case;
 use crate::case_file;
 
 const WORDS: &str = "and or not mod rem dispatch cached create record enum type where requires ensures result test \
-                     assert pure readonly decide union intersect without";
+                     assert pure readonly decide machine state event on entry exit union intersect without";
 
 /// Each use stands at the start of a line and after another expression, where a keyword would be most likely.
 const USES: &str = "

@@ -38,7 +38,8 @@ impl Writer<'_> {
         let words = modifiers.iter().filter_map(|modifier| modifiers.span(modifier));
         let marks = annotations.iter().map(|annotation| annotation.span).chain(words);
         self.marks(annotations, marks.map(|mark| mark.end).max().unwrap_or(span.start));
-        if !matches!(kind, DeclarationKind::Function(_) | DeclarationKind::Constructor(_) | DeclarationKind::Field(_)) {
+        use DeclarationKind::{Constructor, Field, Function, Reaction};
+        if !matches!(kind, Function(_) | Constructor(_) | Field(_) | Reaction(_)) {
             self.word();
         }
         match kind {
@@ -61,6 +62,13 @@ impl Writer<'_> {
                 self.words_until(alias.base.span.end);
                 self.constraint(alias.condition.as_ref());
             }
+            DeclarationKind::Machine(machine) => self.machine(machine),
+            DeclarationKind::Event(event) => self.group(|writer| {
+                writer.token();
+                writer.function(event);
+            }),
+            DeclarationKind::State(state) => self.state(state, span.end),
+            DeclarationKind::Reaction(reaction) => self.reaction(reaction),
             DeclarationKind::Test(test) => {
                 self.string(test.name_span, &[]);
                 self.group(|writer| writer.body(&test.body));
@@ -87,9 +95,11 @@ impl Writer<'_> {
         }
     }
 
-    /// From its parameters on.
+    /// From its parameters on. An event may have none.
     fn function(&mut self, function: &Function) {
-        self.parameters(&function.parameters);
+        if self.at(OpenParenthesis) {
+            self.parameters(&function.parameters);
+        }
 
         let mut conditions: Vec<&Expr> = function.requires.iter().chain(&function.ensures).collect();
         conditions.sort_by_key(|condition| condition.span);

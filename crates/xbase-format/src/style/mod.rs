@@ -7,6 +7,7 @@ mod calls;
 mod classes;
 mod control;
 mod declarations;
+mod machines;
 mod operators;
 mod statements;
 mod strings;

@@ -41,7 +41,10 @@ pub(super) fn references(snapshot: &Snapshot, params: ReferenceParams) -> Result
     }
     let found = uses(snapshot, &targets, &snapshot.all())?;
     let wanted = found.into_iter().filter(|(_, it)| params.context.include_declaration || !it.is_declaration);
-    Ok(Some(wanted.map(|(file, it)| snapshot.files[file].location(it.span)).collect()))
+    let mut locations: Vec<Location> = wanted.map(|(file, it)| snapshot.files[file].location(it.span)).collect();
+    // Several uses in a generated source may stem from one place.
+    locations.dedup();
+    Ok(Some(locations))
 }
 
 pub(super) fn highlights(

@@ -63,6 +63,9 @@ fn subject(snapshot: &Snapshot, cursor: Cursor) -> Result<Subject<'_>> {
     let word = source.slice(first.span);
     match first.target {
         _ if first.kind == SymbolKind::Constructor => Err(Failure::refusal("a constructor has no name of its own")),
+        Target::Source { file, .. } if snapshot.files[file].is_generated() => {
+            Err(Failure::refusal(format!("`{word}` comes from a metamodel")))
+        }
         target @ Target::Source { .. } => {
             let targets = with_related(vec![target], &snapshot.overrides()?);
             targets.iter().try_for_each(|&related| check_is_declared(related, word))?;

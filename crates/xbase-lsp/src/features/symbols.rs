@@ -39,9 +39,10 @@ fn declared(source: &Text, declaration: &Declaration, is_member: bool) -> Option
     let named = |name: Span, kind| symbol(source, name, declaration.span, kind);
     let members = declaration.members().iter().filter_map(|member| declared(source, member, true));
     match &declaration.kind {
-        DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => {
+        DeclarationKind::Function(function) | DeclarationKind::Constructor(function) | DeclarationKind::Event(function) => {
             let kind = match declaration.kind {
                 DeclarationKind::Constructor(_) => SymbolKind::CONSTRUCTOR,
+                DeclarationKind::Event(_) => SymbolKind::EVENT,
                 _ if is_member => SymbolKind::METHOD,
                 _ => SymbolKind::FUNCTION,
             };
@@ -68,6 +69,15 @@ fn declared(source: &Text, declaration: &Declaration, is_member: bool) -> Option
             );
             Some(DocumentSymbol { children, ..named(enumeration.name.span, SymbolKind::ENUM)? })
         }
+        DeclarationKind::Machine(machine) => {
+            let parameters = machine.parameters.iter();
+            let children = parameters.filter_map(|it| symbol(source, it.name.span, whole(it), SymbolKind::PROPERTY));
+            Some(DocumentSymbol { children: Some(children.chain(members).collect()), ..named(machine.name.span, SymbolKind::CLASS)? })
+        }
+        DeclarationKind::State(state) => {
+            Some(DocumentSymbol { children: Some(members.collect()), ..named(state.name.span, SymbolKind::ENUM_MEMBER)? })
+        }
+        DeclarationKind::Reaction(_) => None,
         DeclarationKind::Field(field) => named(field.name.span, SymbolKind::FIELD),
         DeclarationKind::Alias(alias) => named(alias.name.span, SymbolKind::CLASS),
         DeclarationKind::Test(test) => named(test.name_span, SymbolKind::METHOD),

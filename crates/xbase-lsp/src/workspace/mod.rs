@@ -13,6 +13,7 @@ use xbase_files::has_extension;
 
 use crate::build_tool::BuildTool;
 use crate::file::{File, Origin};
+use crate::metamodels::Metamodels;
 use crate::scopes::Scopes;
 use crate::settings::Settings;
 use crate::snapshot::Snapshot;
@@ -25,6 +26,7 @@ pub(crate) struct Workspace {
     files: BTreeMap<PathBuf, Rc<File>>,
     /// What is open, by the editor's paths. With links, it may have two texts of one file.
     buffers: BTreeMap<PathBuf, Rc<File>>,
+    metamodels: Metamodels,
     source_sets: SourceSets,
     scopes: Scopes,
     /// Whether the editor has opened an `.xtend` file that no build claims.
@@ -47,6 +49,7 @@ impl Workspace {
             roots,
             files,
             buffers,
+            metamodels: Metamodels::default(),
             source_sets: SourceSets::default(),
             scopes,
             has_opened_xtend: false,
@@ -129,7 +132,8 @@ impl Workspace {
             self.scan();
         }
         Rc::clone(self.snapshot.get_or_insert_with(|| {
-            let files: Vec<_> = self.files.values().cloned().collect();
+            let mut files: Vec<_> = self.files.values().chain(&self.metamodels.sources).cloned().collect();
+            files.sort_by(|one, other| one.path.cmp(&other.path));
             let scopes = self.scopes.assign(&files, &self.source_sets, &self.roots, &mut self.problems);
             Rc::new(Snapshot::new(files, scopes))
         }))

@@ -11,15 +11,12 @@ use xbase_files::{Stamp, has_extension};
 
 use super::Workspace;
 use crate::build_tool::{self, SETTINGS_EXTENSION};
-use crate::disk::{self, MOST_FOLDERS};
+use crate::disk::{self, LARGEST_FILE, MOST_FOLDERS};
 use crate::file::{File, Origin};
 use crate::scopes::Scopes;
 use crate::settings::Settings;
 use crate::source_sets::SourceSets;
 use crate::uri;
-
-/// A larger file is no source that somebody edits.
-const LARGEST_FILE: u64 = 16 << 20;
 
 impl Workspace {
     /// Unasked, the workspace's `.xtend` files are left to the tools that have served them so far.
@@ -29,15 +26,17 @@ impl Workspace {
     }
 
     pub(super) fn scan(&mut self) {
-        let extensions = [Dialect::XBASE.extension, Dialect::XTEND.extension, SETTINGS_EXTENSION];
+        let extensions = [Dialect::XBASE.extension, Dialect::XTEND.extension, xbase_ecore::EXTENSION, SETTINGS_EXTENSION];
         let mut listing = disk::files_under(&self.roots, &extensions);
         if listing.is_cut_short && !std::mem::replace(&mut self.was_cut_short, true) {
             self.problems.push(format!("only the first {MOST_FOLDERS} folders are searched for .xbase files"));
         }
         self.read_source_sets(&listing.files);
         self.notice_opened_xtend();
+        let metamodels = listing.files.iter().filter(|file| xbase_ecore::is_metamodel(file)).cloned().collect();
         listing.files.retain(|file| self.is_searched(file));
         self.read_sources(&listing.files);
+        self.read_metamodels(metamodels);
         self.advise();
     }
 
@@ -51,6 +50,18 @@ impl Workspace {
         self.problems.extend(self.source_sets.problems.iter().filter(|it| !earlier.problems.contains(it)).cloned());
         // Their encoding may be another now.
         self.files.retain(|_, file| file.version().is_some());
+        self.snapshot = None;
+    }
+
+    /// One that lies far from any source is likely another tool's, so its errors go unsaid.
+    fn read_metamodels(&mut self, found: Vec<PathBuf>) {
+        let Some(problems) = self.metamodels.update(found, &self.source_sets) else { return };
+        for (path, message) in problems {
+            let has_neighbour = || self.files.values().any(|it| Some(it.folder()) == disk::in_real_folder(&path).parent());
+            if self.source_sets.owner_at(&path).is_some() || has_neighbour() {
+                self.problems.push(message);
+            }
+        }
         self.snapshot = None;
     }
 
@@ -91,7 +102,7 @@ impl Workspace {
         }
         let count = self.files.len();
         self.files.retain(|path, file| match file.origin {
-            Origin::Editor { .. } => true,
+            Origin::Editor { .. } | Origin::Metamodel(_) => true,
             Origin::Disk { stamp, .. } => {
                 present.get(path).is_some_and(|found| **found == uri::to_path(&file.uri))
                     && Stamp::of(path) == Some(stamp)

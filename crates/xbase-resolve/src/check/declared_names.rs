@@ -48,8 +48,9 @@ impl<'p> Checker<'_, 'p> {
         if let Some(name) = definition.kind.name().filter(|_| definition.is_override()) {
             self.observe_overridable_at(definition.class, name);
         }
-        // A dispatcher only borrows the name of its first case.
-        let is_unnamed = matches!(definition.kind, DefinitionKind::Generated(_) | DefinitionKind::Dispatcher(_));
+        // A dispatcher only borrows the name of its first case, and a getter that of its field.
+        use DefinitionKind::{Dispatcher, Generated, Getter};
+        let is_unnamed = matches!(definition.kind, Generated(_) | Dispatcher(_) | Getter(..));
         if !self.references.is_observing() || is_unnamed {
             return;
         }
@@ -58,6 +59,11 @@ impl<'p> Checker<'_, 'p> {
             if let DefinitionKind::Enum(enumeration) = definition.kind {
                 for constant in &enumeration.constants {
                     self.record_members_named(owner.name, constant.name, Flags::ENUM);
+                }
+            }
+            if let DefinitionKind::Machine(machine) = definition.kind {
+                for parameter in &machine.parameters {
+                    self.record_members_named(owner.name, parameter.name, Flags::PRIVATE | Flags::FINAL);
                 }
             }
             return self.record(Reference::named(name, Target::Class(owner)), None);

@@ -42,6 +42,7 @@ mod latent_narrowing;
 mod likely_mistakes;
 mod literals;
 mod loops;
+mod machines;
 mod members;
 mod missing_values;
 mod money;

@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use xbase_common::{Flags, Name, Origin, Span};
 use xbase_syntax::tree::{self, ClassKind, Declaration, DeclarationKind, ExprKind, FunctionMode};
 
+use super::machines;
 use super::modifiers::{Container, flags_of, is_type};
 use super::names::{enter_class, enter_type, top_level_class};
 use crate::model::{Definition, DefinitionKind, File, Place, Program, Site, SourceClass};
@@ -131,11 +132,14 @@ impl<'a> Collector<'_, 'a> {
             DeclarationKind::Enum(enumeration) => DefinitionKind::Enum(enumeration),
             DeclarationKind::Alias(alias) => DefinitionKind::Alias(alias),
             DeclarationKind::Test(test) => DefinitionKind::Test(test),
+            DeclarationKind::Machine(machine) => DefinitionKind::Machine(machine),
+            // Their machine adds them.
+            DeclarationKind::Event(_) | DeclarationKind::State(_) | DeclarationKind::Reaction(_) => return,
         };
         let is_member = container != Container::File;
         let definition = Definition { kind, class, flags, declarations: vec![declaration], is_member };
         if definition.kind.is_type() {
-            return self.add_type(definition, declaration);
+            return self.add_type(definition, declaration.members());
         }
         let site = Site { definition: self.push_or_merge(definition), type_parameters };
         declaration.for_each_expression(&mut |expr| self.add_anonymous_classes(expr, site));
@@ -178,8 +182,8 @@ impl<'a> Collector<'_, 'a> {
         next
     }
 
-    fn add_type(&mut self, mut definition: Definition<'a>, declaration: &'a Declaration) {
-        let Some(name) = declaration.name() else { return };
+    fn add_type(&mut self, mut definition: Definition<'a>, members: &'a [Declaration]) {
+        let Some(name) = definition.kind.name() else { return };
         let outer = definition.is_member.then_some(definition.class);
         definition.class = match outer {
             Some(outer) => Name::new(&format!("{outer}${}", name.name)),
@@ -199,7 +203,7 @@ impl<'a> Collector<'_, 'a> {
             _ => Vec::new(),
         };
         let needs_constructor = matches!(definition.kind, DefinitionKind::Class(class) if class.kind == ClassKind::Class)
-            && !declaration.members().iter().any(|member| matches!(member.kind, DeclarationKind::Constructor(_)));
+            && !members.iter().any(|member| matches!(member.kind, DeclarationKind::Constructor(_)));
         self.file.definitions.push(definition);
         for expr in own_code {
             self.add_anonymous_classes(expr, site);
@@ -207,7 +211,23 @@ impl<'a> Collector<'_, 'a> {
         if needs_constructor {
             self.add_implied(DefinitionKind::DefaultConstructor(name.span), class, flags & VISIBILITY);
         }
-        self.add_members(class, flags, declaration.members());
+        if let DefinitionKind::Machine(machine) = self.file.definitions[index].kind {
+            self.add_parts_of_machine(machine, class);
+        }
+        self.add_members(class, flags, members);
+    }
+
+    fn add_parts_of_machine(&mut self, machine: &'a tree::Machine, class: Name) {
+        let (kind, flags) = (DefinitionKind::Enum(&machine.state_enum), Flags::PUBLIC | Flags::STATIC | Flags::FINAL | Flags::ENUM);
+        self.add_type(Definition { kind, class, flags, declarations: Vec::new(), is_member: true }, &[]);
+        for (kind, declaration) in machines::definitions_of(machine) {
+            let flags = declaration.map_or(Flags::PUBLIC, |declaration| flags_of(declaration, Container::Class));
+            let definition = Definition { kind, class, flags, declarations: Vec::from_iter(declaration), is_member: true };
+            let site = Site { definition: self.push_or_merge(definition), type_parameters: &[] };
+            if let Some(declaration) = declaration {
+                declaration.for_each_expression(&mut |expr| self.add_anonymous_classes(expr, site));
+            }
+        }
     }
 
     fn add_members(&mut self, class: Name, flags: Flags, members: &'a [Declaration]) {

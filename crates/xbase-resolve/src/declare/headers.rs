@@ -9,7 +9,7 @@ use super::implied::{
     enum_lookup_signatures, guard_signature, object_method_signatures, record_constructor_signature, script_signatures,
     wither_signature,
 };
-use super::{Aliases, Declared, Parameter, Signature, TypeResolver, field_symbol, with_scratch_resolver};
+use super::{Aliases, Declared, MachineSignatures, getter_signature, Parameter, Signature, TypeResolver, field_symbol, with_scratch_resolver};
 use crate::model::{Callee, Classes, Definition, DefinitionKind, DispatchCase, File, Host, Symbol};
 use crate::types::Type;
 
@@ -114,7 +114,16 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 }
                 methods
             }
-            DefinitionKind::Class(_) | DefinitionKind::Anonymous(_) => Vec::new(),
+            DefinitionKind::Machine(machine) => {
+                let parameters = self.parameters(&machine.parameters);
+                fields.extend(parameters.iter().map(|it| self.field_header(it.name, Flags::PRIVATE | Flags::FINAL, &it.ty)));
+                MachineSignatures::new(machine, class, &parameters).into_list()
+            }
+            DefinitionKind::Event(event) => vec![self.event_signature(event.item, flags)],
+            DefinitionKind::Getter(name, field) => {
+                vec![getter_signature(*name, field.ty.as_ref().map(|ty| self.declared_type(ty).ty))]
+            }
+            DefinitionKind::Class(_) | DefinitionKind::Anonymous(_) | DefinitionKind::Reaction(_) => Vec::new(),
             DefinitionKind::Alias(_) | DefinitionKind::Test(_) => Vec::new(),
             // It is entered once the members that it depends on are.
             DefinitionKind::Generated(_) => Vec::new(),

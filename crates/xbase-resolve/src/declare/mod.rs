@@ -14,6 +14,7 @@ mod implied;
 mod imports;
 mod inferred;
 mod inherited;
+mod machines;
 mod members;
 mod meta_annotations;
 mod modifiers;
@@ -35,6 +36,7 @@ pub(crate) use self::implied::{
     enum_lookup_signatures, guard_signature, object_method_signatures, record_constructor_signature, script_signatures,
     wither_signature,
 };
+pub(crate) use self::machines::{MachineSignatures, getter_signature};
 pub use self::names::declared_classes;
 pub(crate) use self::overridable_dispatch::{DispatcherHeader, OverridableCase};
 pub(crate) use self::signature::{HELPER, Parameter, Signature, field_symbol};

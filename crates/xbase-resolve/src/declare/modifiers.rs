@@ -33,7 +33,7 @@ pub(super) fn flags_of(declaration: &Declaration, container: Container) -> Flags
             ClassKind::Annotation => Flags::INTERFACE | Flags::ABSTRACT | Flags::ANNOTATION,
         },
         DeclarationKind::Enum(_) => Flags::FINAL | Flags::ENUM,
-        DeclarationKind::Record(_) | DeclarationKind::Alias(_) => Flags::FINAL,
+        DeclarationKind::Record(_) | DeclarationKind::Alias(_) | DeclarationKind::Machine(_) => Flags::FINAL,
         DeclarationKind::Field(_) if container == Container::Annotation && !flags.contains(Flags::STATIC) => {
             return Flags::PUBLIC | Flags::ABSTRACT;
         }
@@ -68,6 +68,6 @@ fn is_interface(container: Container) -> bool {
 }
 
 pub(super) fn is_type(declaration: &Declaration) -> bool {
-    use DeclarationKind::{Alias, Class, Enum, Record};
-    matches!(declaration.kind, Class(_) | Record(_) | Enum(_) | Alias(_))
+    use DeclarationKind::{Alias, Class, Enum, Machine, Record};
+    matches!(declaration.kind, Class(_) | Record(_) | Enum(_) | Alias(_) | Machine(_))
 }

@@ -74,18 +74,13 @@ pub(super) fn enter_type<'a>(
     source.opens_scope = match definition.kind {
         DefinitionKind::Record(tree::Record { members, interfaces, .. })
         | DefinitionKind::Enum(tree::Enum { members, interfaces, .. }) => !members.is_empty() || !interfaces.is_empty(),
-        ref other => matches!(other, DefinitionKind::Class(_)),
+        ref other => matches!(other, DefinitionKind::Class(_) | DefinitionKind::Machine(_)),
     };
     let mut class = type_class(program, definition);
     class.nesting = source.outer.map(|outer| Nesting { outer, simple_name: name });
     let (outer, index) = (source.outer, file.definitions.len());
-    if !enter_class(
-        program,
-        class,
-        source,
-        Place { file: file.index, span, origin: Origin::Source },
-        &mut file.problems,
-    ) {
+    let origin = if definition.declarations.is_empty() { Origin::Synthetic } else { Origin::Source };
+    if !enter_class(program, class, source, Place { file: file.index, span, origin }, &mut file.problems) {
         return false;
     }
     if let Some(outer) = outer.and_then(|outer| program.declared.get_mut(&outer)) {
@@ -176,6 +171,7 @@ fn type_class(program: &Program, definition: &Definition) -> Class {
             let itself = TypeArgument::Exact(TypeSignature::Class(ClassSignature::raw(class.name)));
             class.superclass = Some(ClassSignature { name: name!("java/lang/Enum"), arguments: vec![itself] });
         }
+        DefinitionKind::Machine(_) => {}
         _ => class.fields.push(Field::new(base_field(), Flags::SYNTHETIC, name!("Ljava/lang/Object;"), object())),
     }
     class

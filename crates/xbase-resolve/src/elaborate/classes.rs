@@ -5,7 +5,7 @@ use xbase_common::{Flags, Name, Refinement, Span};
 use xbase_typed::build::{self, At};
 use xbase_typed::{Class, InnerClass, Method, Nesting, Type};
 
-use super::{TypedMembers, host_names};
+use super::{TypedMembers, host_names, machine_variables};
 use crate::model::{Classes, File, SourceClass, class_signature, object};
 
 /// `members` are those of the file's definitions, in order. `method_of` gives the method that a definition became.
@@ -34,7 +34,8 @@ pub(crate) fn assemble(
         class.inner_classes = inner_classes(classes, &class);
         Some(class)
     };
-    let mut assembled = parts.into_iter().filter_map(finish).collect();
+    let mut assembled: Vec<Class> = parts.into_iter().filter_map(finish).collect();
+    machine_variables::move_into_interpreters(&mut assembled, file);
     if let Some(owner) = file.host_names {
         host_names::fetch_on_use(&mut assembled, owner);
     }

@@ -9,11 +9,8 @@ pub(super) fn fetch_on_use(classes: &mut Vec<Class>, owner: Name) {
     let mut link = build::class(owner, Flags::PUBLIC | Flags::FINAL | Flags::SYNTHETIC, Default::default());
     let function = Type::Reference(name!("java/util/function/Function"));
     let values = build::add_field(&mut link, name!("values"), Flags::PUBLIC | Flags::STATIC, function);
-    for method in classes.iter_mut().flat_map(|class| &mut class.methods) {
-        let before_body = method.super_call.iter_mut().flat_map(|it| it.prologue.iter_mut().chain(&mut it.arguments));
-        for expr in before_body.chain([&mut method.body]) {
-            replace_reads(expr, values);
-        }
+    for code in classes.iter_mut().flat_map(|class| &mut class.methods).flat_map(build::code_of) {
+        replace_reads(code, values);
     }
     classes.push(link);
 }

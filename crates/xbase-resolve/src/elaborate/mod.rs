@@ -6,6 +6,7 @@ mod closures;
 mod conversions;
 mod expressions;
 mod host_names;
+mod machine_variables;
 mod operations;
 
 use xbase_common::Flags;

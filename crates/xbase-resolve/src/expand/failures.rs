@@ -103,6 +103,8 @@ impl<'p> Expander<'_, '_, 'p> {
     fn function_named_at(&self, name: Span) -> Option<&'p Function> {
         match &self.definition.kind {
             DefinitionKind::Function(function) | DefinitionKind::Constructor(function) => Some(function),
+            // A guard or an action may throw what its event lists.
+            DefinitionKind::Reaction(reaction) => reaction.event.map(|event| event.item),
             DefinitionKind::Dispatch(cases) => cases.iter().copied().find(|case| case.name.span == name),
             _ => None,
         }
@@ -114,7 +116,10 @@ impl<'p> Expander<'_, '_, 'p> {
             Some(last) => (last.span.end as usize, format!(", {failure}")),
             None => {
                 let start = function.parameters.last().map_or(function.name, |last| last.name).span.end as usize;
-                let closer = self.checker.file.source.text()[start..].find(')').map_or(0, |offset| offset + 1);
+                let rest = &self.checker.file.source.text()[start..];
+                // An event may lack the parentheses.
+                let has_parentheses = !function.parameters.is_empty() || function.body.is_some() || rest.trim_start().starts_with('(');
+                let closer = rest.find(')').filter(|_| has_parentheses).map_or(0, |offset| offset + 1);
                 (start + closer, format!(" throws {failure}"))
             }
         };

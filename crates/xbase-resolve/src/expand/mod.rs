@@ -22,6 +22,7 @@ mod functions;
 mod generated;
 mod hosted;
 mod inheritance;
+mod machines;
 mod members;
 mod overridable_dispatch;
 mod overrides;
@@ -87,6 +88,10 @@ pub(crate) fn expand<'p>(
         DefinitionKind::Enum(enumeration) => expander.expand_enum(enumeration),
         DefinitionKind::Alias(alias) => expander.expand_alias(alias),
         DefinitionKind::Test(test) => expander.expand_test(test),
+        DefinitionKind::Machine(machine) => expander.expand_machine(machine),
+        DefinitionKind::Event(event) => expander.expand_event(*event),
+        DefinitionKind::Reaction(reaction) => expander.expand_reaction(reaction),
+        DefinitionKind::Getter(name, field) => expander.expand_getter(*name, field),
         DefinitionKind::Generated(generated) => expander.expand_generated(*generated),
     }
     expander.finish()

@@ -12,6 +12,7 @@ mod optionals;
 mod reachability;
 mod returns;
 mod secrets;
+mod statecharts;
 mod unused;
 
 pub(crate) use self::class_initialization::check_class_initialization;
@@ -19,6 +20,7 @@ pub(crate) use self::constructor_calls::check_constructor_calls;
 pub(crate) use self::failures::{Escape, escaping_failures};
 pub(crate) use self::final_fields::check_final_fields;
 pub(crate) use self::initialization::{check_field_reads, check_instance_field_reads};
+pub(crate) use self::statecharts::check_statechart;
 use crate::check::tree::{Body, Expr, Kind};
 use crate::problems::{ClassProblem, Problems};
 use crate::types::Types;

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use xbase_common::{Dialect, Edit, Flags, Name, Purity, Source, Span};
 use xbase_syntax::tree::{self, ExprKind, FunctionMode, Modifier};
 
-use super::{Generated, Host, Imports};
+use super::{Generated, Host, Imports, Numbered, PlacedReaction};
 use crate::problems::Problems;
 
 pub(crate) struct File<'a> {
@@ -67,6 +67,11 @@ pub(crate) enum DefinitionKind<'a> {
     Enum(&'a tree::Enum),
     Alias(&'a tree::Alias),
     Test(&'a tree::Test),
+    Machine(&'a tree::Machine),
+    Event(Numbered<&'a tree::Function>),
+    Reaction(PlacedReaction<'a>),
+    /// Of a machine's field, with its own name.
+    Getter(tree::Identifier, &'a tree::Variable),
     /// What a class's cached functions share.
     Caches,
     /// With the index of its entry point, since a host may have several.
@@ -132,6 +137,11 @@ impl<'a> File<'a> {
             DefinitionKind::Field(field) if definition.has_instance() => Some(field),
             _ => None,
         })
+    }
+
+    /// The `var`s of a machine, in the order of their numbers.
+    pub(crate) fn machine_variables(&self, class: Name) -> impl Iterator<Item = Name> {
+        self.instance_fields_of(class).filter(|field| field.mutable).map(|field| field.name.name)
     }
 
     /// The final instance fields that each constructor must set.
@@ -226,14 +236,17 @@ impl DefinitionKind<'_> {
             DefinitionKind::Enum(enumeration) => Some(enumeration.name),
             DefinitionKind::Alias(alias) => Some(alias.name),
             DefinitionKind::Generated(generated) => Some(generated.name),
-            DefinitionKind::DefaultConstructor(_) | DefinitionKind::Anonymous(_) => None,
+            DefinitionKind::Machine(machine) => Some(machine.name),
+            DefinitionKind::Event(event) => Some(event.item.name),
+            DefinitionKind::Getter(name, _) => Some(*name),
+            DefinitionKind::DefaultConstructor(_) | DefinitionKind::Anonymous(_) | DefinitionKind::Reaction(_) => None,
             DefinitionKind::Test(_) | DefinitionKind::Caches | DefinitionKind::Script(_) => None,
         }
     }
 
     pub(crate) fn is_type(&self) -> bool {
-        use DefinitionKind::{Alias, Anonymous, Class, Enum, Record};
-        matches!(self, Class(_) | Anonymous(_) | Record(_) | Enum(_) | Alias(_))
+        use DefinitionKind::{Alias, Anonymous, Class, Enum, Machine, Record};
+        matches!(self, Class(_) | Anonymous(_) | Record(_) | Enum(_) | Alias(_) | Machine(_))
     }
 
     pub(crate) fn is_function(&self) -> bool {

@@ -42,6 +42,14 @@ impl<'a> Program<'a> {
             .map_or(&Dialect::XBASE, |file| file.dialect)
     }
 
+    pub(crate) fn machine(&self, class: Name) -> Option<&'a tree::Machine> {
+        let source = self.source_classes.get(&class)?;
+        match self.files[source.file].definitions[source.definition?].kind {
+            DefinitionKind::Machine(machine) => Some(machine),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_anonymous(&self, class: Name) -> bool {
         self.source_classes.get(&class).is_some_and(|class| class.site.is_some())
     }

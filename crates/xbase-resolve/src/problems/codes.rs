@@ -65,6 +65,7 @@ xbase_common::codes! {
     WRONG_ANNOTATION_ELEMENT = "E0521" "wrong element of an annotation",
     ACTIVE_ANNOTATION = "E0522" "active annotation that is not built in",
     CANNOT_GENERATE = "E0523" "annotation cannot generate its members",
+    UNKNOWN_IN_MACHINE = "E0530" "unknown state or event",
 
     UNREADABLE_CLASS = "E0601" "unreadable class",
     MISSING_CLASS = "E0602" "class missing from the class path",
@@ -97,4 +98,7 @@ xbase_common::codes! {
     MISSING_ENUM_CASE = "W0405" "switch misses an enum constant",
     GENERATES_NOTHING = "W0406" "annotation generates nothing",
     DEAD_ROW = "W0440" "row that never applies",
+    UNREACHABLE_STATE = "W0450" "unreachable state",
+    UNUSED_EVENT = "W0451" "unused event",
+    DEAD_TRANSITION = "W0452" "transition that never fires",
 }

@@ -15,6 +15,7 @@ mod failures;
 mod generation;
 mod habits;
 mod jumps;
+mod machines;
 mod names;
 mod numbers;
 mod optionals;
@@ -39,6 +40,7 @@ pub(crate) use self::failures::{FailureProblem, FailureStep};
 pub(crate) use self::generation::{GenerationProblem, GenerationWarning};
 pub(crate) use self::habits::{ArrayElement, Habit};
 pub(crate) use self::jumps::{Jump, JumpProblem};
+pub(crate) use self::machines::{MachineProblem, MachineWarning};
 pub(crate) use self::names::{NameAdvice, NameProblem, Suggestion};
 pub(crate) use self::numbers::NumberProblem;
 pub(crate) use self::optionals::{OptionalProblem, OptionalUse};
@@ -91,11 +93,13 @@ families! {
     Failure(FailureProblem),
     Declaration(DeclarationProblem),
     Class(ClassProblem),
+    Machine(MachineProblem),
     Annotation(AnnotationProblem),
     ClassPath(ClassPathProblem),
     Generation(GenerationProblem),
     Warning(Warning),
     GenerationWarning(GenerationWarning),
+    MachineWarning(MachineWarning),
 }
 
 /// A problem at a place.
@@ -112,7 +116,7 @@ impl Report {
     fn is_error(&self) -> bool {
         !matches!(
             self.problem,
-            Problem::Warning(_) | Problem::Table(TableProblem::DeadRow) | Problem::GenerationWarning(_)
+            Problem::Warning(_) | Problem::Table(TableProblem::DeadRow) | Problem::GenerationWarning(_) | Problem::MachineWarning(_)
         )
     }
 

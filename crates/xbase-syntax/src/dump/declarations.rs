@@ -28,6 +28,10 @@ impl Dump for Declaration {
                 list!(form, alias.name, alias.base).with("where", &alias.condition)
             }
             DeclarationKind::Test(test) => list!("test", Literal::String(test.name.clone()), test.body),
+            DeclarationKind::Machine(machine) => list!("machine", machine.name).with("parameters", &machine.parameters),
+            DeclarationKind::Event(event) => signature_and_body(list!("event", event.name), event),
+            DeclarationKind::State(state) => list!("state", state.name),
+            DeclarationKind::Reaction(reaction) => reaction.node(),
         };
         let is_shown =
             |modifier: &Modifier| !matches!(modifier, Modifier::Dispatch | Modifier::Cached | Modifier::Extension);
@@ -57,6 +61,18 @@ fn signature_and_body(head: Node, function: &Function) -> Node {
         .with("requires", &function.requires)
         .with("ensures", &function.ensures)
         .and(nodes(&function.body))
+}
+
+impl Dump for Reaction {
+    fn node(&self) -> Node {
+        let head = match self.trigger {
+            Trigger::Entry => list!("entry"),
+            Trigger::Exit => list!("exit"),
+            Trigger::Event(event) => list!("on", event),
+            Trigger::Automatic => list!("automatic"),
+        };
+        head.with("if", &self.guard).with("->", &self.target).and(nodes(&self.action))
+    }
 }
 
 impl Dump for Annotation {

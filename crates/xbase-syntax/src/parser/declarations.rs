@@ -9,7 +9,7 @@ use super::modifiers::{self, Owner};
 use super::place::{Place, here};
 use super::rules::{expect, name, spanned, token};
 use super::types::{ty, type_parameters};
-use super::{Input, Outcome, classes, fields, functions, java_members, literals};
+use super::{Input, Outcome, classes, fields, functions, java_members, literals, machines};
 use crate::TokenKind::*;
 use crate::codes;
 use crate::tree::{
@@ -37,7 +37,7 @@ pub(super) fn declaration(input: &mut Input, owner: Owner) -> Outcome<Option<Dec
     let head = head(input, owner)?;
     let place = here(input);
     let Some(form) = form(&head, place, owner) else {
-        place.expected("a field, a method or a type");
+        place.expected(owner.expected_member());
         return Ok(None);
     };
     let kind = match form {
@@ -49,6 +49,10 @@ pub(super) fn declaration(input: &mut Input, owner: Owner) -> Outcome<Option<Dec
         Form::Enum => DeclarationKind::Enum(classes::enumeration(input)?),
         Form::Alias => DeclarationKind::Alias(alias(input)?),
         Form::Test => DeclarationKind::Test(test(input)?),
+        Form::Machine => DeclarationKind::Machine(Box::new(machines::machine(input)?)),
+        Form::Event => DeclarationKind::Event(machines::event(input)?),
+        Form::State => DeclarationKind::State(machines::state(input)?),
+        Form::Reaction => DeclarationKind::Reaction(machines::reaction(input)?),
     };
     let Head { annotations, modifiers, keyword } = head;
     let span = start.until(here(input));
@@ -91,6 +95,9 @@ fn form(head: &Head, place: Place, owner: Owner) -> Option<Form> {
         Some(keyword) if !keyword.is_word("def") => Some(Form::Field),
         Some(_) => Some(Form::Function),
         None if head.modifiers.has(Modifier::Override) => Some(Form::Function),
+        None if owner.is_of_machine() && place.machine_form().is_some() => place.machine_form(),
+        // There it could only be a mistake.
+        None if owner == Owner::State => place.form(),
         None => {
             let bare_field = || (owner != Owner::File && place.after_type().is_some()).then_some(Form::Field);
             place.form().or_else(|| java_members::member(place)).or_else(bare_field)

@@ -21,6 +21,10 @@ pub(super) enum Form {
     Enum,
     Alias,
     Test,
+    Machine,
+    Event,
+    State,
+    Reaction,
 }
 
 impl<'a> Place<'a> {
@@ -101,6 +105,7 @@ impl<'a> Place<'a> {
             "annotation" if next.is(Identifier) => Form::Class(ClassKind::Annotation),
             "record" if name_is_before(&[OpenParenthesis, Less]) => Form::Record,
             "failure" if self.starts_failure() => Form::Record,
+            "machine" if self.starts_machine() => Form::Machine,
             "enum" if name_is_before(&[OpenBrace, Less]) || after_name()?.starts_implements() => Form::Enum,
             "type" if name_is_before(&[Equals, Extends]) || after_name()?.continues_alias() => Form::Alias,
             "test" if next.is(Text) && !next.starts_template() && next.next().is(OpenBrace) => Form::Test,

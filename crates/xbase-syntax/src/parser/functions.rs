@@ -67,7 +67,18 @@ fn signature(
     result: Option<Type>,
     name: tree::Identifier,
 ) -> Outcome<Box<Function>> {
-    let (parameters, varargs) = parameters(input, ParametersOf::Function)?;
+    let parameters = parameters(input, ParametersOf::Function)?;
+    let mut function = after_parameters(input, name, parameters)?;
+    (function.type_parameters, function.result) = (type_parameters, result);
+    Ok(function)
+}
+
+/// `throws E requires a ensures b`
+pub(super) fn after_parameters(
+    input: &mut Input,
+    name: tree::Identifier,
+    (parameters, varargs): (Vec<tree::Parameter>, bool),
+) -> Outcome<Box<Function>> {
     let throws = word("throws").ignore_then(separated(custom(ty), Comma));
     let throws = input.parse(throws.or_not().map(Option::unwrap_or_default))?;
     let (mut requires, mut ensures) = (Vec::new(), Vec::new());
@@ -79,7 +90,7 @@ fn signature(
         };
         conditions.push(input.parse(any().ignore_then(custom(header_expression)))?);
     }
-    let (mode, body) = (FunctionMode::Plain, None);
+    let (mode, type_parameters, result, body) = (FunctionMode::Plain, Vec::new(), None, None);
     Ok(Box::new(Function { mode, type_parameters, result, name, parameters, varargs, throws, requires, ensures, body }))
 }
 

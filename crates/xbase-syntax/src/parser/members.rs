@@ -52,15 +52,17 @@ pub(super) fn members(input: &mut Input, owner: Owner) -> Outcome<Vec<Declaratio
         }
         members.extend(nested(input, |input| declaration(input, owner))?);
         if here(input).index == start.index {
-            skip_to_next_member(input);
+            skip_to_next_member(input, owner);
         }
     }
     Ok(members)
 }
 
-fn skip_to_next_member(input: &mut Input) {
+fn skip_to_next_member(input: &mut Input, owner: Owner) {
     let may_start_member = |place: Place| {
-        place.is_surely_member() || matches!(place.kind(), Val | Var) || place.starts_line() && place.is(Identifier)
+        place.is_surely_member()
+            || matches!(place.kind(), Val | Var)
+            || place.starts_line() && (place.is(Identifier) || place.is(If) && owner == Owner::State)
     };
     skip_tree(input);
     while !here(input).ends_group() && !may_start_member(here(input)) {

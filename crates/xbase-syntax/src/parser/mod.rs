@@ -20,6 +20,7 @@ mod java_members;
 mod limits;
 mod literals;
 mod lookahead;
+mod machines;
 mod members;
 mod misplaced_words;
 mod modifiers;

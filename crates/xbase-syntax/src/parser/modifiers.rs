@@ -16,6 +16,22 @@ pub(super) enum Owner {
     Anonymous,
     Record,
     Enum,
+    Machine,
+    State,
+}
+
+impl Owner {
+    pub(super) fn is_of_machine(self) -> bool {
+        matches!(self, Owner::Machine | Owner::State)
+    }
+
+    pub(super) fn expected_member(self) -> &'static str {
+        match self {
+            Owner::Machine => "an event, a state, a field or a method",
+            Owner::State => "`on`, `if`, `entry`, `exit` or `state`",
+            _ => "a field, a method or a type",
+        }
+    }
 }
 
 /// Adds the modifier at `word`, unless it is repeated or contradicts an earlier one.
@@ -60,13 +76,19 @@ pub(super) fn check(declaration: &mut Declaration, form: Form, owner: Owner, key
     if !admits(owner, form) {
         let code = if owner == Owner::Anonymous { codes::ANONYMOUS_CLASS } else { codes::MISPLACED_DECLARATION };
         let message = format!("{} cannot stand in {}", noun(form, owner), owner_noun(owner));
-        keyword.report(Diagnostic::new(code, keyword.span(), message));
+        let mut error = Diagnostic::new(code, keyword.span(), message);
+        error.help = match (owner, form) {
+            (Owner::Machine, Form::Reaction) => Some("put it in a state; one around all others applies everywhere".into()),
+            (Owner::State, _) => Some("declare it in the machine".into()),
+            _ => None,
+        };
+        keyword.report(error);
         return false;
     }
     let written = std::mem::take(&mut declaration.modifiers);
     for &(modifier, span) in &written.0 {
         let subject = if takes(form, owner, modifier) {
-            contradiction(declaration, &written, modifier).map(str::to_owned)
+            contradiction(declaration, &written, owner, modifier).map(str::to_owned)
         } else {
             Some(description(form, owner))
         };
@@ -83,7 +105,7 @@ pub(super) fn check(declaration: &mut Declaration, form: Form, owner: Owner, key
         let error = Diagnostic::new(codes::MISUSED_MODIFIER, keyword.span(), message);
         keyword.report(error.fix("Add `static`", before, "static "));
     }
-    if let (Form::Alias | Form::Test, Some(annotation)) = (form, declaration.annotations.first()) {
+    if let (Form::Alias | Form::Test | Form::State | Form::Reaction, Some(annotation)) = (form, declaration.annotations.first()) {
         let message = format!("{} takes no annotations", noun(form, owner));
         keyword.report(Diagnostic::new(codes::MISPLACED_DECLARATION, annotation.span, message));
     }
@@ -92,10 +114,14 @@ pub(super) fn check(declaration: &mut Declaration, form: Form, owner: Owner, key
 
 fn admits(owner: Owner, form: Form) -> bool {
     match form {
+        Form::State => owner.is_of_machine(),
+        Form::Reaction => owner == Owner::State,
+        _ if owner == Owner::State => false,
+        Form::Event => owner == Owner::Machine,
         Form::Alias | Form::Test => owner == Owner::File,
         Form::Constructor => owner == Owner::Class(ClassKind::Class),
         Form::Function => owner != Owner::Class(ClassKind::Annotation),
-        Form::Class(_) | Form::Record | Form::Enum => owner != Owner::Anonymous,
+        Form::Class(_) | Form::Record | Form::Enum | Form::Machine => owner != Owner::Anonymous,
         Form::Field => true,
     }
 }
@@ -103,10 +129,10 @@ fn admits(owner: Owner, form: Form) -> bool {
 fn takes(form: Form, owner: Owner, modifier: Modifier) -> bool {
     let is_interface = matches!(owner, Owner::Class(ClassKind::Interface | ClassKind::Annotation));
     let is_member = owner != Owner::File;
-    let is_type = matches!(form, Form::Class(_) | Form::Record | Form::Enum);
+    let is_type = matches!(form, Form::Class(_) | Form::Record | Form::Enum | Form::Machine);
     match (modifier, form) {
         (Private, Form::Alias | Form::Test) | (Public, Form::Alias) => true,
-        (_, Form::Alias | Form::Test) => false,
+        (_, Form::Alias | Form::Test | Form::State | Form::Reaction) => false,
         (Public, _) => true,
         (Private | Package, _) => !is_interface,
         (Protected, _) => !is_interface && is_member,
@@ -126,8 +152,13 @@ fn takes(form: Form, owner: Owner, modifier: Modifier) -> bool {
 }
 
 /// What the declaration is, if that rules out a modifier that others of its form may have.
-fn contradiction(declaration: &Declaration, written: &Modifiers, modifier: Modifier) -> Option<&'static str> {
+fn contradiction(declaration: &Declaration, written: &Modifiers, owner: Owner, modifier: Modifier) -> Option<&'static str> {
+    let is_of_machine = owner == Owner::Machine && !written.has(Static);
     Some(match (&declaration.kind, modifier) {
+        // Transactions would not know of what is written to it from outside.
+        (DeclarationKind::Field(field), Public | Protected | Package | Volatile | Transient) if is_of_machine && field.mutable => {
+            "a machine's variable"
+        }
         (DeclarationKind::Function(function), Abstract | Native) if function.body.is_some() => "a method with a body",
         (DeclarationKind::Function(_), Static | Private) if written.has(Abstract) => "an abstract method",
         (DeclarationKind::Field(field), Final) if field.mutable => "a `var`",
@@ -138,7 +169,7 @@ fn contradiction(declaration: &Declaration, written: &Modifiers, modifier: Modif
 
 fn needs_static(form: Form, owner: Owner) -> bool {
     match form {
-        Form::Class(ClassKind::Class) => matches!(owner, Owner::Class(ClassKind::Class) | Owner::Record | Owner::Enum),
+        Form::Class(ClassKind::Class) => matches!(owner, Owner::Class(ClassKind::Class) | Owner::Record | Owner::Enum | Owner::Machine),
         Form::Field => matches!(owner, Owner::Record | Owner::Enum),
         _ => false,
     }
@@ -164,6 +195,10 @@ fn noun(form: Form, owner: Owner) -> &'static str {
         Form::Enum => owner_noun(Owner::Enum),
         Form::Alias => "a `type`",
         Form::Test => "a test",
+        Form::Machine => owner_noun(Owner::Machine),
+        Form::Event => "an event",
+        Form::State => owner_noun(Owner::State),
+        Form::Reaction => "a transition, an `entry` or an `exit`",
     }
 }
 
@@ -176,5 +211,7 @@ fn owner_noun(owner: Owner) -> &'static str {
         Owner::Anonymous => "an anonymous class",
         Owner::Record => "a record",
         Owner::Enum => "an enum",
+        Owner::Machine => "a machine",
+        Owner::State => "a state",
     }
 }

@@ -1,4 +1,4 @@
-//! The parameters of a function, and the components of a record.
+//! The parameters of a function, those of a machine, and the components of a record.
 
 use chumsky::prelude::*;
 use xbase_common::{Diagnostic, Span};
@@ -16,6 +16,7 @@ use crate::tree::{Modifier, Parameter};
 pub(super) enum ParametersOf {
     Function,
     Record,
+    Machine,
 }
 
 /// The parameters, and whether the last is written `Type... name`.
@@ -42,6 +43,9 @@ fn parameter(input: &mut Input, owner: ParametersOf) -> Outcome<(Parameter, Opti
         let word = here(input);
         if modifier == Modifier::Extension && owner == ParametersOf::Record {
             word.report(word.misused_modifier("a record's component cannot be `extension`"));
+        }
+        if modifier == Modifier::Extension && owner == ParametersOf::Machine {
+            word.report(word.misused_modifier("a machine's parameter cannot be `extension`"));
         }
         extension |= modifier == Modifier::Extension;
         input.skip();

@@ -2,7 +2,7 @@
 
 use xbase_common::{JavaString, Span};
 
-use super::{Expr, Identifier, Modifiers, Type, Variable};
+use super::{Expr, Identifier, Machine, Modifiers, Reaction, State, Type, Variable};
 
 /// At the top level of a file, or a member of a type.
 ///
@@ -35,6 +35,13 @@ pub enum DeclarationKind {
     Alias(Alias),
     /// Only at the top level.
     Test(Test),
+    Machine(Box<Machine>),
+    /// Only in a machine. It has a name, parameters, `throws` and `requires`, and nothing else.
+    Event(Box<Function>),
+    /// Only in a machine or a state.
+    State(State),
+    /// Only in a state.
+    Reaction(Box<Reaction>),
 }
 
 /// `@Type`, `@Type(value)` or `@Type(name = value, …)`
@@ -187,25 +194,30 @@ pub struct Test {
 }
 
 impl Declaration {
-    /// A test has none.
+    /// Tests and reactions have none.
     pub fn name(&self) -> Option<Identifier> {
         match &self.kind {
             DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => Some(function.name),
+            DeclarationKind::Event(event) => Some(event.name),
+            DeclarationKind::Machine(machine) => Some(machine.name),
             DeclarationKind::Field(Variable { name, .. })
+            | DeclarationKind::State(State { name, .. })
             | DeclarationKind::Class(Class { name, .. })
             | DeclarationKind::Record(Record { name, .. })
             | DeclarationKind::Enum(Enum { name, .. })
             | DeclarationKind::Alias(Alias { name, .. }) => Some(*name),
-            DeclarationKind::Test(_) => None,
+            DeclarationKind::Test(_) | DeclarationKind::Reaction(_) => None,
         }
     }
 
-    /// What a type declares in its body.
+    /// What a type or a state declares in its body.
     pub fn members(&self) -> &[Declaration] {
         match &self.kind {
             DeclarationKind::Class(Class { members, .. })
             | DeclarationKind::Record(Record { members, .. })
+            | DeclarationKind::State(State { members, .. })
             | DeclarationKind::Enum(Enum { members, .. }) => members,
+            DeclarationKind::Machine(machine) => &machine.members,
             _ => &[],
         }
     }

@@ -1,6 +1,7 @@
 //! The syntax tree. It records what was written and leaves every question of meaning open.
 
 mod declarations;
+mod machines;
 mod modifiers;
 mod operators;
 mod tables;
@@ -9,6 +10,7 @@ mod templates;
 use xbase_common::{JavaString, Name, Span};
 
 pub use self::declarations::*;
+pub use self::machines::*;
 pub use self::modifiers::*;
 pub use self::tables::*;
 pub use self::templates::*;

@@ -103,6 +103,12 @@ pub fn bridged(method: &Method) -> Option<MethodRef> {
     }
 }
 
+/// Its body, after what a constructor runs for its call of another.
+pub fn code_of(method: &mut Method) -> impl Iterator<Item = &mut Expr> {
+    let before_body = method.super_call.iter_mut().flat_map(|call| call.prologue.iter_mut().chain(&mut call.arguments));
+    before_body.chain([&mut method.body])
+}
+
 pub fn add_this(method: &mut Method, class: &Class) -> Variable {
     let this = Variable::temporary(&mut method.locals, Type::Reference(class.name));
     method.this = Some(this.id);

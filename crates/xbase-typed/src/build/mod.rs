@@ -5,7 +5,7 @@ mod members;
 
 pub use self::expressions::{At, Variable, rewrite, take};
 pub use self::members::{
-    add_field, add_parameter, add_this, bridge, bridged, class, constructor, descriptor, field, method,
+    add_field, add_parameter, add_this, bridge, bridged, class, code_of, constructor, descriptor, field, method,
     parameter_types, reference, static_initializer, super_call,
 };
 

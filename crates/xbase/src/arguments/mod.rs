@@ -38,6 +38,8 @@ pub(crate) enum Command {
     Eval(Eval),
     /// Print the type of a script
     Type(Type),
+    /// Print the machines of a file as Mermaid state diagrams
+    Diagram(Diagram),
     /// Evaluate Xbase interactively, or line by line from a pipe
     Repl(Options),
     /// Serve an editor by the Language Server Protocol, on standard input and output
@@ -93,7 +95,7 @@ pub(crate) struct Build {
 
 #[derive(Args)]
 pub(crate) struct Check {
-    /// Source files, and folders to search for .xbase files; a .java file only gives its declarations
+    /// Source files, and folders to search for .xbase and .ecore files; a .java file only gives its declarations
     #[arg(required = true, value_name = "PATH")]
     pub(crate) paths: Vec<PathBuf>,
     #[command(flatten)]
@@ -132,6 +134,14 @@ pub(crate) struct Eval {
 #[derive(Args)]
 pub(crate) struct Type {
     /// The script
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) options: Options,
+}
+
+#[derive(Args)]
+pub(crate) struct Diagram {
+    /// A source with a machine
     pub(crate) file: PathBuf,
     #[command(flatten)]
     pub(crate) options: Options,
@@ -195,6 +205,7 @@ impl Command {
             | Command::Check(Check { options, .. })
             | Command::Test(Test { input: Check { options, .. }, .. })
             | Command::Eval(Eval { options, .. })
+            | Command::Diagram(Diagram { options, .. })
             | Command::Repl(options)
             | Command::Type(Type { options, .. }) => options.message_format,
             Command::Fmt(format) => format.message_format,

@@ -54,7 +54,7 @@ impl Outline {
             self.expressions(annotation.elements.iter().map(|element| &element.value));
         }
         match &declaration.kind {
-            DeclarationKind::Function(function) | DeclarationKind::Constructor(function) => {
+            DeclarationKind::Function(function) | DeclarationKind::Constructor(function) | DeclarationKind::Event(function) => {
                 self.note(Category::Name, function.name.span);
                 self.types(function.type_parameters.iter().flat_map(|parameter| &parameter.bounds));
                 self.types(function.result.iter().chain(&function.throws));
@@ -83,6 +83,15 @@ impl Outline {
                 self.note(Category::Name, alias.name.span);
                 self.types([&alias.base]);
                 self.expressions(&alias.condition);
+            }
+            DeclarationKind::Machine(machine) => {
+                self.note(Category::Name, machine.name.span);
+                self.parameters(&machine.parameters);
+            }
+            DeclarationKind::State(state) => self.note(Category::Name, state.name.span),
+            DeclarationKind::Reaction(reaction) => {
+                reaction.event().iter().chain(&reaction.target).for_each(|name| self.note(Category::Name, name.span));
+                self.expressions(reaction.guard.iter().chain(&reaction.action));
             }
             DeclarationKind::Test(test) => self.expression(&test.body),
         }

@@ -78,6 +78,10 @@ impl Checker<'_, '_> {
                 DefinitionKind::Record(record) => {
                     record.components.iter().find(|it| reads_component(it.name.name)).map(|it| it.ty.as_ref())
                 }
+                DefinitionKind::Machine(machine) => {
+                    machine.parameters.iter().find(|it| reads_component(it.name.name)).map(|it| it.ty.as_ref())
+                }
+                DefinitionKind::Getter(name, it) if arguments == Some(0) && name.name == member => Some(it.ty.as_ref()),
                 _ => None,
             });
             // Among overloads, the name does not tell which was called.

@@ -84,7 +84,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         Signature { result: inherited.or(Some(ty)), ..signature }
     }
 
-    fn field_type(
+    pub(crate) fn field_type(
         &mut self,
         class: Name,
         name: Name,

@@ -8,7 +8,7 @@ use crate::declare::Signature;
 use crate::expand::Expander;
 
 impl Expander<'_, '_, '_> {
-    pub(super) fn add_getter(&mut self, signature: &Signature, field: Name) {
+    pub(in crate::expand) fn add_getter(&mut self, signature: &Signature, field: Name) {
         let Some(field) = self.own_field(field) else { return };
         let result = signature.result.as_ref().map_or(field.ty, |result| self.checker.types.erase_open(result));
         self.add_synthetic_method(signature, |at, this| {

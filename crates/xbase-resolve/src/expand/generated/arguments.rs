@@ -8,13 +8,13 @@ use crate::declare::Signature;
 use crate::expand::Expander;
 
 impl Expander<'_, '_, '_> {
-    pub(super) fn parameter_checks(&self, signature: &Signature) -> Vec<Option<NumberCheck>> {
+    pub(in crate::expand) fn parameter_checks(&self, signature: &Signature) -> Vec<Option<NumberCheck>> {
         signature.parameters.iter().map(|it| self.checker.number_check(&it.ty, signature.name.span)).collect()
     }
 }
 
 /// The last of the variables is the last parameter.
-pub(super) fn read_checked(at: At, variables: &[Variable], checks: &[Option<NumberCheck>]) -> Vec<Expr> {
+pub(in crate::expand) fn read_checked(at: At, variables: &[Variable], checks: &[Option<NumberCheck>]) -> Vec<Expr> {
     let mut values: Vec<Expr> = variables.iter().map(|&variable| at.read(variable)).collect();
     for (value, check) in values.iter_mut().rev().zip(checks.iter().rev()) {
         if let Some(check) = check {

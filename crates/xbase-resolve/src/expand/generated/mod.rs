@@ -10,6 +10,7 @@ mod to_string;
 use xbase_common::{Flags, Name, name};
 use xbase_typed::{Annotation, FieldRef, Type as Erased};
 
+pub(super) use self::arguments::read_checked;
 use super::Expander;
 use crate::model::{Callee, Generated, GeneratedKind, Symbol};
 use crate::types::Type;

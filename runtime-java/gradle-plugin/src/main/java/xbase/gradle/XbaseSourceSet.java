@@ -39,6 +39,7 @@ final class XbaseSourceSet {
 
     void configure() {
         SourceDirectorySet xbase = createSources(XBASE).srcDir(usualFolder(XBASE));
+        xbase.getFilter().include("**/*.ecore");
         sourceSet.getExtensions().add(SourceDirectorySet.class, XBASE, xbase);
         String classes = "classes/xbase/" + sourceSet.getName();
         xbase.getDestinationDirectory().convention(project.getLayout().getBuildDirectory().dir(classes));

@@ -114,7 +114,7 @@ abstract class XbaseMojo extends AbstractMojo {
         if (!folder.isDirectory()) return false;
         try (Stream<Path> files = Files.walk(folder.toPath(), FileVisitOption.FOLLOW_LINKS)) {
             return files.map(file -> file.getFileName().toString().toLowerCase(Locale.ROOT))
-                    .anyMatch(name -> name.endsWith(".xbase") && !name.startsWith("."));
+                    .anyMatch(name -> (name.endsWith(".xbase") || name.endsWith(".ecore")) && !name.startsWith("."));
         }
     }
 
