@@ -89,6 +89,10 @@ projects: dist
 xtext-generator: build
     tests/xtend/generator/run target/release/xbase
 
+# Try metamodels with EMF from Maven; see docs/language/models.md
+models: build
+    tests/models/run target/release/xbase
+
 # Package the VS Code extension as editors/vscode/xbase.vsix
 vsix:
     cd editors/vscode && npm ci && npm run package

@@ -63,9 +63,11 @@ fn run_stages(
     // Each file's code is generated as soon as it is resolved, so that few typed trees exist at one time.
     let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
     let compile_one = |resolver: &mut Resolver, index: usize| {
-        let (mut unit, mut classes) = resolve(resolver, index, &sources[index], &trust[index]);
-        let mut code_errors = Vec::new();
-        if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() {
+        let (mut unit, mut classes, dropped_body) = resolve(resolver, index, &sources[index], &trust[index]);
+        let message = "internal error: this code was left out without a reason. This is a bug in xbase";
+        let mut code_errors =
+            Vec::from_iter(dropped_body.map(|span| Diagnostic::new(codes::INTERNAL_ERROR, span, message)));
+        if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() && code_errors.is_empty() {
             if settings.separate_tests {
                 separate_tests(&mut classes, &unit.tests);
             }
@@ -107,20 +109,21 @@ fn parse(sources: &[Source], units: &mut [Unit]) -> Option<Vec<xbase_syntax::tre
     (trees.len() == sources.len()).then_some(trees)
 }
 
-fn resolve(resolver: &mut Resolver, index: usize, source: &Source, trust: &Trust) -> (Unit, Vec<Class>) {
+/// With any body that the classes lack.
+fn resolve(resolver: &mut Resolver, index: usize, source: &Source, trust: &Trust) -> (Unit, Vec<Class>, Option<Span>) {
     if matches!(trust, Trust::Nothing) {
         return Default::default();
     }
     match guarded("checking this code", || resolver.resolve(index), || within(source, xbase_resolve::last_position())) {
-        Ok(Resolved { classes, script, tests, mut diagnostics, .. }) => {
+        Ok(Resolved { classes, script, tests, mut diagnostics, dropped_body, .. }) => {
             diagnostics.retain(|diagnostic| trust.admits(diagnostic, source));
             let script = script.map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
             let tests = tests.into_iter().map(public_test).collect();
             let with_main = classes.iter().filter(|class| class.methods.iter().any(is_main));
             let main_classes = with_main.map(|class| binary_name(&class.name)).collect();
-            (Unit { diagnostics, classes: Vec::new(), script, main_classes, tests }, classes)
+            (Unit { diagnostics, classes: Vec::new(), script, main_classes, tests }, classes, dropped_body)
         }
-        Err(bug) => (Unit { diagnostics: vec![*bug], ..Unit::default() }, Vec::new()),
+        Err(bug) => (Unit { diagnostics: vec![*bug], ..Unit::default() }, Vec::new(), None),
     }
 }
 

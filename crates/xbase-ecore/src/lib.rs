@@ -40,14 +40,16 @@ pub struct Translation {
 /// One translation for each of the metamodels, which may refer to each other.
 pub fn translate(sources: &[&Source]) -> Vec<Translation> {
     let (metamodels, mut errors) = Metamodels::read(sources);
-    let is_sound = |errors: &[Vec<Diagnostic>], file| metamodels.needed_by(file).iter().all(|&it| errors[it].is_empty());
+    let is_sound =
+        |errors: &[Vec<Diagnostic>], file| metamodels.needed_by(file).iter().all(|&it| errors[it].is_empty());
     // The rules follow references, and so need files in which those are resolved.
     let readable: Vec<usize> = (0..sources.len()).filter(|&file| is_sound(&errors, file)).collect();
     for file in readable {
         errors[file] = rules::check(&metamodels, file);
     }
     let sound: Vec<usize> = (0..sources.len()).filter(|&file| is_sound(&errors, file)).collect();
-    let mut translations: Vec<_> = errors.into_iter().map(|errors| Translation { errors, sources: Vec::new() }).collect();
+    let mut translations: Vec<_> =
+        errors.into_iter().map(|errors| Translation { errors, sources: Vec::new() }).collect();
     for &file in &sound {
         translations[file].sources = generate::sources(&metamodels, file, &sound);
     }

@@ -44,7 +44,8 @@ fn check_distinct<'m>(parts: impl Iterator<Item = Node<'m>>) -> Verdict {
     let mut seen = FxHashMap::default();
     for part in parts.filter(|part| !part.name().is_empty()) {
         if let Some(first) = seen.insert(part.name(), part.span()) {
-            let error = Diagnostic::new(codes::INVALID_METAMODEL, part.span(), format!("there is a second `{}`", part.name()));
+            let error =
+                Diagnostic::new(codes::INVALID_METAMODEL, part.span(), format!("there is a second `{}`", part.name()));
             return Err(Box::new(error.label(first, "the first one")));
         }
     }
@@ -54,7 +55,10 @@ fn check_distinct<'m>(parts: impl Iterator<Item = Node<'m>>) -> Verdict {
 fn check_package(package: Node) -> Verdict {
     package.name().split('.').try_for_each(|part| check_name(package, part))?;
     if package.value("nsURI").is_none_or(str::is_empty) {
-        return invalid(package.span(), format!("the package `{}` needs an `nsURI`, by which XMI names it", package.name()));
+        return invalid(
+            package.span(),
+            format!("the package `{}` needs an `nsURI`, by which XMI names it", package.name()),
+        );
     }
     check_distinct(package.children("eClassifiers"))?;
     check_distinct(package.children("eSubpackages"))
@@ -117,12 +121,17 @@ fn check_inherited_features(class: Node, ancestors: &[Target]) -> Verdict {
             let other = owners.insert(feature.name(), ancestor).filter(|&other| other != ancestor);
             if let Some(other) = other.filter(|_| class.supertypes().len() > 1) {
                 let (name, owners) = (feature.name(), format!("`{}` and `{}`", other.name(), ancestor.name()));
-                return invalid(class.span(), format!("`{}` inherits a feature `{name}` from both {owners}", class.name()));
+                return invalid(
+                    class.span(),
+                    format!("`{}` inherits a feature `{name}` from both {owners}", class.name()),
+                );
             }
         }
     }
     match class.features().find_map(|feature| Some((feature, owners.get(feature.name())?))) {
-        Some((feature, owner)) => invalid(feature.span(), format!("`{}` has a feature `{}` already", owner.name(), feature.name())),
+        Some((feature, owner)) => {
+            invalid(feature.span(), format!("`{}` has a feature `{}` already", owner.name(), feature.name()))
+        }
         None => Ok(()),
     }
 }
@@ -131,7 +140,8 @@ fn check_inherited_features(class: Node, ancestors: &[Target]) -> Verdict {
 fn check_ecore_ancestors(class: Node, ancestors: &[Target]) -> Verdict {
     for &ancestor in ancestors {
         let Target::BuiltIn(BuiltIn::Class(name)) = ancestor else { continue };
-        let is_covered = name == "EObject" || class.ecore_base().is_some_and(|base| base == name || name == "EModelElement");
+        let is_covered =
+            name == "EObject" || class.ecore_base().is_some_and(|base| base == name || name == "EModelElement");
         if !is_covered {
             let message = format!("`{}` must inherit Ecore's `{name}` through its first supertype", class.name());
             return unsupported(class.span_of("eSuperTypes"), message);
@@ -158,11 +168,19 @@ fn check_feature(feature: Node) -> Verdict {
     };
     match (feature.kind(), ty.kind()) {
         (Kind::Attribute, Kind::DataType | Kind::Enum) | (Kind::Reference, Kind::Class) | (_, Kind::TypeParameter) => {}
-        (own, other) => return invalid(feature.span_of("eType"), format!("{} cannot have {} as its type", own.noun(), other.noun())),
+        (own, other) => {
+            return invalid(
+                feature.span_of("eType"),
+                format!("{} cannot have {} as its type", own.noun(), other.noun()),
+            );
+        }
     }
     let (lower, upper) = (feature.number("lowerBound").unwrap_or(0), feature.number("upperBound").unwrap_or(1));
     if lower < 0 || upper == 0 || upper < -2 || (0..lower).contains(&upper) {
-        return invalid(feature.span_of("upperBound"), format!("no count of values is within the bounds {lower} and {upper}"));
+        return invalid(
+            feature.span_of("upperBound"),
+            format!("no count of values is within the bounds {lower} and {upper}"),
+        );
     }
     check_default(feature, ty)?;
     feature.target("eOpposite").map_or(Ok(()), |opposite| check_opposite(feature, opposite))
@@ -178,12 +196,24 @@ fn check_default(feature: Node, ty: Target) -> Verdict {
         (_, Some("short" | "java.lang.Short")) => text.parse::<i16>().is_ok(),
         (_, Some("int" | "java.lang.Integer")) => text.parse::<i32>().is_ok(),
         (_, Some("long" | "java.lang.Long")) => text.parse::<i64>().is_ok(),
-        (_, Some("float" | "java.lang.Float" | "double" | "java.lang.Double" | "java.math.BigDecimal" | "java.math.BigInteger")) => {
-            [text, text.trim_end_matches(['f', 'F', 'd', 'D'])].iter().any(|number| number.parse::<f64>().is_ok())
-        }
+        (
+            _,
+            Some(
+                "float"
+                | "java.lang.Float"
+                | "double"
+                | "java.lang.Double"
+                | "java.math.BigDecimal"
+                | "java.math.BigInteger",
+            ),
+        ) => [text, text.trim_end_matches(['f', 'F', 'd', 'D'])].iter().any(|number| number.parse::<f64>().is_ok()),
         _ => true,
     };
-    if fits { Ok(()) } else { invalid(feature.span_of("defaultValueLiteral"), format!("{text:?} is no value of this feature's type")) }
+    if fits {
+        Ok(())
+    } else {
+        invalid(feature.span_of("defaultValueLiteral"), format!("{text:?} is no value of this feature's type"))
+    }
 }
 
 fn check_opposite(feature: Node, opposite: Target) -> Verdict {
@@ -193,7 +223,8 @@ fn check_opposite(feature: Node, opposite: Target) -> Verdict {
     };
     let (name, owner) = (opposite.name(), opposite.parent().map(Target::Node));
     let ty = feature.type_of().and_then(Target::node).filter(|ty| ty.kind() == Kind::Class);
-    let has_opposite = |ty: Node| owner.is_some_and(|owner| owner == Target::Node(ty) || ty.ancestors().contains(&owner));
+    let has_opposite =
+        |ty: Node| owner.is_some_and(|owner| owner == Target::Node(ty) || ty.ancestors().contains(&owner));
     if opposite.target("eOpposite") != Some(Target::Node(feature)) {
         invalid(span, format!("the opposite of `{name}` must in turn be `{}`", feature.name()))
     } else if !ty.is_none_or(has_opposite) {

@@ -9,8 +9,20 @@ use xbase_syntax::tree::{ChartState, DeclarationKind, File, Machine, Reaction};
 
 /// Mermaid takes these for its own in any letter case.
 const KEYWORDS: [&str; 14] = [
-    "accdescr", "acctitle", "as", "class", "classdef", "click", "default", "direction", "end", "href", "note", "scale",
-    "state", "style",
+    "accdescr",
+    "acctitle",
+    "as",
+    "class",
+    "classdef",
+    "click",
+    "default",
+    "direction",
+    "end",
+    "href",
+    "note",
+    "scale",
+    "state",
+    "style",
 ];
 
 /// One for each machine of a file that has no errors, in the order of the text.

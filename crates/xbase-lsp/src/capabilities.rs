@@ -81,7 +81,9 @@ pub(crate) fn of_server() -> InitializeResult {
 pub(crate) fn file_watchers() -> RegistrationParams {
     let watcher = |glob: &str| FileSystemWatcher { glob_pattern: GlobPattern::String(glob.into()), kind: None };
     let settings = format!("**/{SETTINGS_FOLDER}/*.{SETTINGS_EXTENSION}");
-    let watchers = ["**/*.xbase", "**/*.xtend", "**/*.ecore", "**/*.java", "**/*.jar", "**/*.class", &settings].map(watcher).into();
+    let watchers = ["**/*.xbase", "**/*.xtend", "**/*.ecore", "**/*.java", "**/*.jar", "**/*.class", &settings]
+        .map(watcher)
+        .into();
     let registration = Registration {
         id: "files".into(),
         method: "workspace/didChangeWatchedFiles".into(),

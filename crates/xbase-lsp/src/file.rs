@@ -31,8 +31,13 @@ pub(crate) struct File {
 
 #[derive(Clone)]
 pub(crate) enum Origin {
-    Editor { version: i32 },
-    Disk { stamp: Stamp, from_decoding: Option<Box<Diagnostic>> },
+    Editor {
+        version: i32,
+    },
+    Disk {
+        stamp: Stamp,
+        from_decoding: Option<Box<Diagnostic>>,
+    },
     /// It is generated from a metamodel, whose URI it has.
     Metamodel(Rc<Provenance>),
 }

@@ -43,7 +43,9 @@ impl Metamodels {
             return None;
         }
         let mut by_source_set: BTreeMap<Option<usize>, Vec<Source>> = BTreeMap::new();
-        for (path, _, owner) in current.iter().filter(|(_, stamp, _)| stamp.is_some_and(|it| it.size <= disk::LARGEST_FILE)) {
+        for (path, _, owner) in
+            current.iter().filter(|(_, stamp, _)| stamp.is_some_and(|it| it.size <= disk::LARGEST_FILE))
+        {
             let decode = |bytes: Vec<u8>| xbase_compiler::decode(&path.to_string_lossy(), &bytes, None).0;
             by_source_set.entry(*owner).or_default().extend(fs::read(path).map(decode));
         }

@@ -115,7 +115,7 @@ impl<'p> InferOnDemand<'p> for Resolution<'p> {
 impl<'p> Resolution<'p> {
     pub(crate) fn take_output(&'p self, context: &Context<'p>, id: DefinitionId) -> Output {
         let progress = self.inference.progress(id);
-        if self.may_recur(id) {
+        if self.is_inferred_first(id) {
             self.infer(context, id);
         }
         if let Some(output) = lock(&progress.output).take() {
@@ -127,13 +127,18 @@ impl<'p> Resolution<'p> {
     /// Leaves any output that waits where it is.
     pub(crate) fn check_again(&'p self, context: &Context<'p>, id: DefinitionId) -> Output {
         let progress = self.inference.progress(id);
-        if self.may_recur(id) {
+        if self.is_inferred_first(id) {
             self.infer(context, id);
         }
         let settled = progress.symbol.get().filter(|_| progress.is_settled.load(Ordering::Relaxed));
         let (symbol, output) = self.check(context, id, settled.and_then(Option::as_ref));
         progress.symbol.get_or_init(|| symbol);
         output
+    }
+
+    /// Whether its type is settled before its body is checked for good.
+    fn is_inferred_first(&self, id: DefinitionId) -> bool {
+        self.may_recur(id) || self.program.definition(id).creates_inferred_object()
     }
 
     fn may_recur(&self, id: DefinitionId) -> bool {
@@ -158,7 +163,7 @@ impl<'p> Resolution<'p> {
         let depth = context.in_progress.borrow().len();
         let outer = context.assumptions.borrow_mut().outermost.take();
         let earlier = context.assumptions.borrow().tentative.len();
-        let without_body = self.may_recur(id).then(|| self.infer_without_body(context, id)).flatten();
+        let without_body = self.is_inferred_first(id).then(|| self.infer_without_body(context, id)).flatten();
         let (symbol, has_errors, output) = match without_body {
             Some((symbol, has_errors)) => (Some(symbol), has_errors, None),
             None => {

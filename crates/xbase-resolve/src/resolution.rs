@@ -3,7 +3,7 @@
 use std::mem;
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, name};
+use xbase_common::{Diagnostic, Span, name};
 
 use crate::check::{Checker, Context};
 use crate::effects::{self, Summaries};
@@ -43,6 +43,8 @@ pub struct Resolved {
     /// Empty without [`Options::include_tests`].
     pub tests: Vec<Test>,
     pub diagnostics: Vec<Diagnostic>,
+    /// A body that its classes lack. That is a fault of the resolver unless some file has an error.
+    pub dropped_body: Option<Span>,
     /// Empty without [`Options::observe`].
     pub observations: Observations,
 }
@@ -100,9 +102,10 @@ impl<'p> Resolver<'p> {
             let classes_of = |other| self.classes_of(other);
             effects::check(&self.context, &self.resolution.summaries, &classes_of, file, &mut classes, &mut problems);
         }
+        let dropped_body = problems.dropped_body;
         let mut diagnostics = problems.into_diagnostics();
         file.tree.confirm_suspicions(&mut diagnostics);
-        Resolved { classes, script, tests, diagnostics, observations }
+        Resolved { classes, script, tests, diagnostics, dropped_body, observations }
     }
 
     /// The classes of a file that is resolved at another time, or on another thread.

@@ -39,7 +39,9 @@ impl Declaration {
     pub fn for_each_expression<'t>(&'t self, action: &mut dyn FnMut(&'t Expr)) {
         values(&self.annotations).for_each(&mut *action);
         match &self.kind {
-            DeclarationKind::Function(function) | DeclarationKind::Constructor(function) | DeclarationKind::Event(function) => {
+            DeclarationKind::Function(function)
+            | DeclarationKind::Constructor(function)
+            | DeclarationKind::Event(function) => {
                 if let FunctionMode::Create { object, .. } = &function.mode {
                     action(object);
                 }

@@ -88,7 +88,8 @@ pub(crate) struct Inputs {
 
 pub(crate) fn read_all(Check { paths, search, options }: &Check) -> Result<Inputs> {
     let is_found_metamodel = |file: &PathBuf| xbase_ecore::is_metamodel(file) && !paths.contains(file);
-    let (mut metamodels, mut sources): (Vec<_>, Vec<_>) = find_with_metamodels(paths, *search)?.into_iter().partition(is_found_metamodel);
+    let (mut metamodels, mut sources): (Vec<_>, Vec<_>) =
+        find_with_metamodels(paths, *search)?.into_iter().partition(is_found_metamodel);
     if sources.is_empty() {
         sources.append(&mut metamodels);
     }

@@ -81,7 +81,9 @@ impl Neighbours {
         let files = files_in(folder, inputs::is_own_metamodel);
         let sources = files.iter().filter_map(|file| inputs::read(file, None).ok());
         let mut packages = sources.flat_map(|(source, _)| xbase_ecore::root_packages(&source));
-        let is_wanted = packages.any(|package| classes.iter().any(|class| Path::new(class.as_str()).starts_with(package.replace('.', "/"))));
+        let is_wanted = packages.any(|package| {
+            classes.iter().any(|class| Path::new(class.as_str()).starts_with(package.replace('.', "/")))
+        });
         files.iter().filter(|_| is_wanted).filter_map(|file| self.take(file)).collect()
     }
 

@@ -47,7 +47,11 @@ impl Session {
         }
         session.compilation = session.compiler.compile(&session.sources);
         if let Some((path, error)) = missing_emf.filter(|_| session.compilation.has_errors()) {
-            reporter.warning(&format!("{path} is ignored, since {}: {}", error.message, error.help.unwrap_or_default()));
+            reporter.warning(&format!(
+                "{path} is ignored, since {}: {}",
+                error.message,
+                error.help.unwrap_or_default()
+            ));
         }
         if ignores_lines && session.compilation.has_errors() && dependencies::are_declared(&session.sources) {
             reporter.warning("the //DEPS lines are ignored, since a class path or a module path is given");

@@ -75,7 +75,8 @@ impl Exports {
         };
         let is_public = |it: &&tree::Declaration| matches!(it.modifiers.visibility(), None | Some(Modifier::Public));
         let public = file.declarations.iter().filter(is_public);
-        let is_member = |it: &tree::Declaration| matches!(it.kind, DeclarationKind::Function(_) | DeclarationKind::Field(_));
+        let is_member =
+            |it: &tree::Declaration| matches!(it.kind, DeclarationKind::Function(_) | DeclarationKind::Field(_));
         let names = public.filter_map(|declaration| Some((declaration.name()?.name, !is_member(declaration))));
         let mut declarations: Vec<_> = names.collect();
         declarations.dedup();

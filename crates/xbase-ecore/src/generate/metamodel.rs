@@ -14,8 +14,18 @@ const CHARACTERS_PER_LITERAL: usize = 10_000;
 
 /// EMF writes these with `toString`, but would not know to read them with `parse`.
 const PARSED_TYPES: [&str; 12] = [
-    "Duration", "Instant", "LocalDate", "LocalDateTime", "LocalTime", "MonthDay", "OffsetDateTime", "OffsetTime", "Period",
-    "Year", "YearMonth", "ZonedDateTime",
+    "Duration",
+    "Instant",
+    "LocalDate",
+    "LocalDateTime",
+    "LocalTime",
+    "MonthDay",
+    "OffsetDateTime",
+    "OffsetTime",
+    "Period",
+    "Year",
+    "YearMonth",
+    "ZonedDateTime",
 ];
 
 /// `sound` are the files that get sources.
@@ -82,7 +92,10 @@ fn element_classes<'m>(numbering: &Numbering<'m>) -> Vec<(usize, Node<'m>, Strin
 
 fn element_class(class: Node, name: &str) -> String {
     let base = class.ecore_base().unwrap_or("DynamicEObject");
-    format!("static class {name} extends org.eclipse.emf.ecore.impl.{base}Impl implements {} {{}}", type_name(Target::Node(class)))
+    format!(
+        "static class {name} extends org.eclipse.emf.ecore.impl.{base}Impl implements {} {{}}",
+        type_name(Target::Node(class))
+    )
 }
 
 fn is_parsed(ty: &str) -> bool {
@@ -91,6 +104,7 @@ fn is_parsed(ty: &str) -> bool {
 
 fn text_literal(text: &str) -> String {
     let letters: Vec<char> = text.trim_start_matches('\u{feff}').chars().collect();
-    let literals: Vec<String> = letters.chunks(CHARACTERS_PER_LITERAL).map(|it| quoted(&String::from_iter(it))).collect();
+    let literals: Vec<String> =
+        letters.chunks(CHARACTERS_PER_LITERAL).map(|it| quoted(&String::from_iter(it))).collect();
     format!("#[{}].join", literals.join(", "))
 }

@@ -78,7 +78,9 @@ fn nested_property_type(feature: Node, depth: usize) -> String {
     let mut element = feature.children("eGenericType").next().map_or_else(|| type_name(target), generic_type);
     if target.is_map_entry() {
         let part = |name| match target.node().and_then(|entry| entry.features().find(|it| it.name() == name)) {
-            Some(part) if part.type_of().is_some_and(|it| it.kind() == Kind::TypeParameter) => "java.lang.Object".into(),
+            Some(part) if part.type_of().is_some_and(|it| it.kind() == Kind::TypeParameter) => {
+                "java.lang.Object".into()
+            }
             Some(part) => boxed(nested_property_type(part, depth + 1)),
             None => "java.lang.String".into(),
         };
@@ -95,7 +97,7 @@ fn nested_property_type(feature: Node, depth: usize) -> String {
     }
 }
 
-fn boxed(ty: String) -> String {
+pub(super) fn boxed(ty: String) -> String {
     xbase_common::Primitive::from_keyword(&ty).map_or(ty, |primitive| primitive.wrapper().replace('/', "."))
 }
 

@@ -2,7 +2,7 @@
 
 use xbase_common::Source;
 
-use super::names::{capitalized, generic_type, java_package, property_type, type_name, type_parameters};
+use super::names::{boxed, capitalized, generic_type, java_package, property_type, type_name, type_parameters};
 use super::text::{Generated, Writer, quoted};
 use crate::read::{Kind, Node};
 
@@ -32,7 +32,8 @@ fn interface(class: Node) -> Parts {
     if supertypes.is_empty() {
         supertypes.push("org.eclipse.emf.ecore.EObject".into());
     }
-    let head = format!("public interface ^{}{} extends {} {{", class.name(), type_parameters(class), supertypes.join(", "));
+    let head =
+        format!("public interface ^{}{} extends {} {{", class.name(), type_parameters(class), supertypes.join(", "));
     let properties = class.features().map(|feature| (feature, property(feature)));
     [(class, head)].into_iter().chain(properties).chain([(class, "}".into())]).collect()
 }
@@ -46,7 +47,7 @@ fn property(feature: Node) -> String {
     }
     let key = format!("this.eClass().getEStructuralFeature({})", quoted(feature.name()));
     let verb = if ty == "boolean" { "is" } else { "get" };
-    let mut methods = format!("def {ty} {verb}{name}() {{ this.eGet({key}) as {ty} }}");
+    let mut methods = format!("def {ty} {verb}{name}() {{ this.eGet({key}) as {} }}", boxed(ty.clone()));
     let is_changeable = feature.value("changeable") != Some("false");
     if is_changeable && !feature.is_many() {
         methods += &format!(" def void set{name}({ty} value) {{ this.eSet({key}, value) }}");

@@ -22,7 +22,8 @@ pub(crate) enum BuiltIn {
 impl Library {
     /// By its namespace, or by any path to its file in EMF's plug-in.
     pub(super) fn at(address: &str) -> Option<Library> {
-        let is_file = |name: &str| address.strip_suffix(name).is_some_and(|it| it.ends_with("org.eclipse.emf.ecore/model/"));
+        let is_file =
+            |name: &str| address.strip_suffix(name).is_some_and(|it| it.ends_with("org.eclipse.emf.ecore/model/"));
         if address == ECORE_URI || is_file("Ecore.ecore") {
             Some(Library::Ecore)
         } else {

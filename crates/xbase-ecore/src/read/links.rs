@@ -50,7 +50,9 @@ pub(super) fn resolve(metamodels: &mut Metamodels, errors: &mut [Vec<Diagnostic>
                 // Its own error speaks for it.
                 Some(Document::File(other)) if is_broken[other] => {}
                 Some(document) => match resolver.end(document, written.fragment) {
-                    Some(end) => links.push((file, written.owner, Link { role: written.role, end, span: written.span })),
+                    Some(end) => {
+                        links.push((file, written.owner, Link { role: written.role, end, span: written.span }))
+                    }
                     None => errors[file].push(unknown_element(&written)),
                 },
                 None if is_first => errors[file].push(unknown_document(&written)),
@@ -71,7 +73,9 @@ fn written_in(node: Node<'_>) -> Vec<Written<'_>> {
     let element = node.element();
     let (owner, attributes): (_, Vec<_>) = match (node.kind(), element.parent) {
         (Kind::Other, _) => return Vec::new(),
-        (Kind::Link, Some(parent)) => (parent, element.attribute("href").map(|it| (element.tag, it)).into_iter().collect()),
+        (Kind::Link, Some(parent)) => {
+            (parent, element.attribute("href").map(|it| (element.tag, it)).into_iter().collect())
+        }
         _ => (node.index, element.attributes.iter().map(|it| (it.name, it)).collect()),
     };
     let mut found = Vec::new();
@@ -91,7 +95,8 @@ impl<'m> Resolver<'m> {
         let mut named = FxHashMap::default();
         for node in (0..metamodels.files.len()).flat_map(|file| metamodels.nodes(file)) {
             let (name, id) = (node.value("name").map(|it| (node.element().parent, it)), node.value("xmi:id"));
-            for (parent, key) in name.filter(|(parent, _)| parent.is_some()).into_iter().chain(id.map(|id| (None, id))) {
+            for (parent, key) in name.filter(|(parent, _)| parent.is_some()).into_iter().chain(id.map(|id| (None, id)))
+            {
                 named.entry((node.file, parent, key)).or_insert(node.index);
             }
         }

@@ -14,8 +14,8 @@ use xbase_common::{Diagnostic, Source};
 pub(crate) use self::library::{BuiltIn, Library};
 pub(crate) use self::node::{Node, Target};
 pub(crate) use self::schema::Kind;
-pub use self::xml::declared_encoding;
 use self::xml::Element;
+pub use self::xml::declared_encoding;
 
 /// Files go by their indices.
 pub(crate) struct Metamodels<'a> {
@@ -74,7 +74,8 @@ impl<'a> Metamodels<'a> {
     pub(crate) fn closure(&self, file: usize, is_step: impl Fn(usize, usize) -> bool) -> Vec<usize> {
         let (mut found, mut next) = (vec![file], 0);
         while let Some(&from) = found.get(next) {
-            let further: Vec<_> = (0..self.files.len()).filter(|&to| is_step(from, to) && !found.contains(&to)).collect();
+            let further: Vec<_> =
+                (0..self.files.len()).filter(|&to| is_step(from, to) && !found.contains(&to)).collect();
             found.extend(further);
             next += 1;
         }

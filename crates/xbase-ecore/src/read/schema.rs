@@ -29,8 +29,19 @@ pub(crate) enum Kind {
 pub(super) const LINKS: [&str; 7] =
     ["eType", "eSuperTypes", "eOpposite", "eKeys", "eExceptions", "eClassifier", "eTypeParameter"];
 const FLAGS: [&str; 13] = [
-    "abstract", "interface", "serializable", "ordered", "unique", "changeable", "volatile", "transient", "unsettable",
-    "derived", "iD", "containment", "resolveProxies",
+    "abstract",
+    "interface",
+    "serializable",
+    "ordered",
+    "unique",
+    "changeable",
+    "volatile",
+    "transient",
+    "unsettable",
+    "derived",
+    "iD",
+    "containment",
+    "resolveProxies",
 ];
 const NUMBERS: [&str; 3] = ["lowerBound", "upperBound", "value"];
 
@@ -43,7 +54,9 @@ impl Kind {
     fn parts(self) -> &'static [&'static str] {
         match self {
             Kind::Package => &["name nsURI nsPrefix eClassifiers eSubpackages"],
-            Kind::Class => &[CLASSIFIER, "abstract interface eSuperTypes eGenericSuperTypes eOperations eStructuralFeatures"],
+            Kind::Class => {
+                &[CLASSIFIER, "abstract interface eSuperTypes eGenericSuperTypes eOperations eStructuralFeatures"]
+            }
             Kind::DataType => &[CLASSIFIER, "serializable"],
             Kind::Enum => &[CLASSIFIER, "serializable eLiterals"],
             Kind::Literal => &["name value literal"],

@@ -95,7 +95,8 @@ fn element<'a>(
     let slice = |part: &[u8]| text.get(offset_of(part)..offset_of(part) + part.len()).unwrap_or_default();
     let mut attributes = Vec::new();
     for attribute in tag.attributes() {
-        let attribute = attribute.map_err(|_| malformed(text, start, &"this tag has a broken or repeated attribute"))?;
+        let attribute =
+            attribute.map_err(|_| malformed(text, start, &"this tag has a broken or repeated attribute"))?;
         let at = offset_of(attribute.key.as_ref());
         if attribute.value.contains(&b'<') {
             return Err(malformed(text, at, &"a value has a `<`, or lacks its closing quote"));
@@ -114,7 +115,9 @@ fn is_predefined(entity: &[u8]) -> bool {
 
 fn malformed(text: &str, offset: usize, reason: &dyn std::fmt::Display) -> Box<Diagnostic> {
     let reason = reason.to_string().replace(char::is_control, " ");
-    Box::new(Diagnostic::new(codes::MALFORMED_XML, character_at(text, offset), "this is no well-formed XML").note(reason))
+    Box::new(
+        Diagnostic::new(codes::MALFORMED_XML, character_at(text, offset), "this is no well-formed XML").note(reason),
+    )
 }
 
 fn unsupported(text: &str, offset: usize, message: String) -> Box<Diagnostic> {

@@ -11,7 +11,7 @@ macro_rules! samples {
     )*};
 }
 
-samples!(classes comments control declarations expressions long_lines tables templates);
+samples!(classes comments control declarations expressions long_lines machines tables templates);
 
 #[test]
 fn the_mark_of_an_optional_touches_its_type() {

@@ -39,7 +39,9 @@ fn declared(source: &Text, declaration: &Declaration, is_member: bool) -> Option
     let named = |name: Span, kind| symbol(source, name, declaration.span, kind);
     let members = declaration.members().iter().filter_map(|member| declared(source, member, true));
     match &declaration.kind {
-        DeclarationKind::Function(function) | DeclarationKind::Constructor(function) | DeclarationKind::Event(function) => {
+        DeclarationKind::Function(function)
+        | DeclarationKind::Constructor(function)
+        | DeclarationKind::Event(function) => {
             let kind = match declaration.kind {
                 DeclarationKind::Constructor(_) => SymbolKind::CONSTRUCTOR,
                 DeclarationKind::Event(_) => SymbolKind::EVENT,
@@ -72,11 +74,15 @@ fn declared(source: &Text, declaration: &Declaration, is_member: bool) -> Option
         DeclarationKind::Machine(machine) => {
             let parameters = machine.parameters.iter();
             let children = parameters.filter_map(|it| symbol(source, it.name.span, whole(it), SymbolKind::PROPERTY));
-            Some(DocumentSymbol { children: Some(children.chain(members).collect()), ..named(machine.name.span, SymbolKind::CLASS)? })
+            Some(DocumentSymbol {
+                children: Some(children.chain(members).collect()),
+                ..named(machine.name.span, SymbolKind::CLASS)?
+            })
         }
-        DeclarationKind::State(state) => {
-            Some(DocumentSymbol { children: Some(members.collect()), ..named(state.name.span, SymbolKind::ENUM_MEMBER)? })
-        }
+        DeclarationKind::State(state) => Some(DocumentSymbol {
+            children: Some(members.collect()),
+            ..named(state.name.span, SymbolKind::ENUM_MEMBER)?
+        }),
         DeclarationKind::Reaction(_) => None,
         DeclarationKind::Field(field) => named(field.name.span, SymbolKind::FIELD),
         DeclarationKind::Alias(alias) => named(alias.name.span, SymbolKind::CLASS),

@@ -26,7 +26,8 @@ impl Workspace {
     }
 
     pub(super) fn scan(&mut self) {
-        let extensions = [Dialect::XBASE.extension, Dialect::XTEND.extension, xbase_ecore::EXTENSION, SETTINGS_EXTENSION];
+        let extensions =
+            [Dialect::XBASE.extension, Dialect::XTEND.extension, xbase_ecore::EXTENSION, SETTINGS_EXTENSION];
         let mut listing = disk::files_under(&self.roots, &extensions);
         if listing.is_cut_short && !std::mem::replace(&mut self.was_cut_short, true) {
             self.problems.push(format!("only the first {MOST_FOLDERS} folders are searched for .xbase files"));
@@ -57,7 +58,8 @@ impl Workspace {
     fn read_metamodels(&mut self, found: Vec<PathBuf>) {
         let Some(problems) = self.metamodels.update(found, &self.source_sets) else { return };
         for (path, message) in problems {
-            let has_neighbour = || self.files.values().any(|it| Some(it.folder()) == disk::in_real_folder(&path).parent());
+            let has_neighbour =
+                || self.files.values().any(|it| Some(it.folder()) == disk::in_real_folder(&path).parent());
             if self.source_sets.owner_at(&path).is_some() || has_neighbour() {
                 self.problems.push(message);
             }

@@ -218,11 +218,13 @@ impl<'a> Collector<'_, 'a> {
     }
 
     fn add_parts_of_machine(&mut self, machine: &'a tree::Machine, class: Name) {
-        let (kind, flags) = (DefinitionKind::Enum(&machine.state_enum), Flags::PUBLIC | Flags::STATIC | Flags::FINAL | Flags::ENUM);
+        let (kind, flags) =
+            (DefinitionKind::Enum(&machine.state_enum), Flags::PUBLIC | Flags::STATIC | Flags::FINAL | Flags::ENUM);
         self.add_type(Definition { kind, class, flags, declarations: Vec::new(), is_member: true }, &[]);
         for (kind, declaration) in machines::definitions_of(machine) {
             let flags = declaration.map_or(Flags::PUBLIC, |declaration| flags_of(declaration, Container::Class));
-            let definition = Definition { kind, class, flags, declarations: Vec::from_iter(declaration), is_member: true };
+            let definition =
+                Definition { kind, class, flags, declarations: Vec::from_iter(declaration), is_member: true };
             let site = Site { definition: self.push_or_merge(definition), type_parameters: &[] };
             if let Some(declaration) = declaration {
                 declaration.for_each_expression(&mut |expr| self.add_anonymous_classes(expr, site));

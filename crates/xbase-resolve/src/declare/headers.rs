@@ -9,7 +9,10 @@ use super::implied::{
     enum_lookup_signatures, guard_signature, object_method_signatures, record_constructor_signature, script_signatures,
     wither_signature,
 };
-use super::{Aliases, Declared, MachineSignatures, getter_signature, Parameter, Signature, TypeResolver, field_symbol, with_scratch_resolver};
+use super::{
+    Aliases, Declared, MachineSignatures, Parameter, Signature, TypeResolver, field_symbol, getter_signature,
+    with_scratch_resolver,
+};
 use crate::model::{Callee, Classes, Definition, DefinitionKind, DispatchCase, File, Host, Symbol};
 use crate::types::Type;
 
@@ -116,10 +119,15 @@ impl<'p> TypeResolver<'_, '_, 'p> {
             }
             DefinitionKind::Machine(machine) => {
                 let parameters = self.parameters(&machine.parameters);
-                fields.extend(parameters.iter().map(|it| self.field_header(it.name, Flags::PRIVATE | Flags::FINAL, &it.ty)));
+                fields.extend(
+                    parameters.iter().map(|it| self.field_header(it.name, Flags::PRIVATE | Flags::FINAL, &it.ty)),
+                );
                 MachineSignatures::new(machine, class, &parameters).into_list()
             }
-            DefinitionKind::Event(event) => vec![self.event_signature(event.item, flags)],
+            DefinitionKind::Event(event) => {
+                let signature = self.event_signature(event.item, flags);
+                if self.is_object_method(&signature) { Vec::new() } else { vec![signature] }
+            }
             DefinitionKind::Getter(name, field) => {
                 vec![getter_signature(*name, field.ty.as_ref().map(|ty| self.declared_type(ty).ty))]
             }
@@ -207,7 +215,7 @@ impl<'p> TypeResolver<'_, '_, 'p> {
                 (Some(ty), constraint)
             }
             (None, FunctionMode::Create { object, .. }) if !self.file.dialect.unguarded_create => {
-                (Some(self.created_type(object)), None)
+                (self.created_type(object), None)
             }
             (None, _) => (None, None),
         };
@@ -234,10 +242,10 @@ impl<'p> TypeResolver<'_, '_, 'p> {
         written.iter().map(parameter).collect()
     }
 
-    /// The `T` of `def create new T(…)`.
-    pub(crate) fn created_type(&mut self, creation: &tree::Expr) -> Type {
-        let ExprKind::New(new) = &creation.kind else { return Type::Error };
-        self.silently(|this| this.value_type(&new.ty))
+    /// The `T` of `def create new T(…)`. That of any other expression has to be inferred.
+    pub(crate) fn created_type(&mut self, creation: &tree::Expr) -> Option<Type> {
+        let ExprKind::New(new) = &creation.kind else { return None };
+        Some(self.silently(|this| this.value_type(&new.ty)))
     }
 
     pub(crate) fn entry_point_signature(&mut self, host: &Host, index: usize) -> Signature {

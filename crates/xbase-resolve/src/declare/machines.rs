@@ -1,11 +1,13 @@
 //! The definitions that a `machine` implies, and the signatures of its members.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use xbase_common::{Flags, Name, Origin, Span, name};
 use xbase_syntax::tree::{self, Declaration, DeclarationKind, ExprKind, Identifier, Literal, Modifier, TypeKind};
 
 use super::{Parameter, Signature, TypeResolver, declares_method};
-use crate::model::{DefinitionKind, Numbered, PlacedReaction, capitalized, state_enum_of};
+use crate::model::{DefinitionKind, Numbered, PlacedReaction, capitalized, object, parameter_part, state_enum_of};
 use crate::types::Type;
 
 /// A definition, with its declaration if it has one.
@@ -17,8 +19,10 @@ pub(super) fn definitions_of(machine: &tree::Machine) -> Vec<Implied<'_>> {
     let declared_events = machine.members.iter().filter(|it| matches!(it.kind, DeclarationKind::Event(_)));
     for (number, (item, declaration)) in machine.events().zip(declared_events).enumerate() {
         let event = Numbered { number, item };
-        events.entry(item.name.name).or_insert(event);
-        definitions.push((DefinitionKind::Event(event), Some(declaration)));
+        // A second one of its name is reported, and would only clash once more.
+        if let Entry::Vacant(entry) = events.entry(item.name.name) {
+            definitions.push((DefinitionKind::Event(*entry.insert(event)), Some(declaration)));
+        }
     }
     let mut numbers = 0..;
     for (number, tree::ChartState { state, .. }) in machine.chart().into_iter().enumerate() {
@@ -36,7 +40,8 @@ pub(super) fn definitions_of(machine: &tree::Machine) -> Vec<Implied<'_>> {
     for member in &machine.members {
         let is_hidden = member.modifiers.has(Modifier::Static) || member.modifiers.has(Modifier::Private);
         if let (DeclarationKind::Field(field), false) = (&member.kind, is_hidden) {
-            let wanted = getter_names(field).filter(|&it| !declares_method(&machine.members, &getter_signature(it, None)));
+            let wanted =
+                getter_names(field).filter(|&it| !declares_method(&machine.members, &getter_signature(it, None)));
             definitions.extend(wanted.map(|name| (DefinitionKind::Getter(name, field), None)));
         }
     }
@@ -104,6 +109,13 @@ impl MachineSignatures {
 impl TypeResolver<'_, '_, '_> {
     pub(crate) fn event_signature(&mut self, event: &tree::Function, flags: Flags) -> Signature {
         Signature { result: Some(Type::BOOLEAN), ..self.function_signature(event, flags) }
+    }
+
+    /// Whether the event would override a method of `Object`, which is an error.
+    pub(crate) fn is_object_method(&self, event: &Signature) -> bool {
+        let (own, inherited) =
+            (event.to_symbol(self.types, &Type::BOOLEAN), self.types.classes.methods(object(), event.name.name));
+        inherited.iter().any(|method| parameter_part(method.symbol) == parameter_part(&own))
     }
 
     /// Those of its guard and its action, which take what their event does. Its problems are the event's to report.

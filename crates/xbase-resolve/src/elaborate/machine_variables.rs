@@ -32,7 +32,9 @@ pub(super) fn move_into_interpreters(classes: &mut [Class], file: &File) {
 /// `paid` becomes `$machine.get(0, 0) as int`, and `paid = n` becomes `$machine.set(0, n)`.
 fn redirect(expr: &mut Expr, variables: &Variables) {
     expr.for_each_child_mut(|child| redirect(child, variables));
-    let ExprKind::Apply(Operation::GetField(field) | Operation::SetField(field), operands) = &mut expr.kind else { return };
+    let ExprKind::Apply(Operation::GetField(field) | Operation::SetField(field), operands) = &mut expr.kind else {
+        return;
+    };
     let (at, field) = (At(expr.span), *field);
     let Some(&number) = variables.get(&(field.owner, field.name)) else { return };
     let interpreter = at.get(interpreter_field(field.owner), Some(operands.remove(0)));

@@ -86,14 +86,15 @@ pub(super) fn created<'p>(
     checker: &mut Checker<'_, 'p>,
     function: &'p tree::Function,
     signature: &Signature,
-    creation: &'p tree::Expr,
+    (creation, ty): (&'p tree::Expr, Type),
     body: &OwnMethod,
     mut arguments: Vec<Expr>,
 ) -> Expr {
     let span = function.name.span;
     let (mut statements, mut creating) = (Vec::new(), Vec::new());
     let slot = Slot::find(checker, function, signature, &arguments, &mut statements);
-    let object = checker.check_value(creation);
+    let needs_no_type = matches!(creation.kind, tree::ExprKind::New(_)) || ty == Type::Error;
+    let object = if needs_no_type { checker.check_value(creation) } else { checker.check_against(creation, ty) };
     let object = checker.evaluate_once(object, &mut creating);
     let result = signature.result.clone().unwrap_or(Type::Error);
     arguments.push(object.clone());

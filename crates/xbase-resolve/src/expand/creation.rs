@@ -23,6 +23,7 @@ use super::caches::synchronized;
 use crate::check::tree::{Expr, Kind};
 use crate::check::{Checker, Expect};
 use crate::declare::{HELPER, Parameter, Signature};
+use crate::model::Symbol;
 use crate::types::Type;
 
 impl<'p> Expander<'_, '_, 'p> {
@@ -35,6 +36,23 @@ impl<'p> Expander<'_, '_, 'p> {
             (declared, _) => declared.clone().unwrap_or(Type::Error),
         };
         signature.to_symbol(&self.checker.types, &result)
+    }
+
+    /// The type of the object that a `create` function makes.
+    pub(super) fn type_of_created(&mut self, function: &'p tree::Function, object: &'p tree::Expr) -> Type {
+        if let Some(written) = self.checker.type_resolver().created_type(object) {
+            return written;
+        }
+        // The expression is checked again where it belongs, and its problems are reported then.
+        let mut scratch = Checker::new(self.checker.context, self.checker.file, self.class);
+        let signature = Expander::new(&mut scratch, self.definition, None).header_of(function);
+        let signature = Signature { result: None, ..signature };
+        let ty = scratch.check_method(&signature, |checker, _, _| checker.check_value(object)).body.result;
+        if scratch.problems.is_sound() {
+            self.type_of(&Symbol::Method(signature.to_symbol(&scratch.types, &ty)))
+        } else {
+            Type::Error
+        }
     }
 
     pub(super) fn expand_create(&mut self, function: &'p tree::Function) {

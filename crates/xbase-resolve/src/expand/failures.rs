@@ -118,7 +118,8 @@ impl<'p> Expander<'_, '_, 'p> {
                 let start = function.parameters.last().map_or(function.name, |last| last.name).span.end as usize;
                 let rest = &self.checker.file.source.text()[start..];
                 // An event may lack the parentheses.
-                let has_parentheses = !function.parameters.is_empty() || function.body.is_some() || rest.trim_start().starts_with('(');
+                let has_parentheses =
+                    !function.parameters.is_empty() || function.body.is_some() || rest.trim_start().starts_with('(');
                 let closer = rest.find(')').filter(|_| has_parentheses).map_or(0, |offset| offset + 1);
                 (start + closer, format!(" throws {failure}"))
             }

@@ -57,8 +57,9 @@ impl<'p> Expander<'_, '_, 'p> {
     fn check_value_of_field(&mut self, field: &'p tree::Variable, flags: Flags) -> (Declared, Option<Expr>) {
         let checker = &mut *self.checker;
         let program = checker.types.classes.program;
-        let has_constructors =
-            !flags.contains(Flags::STATIC) && !program.is_anonymous(self.class) && program.machine(self.class).is_none();
+        let has_constructors = !flags.contains(Flags::STATIC)
+            && !program.is_anonymous(self.class)
+            && program.machine(self.class).is_none();
         if let (Some(ty), None) = (&field.ty, &field.value)
             && self.definition.is_member
             && (has_constructors || !flags.contains(Flags::FINAL))

@@ -104,7 +104,7 @@ impl<'p> Expander<'_, '_, 'p> {
             parameter.constraint = None;
         }
         if let FunctionMode::Create { name, object } = &function.mode {
-            let created = self.checker.type_resolver().created_type(object);
+            let created = self.type_of_created(function, object);
             let name = name.unwrap_or(Identifier { name: name!("it"), ..inner.name });
             inner.result = Some(Type::Void);
             inner.parameters.push(Parameter::new(name, created.into()));
@@ -121,7 +121,8 @@ impl<'p> Expander<'_, '_, 'p> {
             let outcome = match &function.mode {
                 FunctionMode::Cached => caches::cached(checker, function, &signature, &body, arguments),
                 FunctionMode::Create { object, .. } => {
-                    caches::created(checker, function, &signature, object, &body, arguments)
+                    let created = inner.parameters.last().map_or(Type::Error, |it| it.ty.clone());
+                    caches::created(checker, function, &signature, (object, created), &body, arguments)
                 }
                 _ => ensure(checker, function, &signature, body.call(arguments, function.name.span)),
             };

@@ -141,8 +141,11 @@ impl<'c, 'p> Expander<'_, 'c, 'p> {
         let Checker { types, problems, file, .. } = &mut *self.checker;
         flow::analyse(types, &body, problems);
         flow::check_final_fields(file, self.class, &body, signature.name.span, problems);
-        let shell = problems.is_sound().then(|| method_shell(types, self.class, signature, symbol))?;
-        Some(Box::new(CheckedMethod { shell, body }))
+        if !problems.is_sound() {
+            problems.dropped_body.get_or_insert(signature.name.span);
+            return None;
+        }
+        Some(Box::new(CheckedMethod { shell: method_shell(types, self.class, signature, symbol), body }))
     }
 
     pub(super) fn reference_to(&self, symbol: &Method) -> MethodRef {

@@ -101,7 +101,9 @@ pub(crate) fn expand<'p>(
 pub(crate) fn infer_without_body<'p>(checker: &mut Checker<'_, 'p>, definition: &'p Definition<'p>) -> Option<Symbol> {
     let mut expander = Expander::new(checker, definition, None);
     let method = match &definition.kind {
-        DefinitionKind::Function(function) if expander.is_unguarded_create(function) => expander.infer_create(function),
+        DefinitionKind::Function(function @ Function { mode: FunctionMode::Create { .. }, .. }) => {
+            expander.infer_create(function)
+        }
         DefinitionKind::OverridableCase(function, dispatcher) => expander.infer_case(function, *dispatcher),
         DefinitionKind::Dispatcher(cases) => expander.infer_dispatcher(cases),
         _ => return None,

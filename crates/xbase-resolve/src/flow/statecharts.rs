@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use xbase_common::{Name, Span};
 use xbase_syntax::tree::{ChartState, Machine, Reaction, State, Trigger};
 
-use crate::problems::{DeclarationProblem, MachineProblem, MachineWarning, Problems};
+use crate::problems::{MachineProblem, MachineWarning, Problems};
 
 pub(crate) fn check_statechart(machine: &Machine, problems: &mut Problems) {
     let chart = machine.chart();
@@ -20,7 +20,7 @@ pub(crate) fn check_statechart(machine: &Machine, problems: &mut Problems) {
     let mut events = FxHashMap::default();
     for event in machine.events().map(|event| event.name) {
         if let Some(first) = events.insert(event.name, event.span) {
-            problems.report(event.span, DeclarationProblem::DuplicateMember { name: event.name, is_method: true, first });
+            problems.report(event.span, MachineProblem::RepeatedEvent { name: event.name, first });
         }
     }
     // Beside a misspelt name, these would only repeat its error.

@@ -210,6 +210,18 @@ impl<'a> Definition<'a> {
         }
     }
 
+    /// Whether it is a `create` function whose result is the type of some other expression than a `new`.
+    pub(crate) fn creates_inferred_object(&self) -> bool {
+        match &self.kind {
+            DefinitionKind::Function(tree::Function {
+                mode: FunctionMode::Create { object, .. },
+                result: None,
+                ..
+            }) => !matches!(object.kind, ExprKind::New(_)),
+            _ => false,
+        }
+    }
+
     /// Its field, if that is part of an object's value.
     pub(crate) fn data_field(&self) -> Option<&'a tree::Variable> {
         match self.kind {

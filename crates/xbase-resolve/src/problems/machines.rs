@@ -24,6 +24,10 @@ pub(crate) enum MachineProblem {
         word: Name,
         first: Span,
     },
+    RepeatedEvent {
+        name: Name,
+        first: Span,
+    },
     NamedLikeObjectMethod {
         event: Name,
     },
@@ -59,6 +63,11 @@ impl MachineProblem {
             MachineProblem::Repeated { word, first } => {
                 Diagnostic::new(codes::DUPLICATE_DECLARATION, span, format!("this state has a second `{word}`"))
                     .label(first, "the first one")
+            }
+            MachineProblem::RepeatedEvent { name, first } => {
+                Diagnostic::new(codes::DUPLICATE_DECLARATION, span, format!("there is a second event `{name}`"))
+                    .label(first, "the first one")
+                    .note("events cannot be overloaded, since a transition goes by the name alone")
             }
             MachineProblem::NamedLikeObjectMethod { event } => {
                 let message = format!("an event is a method, and every object has a method `{event}` already");

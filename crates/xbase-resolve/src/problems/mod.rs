@@ -116,7 +116,10 @@ impl Report {
     fn is_error(&self) -> bool {
         !matches!(
             self.problem,
-            Problem::Warning(_) | Problem::Table(TableProblem::DeadRow) | Problem::GenerationWarning(_) | Problem::MachineWarning(_)
+            Problem::Warning(_)
+                | Problem::Table(TableProblem::DeadRow)
+                | Problem::GenerationWarning(_)
+                | Problem::MachineWarning(_)
         )
     }
 
@@ -138,6 +141,8 @@ pub(crate) struct Problems {
     reports: Vec<Report>,
     /// Some type is the error type, perhaps for a mistake that is reported elsewhere.
     pub(crate) is_tainted: bool,
+    /// A body that has been left out for that reason, or for an error.
+    pub(crate) dropped_body: Option<Span>,
 }
 
 impl Problems {
@@ -181,6 +186,7 @@ impl Problems {
 
     pub(crate) fn append(&mut self, mut other: Problems) {
         self.reports.append(&mut other.reports);
+        self.dropped_body = self.dropped_body.or(other.dropped_body);
     }
 
     /// The diagnostics of a whole file, in the order of its text.

@@ -22,7 +22,8 @@ impl Place<'_> {
         let name = self.next();
         let Some(end) = name.after(Identifier).filter(|_| !name.starts_line()) else { return false };
         let brace = end.after_pair(OpenParenthesis).unwrap_or(end);
-        let holds_state = || brace.partner().is_some_and(|closer| brace.next().places_until(closer).any(Place::starts_state));
+        let holds_state =
+            || brace.partner().is_some_and(|closer| brace.next().places_until(closer).any(Place::starts_state));
         brace.is(OpenBrace) && (name.looks_like_type_name() || holds_state())
     }
 

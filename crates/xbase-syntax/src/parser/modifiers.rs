@@ -78,7 +78,9 @@ pub(super) fn check(declaration: &mut Declaration, form: Form, owner: Owner, key
         let message = format!("{} cannot stand in {}", noun(form, owner), owner_noun(owner));
         let mut error = Diagnostic::new(code, keyword.span(), message);
         error.help = match (owner, form) {
-            (Owner::Machine, Form::Reaction) => Some("put it in a state; one around all others applies everywhere".into()),
+            (Owner::Machine, Form::Reaction) => {
+                Some("put it in a state; one around all others applies everywhere".into())
+            }
             (Owner::State, _) => Some("declare it in the machine".into()),
             _ => None,
         };
@@ -105,7 +107,9 @@ pub(super) fn check(declaration: &mut Declaration, form: Form, owner: Owner, key
         let error = Diagnostic::new(codes::MISUSED_MODIFIER, keyword.span(), message);
         keyword.report(error.fix("Add `static`", before, "static "));
     }
-    if let (Form::Alias | Form::Test | Form::State | Form::Reaction, Some(annotation)) = (form, declaration.annotations.first()) {
+    if let (Form::Alias | Form::Test | Form::State | Form::Reaction, Some(annotation)) =
+        (form, declaration.annotations.first())
+    {
         let message = format!("{} takes no annotations", noun(form, owner));
         keyword.report(Diagnostic::new(codes::MISPLACED_DECLARATION, annotation.span, message));
     }
@@ -152,11 +156,18 @@ fn takes(form: Form, owner: Owner, modifier: Modifier) -> bool {
 }
 
 /// What the declaration is, if that rules out a modifier that others of its form may have.
-fn contradiction(declaration: &Declaration, written: &Modifiers, owner: Owner, modifier: Modifier) -> Option<&'static str> {
+fn contradiction(
+    declaration: &Declaration,
+    written: &Modifiers,
+    owner: Owner,
+    modifier: Modifier,
+) -> Option<&'static str> {
     let is_of_machine = owner == Owner::Machine && !written.has(Static);
     Some(match (&declaration.kind, modifier) {
         // Transactions would not know of what is written to it from outside.
-        (DeclarationKind::Field(field), Public | Protected | Package | Volatile | Transient) if is_of_machine && field.mutable => {
+        (DeclarationKind::Field(field), Public | Protected | Package | Volatile | Transient)
+            if is_of_machine && field.mutable =>
+        {
             "a machine's variable"
         }
         (DeclarationKind::Function(function), Abstract | Native) if function.body.is_some() => "a method with a body",
@@ -169,7 +180,9 @@ fn contradiction(declaration: &Declaration, written: &Modifiers, owner: Owner, m
 
 fn needs_static(form: Form, owner: Owner) -> bool {
     match form {
-        Form::Class(ClassKind::Class) => matches!(owner, Owner::Class(ClassKind::Class) | Owner::Record | Owner::Enum | Owner::Machine),
+        Form::Class(ClassKind::Class) => {
+            matches!(owner, Owner::Class(ClassKind::Class) | Owner::Record | Owner::Enum | Owner::Machine)
+        }
         Form::Field => matches!(owner, Owner::Record | Owner::Enum),
         _ => false,
     }

@@ -10,8 +10,9 @@ use crate::support::{Project, repository};
 
 /// These take more than a source and flags. Their snapshots are made in `report/human.rs`, `memory.rs`, `embedding.rs`,
 /// `metamodels.rs` and `dependencies.rs`.
-const ELSEWHERE: [&str; 13] =
-    ["E0801", "E0804", "E0120", "E0810", "E0811", "E0812", "E0830", "E0831", "E0832", "E0833", "W0802", "W0803", "W0804"];
+const ELSEWHERE: [&str; 13] = [
+    "E0801", "E0804", "E0120", "E0810", "E0811", "E0812", "E0830", "E0831", "E0832", "E0833", "W0802", "W0803", "W0804",
+];
 
 const INTRODUCTION: &str = "# Error codes
 

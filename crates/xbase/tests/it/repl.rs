@@ -21,6 +21,20 @@ fn check(transcript: &str) {
 }
 
 #[test]
+fn a_machine_is_kept() {
+    check(
+        r#"> machine Lamp {
+        >     event press
+        >     state Dark { on press -> Lit }
+        >     state Lit
+        > }
+        defined Lamp
+        > #[new Lamp].map[press -> isIn(Lamp.State.Dark)].head.toString
+        $1: String = "true->false""#,
+    );
+}
+
+#[test]
 fn destructured_variables_are_kept() {
     check(
         r#"> record Point(int x, int y)

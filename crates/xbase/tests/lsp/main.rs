@@ -9,6 +9,8 @@ mod generated_members;
 mod hover;
 mod java_sources;
 mod links;
+mod machines;
+mod metamodels;
 mod navigation;
 mod open_files;
 mod outline;

@@ -54,7 +54,9 @@ impl Outline {
             self.expressions(annotation.elements.iter().map(|element| &element.value));
         }
         match &declaration.kind {
-            DeclarationKind::Function(function) | DeclarationKind::Constructor(function) | DeclarationKind::Event(function) => {
+            DeclarationKind::Function(function)
+            | DeclarationKind::Constructor(function)
+            | DeclarationKind::Event(function) => {
                 self.note(Category::Name, function.name.span);
                 self.types(function.type_parameters.iter().flat_map(|parameter| &parameter.bounds));
                 self.types(function.result.iter().chain(&function.throws));

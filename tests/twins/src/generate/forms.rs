@@ -79,6 +79,7 @@ impl<'e> Generator<'e> {
         (6, Self::character),
         (1, Self::exact_number),
         (1, Self::tagged),
+        (1, Self::carried_by_machine),
         (1, Self::through_optional),
         (1, Self::failing_call),
     ];

@@ -29,6 +29,7 @@ mod forms;
 mod jumps;
 mod literals;
 mod loops;
+mod machines;
 mod maps;
 mod money;
 mod nodes;

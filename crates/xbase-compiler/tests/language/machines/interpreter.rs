@@ -27,7 +27,8 @@ type Outcome<T> = Result<T, DivisionByZero>;
 
 impl<'c> Interpreter<'c> {
     pub(super) fn log_of(chart: &Chart, inputs: &[Input]) -> String {
-        let mut machine = Interpreter { chart, memory: Memory { fuel: 12, ..Memory::default() }, now: 0, log: String::new() };
+        let mut machine =
+            Interpreter { chart, memory: Memory { fuel: 12, ..Memory::default() }, now: 0, log: String::new() };
         let started = machine.enter(0).and_then(|()| machine.settle()).and_then(|()| machine.drain());
         assert!(started.is_ok(), "only an input's argument can be zero");
         for &input in inputs {
@@ -79,7 +80,10 @@ impl<'c> Interpreter<'c> {
     fn choose(&mut self, event: Option<usize>, argument: i32) -> Option<&'c Transition> {
         for (state, since) in self.memory.active.clone().into_iter().rev() {
             for transition in self.chart.states[state].transitions.iter().filter(|it| it.event == event) {
-                if transition.guard.is_none_or(|guard| self.holds(guard, argument, since) && (event.is_some() || self.burn())) {
+                if transition
+                    .guard
+                    .is_none_or(|guard| self.holds(guard, argument, since) && (event.is_some() || self.burn()))
+                {
                     return Some(transition);
                 }
             }

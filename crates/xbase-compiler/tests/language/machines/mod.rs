@@ -30,7 +30,8 @@ def undone(()=>Object work) { try atomically[| work.apply  throw new Error] catc
 fn driver(name: &str, inputs: &[Input]) -> String {
     let step = |input: &Input| format!("step([| {}], look)\n", input.text());
     let steps: String = inputs.iter().map(step).collect();
-    let look = "[| m.state + ' ' + m.count + ' ' + State.values.filter[m.isIn(it)].size]".replace("State.", &format!("{name}.State."));
+    let look = "[| m.state + ' ' + m.count + ' ' + State.values.filter[m.isIn(it)].size]"
+        .replace("State.", &format!("{name}.State."));
     format!("def drive{name}() {{\nval m = new {name}(CLOCK)\nval look = {look}\n{steps}LOG.append('\\n')\n}}\n")
 }
 
@@ -51,7 +52,11 @@ fn random_machines_agree_with_a_plain_interpreter() {
         let calls: String = (0..BATCH).map(|number| format!("driveM{number}()\n")).collect();
         let source = Source::new("Case.xbase", format!("{PRELUDE}{}{calls}LOG.toString", texts.concat()));
         let compilation = compiler.compile(&[source]);
-        assert!(!compilation.has_errors(), "seed {seed}: {:?}", compilation.units[0].diagnostics.iter().find(|it| it.is_error()));
+        assert!(
+            !compilation.has_errors(),
+            "seed {seed}: {:?}",
+            compilation.units[0].diagnostics.iter().find(|it| it.is_error())
+        );
         let logs = jvm.run(&compilation, Some("Case")).unwrap().text;
         assert_eq!(logs.lines().count(), BATCH, "seed {seed}: {logs}");
         for ((log, expected), text) in logs.lines().zip(&expected).zip(&texts) {
@@ -68,11 +73,13 @@ fn random_machines_agree_with_a_plain_interpreter() {
 fn a_machines_code_is_held_to_the_allow_list() {
     let compiler = Compiler::builder().build().unwrap();
     let codes = |guard: &str| {
-        let text = format!("machine M {{ event go  state A {{ on go if ({guard}) -> A }} }}  val m = new M  m.go  m.isIn(m.state)");
+        let text = format!(
+            "machine M {{ event go  state A {{ on go if ({guard}) -> A }} }}  val m = new M  m.go  m.isIn(m.state)"
+        );
         let host = Host::new().restrict(Restrictions::new().allow_basics().budget(100));
         let expression = compiler.compile_expression(&Source::new("Rule.xbase", text), &host);
         Vec::from_iter(expression.diagnostics.iter().map(|diagnostic| diagnostic.code.id))
     };
     assert_eq!(codes("timeInState >= 0"), [""; 0]);
-    assert_eq!(codes("System.nanoTime > 0"), ["E0120"]);
+    assert_eq!(codes("new Thread().alive").first(), Some(&"E0120"));
 }

@@ -36,32 +36,45 @@ impl<'p> Expander<'_, '_, 'p> {
         let (at, class) = (At(machine.name.span), self.class);
         let Tables { states, transitions, fragments } = self.tables(machine);
         let table = |cells: &[i32]| {
-            at.apply(Operation::ArrayOf, cells.iter().map(|&cell| at.int(cell)).collect(), Erased::array_of(Erased::INT))
+            at.apply(
+                Operation::ArrayOf,
+                cells.iter().map(|&cell| at.int(cell)).collect(),
+                Erased::array_of(Erased::INT),
+            )
         };
         let constants = Erased::array_of(Erased::Reference(state_enum_of(class)));
         let descriptor = Erased::method_descriptor([], constants);
-        let values = MethodRef { owner: state_enum_of(class), name: name!("values"), descriptor, dispatch: Dispatch::Static };
+        let values =
+            MethodRef { owner: state_enum_of(class), name: name!("values"), descriptor, dispatch: Dispatch::Static };
         let new_chart = method_ref!(Constructor "xbase/runtime/Statechart" "<init>" "([Ljava/lang/Enum;[I[I)V");
-        let chart = FieldRef { owner: class, name: name!("$chart"), ty: Erased::Reference(new_chart.owner), is_static: true };
-        let operands = vec![at.call(values, Vec::new(), constants), table(states.as_flattened()), table(transitions.as_flattened())];
+        let chart =
+            FieldRef { owner: class, name: name!("$chart"), ty: Erased::Reference(new_chart.owner), is_static: true };
+        let operands = vec![
+            at.call(values, Vec::new(), constants),
+            table(states.as_flattened()),
+            table(transitions.as_flattened()),
+        ];
         self.add_hidden_field(chart, HELPER | Flags::FINAL, at.apply(Operation::New(new_chart), operands, chart.ty));
 
         let variables = self.checker.file.machine_variables(class).count();
-        let new_interpreter = method_ref!(Constructor "xbase/runtime/StateMachine" "<init>" "(Lxbase/runtime/Statechart;I)V");
+        let new_interpreter =
+            method_ref!(Constructor "xbase/runtime/StateMachine" "<init>" "(Lxbase/runtime/Statechart;I)V");
         let (field, operands) = (interpreter_field(class), vec![at.get(chart, None), at.int(variables as i32)]);
         let interpreter = at.apply(Operation::New(new_interpreter), operands, field.ty);
         self.add_hidden_field(field, (HELPER - Flags::STATIC) | Flags::FINAL, interpreter);
 
-        let signature = Signature::synthetic(dispatcher_of(class).name, HELPER - Flags::STATIC, Some(Type::BOOLEAN), at.0)
-            .with_parameter(name!("fragment"), Type::INT)
-            .with_parameter(name!("arguments"), Type::array_of(Type::object()));
+        let signature =
+            Signature::synthetic(dispatcher_of(class).name, HELPER - Flags::STATIC, Some(Type::BOOLEAN), at.0)
+                .with_parameter(name!("fragment"), Type::INT)
+                .with_parameter(name!("arguments"), Type::array_of(Type::object()));
         self.add_synthetic_method(&signature, |at, variables| dispatch(at, &fragments, variables));
     }
 
     fn tables(&mut self, machine: &'p tree::Machine) -> Tables {
         let (chart, program) = (machine.chart(), self.checker.types.classes.program);
         let number_or_none = |number: Option<usize>| number.map_or(NONE, |number| number as i32);
-        let numbers: FxHashMap<Name, usize> = chart.iter().enumerate().map(|(at, it)| (it.state.name.name, at)).collect();
+        let numbers: FxHashMap<Name, usize> =
+            chart.iter().enumerate().map(|(at, it)| (it.state.name.name, at)).collect();
         let states = chart.iter().map(|state| [number_or_none(state.parent), NONE, NONE]).collect();
         let mut tables = Tables { states, transitions: Vec::new(), fragments: Vec::new() };
         for member in program.members_of(self.class) {
@@ -75,7 +88,9 @@ impl<'p> Expander<'_, '_, 'p> {
             match reaction.trigger {
                 Trigger::Entry => tables.states[state][1] = action,
                 Trigger::Exit => tables.states[state][2] = action,
-                Trigger::Event(_) | Trigger::Automatic => tables.transitions.push([state as i32, event, guard, action, target]),
+                Trigger::Event(_) | Trigger::Automatic => {
+                    tables.transitions.push([state as i32, event, guard, action, target])
+                }
             }
         }
         tables
@@ -93,7 +108,8 @@ impl<'p> Expander<'_, '_, 'p> {
 fn dispatch(at: At, fragments: &[MethodRef], variables: &[Variable]) -> Expr {
     let [this, fragment, arguments] = [0, 1, 2].map(|position| at.read(variables[position]));
     let argument = |(position, ty): (usize, Erased)| {
-        let element = at.apply(Operation::GetElement, vec![arguments.clone(), at.int(position as i32)], Erased::object());
+        let element =
+            at.apply(Operation::GetElement, vec![arguments.clone(), at.int(position as i32)], Erased::object());
         match ty {
             Erased::Primitive(primitive) => at.unboxed(element, primitive),
             _ => at.cast(element, ty),
@@ -110,5 +126,8 @@ fn dispatch(at: At, fragments: &[MethodRef], variables: &[Variable]) -> Expr {
         return at.boolean(false);
     }
     let cases = fragments.iter().enumerate().map(case).collect();
-    at.expr(ExprKind::Switch(Box::new(Switch { subject: fragment, cases, otherwise: at.boolean(false) })), Erased::BOOLEAN)
+    at.expr(
+        ExprKind::Switch(Box::new(Switch { subject: fragment, cases, otherwise: at.boolean(false) })),
+        Erased::BOOLEAN,
+    )
 }

@@ -109,7 +109,6 @@ fn start(class: Name, constructor: &mut Method, clock_position: usize) -> typed:
         body: at.call(dispatcher, operands, Erased::BOOLEAN),
     };
     let code = at.expr(ExprKind::Closure(Box::new(code)), Erased::Reference(name!("xbase/runtime/StateMachine$Code")));
-    let start =
-        method_ref!(Virtual "xbase/runtime/StateMachine" "start" "(Ljava/time/Clock;Lxbase/runtime/StateMachine$Code;)V");
+    let start = method_ref!(Virtual "xbase/runtime/StateMachine" "start" "(Ljava/time/Clock;Lxbase/runtime/StateMachine$Code;)V");
     at.call(start, vec![interpreter(at, class, this), at.read(clock), code], Erased::Void)
 }

@@ -69,7 +69,10 @@ impl<'p> Expander<'_, '_, 'p> {
         let (class, enumeration) = (self.class, Erased::Reference(name!("java/lang/Enum")));
         self.add_synthetic_method(&signatures.get_state, |at, this| {
             let state = method_ref!(Virtual "xbase/runtime/StateMachine" "state" "()Ljava/lang/Enum;");
-            at.cast(at.call(state, vec![interpreter(at, class, this[0])], enumeration), Erased::Reference(state_enum_of(class)))
+            at.cast(
+                at.call(state, vec![interpreter(at, class, this[0])], enumeration),
+                Erased::Reference(state_enum_of(class)),
+            )
         });
         self.add_synthetic_method(&signatures.is_in, |at, variables| {
             let is_in = method_ref!(Virtual "xbase/runtime/StateMachine" "isIn" "(Ljava/lang/Enum;)Z");

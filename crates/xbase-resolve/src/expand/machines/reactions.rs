@@ -9,7 +9,7 @@ use crate::check::tree::Expr;
 use crate::declare::Signature;
 use crate::expand::Expander;
 use crate::expand::contracts::preconditions;
-use crate::model::{Numbered, PlacedReaction, Symbol, interpreter_field, object, parameter_part};
+use crate::model::{Numbered, PlacedReaction, Symbol, interpreter_field};
 use crate::problems::MachineProblem;
 use crate::types::Type;
 
@@ -20,14 +20,14 @@ impl<'p> Expander<'_, '_, 'p> {
         let method = self.add_checked_method(&signature, |checker, mut arguments, _| {
             let checks = preconditions(checker, event);
             let this = arguments.remove(0);
-            let interpreter = Expr::apply(Operation::GetField(field), vec![this], checker.types.unerase(field.ty), span);
+            let interpreter =
+                Expr::apply(Operation::GetField(field), vec![this], checker.types.unerase(field.ty), span);
             let arguments = Expr::apply(Operation::ArrayOf, arguments, Type::array_of(Type::object()), span);
             let operands = vec![interpreter, Expr::int(number as i32, span), arguments];
             Expr::call(send(), operands, Type::BOOLEAN, span).after(checks)
         });
         self.annotate_last_method(self.definition.annotations(), &event.parameters, Targets::METHOD);
-        let inherited = self.checker.types.classes.methods(object(), event.name.name);
-        if inherited.iter().any(|it| parameter_part(it.symbol) == parameter_part(&method.symbol)) {
+        if self.checker.type_resolver().is_object_method(&signature) {
             self.checker.report(span, MachineProblem::NamedLikeObjectMethod { event: event.name.name });
         }
         self.expansion.symbol = Some(Symbol::Method(method.symbol));

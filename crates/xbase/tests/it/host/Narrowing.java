@@ -167,6 +167,8 @@ final class Narrowing {
         };
         for (String source : endless)
             Checks.fails(BudgetExceeded.class, () -> compile(budget, source).apply(null));
+        String echo = "machine M { event ping  state A { on ping { ping } } }  new M().ping";
+        Checks.fails(BudgetExceeded.class, () -> compile(budget, echo).apply(null));
         Checks.fails(BudgetExceeded.class, () -> compile(budget, "static val N = { while (true) {} 1 } N"));
 
         Iterator<?> lazy = ((Iterable<?>)
