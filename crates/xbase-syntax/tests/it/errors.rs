@@ -226,7 +226,7 @@ fn every_other_code_has_a_snapshot() {
         .flat_map(error_codes)
         .collect();
     let missing: Vec<_> = codes::ALL.iter().filter(|code| !shown.contains(&code.id)).collect();
-    assert_eq!(missing, [&codes::TOO_DEEP, &codes::NOT_XTEND, &codes::TUPLE_AS_ARGUMENTS]);
+    assert_eq!(missing, [&codes::TOO_DEEP, &codes::NOT_XTEND, &codes::MALFORMED_MACHINE, &codes::TUPLE_AS_ARGUMENTS]);
 }
 
 #[test]

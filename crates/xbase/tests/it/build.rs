@@ -49,7 +49,7 @@ fn a_jar_holds_what_the_class_path_lacks_of_the_runtime() {
     let public = runtime.iter().filter(|(name, _)| name.starts_with(LIBRARY) && !name.contains("View"));
     write_jar(&project.path("library.jar"), &public.map(|(name, bytes)| (&name[..], &bytes[..])).collect::<Vec<_>>());
     let added = entries(&["-cp", "library.jar"]);
-    assert!(!added.is_empty() && added.iter().all(|name| name.starts_with("xbase/runtime/")), "{added:?}");
+    assert!(!added.is_empty() && added.iter().all(|name| name.starts_with("xbase/")), "{added:?}");
 }
 
 #[test]

@@ -22,7 +22,7 @@ impl<'e> Generator<'e> {
         (3, Self::early_exit),
     ];
 
-    const VALUES: [Form<'e, Type>; 58] = [
+    const VALUES: [Form<'e, Type>; 59] = [
         (8, Self::logged),
         (3, Self::variable),
         (16, Self::arithmetic),
