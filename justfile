@@ -47,6 +47,10 @@ kernels *ARGUMENTS:
 xtend-bench *ARGUMENTS:
     cargo bench --package test-benchmarks --bench xtend -- {{ ARGUMENTS }}
 
+# Count mutants a second, beside PIT
+mutation-bench *ARGUMENTS:
+    cargo bench --package test-benchmarks --bench mutation -- {{ ARGUMENTS }}
+
 # Measure the language server, beside javac
 editor *ARGUMENTS:
     cargo bench --package test-benchmarks --bench editor -- {{ ARGUMENTS }}

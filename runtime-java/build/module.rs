@@ -1,7 +1,7 @@
 //! The runtime's `module-info.class` (JVMS 4.7.25). It is written here since JDK 8, which may build us, cannot.
 
 const MODULE: &str = "xbase.runtime";
-const EXPORTS: [&str; 7] = [
+const EXPORTS: [&str; 8] = [
     "org/eclipse/xtend/lib/annotations",
     "org/eclipse/xtend2/lib",
     "org/eclipse/xtext/xbase/lib",
@@ -9,6 +9,7 @@ const EXPORTS: [&str; 7] = [
     "xbase/model",
     "xbase/runtime",
     "xbase/state",
+    "xbase/trace",
 ];
 
 const JAVA_9: u16 = 53;

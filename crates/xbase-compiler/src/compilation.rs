@@ -1,5 +1,7 @@
 use xbase_common::{Diagnostic, Span};
 
+use crate::instrumentation::Findings;
+
 /// The outcome of compiling some sources together.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -23,6 +25,11 @@ pub struct Unit {
     pub main_classes: Vec<String>,
     /// Empty without [`Builder::tests`](crate::Builder::tests), or if any source has an error.
     pub tests: Vec<Test>,
+    /// Likewise a test for each function with `ensures`, whose method is the function's own.
+    #[doc(hidden)]
+    pub contracts: Vec<Test>,
+    #[doc(hidden)]
+    pub findings: Findings,
 }
 
 /// A class, ready for a JVM that has the Xbase runtime on its class path.
@@ -45,7 +52,7 @@ pub struct Script {
     pub type_name: String,
 }
 
-/// A `test` block, compiled to a public static method that has no parameters and throws if the test fails.
+/// A `test` block, compiled to a public static method that has the parameters of the block and throws if the test fails.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Test {
@@ -57,6 +64,11 @@ pub struct Test {
     pub method: String,
     /// Where the test is declared.
     pub span: Span,
+    /// The descriptor of the method: `()V` for a test without parameters.
+    pub descriptor: String,
+    /// How `xbase test` generates its arguments, or else why it cannot.
+    #[doc(hidden)]
+    pub inputs: Result<Vec<String>, String>,
 }
 
 impl Compilation {

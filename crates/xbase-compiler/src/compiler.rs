@@ -6,6 +6,7 @@ use xbase_common::Source;
 use xbase_java::{JavaSources, SourcePath, SourceRoot};
 use xbase_runtime::RUNTIME_JAR;
 
+use crate::instrumentation::Instruments;
 use crate::java::{self, SourceFolder};
 use crate::pipeline::{self, Settings};
 use crate::{Compilation, CompiledDocument, Encoding, Expression, Host, Layout, embedding, metamodels, threads};
@@ -39,6 +40,7 @@ pub struct Builder {
     tests: bool,
     separate_tests: bool,
     strict_null: bool,
+    instruments: Instruments,
 }
 
 #[derive(Clone)]
@@ -217,6 +219,12 @@ impl Builder {
         self
     }
 
+    #[doc(hidden)]
+    pub fn instruments(mut self, instruments: Instruments) -> Builder {
+        self.instruments = instruments;
+        self
+    }
+
     /// Opens the JDK and the class path. The Xbase runtime is built in, and is searched last.
     pub fn build(self) -> Result<Compiler, LoadError> {
         let jdk = self.jdk.map_or_else(Jdk::find, |home| Jdk::at(&home))?;
@@ -244,6 +252,7 @@ impl Builder {
             release: self.release.unwrap_or(DEFAULT_RELEASE),
             include_tests: self.tests,
             separate_tests: self.separate_tests,
+            instruments: self.instruments,
         };
         Ok(Compiler { jdk, settings, class_path, missing_paths, java_sources, missing_source_folders })
     }

@@ -26,6 +26,9 @@ mod embedding;
 mod encoding_names;
 mod explanation;
 mod guard;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod instrumentation;
 mod java;
 mod memory;
 mod metamodels;

@@ -11,6 +11,7 @@ use xbase_resolve::{Resolution, Resolved, Resolver};
 use xbase_typed::{Class, Method, build};
 
 use crate::guard::guarded;
+use crate::instrumentation::Instruments;
 use crate::salvage::{Trust, salvage};
 use crate::threads::{map_in_parallel, map_in_parallel_with};
 use crate::{ClassFile, Compilation, Script, Test, Unit, codes};
@@ -19,6 +20,7 @@ pub(crate) struct Settings {
     pub(crate) release: u32,
     pub(crate) include_tests: bool,
     pub(crate) separate_tests: bool,
+    pub(crate) instruments: Instruments,
 }
 
 pub(crate) fn compile(
@@ -52,8 +54,9 @@ fn run_stages(
         .collect();
     let inputs: Vec<_> =
         sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
-    let Settings { include_tests, release, .. } = *settings;
-    let options = xbase_resolve::Options { include_tests, release, java_sources, ..Default::default() };
+    let Settings { include_tests, release, instruments, .. } = *settings;
+    let marks = instruments.need_marks();
+    let options = xbase_resolve::Options { include_tests, marks, release, java_sources, ..Default::default() };
     let declare = || Resolution::new(class_path, &inputs, options);
     let program = match guarded("collecting the declarations of all files", declare, Span::default) {
         Ok(program) => program,
@@ -68,6 +71,7 @@ fn run_stages(
         let mut code_errors =
             Vec::from_iter(dropped_body.map(|span| Diagnostic::new(codes::INTERNAL_ERROR, span, message)));
         if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() && code_errors.is_empty() {
+            unit.findings = instruments.apply(&mut classes, &sources[index], &trees[index], index);
             if settings.separate_tests {
                 separate_tests(&mut classes, &unit.tests);
             }
@@ -78,10 +82,9 @@ fn run_stages(
     let outcomes = map_in_parallel_with(sources.len(), || program.resolver(), compile_one);
 
     let failed = failed.into_inner();
-    for (unit, (outcome, code_errors)) in units.iter_mut().zip(outcomes) {
-        unit.diagnostics.extend(outcome.diagnostics);
-        (unit.classes, unit.script, unit.tests) = (outcome.classes, outcome.script, outcome.tests);
-        unit.main_classes = outcome.main_classes;
+    for (unit, (mut outcome, code_errors)) in units.iter_mut().zip(outcomes) {
+        unit.diagnostics.append(&mut outcome.diagnostics);
+        *unit = Unit { diagnostics: std::mem::take(&mut unit.diagnostics), ..outcome };
         // After an error, which files reached the generator is a matter of timing.
         if !failed {
             unit.diagnostics.extend(code_errors);
@@ -115,13 +118,13 @@ fn resolve(resolver: &mut Resolver, index: usize, source: &Source, trust: &Trust
         return Default::default();
     }
     match guarded("checking this code", || resolver.resolve(index), || within(source, xbase_resolve::last_position())) {
-        Ok(Resolved { classes, script, tests, mut diagnostics, dropped_body, .. }) => {
+        Ok(Resolved { classes, script, tests, contracts, mut diagnostics, dropped_body, .. }) => {
             diagnostics.retain(|diagnostic| trust.admits(diagnostic, source));
             let script = script.map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
-            let tests = tests.into_iter().map(public_test).collect();
+            let [tests, contracts] = [tests, contracts].map(|all| all.into_iter().map(public_test).collect());
             let with_main = classes.iter().filter(|class| class.methods.iter().any(is_main));
             let main_classes = with_main.map(|class| binary_name(&class.name)).collect();
-            (Unit { diagnostics, classes: Vec::new(), script, main_classes, tests }, classes, dropped_body)
+            (Unit { diagnostics, script, main_classes, tests, contracts, ..Unit::default() }, classes, dropped_body)
         }
         Err(bug) => (Unit { diagnostics: vec![*bug], ..Unit::default() }, Vec::new(), None),
     }
@@ -170,8 +173,15 @@ pub(crate) fn within(source: &Source, span: Span) -> Span {
     source.text().get(span.range()).map_or(Span::default(), |_| span)
 }
 
-fn public_test(xbase_resolve::Test { name, class, method, span }: xbase_resolve::Test) -> Test {
-    Test { name, class: binary_name(&class), method: method.to_string(), span }
+fn public_test(xbase_resolve::Test { name, class, method, descriptor, span, inputs }: xbase_resolve::Test) -> Test {
+    Test {
+        name,
+        class: binary_name(&class),
+        method: method.to_string(),
+        descriptor: descriptor.to_string(),
+        span,
+        inputs,
+    }
 }
 
 pub(crate) fn binary_name(internal_name: &str) -> String {

@@ -26,7 +26,7 @@ pub fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
 }
 
 /// The results for `0..count`, in that order. The calling thread takes part.
-pub(crate) fn map_in_parallel<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+pub fn map_in_parallel<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
     map_in_parallel_with(count, || (), |(), index| work(index))
 }
 

@@ -4,12 +4,16 @@ use xbase_common::{Constant, Flags, Primitive, name};
 use xbase_typed::build::{At, Variable, take};
 use xbase_typed::{Class, Expr, ExprKind, Local, Try, Type, method_ref};
 
+use crate::observation::prepend;
+
 #[derive(Clone, Copy)]
 pub enum Meter {
     /// The code throws after this many steps.
     Budget(u64),
     /// The code throws once its thread is interrupted.
     Interruption,
+    /// The code throws after as many steps as the runner of mutants allows it.
+    Steps,
 }
 
 pub fn meter(meter: Meter, class: &mut Class) {
@@ -43,11 +47,18 @@ impl Metering<'_> {
     /// Any body may be the first on its thread: a closure can outlive the call that made it.
     fn meter_body(&mut self, body: &mut Expr, result: Type) {
         let at = At(body.span);
-        let Meter::Budget(limit) = self.meter else {
-            let poll = at.call(method_ref!(Static "xbase/runtime/Interruption" "poll" "()V"), Vec::new(), Type::Void);
-            self.meter_loops(body, &poll);
-            return prepend(body, poll, result);
+        let poll = match self.meter {
+            Meter::Budget(limit) => return self.charge_body(body, result, limit),
+            Meter::Interruption => method_ref!(Static "xbase/runtime/Interruption" "poll" "()V"),
+            Meter::Steps => method_ref!(Static "xbase/launch/Steps" "take" "()V"),
         };
+        let poll = at.call(poll, Vec::new(), Type::Void);
+        self.meter_loops(body, &poll);
+        prepend(body, poll, result);
+    }
+
+    fn charge_body(&mut self, body: &mut Expr, result: Type, limit: u64) {
+        let at = At(body.span);
         let account = Variable::temporary(self.locals, Type::Reference(name!("[J")));
         let depth = Variable::temporary(self.locals, Type::INT);
         let limit = Constant::Long(limit.try_into().unwrap_or(i64::MAX));
@@ -81,9 +92,4 @@ impl Metering<'_> {
             _ => {}
         }
     }
-}
-
-fn prepend(expr: &mut Expr, step: Expr, ty: Type) {
-    let span = expr.span;
-    *expr = At(span).block(vec![Expr { span, ..step }, take(expr)], ty);
 }

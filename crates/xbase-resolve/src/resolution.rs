@@ -3,7 +3,7 @@
 use std::mem;
 
 use xbase_classpath::ClassPath;
-use xbase_common::{Diagnostic, Span, name};
+use xbase_common::{Diagnostic, Span};
 
 use crate::check::{Checker, Context};
 use crate::effects::{self, Summaries};
@@ -31,6 +31,7 @@ pub(crate) struct Output {
     local_members: Vec<(usize, TypedMembers)>,
     script: Option<Script>,
     test: Option<Test>,
+    contract: Option<Test>,
     pub(crate) problems: Problems,
     observations: Observations,
 }
@@ -42,6 +43,8 @@ pub struct Resolved {
     pub script: Option<Script>,
     /// Empty without [`Options::include_tests`].
     pub tests: Vec<Test>,
+    /// A test for each function with `ensures`. Empty without [`Options::include_tests`].
+    pub contracts: Vec<Test>,
     pub diagnostics: Vec<Diagnostic>,
     /// A body that its classes lack. That is a fault of the resolver unless some file has an error.
     pub dropped_body: Option<Span>,
@@ -74,12 +77,14 @@ impl<'p> Resolver<'p> {
         let outputs = self.resolution.outputs_of(file, |id| self.resolution.take_output(&self.context, id));
 
         let (mut problems, mut observations) = (file.problems.clone(), self.observe_imports(file));
-        let (mut members, mut script, mut tests) = (Vec::new(), None, Vec::new());
-        let test_methods: Vec<_> = outputs.iter().map(|output| Some(output.test.as_ref()?.method)).collect();
+        let (mut members, mut script, mut tests, mut contracts) = (Vec::new(), None, Vec::new(), Vec::new());
+        let test_methods: Vec<_> =
+            outputs.iter().map(|output| output.test.as_ref().map(|it| (it.method, it.descriptor))).collect();
         for output in outputs {
             members.push(output.members);
             script = script.or(output.script);
             tests.extend(output.test);
+            contracts.extend(output.contract);
             problems.append(output.problems);
             observations.append(output.observations);
         }
@@ -89,23 +94,30 @@ impl<'p> Resolver<'p> {
                 problems.report_from(origin, span, Warning::UnusedImport);
             }
         }
-        let method_of = |index: usize| match test_methods[index] {
-            Some(test) => Some((test, name!("()V"))),
-            None => self.resolution.inference.method_of(DefinitionId { file: unit, index }),
+        let method_of = |index: usize| {
+            test_methods[index].or_else(|| self.resolution.inference.method_of(DefinitionId { file: unit, index }))
         };
         let mut classes = elaborate::assemble(&self.context.classes, file, members, method_of);
         if !problems.has_errors() {
-            flow::check_class_initialization(&classes, &mut problems);
-            for class in &classes {
-                flow::check_constructor_calls(class, &mut problems);
+            if self.resolution.program.options.marks {
+                self.check_classes(file, &mut without_marks(classes.clone()), &mut problems);
+            } else {
+                self.check_classes(file, &mut classes, &mut problems);
             }
-            let classes_of = |other| self.classes_of(other);
-            effects::check(&self.context, &self.resolution.summaries, &classes_of, file, &mut classes, &mut problems);
         }
         let dropped_body = problems.dropped_body;
         let mut diagnostics = problems.into_diagnostics();
         file.tree.confirm_suspicions(&mut diagnostics);
-        Resolved { classes, script, tests, diagnostics, dropped_body, observations }
+        Resolved { classes, script, tests, contracts, diagnostics, dropped_body, observations }
+    }
+
+    fn check_classes(&self, file: &'p File<'p>, classes: &mut [xbase_typed::Class], problems: &mut Problems) {
+        flow::check_class_initialization(classes, problems);
+        for class in classes.iter() {
+            flow::check_constructor_calls(class, problems);
+        }
+        let classes_of = |other| self.classes_of(other);
+        effects::check(&self.context, &self.resolution.summaries, &classes_of, file, classes, problems);
     }
 
     /// The classes of a file that is resolved at another time, or on another thread.
@@ -113,7 +125,8 @@ impl<'p> Resolver<'p> {
         let file = &self.resolution.program.files[unit];
         let outputs = self.resolution.outputs_of(file, |id| self.resolution.check_again(&self.context, id));
         let members = outputs.into_iter().map(|output| output.members).collect();
-        elaborate::assemble(&self.context.classes, file, members, |_| None)
+        let classes = elaborate::assemble(&self.context.classes, file, members, |_| None);
+        if self.resolution.program.options.marks { without_marks(classes) } else { classes }
     }
 
     /// Checks no more than it takes to say what is at the cursor.
@@ -205,7 +218,7 @@ impl<'p> Resolution<'p> {
         let local_members = local_members.into_iter().map(&mut elaborate_local).collect();
         types.enter_class(definition.class);
         problems.merge_repeats_in_definition();
-        let mut output = Output { problems, ..Output::default() };
+        let mut output = Output { problems, contract: expansion.contract, ..Output::default() };
         if expansion.test.is_none() || self.program.options.include_tests {
             output.members = members;
             output.local_members = local_members;
@@ -215,6 +228,11 @@ impl<'p> Resolution<'p> {
         output.observations = references.into_observations(&mut types);
         (expansion.symbol, output)
     }
+}
+
+fn without_marks(mut classes: Vec<xbase_typed::Class>) -> Vec<xbase_typed::Class> {
+    classes.iter_mut().for_each(xbase_typed::Class::remove_marks);
+    classes
 }
 
 fn in_progress<T>(context: &Context, id: DefinitionId, work: impl FnOnce() -> T) -> T {

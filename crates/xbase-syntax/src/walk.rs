@@ -64,7 +64,13 @@ impl Declaration {
                 constants.flat_map(|it| values(&it.annotations).chain(&it.value)).for_each(&mut *action);
             }
             DeclarationKind::Alias(alias) => alias.condition.iter().for_each(&mut *action),
-            DeclarationKind::Test(test) => action(&test.body),
+            DeclarationKind::Test(test) => {
+                test.parameters
+                    .iter()
+                    .flat_map(|it| values(&it.annotations))
+                    .chain([&test.body])
+                    .for_each(&mut *action);
+            }
         }
         for member in self.members() {
             member.for_each_expression(action);

@@ -50,6 +50,16 @@ pub enum Operation {
     Concatenate,
     /// Its one operand, which gets a method of its own. That assigns no variable, and neither returns nor leaves a label.
     Outline,
+    /// Its one operand, of any type. The resolver adds these on request, and instrumentation takes them out again.
+    Mark(Mark),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mark {
+    /// The operand is the code of the expression that is written at this span.
+    Written,
+    /// The operand's value is a secret, or holds one.
+    Secret,
 }
 
 impl Operation {

@@ -2,8 +2,8 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use xbase_compiler::Source;
 use xbase_compiler::analysis::{Document, on_large_stack};
+use xbase_compiler::{Builder, Compiler, Source};
 use xbase_files::has_extension;
 
 use crate::arguments::{Build, Check, Diagram, Eval, Options, Run, Runtime, Type};
@@ -21,8 +21,8 @@ pub(crate) fn run(Run { file_and_arguments, options }: &Run, reporter: &Reporter
 }
 
 pub(crate) fn eval(Eval { expression, options }: &Eval, reporter: &Reporter) -> Result<ExitCode> {
-    let session =
-        Session::compile_script((Source::new("<eval>", expression), None), Neighbours::default(), options, reporter)?;
+    let script = (Source::new("<eval>", expression), None);
+    let session = Session::compile_script(&Compiler::builder(), script, Neighbours::default(), options, reporter)?;
     jvm::run(&session, Entry::PrintValue, &[])
 }
 
@@ -71,6 +71,15 @@ pub(crate) fn serve_editor() -> Result<ExitCode> {
 }
 
 fn compile_file(file: &Path, options: &Options, reporter: &Reporter) -> Result<Session> {
+    compile_file_with(&Compiler::builder(), file, options, reporter)
+}
+
+pub(crate) fn compile_file_with(
+    builder: &Builder,
+    file: &Path,
+    options: &Options,
+    reporter: &Reporter,
+) -> Result<Session> {
     if has_extension(file, "java") {
         return Err(Failure::Other(format!("{} is a Java source, not a script", file.display())));
     }
@@ -78,6 +87,7 @@ fn compile_file(file: &Path, options: &Options, reporter: &Reporter) -> Result<S
         return Err(Failure::Other(format!("{} is a metamodel, not a script", file.display())));
     }
     Session::compile_script(
+        builder,
         inputs::read(file, options.encoding)?,
         Neighbours::of(file, options.encoding),
         options,

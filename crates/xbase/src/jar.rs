@@ -14,6 +14,9 @@ use crate::failure::{Failure, Result};
 /// It serves only the commands that start a JVM, so built jars do not have it.
 pub(crate) const LAUNCH_PACKAGE: &str = "xbase.launch.";
 
+/// Those commands and hosts need it, and built classes never do.
+const TRACE_PACKAGE: &str = "xbase.trace.";
+
 /// Eclipse's jar and ours have the same public classes in these packages, but different ones behind them.
 const LIBRARY_PACKAGES: [&str; 2] = ["org.eclipse.xtext.xbase.lib.", "org.eclipse.xtend2.lib."];
 const LIBRARY_LANDMARK: &str = "org.eclipse.xtext.xbase.lib.IterableExtensions";
@@ -28,6 +31,7 @@ pub(crate) struct Jar<'a> {
     from_runtime: Option<Selection<'a>>,
     with_launchers: bool,
     with_embedding: bool,
+    is_module: bool,
 }
 
 type Selection<'a> = Box<dyn Fn(&str) -> bool + 'a>;
@@ -49,7 +53,7 @@ impl<'a> Jar<'a> {
     pub(crate) fn as_runtime_module() -> Jar<'a> {
         let manifest = manifest_header("Manifest-Version", "1.0") + &manifest_header("Multi-Release", "true");
         let classes = [("META-INF/versions/9/module-info.class".to_owned(), MODULE_DESCRIPTOR)].into();
-        Jar { manifest: Some(manifest + "\r\n"), classes, ..Jar::default() }
+        Jar { manifest: Some(manifest + "\r\n"), classes, is_module: true, ..Jar::default() }
     }
 
     pub(crate) fn with_launchers() -> Jar<'a> {
@@ -97,7 +101,13 @@ impl<'a> Jar<'a> {
                 let entry = runtime.by_index_raw(index)?;
                 let path = String::from_utf8_lossy(entry.name_raw());
                 let class = path.trim_end_matches(".class").replace('/', ".");
-                let wanted = if class.starts_with(LAUNCH_PACKAGE) { self.with_launchers } else { selected(&class) };
+                let wanted = if class.starts_with(LAUNCH_PACKAGE) {
+                    self.with_launchers
+                } else if class.starts_with(TRACE_PACKAGE) {
+                    self.with_launchers || self.with_embedding || self.is_module
+                } else {
+                    selected(&class)
+                };
                 if wanted && !self.classes.contains_key(path.as_ref()) {
                     jar.raw_copy_file(entry)?;
                 }

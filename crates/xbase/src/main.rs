@@ -20,6 +20,7 @@ mod letter_case;
 mod libraries;
 mod neighbours;
 mod output;
+mod pages;
 #[cfg(target_os = "wasi")]
 mod portable;
 #[cfg(not(target_os = "wasi"))]
@@ -31,6 +32,7 @@ mod session;
 mod shell;
 mod stale;
 mod test;
+mod trace;
 mod watch;
 
 use std::process::ExitCode;
@@ -64,6 +66,7 @@ fn execute(command: Command, reporter: &Reporter) -> Result<ExitCode> {
         Command::Build(build) => commands::build(&build, reporter),
         Command::Check(check) => commands::check(&check, reporter),
         Command::Test(arguments) => test::test(&arguments, reporter),
+        Command::Trace(arguments) => trace::trace(&arguments, reporter),
         Command::Eval(eval) => commands::eval(&eval, reporter),
         Command::Type(file) => commands::print_type(&file, reporter),
         Command::Diagram(file) => commands::print_diagrams(&file, reporter),

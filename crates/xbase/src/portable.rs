@@ -84,9 +84,10 @@ pub(crate) fn hand_over(_: &mut Process) -> io::Result<ExitCode> {
 #[allow(unsafe_code)]
 pub(crate) fn pipe_through(
     command: &mut Process,
-    input: &[u8],
+    input: Option<&[u8]>,
     read: impl FnOnce(&mut dyn Read) -> io::Result<()>,
-) -> io::Result<String> {
+) -> io::Result<crate::jvm::Ending> {
+    let input = input.unwrap_or_default();
     let words = std::iter::once(command.get_program()).chain(command.get_args());
     let words = words.map(|word| word.as_encoded_bytes()).collect::<Vec<_>>().join(&0);
     let (mut output, mut status) = (0, 0);
@@ -97,7 +98,7 @@ pub(crate) fn pipe_through(
     };
     read(&mut output)?;
     succeeded(wait_for_child(&mut status))?;
-    Ok(format!("exit status: {status}"))
+    Ok(crate::jvm::Ending { code: Some(status as i32), description: format!("exit status: {status}") })
 }
 
 fn succeeded(error: i32) -> io::Result<()> {

@@ -16,7 +16,7 @@ pub(crate) struct Session {
     pub(crate) compilation: Compilation,
     /// With the jars of the `//DEPS` lines on the class path.
     pub(crate) options: Options,
-    sources: Vec<Source>,
+    pub(crate) sources: Vec<Source>,
 }
 
 impl Session {
@@ -61,6 +61,7 @@ impl Session {
 
     /// Adds the neighbours that its errors call for, until none is left. A script without errors gets none.
     pub(crate) fn compile_script(
+        builder: &Builder,
         (script, problem): Input,
         mut neighbours: Neighbours,
         options: &Options,
@@ -68,7 +69,7 @@ impl Session {
     ) -> Result<Session> {
         let (sources, mut from_decoding) = (vec![script], vec![problem]);
         let mut dependencies = Dependencies::resolve(&sources, reporter);
-        let mut session = Session::start(Compiler::builder(), sources, &dependencies, options)?;
+        let mut session = Session::start(builder.clone(), sources, &dependencies, options)?;
         loop {
             let (added, problems): (Vec<_>, Vec<_>) =
                 neighbours.wanted_by(&session.sources, &session.compilation).into_iter().unzip();
@@ -80,7 +81,7 @@ impl Session {
             from_decoding.extend(problems);
             if needs_more_jars {
                 dependencies = Dependencies::resolve(&session.sources, reporter);
-                session = Session::start(Compiler::builder(), session.sources, &dependencies, options)?;
+                session = Session::start(builder.clone(), session.sources, &dependencies, options)?;
             } else {
                 session.compilation = session.compiler.compile(&session.sources);
             }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use xbase_compiler::instrumentation::Instruments;
 use xbase_compiler::{ClassFile, Compiler, Source};
 
 use crate::Program;
@@ -39,8 +40,23 @@ pub struct Failure {
 
 impl Comparison {
     pub fn start(length: Length) -> Comparison {
+        Comparison::with_instruments(length, Instruments::default())
+    }
+
+    /// Our programs are traced, and count their coverage.
+    pub fn start_instrumented(length: Length) -> Comparison {
+        Comparison::with_instruments(length, Instruments { trace: true, coverage: true, ..Instruments::default() })
+    }
+
+    fn with_instruments(length: Length, instruments: Instruments) -> Comparison {
         let jvm = Jvm::start(length);
-        Comparison { compiler: Compiler::builder().class_path(jvm.probe_classes()).build().unwrap(), jvm }
+        let builder = Compiler::builder().class_path(jvm.probe_classes()).instruments(instruments);
+        Comparison { compiler: builder.build().unwrap(), jvm }
+    }
+
+    /// How many steps the traces of the programs that agreed with their twins have had.
+    pub fn steps(&self) -> u64 {
+        self.jvm.steps
     }
 
     /// Compares the programs of these seeds as the iterator advances, and shrinks those that fail.

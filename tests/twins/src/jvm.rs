@@ -32,6 +32,7 @@ pub(crate) struct Jvm {
     folder: TempDir,
     length: Length,
     pub(crate) effects: u64,
+    pub(crate) steps: u64,
 }
 
 /// Our classes, and the program that has their twin.
@@ -48,7 +49,9 @@ struct Process {
 
 /// Writes the Java classes that generated programs need on their class path.
 pub fn compile_probe(classes: &Path) {
-    javac(classes, &["-Xlint:all", "-Werror"], SOURCES);
+    let folder = tempfile::tempdir().unwrap();
+    let runtime = write_file(&folder.path().join("runtime.jar"), xbase_runtime::RUNTIME_JAR);
+    javac(classes, &["-Xlint:all", "-Werror", "-cp", runtime.to_str().unwrap()], SOURCES);
 }
 
 impl Jvm {
@@ -56,7 +59,7 @@ impl Jvm {
         let folder = tempfile::tempdir().unwrap();
         write_file(&folder.path().join("runtime.jar"), xbase_runtime::RUNTIME_JAR);
         compile_probe(&folder.path().join("classes"));
-        Jvm { process: Process::start(&folder, length), folder, length, effects: 0 }
+        Jvm { process: Process::start(&folder, length), folder, length, effects: 0, steps: 0 }
     }
 
     pub(crate) fn probe_classes(&self) -> PathBuf {
@@ -72,6 +75,7 @@ impl Jvm {
                 verdicts.push(match verdict.as_str() {
                     "same" => {
                         self.effects += ours.parse::<u64>().unwrap();
+                        self.steps += twin.parse::<u64>().unwrap();
                         None
                     }
                     "rejected" => Some(Difference::TwinRejected(twin)),

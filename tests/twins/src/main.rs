@@ -18,6 +18,9 @@ struct Arguments {
     /// Stop after this many failures
     #[arg(long, default_value_t = 5)]
     failures: usize,
+    /// Trace our programs, and count their coverage
+    #[arg(long)]
+    instrumented: bool,
     /// Print the programs and their twins instead
     #[arg(long)]
     print: bool,
@@ -34,7 +37,8 @@ fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     let length = if arguments.count < LONG_RUN { Length::Short } else { Length::Long };
-    let (mut comparison, start, mut failures) = (Comparison::start(length), Instant::now(), 0);
+    let begin = if arguments.instrumented { Comparison::start_instrumented } else { Comparison::start };
+    let (mut comparison, start, mut failures) = (begin(length), Instant::now(), 0);
     for first in seeds.clone().step_by(PROGRESS_STEP as usize) {
         let end = seeds.end.min(first.saturating_add(PROGRESS_STEP));
         for failure in comparison.failures(first..end) {
@@ -45,7 +49,8 @@ fn main() -> ExitCode {
             }
         }
         let (done, seconds) = (end - seeds.start, start.elapsed().as_secs_f64());
-        eprintln!("{done} programs, {} effects, {failures} failures, {seconds:.0} s", comparison.effects());
+        let steps = if arguments.instrumented { format!(", {} steps", comparison.steps()) } else { String::new() };
+        eprintln!("{done} programs, {} effects{steps}, {failures} failures, {seconds:.0} s", comparison.effects());
     }
     if failures == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

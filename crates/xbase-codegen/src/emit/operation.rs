@@ -14,6 +14,7 @@ impl<'a> Emitter<'a> {
     pub(super) fn apply(&mut self, operation: Operation, operands: &'a [Expr], expr: &Expr) {
         match operation {
             Operation::Outline => unreachable!("lowering makes a call of it"),
+            Operation::Mark(_) => unreachable!("instrumentation removes it"),
             Operation::Concatenate => return self.concatenate(operands, expr.span),
             Operation::ArrayOf => return self.array_of(operands, expr.ty),
             Operation::Call(constructor) if is_super_call(operation) => {
@@ -62,7 +63,8 @@ impl<'a> Emitter<'a> {
             | Operation::Not
             | Operation::Concatenate
             | Operation::ArrayOf
-            | Operation::Outline => {
+            | Operation::Outline
+            | Operation::Mark(_) => {
                 unreachable!("it evaluates its own operands")
             }
         };

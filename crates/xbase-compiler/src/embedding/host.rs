@@ -38,6 +38,7 @@ pub struct Host {
     pub(super) restrictions: Restrictions,
     pub(super) leniency: Leniency,
     pub(super) is_interruptible: bool,
+    pub(super) is_traceable: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -164,6 +165,12 @@ impl Host {
     /// A budget replaces this.
     pub fn interruptible(mut self) -> Host {
         self.is_interruptible = true;
+        self
+    }
+
+    /// Has the code report its steps while `xbase.trace.Trace.of` runs it. It is then slower, also without a trace.
+    pub fn traceable(mut self) -> Host {
+        self.is_traceable = true;
         self
     }
 

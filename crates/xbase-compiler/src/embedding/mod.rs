@@ -151,11 +151,20 @@ fn generate(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Generated> {
     let (release, has_names) = (compiler.release(), !lowered.names.is_empty());
-    let options = Options { host: Some(lowered), release, java_sources: compiler.java_sources(), ..Options::default() };
+    let options = Options {
+        host: Some(lowered),
+        marks: host.is_traceable,
+        release,
+        java_sources: compiler.java_sources(),
+        ..Options::default()
+    };
     let program = Resolution::new(compiler.class_path(), &[xbase_resolve::Unit { source, tree }], options);
     let Resolved { mut classes, script, diagnostics: found, .. } = program.resolver().resolve(0);
     diagnostics.extend(found);
     let script = script.filter(|_| !diagnostics.iter().any(Diagnostic::is_error))?;
+    if host.is_traceable {
+        crate::instrumentation::trace_rules(&mut classes, source, tree);
+    }
     if let Some(meter) = host.meter() {
         classes.iter_mut().for_each(|class| xbase_instrument::meter(meter, class));
     }

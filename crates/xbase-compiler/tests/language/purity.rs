@@ -74,7 +74,7 @@ const PIECES: [(char, &[&str], &[&str]); 3] = [
     ], &[
         "t = w.table", "t = new ArrayList(w.table)", "t.addAll(0, w.table)", "r = w.array", "r = outside.array",
         "x = w.box", "x = outside.box", "counter = N", "t.forEach[add(1)]", "w.box.bump", "print(N)",
-        "#[1, 2].fold(L)[p, q | p.add(q); w.list]", "m.putAll(#{1 -> w.list})", "a = w.list", "b = shared",
+        "#[1, 2].fold(L as List<Integer>)[p, q | p.add(q); w.list]", "m.putAll(#{1 -> w.list})", "a = w.list", "b = shared",
     ]),
 ];
 

@@ -71,6 +71,10 @@ impl Writer<'_> {
             DeclarationKind::Reaction(reaction) => self.reaction(reaction),
             DeclarationKind::Test(test) => {
                 self.string(test.name_span, &[]);
+                if self.at(OpenParenthesis) {
+                    self.space();
+                    self.parameters(&test.parameters);
+                }
                 self.group(|writer| writer.body(&test.body));
             }
         }

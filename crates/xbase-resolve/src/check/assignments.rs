@@ -279,7 +279,7 @@ impl<'p> Checker<'_, 'p> {
 
     /// Gives an operation the value of its last operand.
     pub(super) fn yield_stored_value(&mut self, store: Expr) -> Expr {
-        let Expr { kind: Kind::Apply(operation, operands), ty, span } = store else { return store };
+        let Expr { kind: Kind::Apply(operation, operands), ty, span, .. } = store else { return store };
         let mut statements = Vec::new();
         let operands: Vec<Expr> =
             operands.into_iter().map(|operand| self.evaluate_once(operand, &mut statements)).collect();

@@ -14,7 +14,7 @@ use crate::references::Role;
 use crate::types::Type;
 
 impl<'p> Checker<'_, 'p> {
-    fn base_of(&self, constraint: Name) -> Type {
+    pub(super) fn base_of(&self, constraint: Name) -> Type {
         let class = self.types.classes.find(constraint);
         class.and_then(|class| self.context.aliases.expand(&self.types, class)).map_or(Type::Error, |base| base.ty)
     }
@@ -194,7 +194,7 @@ impl<'p> Checker<'_, 'p> {
     }
 
     /// The source of a condition, on one line.
-    pub(super) fn condition_text(&self, span: Span) -> String {
+    pub(crate) fn condition_text(&self, span: Span) -> String {
         self.file.source.slice(span).lines().map(str::trim).collect::<Vec<_>>().join(" ")
     }
 }

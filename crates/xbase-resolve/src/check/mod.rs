@@ -24,6 +24,7 @@ mod cursor;
 mod declared_names;
 mod destructuring;
 mod discarded;
+mod domains;
 mod eclipse_signatures;
 mod equality;
 mod exceptions;
@@ -64,6 +65,7 @@ mod tuples;
 mod unknown_names;
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xbase_common::{Name, Origin, Span};
@@ -74,13 +76,14 @@ pub(crate) use self::annotations::Annotations;
 pub(crate) use self::bodies::CheckedBody;
 pub(crate) use self::constants::{constant_text, zero};
 pub(crate) use self::context::{Context, InferOnDemand, Inferred};
+pub(crate) use self::domains::Domains;
 pub(crate) use self::failing_calls::FailingCalls;
 pub(crate) use self::members::{CheckedMethod, Member};
 pub(crate) use self::numbers::NumberCheck;
 use self::operators::OperatorUse;
 pub(crate) use self::syntax::leading_name;
 pub(crate) use self::tags::CONCEALED;
-use self::tree::{Closure, Expr, Local};
+use self::tree::{Closure, Expr, Local, Written};
 use crate::declare::TypeResolver;
 use crate::model::{DefinitionId, File, Host, Leniency};
 use crate::problems::{AnnotationProblem, MismatchCause, Problem, Problems, Warning};
@@ -209,7 +212,15 @@ impl<'c, 'p> Checker<'c, 'p> {
             self.warn_if_without_effect(expr, &found);
         }
         let found = self.capture_for_assertion(expr, found);
-        self.coerce(found, expr.span, expect)
+        let coerced = self.coerce(found, expr.span, expect);
+        self.written_at(expr.span, coerced)
+    }
+
+    fn written_at(&self, span: Span, mut code: Expr) -> Expr {
+        if self.types.classes.program.options.marks {
+            code.written = Some(Rc::new(Written { span, inner: code.written.take() }));
+        }
+        code
     }
 
     fn check_kind(&mut self, expr: &'p written::Expr, expect: &Expect) -> Expr {

@@ -3,6 +3,8 @@
 //! Names are resolved and sugar is gone, but types are still generic and may hold open inference variables, and
 //! boxing, widening and the casts that erasure needs are still implied by the places that values flow into.
 
+use std::rc::Rc;
+
 use xbase_common::{Constant, Name, Origin, Span};
 use xbase_typed::{LabelId, LocalId, MethodRef, Operation, SwitchKey};
 
@@ -15,6 +17,15 @@ pub(crate) struct Expr {
     pub(crate) kind: Kind,
     pub(crate) ty: Type,
     pub(crate) span: Span,
+    /// Only where marks are asked for. It is no node, so that it cannot change how anything is checked.
+    pub(crate) written: Option<Rc<Written>>,
+}
+
+/// The expression in the source that a node is the code of.
+pub(crate) struct Written {
+    pub(crate) span: Span,
+    /// One that has the same code, as `a` has within `(a)`.
+    pub(crate) inner: Option<Rc<Written>>,
 }
 
 #[derive(Clone)]
@@ -209,7 +220,7 @@ macro_rules! visit_children {
 
 impl Expr {
     pub(crate) fn new(kind: Kind, ty: Type, span: Span) -> Expr {
-        Expr { kind, ty, span }
+        Expr { kind, ty, span, written: None }
     }
 
     pub(crate) fn error(span: Span) -> Expr {

@@ -50,6 +50,7 @@ impl Elaborator<'_, '_, '_> {
             body = node(ExprKind::Block(statements), result, span);
         }
 
+        let body = self.concealed(body, &closure.result);
         let closure = typed::Closure {
             is_interface: self.types.classes.has_flag(class, Flags::INTERFACE),
             generic_supertype: self.generic_supertype(ty),

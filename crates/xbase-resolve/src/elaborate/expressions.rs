@@ -19,7 +19,11 @@ pub(super) fn node(kind: ExprKind, ty: Erased, span: Span) -> typed::Expr {
 impl Elaborator<'_, '_, '_> {
     /// The expression for a place of type `expected`.
     pub(super) fn elaborate(&mut self, expr: Expr, expected: Erased) -> typed::Expr {
-        let Expr { kind, ty, span } = expr;
+        if self.has_marks { self.with_marks(expr, expected) } else { self.without_marks(expr, expected) }
+    }
+
+    pub(super) fn without_marks(&mut self, expr: Expr, expected: Erased) -> typed::Expr {
+        let Expr { kind, ty, span, .. } = expr;
         let own = match kind {
             Kind::Null | Kind::Missing if expected == Erased::Void => return default_value(expected, span),
             Kind::Missing => return self.missing_branch(expected, span),
@@ -48,7 +52,7 @@ impl Elaborator<'_, '_, '_> {
             Kind::All(conditions) => node(ExprKind::All(self.conditions(conditions)), Erased::BOOLEAN, span),
             Kind::Any(conditions) => node(ExprKind::Any(self.conditions(conditions)), Erased::BOOLEAN, span),
             Kind::Block(statements) | Kind::Declarations(statements) => {
-                self.block(Expr::flatten(statements), &ty, expected, span)
+                self.block(Expr::flatten(self.with_marks_apart(statements)), &ty, expected, span)
             }
             Kind::Loop { test_first, condition, body } => {
                 let (condition, body) =

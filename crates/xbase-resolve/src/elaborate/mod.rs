@@ -7,6 +7,7 @@ mod conversions;
 mod expressions;
 mod host_names;
 mod machine_variables;
+mod marks;
 mod operations;
 
 use xbase_common::Flags;
@@ -66,6 +67,7 @@ struct Elaborator<'e, 'c, 'p> {
     locals: Vec<typed::Local>,
     closures: Vec<Option<Closure>>,
     result: ResultTypes,
+    has_marks: bool,
 }
 
 /// How a value leaves the current method or closure: `[long n | 1]` makes a `long` first and an `Object` of that.
@@ -97,11 +99,12 @@ pub(crate) fn elaborate(types: &mut Types, problems: &mut Problems, members: Vec
 fn elaborate_method(types: &mut Types, problems: &mut Problems, method: CheckedMethod) -> typed::Method {
     let CheckedMethod { mut shell, body } = method;
     types.set_parameters(body.type_parameters);
-    let locals = body
-        .locals
-        .iter()
-        .map(|local| typed::Local { name: local.name, ty: types.erase(&local.stored_type()) })
-        .collect();
+    let has_marks = types.classes.program.options.marks;
+    let typed_local = |local: &Local| typed::Local {
+        name: local.name.filter(|_| !(has_marks && types.holds_secret(&local.ty))),
+        ty: types.erase(&local.stored_type()),
+    };
+    let locals = body.locals.iter().map(typed_local).collect();
     let result = types.erase(&body.result);
     let mut elaborator = Elaborator {
         types,
@@ -110,11 +113,13 @@ fn elaborate_method(types: &mut Types, problems: &mut Problems, method: CheckedM
         locals,
         closures: body.closures,
         result: ResultTypes { own: result, declared: result },
+        has_marks,
     };
     if let Some(call) = body.super_call {
         shell.super_call = as_super_call(elaborator.in_own_type(call)).or(shell.super_call);
     }
     let expr = elaborator.result_value(body.expr);
+    let expr = elaborator.concealed(expr, &body.result);
     let locals = elaborator.locals;
     types.report_faults(problems, shell.span);
     typed::Method { locals, this: body.this, parameters: body.parameters, result, body: expr, ..shell }
@@ -124,6 +129,7 @@ fn elaborate_method(types: &mut Types, problems: &mut Problems, method: CheckedM
 fn as_super_call(call: typed::Expr) -> Option<typed::SuperCall> {
     match call.kind {
         ExprKind::Apply(Operation::New(constructor), arguments) => Some(build::super_call(constructor, arguments)),
+        ExprKind::Apply(Operation::Mark(_), mut operands) => as_super_call(operands.pop()?),
         ExprKind::Block(mut statements) => {
             let mut call = as_super_call(statements.pop()?)?;
             call.prologue.splice(0..0, statements);

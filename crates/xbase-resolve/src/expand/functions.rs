@@ -1,7 +1,7 @@
-//! `def` and `test`.
+//! `def`.
 
 use xbase_classpath::{Method, Targets};
-use xbase_common::{Flags, Name, Span, name};
+use xbase_common::{Flags, name};
 use xbase_syntax::tree::{self, ExprKind, FunctionMode, Identifier};
 
 use super::contracts::{ensure, preconditions};
@@ -14,19 +14,13 @@ use crate::model::Symbol;
 use crate::problems::ClassProblem;
 use crate::types::Type;
 
-/// A `test` block, which has become a public static method without parameters.
-#[derive(Clone, Debug)]
-pub struct Test {
-    pub name: String,
-    pub class: Name,
-    pub method: Name,
-    pub span: Span,
-}
-
 impl<'p> Expander<'_, '_, 'p> {
     pub(super) fn expand_function(&mut self, function: &'p tree::Function) {
         let signature = self.header_of(function);
+        let is_tested = !function.ensures.is_empty() && self.checker.types.classes.program.options.include_tests;
+        let parameters = is_tested.then(|| signature.parameters.clone());
         let symbol = self.add_function(function, signature.void_if_abstract(false)).symbol;
+        self.expansion.contract = parameters.map(|parameters| self.contract_test(function, &parameters, &symbol));
         self.finish_function(function, symbol);
     }
 
@@ -128,14 +122,6 @@ impl<'p> Expander<'_, '_, 'p> {
             };
             outcome.after(checks)
         })
-    }
-
-    pub(super) fn expand_test(&mut self, test: &'p tree::Test) {
-        let (method, span) = (Name::new(&format!("test${}", test.name_span.start)), test.name_span);
-        let flags = Flags::PUBLIC | Flags::STATIC | Flags::SYNTHETIC;
-        let signature = Signature::synthetic(method, flags, Some(Type::Void), span);
-        self.add_checked_method(&signature, |checker, _, expect| checker.check(&test.body, expect));
-        self.expansion.test = Some(Test { name: test.name.to_string(), class: self.class, method, span });
     }
 }
 

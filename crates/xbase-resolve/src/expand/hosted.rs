@@ -84,7 +84,7 @@ impl VariableMap<'_, '_, '_> {
 
     /// Stores each top-level variable as soon as it is declared, so that it is kept even if a later statement fails.
     fn export_variables(&mut self, body: Expr, exported: &mut Vec<(Name, bool, Type)>) -> Expr {
-        let Expr { kind: Kind::Block(statements) | Kind::Declarations(statements), ty, span } = body else {
+        let Expr { kind: Kind::Block(statements) | Kind::Declarations(statements), ty, span, .. } = body else {
             return body;
         };
         // The statements after the current one, last first.

@@ -28,14 +28,15 @@ mod overridable_dispatch;
 mod overrides;
 mod records;
 mod script;
+mod tests;
 
 use xbase_common::Name;
 use xbase_syntax::tree::{Function, FunctionMode};
 
-pub use self::functions::Test;
 pub use self::hosted::ExportedType;
 pub use self::script::Script;
 use self::script::ScriptTypes;
+pub use self::tests::Test;
 use crate::check::{Checker, Member};
 use crate::model::{Definition, DefinitionKind, Symbol};
 use crate::types::{Bindings, Type};
@@ -47,6 +48,7 @@ pub(crate) struct Expansion {
     pub(crate) symbol: Option<Symbol>,
     pub(crate) script: Option<ScriptTypes>,
     pub(crate) test: Option<Test>,
+    pub(crate) contract: Option<Test>,
 }
 
 struct Expander<'e, 'c, 'p> {

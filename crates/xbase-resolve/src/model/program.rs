@@ -22,6 +22,8 @@ pub struct Unit<'a> {
 pub struct Options {
     /// Whether `test` blocks become methods. They are checked either way.
     pub include_tests: bool,
+    /// Whether the typed tree has [marks](xbase_typed::Mark). A variable that holds a secret then has no name.
+    pub marks: bool,
     /// The Java release of the class files. From 16, a record is a `java.lang.Record`.
     pub release: u32,
     /// Their classes come after those of the program, and before those of the class path.

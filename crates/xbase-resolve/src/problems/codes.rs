@@ -66,6 +66,7 @@ xbase_common::codes! {
     ACTIVE_ANNOTATION = "E0522" "active annotation that is not built in",
     CANNOT_GENERATE = "E0523" "annotation cannot generate its members",
     UNKNOWN_IN_MACHINE = "E0530" "unknown state or event",
+    NO_GENERATED_VALUES = "E0540" "type whose values a test cannot generate",
 
     UNREADABLE_CLASS = "E0601" "unreadable class",
     MISSING_CLASS = "E0602" "class missing from the class path",

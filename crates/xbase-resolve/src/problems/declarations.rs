@@ -38,6 +38,9 @@ pub(crate) enum DeclarationProblem {
     DuplicateTest {
         first: Span,
     },
+    NoGeneratedValues {
+        ty: String,
+    },
 
     /// Each definition needs the type of the next, and the last that of the first.
     CyclicInference {
@@ -117,6 +120,11 @@ impl DeclarationProblem {
             }
             DuplicateTest { first } => {
                 duplicate("there is already a test of this name".into()).label(first, "declared here")
+            }
+            NoGeneratedValues { ty } => {
+                Diagnostic::new(codes::NO_GENERATED_VALUES, span, format!("no values of `{ty}` can be generated"))
+                    .note("a test can take numbers, strings, dates, enums, records, tuples, collections and optionals")
+                    .help("take its parts as parameters, and build it in the test")
             }
 
             CyclicInference { cycle } => {

@@ -35,6 +35,26 @@ impl Types<'_, '_> {
         }
     }
 
+    /// Whether it is secret, or has secret elements or type arguments. It solves no variable.
+    pub(crate) fn holds_secret(&self, ty: &Type) -> bool {
+        const DEEPEST: usize = 8;
+        self.classes.has_met_secret.get() && self.holds_secret_within(ty, DEEPEST)
+    }
+
+    fn holds_secret_within(&self, ty: &Type, depth: usize) -> bool {
+        let holds = |part: &Type| depth > 0 && self.holds_secret_within(part, depth - 1);
+        self.is_secret(ty)
+            || match self.shallow(ty) {
+                Type::Class(class) => class.arguments().iter().any(holds),
+                Type::Intersection(parts) => parts.iter().any(holds),
+                Type::Array(inner) | Type::Refined(_, inner) | Type::Extends(inner) | Type::Super(inner) => {
+                    holds(inner)
+                }
+                &Type::Variable(index) => self.variable(index).lower.iter().any(holds),
+                other => self.upper_bound(other).as_ref().is_some_and(holds),
+            }
+    }
+
     pub(crate) fn note_refinement(&self, refinement: Refinement) {
         if refinement == Refinement::Optional {
             self.classes.has_met_optional.set(true);

@@ -27,7 +27,9 @@ impl Dump for Declaration {
                 };
                 list!(form, alias.name, alias.base).with("where", &alias.condition)
             }
-            DeclarationKind::Test(test) => list!("test", Literal::String(test.name.clone()), test.body),
+            DeclarationKind::Test(test) => list!("test", Literal::String(test.name.clone()))
+                .with("parameters", &test.parameters)
+                .and([test.body.node()]),
             DeclarationKind::Machine(machine) => list!("machine", machine.name).with("parameters", &machine.parameters),
             DeclarationKind::Event(event) => signature_and_body(list!("event", event.name), event),
             DeclarationKind::State(state) => list!("state", state.name),

@@ -6,6 +6,7 @@ use xbase_common::{Diagnostic, JavaString, Span};
 use super::annotations::annotations;
 use super::forms::Form;
 use super::modifiers::{self, Owner};
+use super::parameters::{ParametersOf, parameters};
 use super::place::{Place, here};
 use super::rules::{expect, name, spanned, token};
 use super::types::{ty, type_parameters};
@@ -131,10 +132,13 @@ fn alias(input: &mut Input) -> Outcome<Alias> {
     Ok(Alias { name, tag, base, condition })
 }
 
-/// `test 'name' { … }`
+/// `test 'name' (parameters) { … }`, where the parameters are optional
 fn test(input: &mut Input) -> Outcome<Test> {
     let name = spanned(custom(literals::string));
-    let ((name, name_span), body) = input.parse(any().ignore_then(name).then(custom(functions::body)))?;
+    let (name, name_span) = input.parse(any().ignore_then(name))?;
+    let has_parameters = input.peek() == Some(OpenParenthesis);
+    let parameters = if has_parameters { parameters(input, ParametersOf::Test)?.0 } else { Vec::new() };
+    let body = input.parse(custom(functions::body))?;
     let name = if let ExprKind::Literal(Literal::String(name)) = name { name } else { JavaString::default() };
-    Ok(Test { name, name_span, body })
+    Ok(Test { name, name_span, parameters, body })
 }

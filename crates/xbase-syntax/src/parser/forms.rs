@@ -108,9 +108,19 @@ impl<'a> Place<'a> {
             "machine" if self.starts_machine() => Form::Machine,
             "enum" if name_is_before(&[OpenBrace, Less]) || after_name()?.starts_implements() => Form::Enum,
             "type" if name_is_before(&[Equals, Extends]) || after_name()?.continues_alias() => Form::Alias,
-            "test" if next.is(Text) && !next.starts_template() && next.next().is(OpenBrace) => Form::Test,
+            "test" if next.is(Text) && !next.starts_template() && next.next().continues_test() => Form::Test,
             _ => return None,
         })
+    }
+
+    /// After the name of a test. `test 'a' (b) { … }` is four expressions.
+    fn continues_test(self) -> bool {
+        let has_parameters = || {
+            let list = self.next();
+            (list.is(CloseParenthesis) && !self.starts_line() || list.after_annotations().after_typed_name().is_some())
+                && self.after_tree().is(OpenBrace)
+        };
+        self.is(OpenBrace) || self.is(OpenParenthesis) && has_parameters()
     }
 
     /// Only at the top level. `failure Log.write(…)` and `failure LIMIT + 1` are a name and an expression.

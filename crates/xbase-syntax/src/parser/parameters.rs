@@ -1,4 +1,4 @@
-//! The parameters of a function, those of a machine, and the components of a record.
+//! The parameters of a function, those of a machine or a test, and the components of a record.
 
 use chumsky::prelude::*;
 use xbase_common::{Diagnostic, Span};
@@ -17,6 +17,7 @@ pub(super) enum ParametersOf {
     Function,
     Record,
     Machine,
+    Test,
 }
 
 /// The parameters, and whether the last is written `Type... name`.

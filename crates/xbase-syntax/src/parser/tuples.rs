@@ -91,9 +91,10 @@ impl<'a> Place<'a> {
         name.after(Identifier).filter(|_| !name.starts_line())
     }
 
-    /// Whether `(a, b) ->` starts a pair here. As an argument or after `=` it is taken for a lambda of Java's.
+    /// Whether `(a, b) ->` starts a pair here. As an argument or after `name =` it is taken for a lambda of Java's.
     pub(super) fn starts_tuple_key(self) -> bool {
         let is_argument = self.enclosing().is_some_and(|opener| opener.is(OpenParenthesis));
-        self.after_tuple_type().is_some() && !is_argument && !self.follows(Equals)
+        let is_assigned = self.follows(Equals) && !self.previous().is_some_and(|sign| sign.follows(CloseParenthesis));
+        self.after_tuple_type().is_some() && !is_argument && !is_assigned
     }
 }

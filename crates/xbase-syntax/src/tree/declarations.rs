@@ -190,6 +190,8 @@ pub enum Tag {
 pub struct Test {
     pub name: JavaString,
     pub name_span: Span,
+    /// Their values are generated.
+    pub parameters: Vec<Parameter>,
     pub body: Expr,
 }
 

@@ -1,5 +1,6 @@
 mod argument_file;
 mod java_style;
+mod test;
 
 use std::env;
 use std::ffi::OsString;
@@ -10,6 +11,7 @@ use clap::{Args, Parser};
 use xbase_compiler::{Code, Diagnostic, Encoding, Explanation};
 use xbase_files::path_separator;
 
+pub(crate) use self::test::Test;
 use crate::format::Format;
 use crate::inputs::Search;
 use crate::report::MessageFormat;
@@ -34,6 +36,8 @@ pub(crate) enum Command {
     Check(Check),
     /// Run the test blocks of files and folders
     Test(Test),
+    /// Run a script, and print the tree of its computation
+    Trace(Trace),
     /// Print the value of an expression
     Eval(Eval),
     /// Print the type of a script
@@ -105,21 +109,12 @@ pub(crate) struct Check {
 }
 
 #[derive(Args)]
-pub(crate) struct Test {
+pub(crate) struct Trace {
+    /// Write a page with the tree beside the source, and print no tree
+    #[arg(long, value_name = "FILE")]
+    pub(crate) html: Option<PathBuf>,
     #[command(flatten)]
-    pub(crate) input: Check,
-    /// Run only the tests whose `Class: name` contains this
-    #[arg(long, value_name = "TEXT", help_heading = "Tests")]
-    pub(crate) filter: Option<String>,
-    /// Write the results as JUnit XML
-    #[arg(long, value_name = "FILE", help_heading = "Tests")]
-    pub(crate) junit: Option<PathBuf>,
-    /// An option for the JVM that runs the tests, such as -javaagent:FILE
-    #[arg(long, value_name = "OPTION", allow_hyphen_values = true, help_heading = "Tests")]
-    pub(crate) jvm_option: Vec<OsString>,
-    /// Keep the tests out of the classes that they test, so that a coverage agent sees those of a build
-    #[arg(long, help_heading = "Tests")]
-    pub(crate) separate_tests: bool,
+    pub(crate) run: Run,
 }
 
 #[derive(Args)]
@@ -204,6 +199,7 @@ impl Command {
             | Command::Build(Build { input: Check { options, .. }, .. })
             | Command::Check(Check { options, .. })
             | Command::Test(Test { input: Check { options, .. }, .. })
+            | Command::Trace(Trace { run: Run { options, .. }, .. })
             | Command::Eval(Eval { options, .. })
             | Command::Diagram(Diagram { options, .. })
             | Command::Repl(options)

@@ -2,6 +2,7 @@
 
 #[cfg_attr(target_os = "wasi", allow(dead_code))]
 pub(crate) mod child;
+mod conversation;
 mod locale;
 mod paths;
 mod temporary;
@@ -14,6 +15,8 @@ use std::process::{Command, ExitCode};
 use xbase_compiler::{ClassFile, Compiler};
 use xbase_files::expand_wildcard;
 
+#[cfg(target_os = "wasi")]
+pub(crate) use self::conversation::Ending;
 use self::paths::PathArguments;
 use self::temporary::TemporaryFile;
 use crate::arguments::Options;
@@ -30,12 +33,23 @@ pub(crate) enum Entry {
 }
 
 pub(crate) fn run(session: &Session, entry: Entry, arguments: &[OsString]) -> Result<ExitCode> {
+    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), &session.options)?;
+    let mut command = jvm.command("Launcher");
+    name_script(&mut command, session, entry, arguments)?;
+    hand_over(&mut command).map_err(|error| Failure::cannot("start", &jvm.java, error))
+}
+
+/// Adds the arguments of the runtime's `Launcher`.
+pub(crate) fn name_script(
+    command: &mut Command,
+    session: &Session,
+    entry: Entry,
+    arguments: &[OsString],
+) -> Result<()> {
     let class = locale::escape(match entry {
         Entry::Main => session.main_class()?,
         Entry::PrintValue => &session.script()?.class,
     });
-    let jvm = Jvm::new(&session.compiler, session.compilation.classes(), &session.options)?;
-    let mut command = jvm.command("Launcher");
     // On Windows, `java` passes its arguments through the system's code page.
     let needs_escapes = (cfg!(windows) || locale::is_utf8()) && !arguments.iter().all(|argument| argument.is_ascii());
     match entry {
@@ -46,7 +60,7 @@ pub(crate) fn run(session: &Session, entry: Entry, arguments: &[OsString]) -> Re
         Entry::Main => command.args(["main", &class]).args(arguments),
         Entry::PrintValue => command.args(["print", &class]),
     };
-    hand_over(&mut command).map_err(|error| Failure::cannot("start", &jvm.java, error))
+    Ok(())
 }
 
 /// It must outlive the processes that it starts.

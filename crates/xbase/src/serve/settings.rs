@@ -31,6 +31,7 @@ impl Settings {
                 "implementing" => host = host.implementing(value),
                 "parameters" => host = host.parameters(value.split_whitespace()),
                 "keep-variables" => host = host.keep_variables(),
+                "traceable" => host = host.traceable(),
                 "names" => host = host.names(Arc::new(ApplicationNames)),
                 "document" => layout = Some(Layout::new()),
                 "shared" | "body" | "replace" => {

@@ -48,7 +48,10 @@ fn write_totals(
     xml.create_element(tag).with_attributes(borrowed(&attributes)).write_inner_content(contents).map(drop)
 }
 
-fn write_case(xml: &mut Xml, Outcome { case: Case { source, test }, time, fault }: &Outcome<'_>) -> io::Result<()> {
+fn write_case(
+    xml: &mut Xml,
+    Outcome { case: Case { source, test, .. }, time, fault, .. }: &Outcome<'_>,
+) -> io::Result<()> {
     let attributes = [
         ("name", legal(&test.name)),
         ("classname", legal(&test.class)),

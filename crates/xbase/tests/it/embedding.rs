@@ -57,6 +57,11 @@ fn each_leniency_works_only_when_asked_for_and_within_the_restrictions() {
 }
 
 #[test]
+fn a_host_gets_the_trace_of_a_call_as_data() {
+    run_on_every_jvm(&["Traced"]);
+}
+
+#[test]
 fn the_script_engine_works() {
     run_on_every_jvm(&["ScriptEngines"]);
 }

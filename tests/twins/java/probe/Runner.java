@@ -8,6 +8,7 @@ import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.concurrent.TimeoutException;
 
 /**
  * Reads batches of programs from standard input, and answers for each with a verdict, our trace and the twin's. Where
- * they are the same, the number of effects stands for ours.
+ * they are the same, the number of effects stands for ours, and that of the traced steps for the twin's.
  */
 final class Runner {
     private static final int PATIENCE_IN_SECONDS = 20;
@@ -30,6 +31,8 @@ final class Runner {
     private final DataOutputStream answers = new DataOutputStream(System.out);
     private final ExecutorService worker = Executors.newSingleThreadExecutor();
     private final Twins twins = new Twins();
+    /** Those of the last run. */
+    private volatile int steps;
 
     public static void main(String[] arguments) throws Exception {
         Runner runner = new Runner();
@@ -66,7 +69,7 @@ final class Runner {
             String twin = trace(new Loader(batch.classes().get(index)), Twins.className(index));
             String ours = twin.equals(STUCK) ? "not run" : trace(programs.get(index), "Program");
             boolean isStuck = twin.equals(STUCK) || ours.equals(STUCK);
-            if (ours.equals(twin)) answer("same", Long.toString(ours.lines().count() - 1), "");
+            if (ours.equals(twin)) answer("same", Long.toString(ours.lines().count() - 1), Integer.toString(steps));
             else answer(isStuck ? "stuck" : "different", ours, twin);
             if (isStuck) return;
         }
@@ -80,12 +83,16 @@ final class Runner {
         }
     }
 
-    private static String run(Loader loader, String className) {
+    private String run(Loader loader, String className) {
         Trace.begin();
         Caches.begin();
         try {
             loader.verifyAll();
-            return Trace.end("gives " + Trace.show(loader.loadClass(className).getMethod("run").invoke(null)));
+            Method run = loader.loadClass(className).getMethod("run");
+            xbase.trace.Trace<Object> traced = xbase.trace.Trace.of(() -> run.invoke(null));
+            steps = traced.allSteps().size();
+            if (traced.failure() != null) throw traced.failure();
+            return Trace.end("gives " + Trace.show(traced.value()));
         } catch (InvocationTargetException thrown) {
             return Trace.end("throws " + Trace.show(thrown.getCause()));
         } catch (Throwable thrown) {

@@ -150,7 +150,8 @@ impl Generator<'_> {
             this.emit(format!("static void {name}() {{"));
             let (statements, assertion) = (this.statements(2), this.assertion(()).expect("it suits any place"));
             this.emit("}");
-            format!("test '{name}' {}", Code::block(statements, assertion).xbase)
+            let parameters = if name.len() % 2 == 0 { "(int _count, String? _label) " } else { "" };
+            format!("test '{name}' {parameters}{}", Code::block(statements, assertion).xbase)
         });
     }
 }

@@ -46,3 +46,12 @@ fn program(script: &str, statements: &str) -> Program {
         libraries: Vec::new(),
     }
 }
+
+#[test]
+fn tracing_and_coverage_change_no_result_and_no_effect() {
+    let mut comparison = Comparison::start_instrumented(Length::Short);
+    if let Some(failure) = comparison.failures(0..250).next() {
+        panic!("{failure}");
+    }
+    assert!(comparison.steps() > comparison.effects() && comparison.effects() > 1000);
+}

@@ -12,7 +12,7 @@ const FORMS: &[&str] = &[
     // Beyond Xbase
     "0b1011", "\\u{", "\\{", "\"\"\"", "#\"", " and ", " or ", "not ", " mod ", " rem ", "~", "...", ")[", " for ",
     "#{", ".union(", ".intersect(", ".without(", "def dispatch ", "def cached ", "clearCaches()", "def create ",
-    "record ", "enum ", "type ", " where ", " requires ", " ensures ", "test '", "assert ",
+    "record ", "enum ", "type ", " where ", " requires ", " ensures ", "test '", "' (int _count", "assert ",
     "['a']", "[1L]", "def dispatch <T>", ".A.value }",
     ".sum", ".average", ".count[", ".distinct", ".sortByDescending[", ".zip(", ".chunked(", ".partition[", ".toInt", ".toLong",
     ".toDouble",

@@ -10,7 +10,7 @@ use crate::types::Type;
 
 impl Checker<'_, '_> {
     pub(super) fn as_intrinsic(&mut self, call: Expr) -> Expr {
-        let Expr { kind: Kind::Apply(Operation::Call(method), mut operands), ty, span } = call else { return call };
+        let Expr { kind: Kind::Apply(Operation::Call(method), mut operands), ty, span, .. } = call else { return call };
         if let Some(exact) = self.exact_call(method, &operands, span) {
             return exact;
         }

@@ -131,7 +131,7 @@ impl<'a> Builder<'a> {
         let (span, total) = (test.span, weight(&test) + then.1 + otherwise.1 + 1);
         let kind = match otherwise.0.kind {
             // A chain stays flat, however long it is.
-            Kind::If(mut arms, last) if otherwise.0.ty == self.ty => {
+            Kind::If(mut arms, last) if otherwise.0.ty == self.ty && otherwise.0.written.is_none() => {
                 arms.insert(0, (test, then.0));
                 Kind::If(arms, last)
             }

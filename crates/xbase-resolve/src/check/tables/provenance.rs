@@ -55,7 +55,12 @@ impl Checker<'_, '_> {
     }
 
     /// A field has no count of arguments.
-    fn constraint_of_member(&self, owner: Name, member: Name, arguments: Option<usize>) -> Option<Name> {
+    pub(in crate::check) fn constraint_of_member(
+        &self,
+        owner: Name,
+        member: Name,
+        arguments: Option<usize>,
+    ) -> Option<Name> {
         let classes = self.types.classes;
         let property = member.strip_prefix("get").filter(|rest| rest.starts_with(char::is_uppercase));
         let property = property.map_or(member, |rest| {

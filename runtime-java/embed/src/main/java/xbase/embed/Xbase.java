@@ -280,6 +280,15 @@ public final class Xbase {
             return this;
         }
 
+        /**
+         * Has compiled code report its steps while {@link xbase.trace.Trace#of} runs it. It is then slower, also without
+         * a trace.
+         */
+        public Builder traceable() {
+            Collections.addAll(settings, "traceable", "");
+            return this;
+        }
+
         /** Receives the warnings of sources that compile. By default they are dropped. */
         public Builder onWarning(Consumer<? super Problem> listener) {
             onWarning = Objects.requireNonNull(listener);

@@ -63,6 +63,8 @@ public final class XbasePlugin implements Plugin<Project> {
             task.getIgnoreFailures().convention(false);
             String report = "test-results/" + task.getName() + "/TEST-xbase.xml";
             task.getReport().convention(project.getLayout().getBuildDirectory().file(report));
+            String reports = "reports/" + task.getName();
+            task.getReportsDirectory().convention(project.getLayout().getBuildDirectory().dir(reports));
         });
 
         TaskProvider<XbaseTest> blocks = project.getTasks().register("xbaseTest", XbaseTest.class, task -> {

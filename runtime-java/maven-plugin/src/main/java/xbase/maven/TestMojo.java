@@ -49,6 +49,42 @@ public final class TestMojo extends XbaseMojo {
     @Parameter(property = "argLine")
     private String argLine;
 
+    /** The seconds after which a test fails. */
+    @Parameter(property = "xbase.timeout")
+    private String timeout;
+
+    /** Whether to show the tree of the computation of each test that fails. */
+    @Parameter(property = "xbase.trace", defaultValue = "false")
+    private boolean trace;
+
+    /** Whether to report the lines, branches and table rows that the tests run. */
+    @Parameter(property = "xbase.coverage", defaultValue = "false")
+    private boolean coverage;
+
+    /** Where {@code lcov.info} and the page of the coverage, or else that of the traces, go. */
+    @Parameter(defaultValue = "${project.build.directory}/xbase-reports")
+    private File reportsDirectory;
+
+    /** Whether to call each function that has {@code ensures} with generated arguments. */
+    @Parameter(property = "xbase.generate", defaultValue = "false")
+    private boolean generate;
+
+    /** How often a test with generated arguments runs. */
+    @Parameter(property = "xbase.cases")
+    private Integer cases;
+
+    /** The same seed gives the same arguments. */
+    @Parameter(property = "xbase.seed")
+    private Long seed;
+
+    /** Whether to make small changes to the code, and show those that no test notices. */
+    @Parameter(property = "xbase.mutate", defaultValue = "false")
+    private boolean mutate;
+
+    /** The percentage of those changes that the tests must notice. It counts only with {@code mutate}. */
+    @Parameter(property = "xbase.minScore")
+    private String minScore;
+
     /** For Maven. */
     public TestMojo() {}
 
@@ -67,6 +103,7 @@ public final class TestMojo extends XbaseMojo {
         List<String> flags = pathFlags("--class-path", tests.classPath);
         flags.add("--junit=" + report);
         flags.addAll(jvmFlags());
+        flags.addAll(instrumentFlags());
         Files.deleteIfExists(report.toPath());
         try {
             runXbase("test", folders, flags);
@@ -80,6 +117,20 @@ public final class TestMojo extends XbaseMojo {
     @Override
     String javaGoal() {
         return "compile";
+    }
+
+    private List<String> instrumentFlags() {
+        List<String> flags = new ArrayList<>();
+        if (isSet(timeout)) flags.add("--timeout=" + timeout);
+        if (trace) flags.add("--trace");
+        if (coverage) Collections.addAll(flags, "--coverage", "--lcov=" + new File(reportsDirectory, "lcov.info"));
+        if (trace || coverage) flags.add("--html=" + new File(reportsDirectory, "index.html"));
+        if (generate) flags.add("--generate");
+        if (cases != null) flags.add("--cases=" + cases);
+        if (seed != null) flags.add("--seed=" + seed);
+        if (mutate) flags.add("--mutate");
+        if (mutate && isSet(minScore)) flags.add("--min-score=" + minScore);
+        return flags;
     }
 
     private List<String> jvmFlags() throws MojoExecutionException {

@@ -14,7 +14,7 @@ final class Launcher implements Thread.UncaughtExceptionHandler {
     /** Takes {@code main}, {@code main-escaped} or {@code print}, the script's class, and the script's arguments. */
     public static void main(String[] arguments) throws Throwable {
         Thread.setDefaultUncaughtExceptionHandler(new Launcher());
-        Class<?> script = load(unescape(arguments[1]));
+        Class<?> script = load(unescape(arguments[1]), Launcher.class.getClassLoader());
         try {
             if (!arguments[0].equals("print")) {
                 String[] rest = new String[arguments.length - 2];
@@ -37,9 +37,9 @@ final class Launcher implements Thread.UncaughtExceptionHandler {
     }
 
     /** What a {@code static val} throws is shown like any other failure of the script. */
-    static Class<?> load(String name) throws Throwable {
+    static Class<?> load(String name, ClassLoader loader) throws Throwable {
         try {
-            return Class.forName(name);
+            return Class.forName(name, true, loader);
         } catch (ExceptionInInitializerError wrapper) {
             throw wrapper.getCause() == null ? wrapper : wrapper.getCause();
         }

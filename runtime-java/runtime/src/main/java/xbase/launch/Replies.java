@@ -2,6 +2,7 @@ package xbase.launch;
 
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 
 /** Answers the command on standard output, amid what the user's code prints: a marker, then a line of fields. */
@@ -9,6 +10,10 @@ final class Replies {
     private static final String MARKER = "\1xbase-reply\1";
 
     private final PrintStream output = System.out;
+
+    void send(String... fields) {
+        send(Arrays.asList(fields));
+    }
 
     void send(List<String> fields) {
         StringBuilder reply = new StringBuilder(MARKER);
