@@ -140,6 +140,7 @@ public class Probe {
         /** Changes the cell, so that the time and the number of conversions show. */
         @Override
         public String toString() {
+            if (Trace.isShowingValue()) return "a probe";
             return log("cell" + id + ":" + count++);
         }
     }

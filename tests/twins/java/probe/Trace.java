@@ -22,6 +22,12 @@ final class Trace {
         LINES.append(line).append('\n');
     }
 
+    /** Tracing may call toString, so the effects of that one method must not count then. */
+    static boolean isShowingValue() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.anyMatch(frame -> frame.getClassName().equals("xbase.trace.Display")));
+    }
+
     static int tick() {
         return ++ticks;
     }
