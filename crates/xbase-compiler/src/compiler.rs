@@ -1,5 +1,5 @@
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use xbase_classpath::{ClassPath, ClassProvider, Jdk, LoadError};
 use xbase_common::Source;
@@ -8,8 +8,10 @@ use xbase_runtime::RUNTIME_JAR;
 
 use crate::instrumentation::Instruments;
 use crate::java::{self, SourceFolder};
-use crate::pipeline::{self, Settings};
-use crate::{Compilation, CompiledDocument, Encoding, Expression, Host, Layout, embedding, metamodels, threads};
+use crate::pipeline::{self, Program, Settings};
+use crate::{
+    Compilation, CompiledDocument, Encoding, Expression, Host, Layout, Memory, embedding, metamodels, threads,
+};
 
 /// Classes run on any JVM unless a release is asked for.
 const DEFAULT_RELEASE: u32 = 8;
@@ -69,6 +71,21 @@ impl Compiler {
         let compile = |xbase: &[Source], java| pipeline::compile(&self.class_path, java, &self.settings, xbase);
         let compile_mixed = |sources: &[Source]| java::compile_mixed(sources, &self.java_sources, compile);
         threads::on_large_stack(|| metamodels::compile_with(self, sources, compile_mixed))
+    }
+
+    /// As [`Compiler::compile`], with less work where only bodies have changed since an earlier call.
+    #[doc(hidden)]
+    pub fn compile_again(&self, sources: &[Source], memory: &mut Memory) -> Compilation {
+        // What such a source declares is not remembered.
+        let others = |it: &Source| java::is_java(it) || xbase_ecore::is_metamodel(it.path());
+        if sources.iter().any(others) {
+            *memory = Memory::default();
+            return self.compile(sources);
+        }
+        let Compiler { class_path, settings, .. } = self;
+        let program = Program { class_path, java_sources: self.java_sources(), settings, sources };
+        let memory = Mutex::new(memory);
+        threads::on_large_stack(|| memory.lock().unwrap_or_else(PoisonError::into_inner).compile(&program))
     }
 
     /// Compiles one source for an application that embeds it. All that [`Compiler::compile`] promises holds here too.

@@ -26,6 +26,7 @@ mod embedding;
 mod encoding_names;
 mod explanation;
 mod guard;
+mod incremental;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod instrumentation;
@@ -46,6 +47,8 @@ pub use embedding::{
     Proposal, ProposalKind, Restrictions, ValueType, Variable,
 };
 pub use explanation::Explanation;
+#[doc(hidden)]
+pub use incremental::Memory;
 #[doc(hidden)]
 pub use memory::memory_limit;
 pub use xbase_classpath::{ClassProvider, LoadError};

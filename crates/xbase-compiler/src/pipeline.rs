@@ -8,6 +8,7 @@ use xbase_classpath::ClassPath;
 use xbase_common::{Diagnostic, Flags, Name, Source, Span};
 use xbase_java::JavaSources;
 use xbase_resolve::{Resolution, Resolved, Resolver};
+use xbase_syntax::tree::File;
 use xbase_typed::{Class, Method, build};
 
 use crate::guard::guarded;
@@ -29,8 +30,21 @@ pub(crate) fn compile(
     settings: &Settings,
     sources: &[Source],
 ) -> Compilation {
-    let mut compilation = Compilation { units: vec![Unit::default(); sources.len()] };
-    run_stages(class_path, java_sources, settings, sources, &mut compilation.units);
+    let mut units = vec![Unit::default(); sources.len()];
+    let everything: Vec<usize> = (0..sources.len()).collect();
+    if let Some(mut trees) = parse(sources, &everything, &mut units) {
+        let program = Program { class_path, java_sources, settings, sources };
+        program.run_stages(&mut trees, &everything, &mut units, |_| ());
+    }
+    finish(sources, units)
+}
+
+/// Takes the units of all sources.
+pub(crate) fn finish(sources: &[Source], mut units: Vec<Unit>) -> Compilation {
+    if !units.iter().any(Unit::has_errors) {
+        report_collisions(sources, &mut units);
+    }
+    let mut compilation = Compilation { units };
     let failed = compilation.has_errors();
     for unit in &mut compilation.units {
         unit.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
@@ -41,75 +55,93 @@ pub(crate) fn compile(
     compilation
 }
 
-fn run_stages(
-    class_path: &ClassPath,
-    java_sources: Arc<JavaSources>,
-    settings: &Settings,
-    sources: &[Source],
-    units: &mut [Unit],
-) {
-    let Some(mut trees) = parse(sources, units) else { return };
-    let trust: Vec<Trust> = (trees.iter_mut().zip(&*units).zip(sources))
-        .map(|((tree, unit), source)| salvage(tree, &unit.diagnostics, source))
-        .collect();
-    let inputs: Vec<_> =
-        sources.iter().zip(&trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
-    let Settings { include_tests, release, instruments, .. } = *settings;
-    let marks = instruments.need_marks();
-    let options = xbase_resolve::Options { include_tests, marks, release, java_sources, ..Default::default() };
-    let declare = || Resolution::new(class_path, &inputs, options);
-    let program = match guarded("collecting the declarations of all files", declare, Span::default) {
-        Ok(program) => program,
-        Err(bug) => return units.iter_mut().take(1).for_each(|first| first.diagnostics.push((*bug).clone())),
-    };
+pub(crate) struct Program<'a> {
+    pub(crate) class_path: &'a ClassPath,
+    pub(crate) java_sources: Arc<JavaSources>,
+    pub(crate) settings: &'a Settings,
+    pub(crate) sources: &'a [Source],
+}
 
-    // Each file's code is generated as soon as it is resolved, so that few typed trees exist at one time.
-    let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
-    let compile_one = |resolver: &mut Resolver, index: usize| {
-        let (mut unit, mut classes, dropped_body) = resolve(resolver, index, &sources[index], &trust[index]);
-        let message = "internal error: this code was left out without a reason. This is a bug in xbase";
-        let mut code_errors =
-            Vec::from_iter(dropped_body.map(|span| Diagnostic::new(codes::INTERNAL_ERROR, span, message)));
-        if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() && code_errors.is_empty() {
-            unit.findings = instruments.apply(&mut classes, &sources[index], &trees[index], index);
-            if settings.separate_tests {
-                separate_tests(&mut classes, &unit.tests);
+impl Program<'_> {
+    /// Declares all sources, and compiles the chosen ones, whose units hold what their parser has said.
+    /// Gives what `inspect` makes of the typed classes of each of those.
+    pub(crate) fn run_stages<T: Send>(
+        &self,
+        trees: &mut [File],
+        chosen: &[usize],
+        units: &mut [Unit],
+        inspect: impl Fn(&[Class]) -> T + Sync,
+    ) -> Vec<T> {
+        let Program { class_path, settings, sources, .. } = *self;
+        let trust: Vec<Trust> = (trees.iter_mut().zip(&*units).zip(sources))
+            .map(|((tree, unit), source)| salvage(tree, &unit.diagnostics, source))
+            .collect();
+        let inputs: Vec<_> =
+            sources.iter().zip(&*trees).map(|(source, tree)| xbase_resolve::Unit { source, tree }).collect();
+        let Settings { include_tests, release, instruments, .. } = *settings;
+        let (marks, java_sources) = (instruments.need_marks(), Arc::clone(&self.java_sources));
+        let options = xbase_resolve::Options { include_tests, marks, release, java_sources, ..Default::default() };
+        let declare = || Resolution::new(class_path, &inputs, options);
+        let program = match guarded("collecting the declarations of all files", declare, Span::default) {
+            Ok(program) => program,
+            Err(bug) => {
+                units.iter_mut().take(1).for_each(|first| first.diagnostics.push((*bug).clone()));
+                return Vec::new();
             }
-            (unit.classes, code_errors) = generate(classes, &sources[index], settings.release);
-        }
-        (unit, code_errors)
-    };
-    let outcomes = map_in_parallel_with(sources.len(), || program.resolver(), compile_one);
+        };
 
-    let failed = failed.into_inner();
-    for (unit, (mut outcome, code_errors)) in units.iter_mut().zip(outcomes) {
-        unit.diagnostics.append(&mut outcome.diagnostics);
-        *unit = Unit { diagnostics: std::mem::take(&mut unit.diagnostics), ..outcome };
-        // After an error, which files reached the generator is a matter of timing.
-        if !failed {
-            unit.diagnostics.extend(code_errors);
+        // Each file's code is generated as soon as it is resolved, so that few typed trees exist at one time.
+        let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
+        let compile_one = |resolver: &mut Resolver, position: usize| {
+            let index = chosen[position];
+            let (mut unit, mut classes, dropped_body) = resolve(resolver, index, &sources[index], &trust[index]);
+            let inspected = inspect(&classes);
+            let message = "internal error: this code was left out without a reason. This is a bug in xbase";
+            let mut code_errors =
+                Vec::from_iter(dropped_body.map(|span| Diagnostic::new(codes::INTERNAL_ERROR, span, message)));
+            if !failed.fetch_or(unit.has_errors(), Ordering::Relaxed) && !unit.has_errors() && code_errors.is_empty() {
+                unit.findings = instruments.apply(&mut classes, &sources[index], inputs[index].tree, index);
+                if settings.separate_tests {
+                    separate_tests(&mut classes, &unit.tests);
+                }
+                (unit.classes, code_errors) = generate(classes, &sources[index], release);
+            }
+            ((unit, code_errors), inspected)
+        };
+        let (outcomes, inspected): (Vec<_>, _) =
+            map_in_parallel_with(chosen.len(), || program.resolver(), compile_one).into_iter().unzip();
+
+        let failed = failed.into_inner();
+        for (&index, (mut outcome, code_errors)) in chosen.iter().zip(outcomes) {
+            let mut diagnostics = std::mem::take(&mut units[index].diagnostics);
+            diagnostics.append(&mut outcome.diagnostics);
+            // After an error, which files reached the generator is a matter of timing.
+            if !failed {
+                diagnostics.extend(code_errors);
+            }
+            units[index] = Unit { diagnostics, ..outcome };
         }
-    }
-    if !failed {
-        report_collisions(sources, units);
+        inspected
     }
 }
 
-/// `None` if the parser itself failed.
-fn parse(sources: &[Source], units: &mut [Unit]) -> Option<Vec<xbase_syntax::tree::File>> {
-    let parse = |index: usize| xbase_syntax::parse_as(sources[index].text(), sources[index].dialect());
-    let outcomes = map_in_parallel(sources.len(), |index| guarded("parsing this file", || parse(index), Span::default));
-    let mut trees = Vec::with_capacity(sources.len());
-    for (unit, outcome) in units.iter_mut().zip(outcomes) {
+/// The trees of the chosen sources, whose units get the diagnostics. `None` if the parser itself failed.
+pub(crate) fn parse(sources: &[Source], chosen: &[usize], units: &mut [Unit]) -> Option<Vec<File>> {
+    let parse = |source: &Source| xbase_syntax::parse_as(source.text(), source.dialect());
+    let outcomes = map_in_parallel(chosen.len(), |position| {
+        guarded("parsing this file", || parse(&sources[chosen[position]]), Span::default)
+    });
+    let mut trees = Vec::with_capacity(chosen.len());
+    for (&index, outcome) in chosen.iter().zip(outcomes) {
         match outcome {
             Ok(parsed) => {
-                unit.diagnostics = parsed.diagnostics;
+                units[index].diagnostics = parsed.diagnostics;
                 trees.push(parsed.file);
             }
-            Err(bug) => unit.diagnostics.push(*bug),
+            Err(bug) => units[index].diagnostics = vec![*bug],
         }
     }
-    (trees.len() == sources.len()).then_some(trees)
+    (trees.len() == chosen.len()).then_some(trees)
 }
 
 /// With any body that the classes lack.

@@ -1,8 +1,9 @@
 //! One build: sources to a jar or a folder of classes.
 
+use std::collections::HashMap;
 use std::path::Path;
 
-use xbase_compiler::Source;
+use xbase_compiler::{ClassFile, Compilation, Compiler, Source};
 
 use crate::arguments::Build;
 use crate::failure::{Failure, Result};
@@ -12,12 +13,23 @@ use crate::session::Session;
 use crate::{class_path, inputs, letter_case, output, stale};
 
 pub(crate) fn build(build: &Build, reporter: &Reporter) -> Result<Session> {
+    build_by(Compiler::compile, None, build, reporter)
+}
+
+/// In a folder, a class that is the same as in the `previous` build is left alone.
+pub(crate) fn build_by(
+    compile: impl FnOnce(&Compiler, &[Source]) -> Compilation,
+    previous: Option<&Compilation>,
+    build: &Build,
+    reporter: &Reporter,
+) -> Result<Session> {
     let is_jar = xbase_files::has_extension(&build.output, "jar");
     let mut options = build.input.options.clone();
     if is_jar {
         options.class_path = class_path::without_jar(options.class_path, &build.output);
     }
-    let session = Session::compile(inputs::read_all(&build.input)?, &options, reporter)?;
+    let session =
+        Session::compile_by(Compiler::builder(), compile, inputs::read_all(&build.input)?, &options, reporter)?;
     let main_class = main_class(&session, build.main.as_deref())?;
     let classes = || session.compilation.classes();
     if is_jar {
@@ -28,7 +40,11 @@ pub(crate) fn build(build: &Build, reporter: &Reporter) -> Result<Session> {
         output::write_file(&build.output, &jar.finish()?)?;
     } else {
         letter_case::check(&build.output, classes(), reporter)?;
-        output::write_folder(&build.output, classes(), &stale::classes_in(&build.output, &session))?;
+        let written: HashMap<_, _> = previous.iter().flat_map(|it| it.classes()).map(|it| (&it.name, it)).collect();
+        let is_there =
+            |class: &ClassFile| written.get(&class.name) == Some(&class) && build.output.join(class.path()).is_file();
+        let changed: Vec<_> = classes().filter(|class| !is_there(class)).collect();
+        output::write_folder(&build.output, changed.into_iter(), &stale::classes_in(&build.output, &session))?;
     }
     Ok(session)
 }

@@ -32,12 +32,22 @@ impl Session {
         options: &Options,
         reporter: &Reporter,
     ) -> Result<Session> {
+        Session::compile_by(configure(Compiler::builder()), Compiler::compile, inputs, options, reporter)
+    }
+
+    pub(crate) fn compile_by(
+        builder: Builder,
+        compile: impl FnOnce(&Compiler, &[Source]) -> Compilation,
+        inputs: Inputs,
+        options: &Options,
+        reporter: &Reporter,
+    ) -> Result<Session> {
         let (sources, mut from_decoding): (Vec<Source>, Vec<Option<Diagnostic>>) = inputs.sources.into_iter().unzip();
         // A build tool gives the whole class path, and must not find another Maven started from within it.
         let ignores_lines = options.names_libraries();
         let dependencies =
             if ignores_lines { Dependencies::default() } else { Dependencies::resolve(&sources, reporter) };
-        let mut session = Session::open(configure(Compiler::builder()), sources, &dependencies, options)?;
+        let mut session = Session::open(builder, sources, &dependencies, options)?;
         let missing_emf = inputs.metamodels.first().and_then(|(first, _)| {
             Some((first.path().to_owned(), xbase_ecore::missing_emf(|class| session.compiler.class_path_has(class))?))
         });
@@ -45,7 +55,7 @@ impl Session {
             session.sources.push(metamodel);
             from_decoding.push(problem);
         }
-        session.compilation = session.compiler.compile(&session.sources);
+        session.compilation = compile(&session.compiler, &session.sources);
         if let Some((path, error)) = missing_emf.filter(|_| session.compilation.has_errors()) {
             reporter.warning(&format!(
                 "{path} is ignored, since {}: {}",

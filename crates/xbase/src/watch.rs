@@ -7,6 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use xbase_compiler::{Compilation, Compiler, Memory, Source};
 use xbase_files::{Entry, Order, Stamp, Walk, has_extension};
 
 use crate::arguments::Build;
@@ -18,22 +19,38 @@ const SHORTEST_PAUSE: Duration = Duration::from_millis(100);
 /// A large project is looked at less often, so that watching takes a small part of one processor.
 const PAUSE_PER_SCAN_TIME: u32 = 20;
 
-type Snapshot = Vec<(Stamp, PathBuf)>;
+type Stamps = Vec<(Stamp, PathBuf)>;
+
+#[derive(Clone, PartialEq)]
+struct Snapshot {
+    sources: Stamps,
+    /// With the Java sources of the source path.
+    libraries: Stamps,
+}
 
 pub(crate) fn watch(arguments: &Build, reporter: &Reporter) -> ! {
-    let mut written: Vec<PathBuf> = Vec::new();
+    let (mut written, mut memory, mut libraries_built) = (Compilation::default(), Memory::default(), Stamps::new());
+    let mut is_intact = false;
     loop {
         // Taken first, so that a change during the build is not missed.
         let built = snapshot(arguments);
-        match build::build(arguments, reporter) {
+        if built.libraries != libraries_built {
+            (memory, libraries_built) = (Memory::default(), built.libraries.clone());
+        }
+        let start = Instant::now();
+        let compile = |compiler: &Compiler, sources: &[Source]| compiler.compile_again(sources, &mut memory);
+        let outcome = build::build_by(compile, is_intact.then_some(&written), arguments, reporter);
+        is_intact = outcome.is_ok();
+        match outcome {
             Ok(session) => {
-                let classes: Vec<_> =
-                    session.compilation.classes().map(|class| arguments.output.join(class.path())).collect();
-                let current: HashSet<_> = classes.iter().collect();
-                // Only a watcher knows the classes of a source that is gone.
-                written.iter().filter(|class| !current.contains(class)).for_each(|class| _ = fs::remove_file(class));
-                written = classes;
-                reporter.progress(&format!("built {}; watching for changes", arguments.output.display()));
+                remove_vanished(&arguments.output, &written, &session.compilation);
+                let (output, time) = (arguments.output.display(), start.elapsed().as_millis());
+                let share = match (memory.compiled(), session.sources.len()) {
+                    (compiled, all) if (1..all).contains(&compiled) => format!(", compiling {compiled} of {all} files"),
+                    _ => String::new(),
+                };
+                reporter.progress(&format!("built {output} in {time} ms{share}; watching for changes"));
+                written = session.compilation;
             }
             Err(failure) => {
                 if let Failure::Other(message) = failure {
@@ -43,6 +60,14 @@ pub(crate) fn watch(arguments: &Build, reporter: &Reporter) -> ! {
             }
         }
         wait_for_change(arguments, built);
+    }
+}
+
+/// Only a watcher knows the classes of a source that is gone.
+fn remove_vanished(folder: &Path, before: &Compilation, now: &Compilation) {
+    let current: HashSet<_> = now.classes().map(|class| &class.name).collect();
+    for class in before.classes().filter(|class| !current.contains(&class.name)) {
+        _ = fs::remove_file(folder.join(class.path()));
     }
 }
 
@@ -62,8 +87,11 @@ fn wait_for_change(arguments: &Build, built: Snapshot) {
 
 fn snapshot(arguments: &Build) -> Snapshot {
     let sources = inputs::find_with_metamodels(&arguments.input.paths, arguments.input.search).unwrap_or_default();
-    let files = sources.into_iter().chain(java_sources(arguments)).chain(libraries(arguments));
-    files.filter_map(|file| Some((Stamp::of(&file)?, file))).collect()
+    let stamped = |file: PathBuf| Some((Stamp::of(&file)?, file));
+    Snapshot {
+        sources: sources.into_iter().filter_map(stamped).collect(),
+        libraries: java_sources(arguments).chain(libraries(arguments)).filter_map(stamped).collect(),
+    }
 }
 
 fn java_sources(arguments: &Build) -> impl Iterator<Item = PathBuf> {

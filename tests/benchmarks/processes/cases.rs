@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use test_benchmarks::Tools;
-use test_benchmarks::programs::{HELLO_JAVA, long_file, write_project};
+use test_benchmarks::programs::{HELLO_JAVA, Project, long_file, write_dense_project, write_project};
 use test_benchmarks::tables::{ROWS, long_table};
 use test_support::{jdk, output_of, write_file, write_jar};
 
@@ -14,6 +14,7 @@ use crate::measure::{Contender, Product};
 pub(crate) const CASES: &[Case] = &[
     Case { name: "line", rounds: 21, prepare: build_one_line },
     Case { name: "project", rounds: 5, prepare: build_project },
+    Case { name: "dense", rounds: 5, prepare: build_dense_project },
     Case { name: "table", rounds: 21, prepare: build_long_table },
     Case { name: "run", rounds: 41, prepare: run_one_line },
     Case { name: "dependencies", rounds: 41, prepare: run_with_dependencies },
@@ -50,10 +51,17 @@ fn build_one_line(tools: &Tools, folder: &Path) -> Contest {
 }
 
 fn build_project(tools: &Tools, folder: &Path) -> Contest {
-    let project = write_project(folder, "src", PROJECT_LINES);
+    build_beside_peers(tools, folder, write_project(folder, "src", PROJECT_LINES), "lines")
+}
+
+fn build_dense_project(tools: &Tools, folder: &Path) -> Contest {
+    build_beside_peers(tools, folder, write_dense_project(folder, "src", PROJECT_LINES), "dense lines")
+}
+
+fn build_beside_peers(tools: &Tools, folder: &Path, project: Project, unit: &str) -> Contest {
     write_file(&folder.join("java-files"), project.java_files.join("\n"));
     Contest {
-        title: format!("build {} lines in {} files", project.lines, project.java_files.len()),
+        title: format!("build {} {unit} in {} files", project.lines, project.java_files.len()),
         contenders: compilers(tools, "src", "@java-files", &project.main_classes),
     }
 }

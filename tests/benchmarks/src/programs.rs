@@ -27,12 +27,20 @@ pub struct Project {
 
 /// Copies the programs and their twins into one package after another, under `sources`.
 pub fn write_project(folder: &Path, sources: &str, least_lines: usize) -> Project {
-    let programs = programs();
+    write_copies(&programs("programs"), folder, sources, least_lines)
+}
+
+/// Likewise, of a program in which nearly every line has closures and inferred type arguments.
+pub fn write_dense_project(folder: &Path, sources: &str, least_lines: usize) -> Project {
+    write_copies(&programs("dense"), folder, sources, least_lines)
+}
+
+fn write_copies(programs: &[Program], folder: &Path, sources: &str, least_lines: usize) -> Project {
     let lines_of_a_copy: usize = programs.iter().map(|program| program.xbase.lines().count()).sum();
     let copies = least_lines.div_ceil(lines_of_a_copy);
     let mut java_files = Vec::new();
     for package in (0..copies).map(|copy| format!("copy{copy}")) {
-        for Program { name, xbase, java } in &programs {
+        for Program { name, xbase, java } in programs {
             let stem = format!("{sources}/{package}/{name}");
             write_file(&folder.join(format!("{stem}.xbase")), format!("package {package}\n{xbase}"));
             write_file(&folder.join(format!("{stem}.java")), format!("package {package};\n{java}"));
@@ -50,8 +58,8 @@ pub fn long_file(least_lines: usize) -> String {
     (0..copies).map(|copy| section.replace("_0", &format!("_{copy}"))).collect::<String>() + "println('done')"
 }
 
-fn programs() -> Vec<Program> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("programs");
+fn programs(folder: &str) -> Vec<Program> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
     let mut files: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "xbase"));
     files.sort();

@@ -72,3 +72,34 @@ fn a_watcher_follows_the_source_path() {
     project.write("java/B.java", "public class B { public int size; }");
     watcher.says("built");
 }
+
+#[test]
+fn after_each_edit_the_classes_are_those_of_a_fresh_build() {
+    let user = "def twice() { Lib.value + '' + Lib.LIMIT } def call() { Lib.act }";
+    let library =
+        |value, limit, act| format!("static val LIMIT = {limit} def value() {{ {value} }} def act() {{ {act} }}");
+    let files = [("src/User.xbase", user), ("src/Lib.xbase", &library("1", 1, "0")), ("src/Other.xbase", "1")];
+    let project = Project::new(&files);
+    let watcher = Watcher::start(&project, &["src", "-o", "out"]);
+    watcher.says("built");
+    let edits = [
+        (library("20", 1, "0"), "compiling 1 of 3 files"),
+        (library("'another type'", 1, "0"), "ms; watching"),
+        (library("'another type'", 22, "0"), "ms; watching"),
+        (library("'another type'", 22, "println('an effect') 0"), "ms; watching"),
+        (library("missing", 22, "println('an effect') 0"), "the build failed"),
+        (library("'mended'", 22, "println('an effect') 0"), "compiling 1 of 3 files"),
+    ];
+    for (number, (text, report)) in edits.iter().enumerate() {
+        project.write("src/Lib.xbase", text);
+        watcher.says(report);
+        let fresh = format!("fresh{number}");
+        if project.xbase(&["build", "src", "-o", &fresh]).status == Some(0) {
+            let classes = |folder: &str| {
+                let read = |name: String| (project.read(&format!("{folder}/{name}")), name);
+                project.list(folder).into_iter().map(read).collect::<Vec<_>>()
+            };
+            assert!(classes("out") == classes(&fresh), "{text}");
+        }
+    }
+}
