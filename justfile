@@ -55,15 +55,15 @@ editor *ARGUMENTS:
 every-offset ONE_IN='1':
     XBASE_ONE_IN={{ ONE_IN }} cargo test --release --package xbase --test lsp -- --ignored --nocapture
 
-# Compare generated programs with their Java twins; see docs/testing.md
+# Compare generated programs with their Java twins; see docs/contributing/verification.md
 twins *ARGUMENTS:
     cargo run --release --package test-twins --example twins -- {{ ARGUMENTS }}
 
-# Compare our choices of overloads with Eclipse Xtend's; see docs/testing.md
+# Compare our choices of overloads with Eclipse Xtend's; see docs/contributing/verification.md
 overloads *ARGUMENTS:
     cargo run --package test-overloads --example overloads -- {{ ARGUMENTS }}
 
-# Fuzz each target for SECONDS, guided by coverage; see docs/testing.md
+# Fuzz each target for SECONDS, guided by coverage; see docs/contributing/verification.md
 fuzz SECONDS='600' *FLAGS:
     for target in parser resolver classes; do tests/fuzz/guided/run $target {{ SECONDS }} {{ FLAGS }} || exit; done
 

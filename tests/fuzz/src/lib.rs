@@ -1,4 +1,5 @@
-//! Fuzzers for the parser, the whole compiler and the class readers. `docs/testing.md` tells how to run them.
+//! Fuzzers for the parser, the whole compiler and the class readers.
+//! `docs/contributing/verification.md` tells how to run them.
 //!
 //! It must not know what a program means: it looks for panics, hangs and classes that a JVM refuses, and runs no mutant.
 

@@ -1,6 +1,7 @@
 //! Compiles the cases of `tests/language` and the examples of the manual, and runs them all in one JVM.
 //!
-//! `XBASE_CASES=text` keeps those whose place or name contains the text. `docs/architecture.md` has the format.
+//! `XBASE_CASES=text` keeps those whose place or name contains the text.
+//! `docs/contributing/architecture.md` has the format.
 
 mod carets;
 mod case;

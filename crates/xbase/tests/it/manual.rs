@@ -11,7 +11,7 @@ use crate::support::{Outcome, Project, repository, xbase_binary};
 fn the_sessions_in_the_manual_are_true() {
     let folders = [xbase_binary().parent().unwrap().to_owned(), jdk().home().join("bin")];
     let path = env::join_paths(folders.into_iter().chain(env::split_paths(&env::var_os("PATH").unwrap()))).unwrap();
-    let pages = ["docs", "docs/language"]
+    let pages = ["docs", "docs/contributing", "docs/language"]
         .into_iter()
         .flat_map(|folder| fs::read_dir(repository(folder)).unwrap())
         .map(|entry| entry.unwrap().path());
