@@ -14,7 +14,10 @@ fn old_jars_run_on_this_runtime_and_serve_as_a_class_path() {
     assert!(!releases.is_empty());
     for release in releases {
         let file = |name| release.join(name).into_os_string().into_string().unwrap();
-        project.xbase(&["build", &file("Zoo.xbase"), "-o", "rebuilt.jar"]).succeeds();
+        let sources = [file("Zoo.xbase"), file("Keeper.xtend")];
+        let mut build = vec!["build", "-o", "rebuilt.jar"];
+        build.extend(sources.iter().map(String::as_str).filter(|source| fs::metadata(source).is_ok()));
+        project.xbase(&build).succeeds();
         for jar in [file("zoo.jar"), "rebuilt.jar".into()] {
             let printed = fs::read_to_string(file("printed.txt")).unwrap();
             for jdk in installed_jdks() {
