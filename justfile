@@ -85,7 +85,7 @@ dist *FLAGS: build
 projects: dist
     tests/projects/run target/dist
 
-# Compile Xtext's generator and compare it with the published one; see docs/xtend.md
+# Compile Xtext's generator and compare it with the published one; see docs/contributing/verification.md
 xtext-generator: build
     tests/xtend/generator/run target/release/xbase
 
