@@ -1,6 +1,6 @@
 //! Compiles again only the files whose bodies were edited, where no other file can tell.
 //!
-//! Another file depends on a body through what is inferred from it: types, failures and effects. Those all stand in the
+//! Another file depends on a body through what is inferred from it: types and failures. Those stand in the
 //! typed classes. If they or any declaration have changed, or if there is an error, everything is compiled.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -8,9 +8,9 @@ use std::iter;
 
 use xbase_common::{Source, Span};
 use xbase_syntax::tree::{DeclarationKind, File};
-use xbase_typed::{Class, Field, Method, Nesting, build};
+use xbase_typed::{Field, Method, Nesting, build};
 
-use crate::pipeline::{self, Program};
+use crate::pipeline::{self, Program, Typed};
 use crate::threads::on_large_stack;
 use crate::{Compilation, Unit};
 
@@ -20,8 +20,16 @@ pub struct Memory {
     sources: Vec<Source>,
     trees: Vec<File>,
     units: Vec<Unit>,
-    interfaces: Vec<u64>,
+    interfaces: Vec<Interface>,
     compiled: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Interface {
+    /// Of all that the classes tell another file.
+    hash: u64,
+    /// Such a file is compiled after every edit.
+    reads_other_bodies: bool,
 }
 
 impl Memory {
@@ -55,9 +63,9 @@ impl Memory {
         if !sources.iter().map(Source::path).eq(self.sources.iter().map(Source::path)) {
             return None;
         }
-        // A proof of purity reads other files' bodies more closely than their classes tell.
-        let is_affected =
-            |&index: &usize| sources[index].text() != self.sources[index].text() || demands_purity(&self.trees[index]);
+        let is_affected = |&index: &usize| {
+            sources[index].text() != self.sources[index].text() || self.interfaces[index].reads_other_bodies
+        };
         let chosen: Vec<usize> = (0..sources.len()).filter(is_affected).collect();
         let mut units = self.units.clone();
         let mut fresh = pipeline::parse(sources, &chosen, &mut units)?;
@@ -96,17 +104,6 @@ fn swap(trees: &mut [File], chosen: &[usize], others: &mut [File]) {
     iter::zip(chosen, others).for_each(|(&index, other)| std::mem::swap(&mut trees[index], other));
 }
 
-fn demands_purity(tree: &File) -> bool {
-    let mut pending: Vec<_> = tree.declarations.iter().collect();
-    while let Some(declaration) = pending.pop() {
-        if declaration.modifiers.iter().any(|modifier| matches!(modifier.word(), "pure" | "readonly")) {
-            return true;
-        }
-        pending.extend(declaration.members());
-    }
-    false
-}
-
 /// The text outside the bodies of functions and tests, and outside the script.
 fn outline<'a>(source: &'a Source, tree: &File) -> Vec<&'a str> {
     let body = |kind: &DeclarationKind| match kind {
@@ -129,8 +126,7 @@ fn outline<'a>(source: &'a Source, tree: &File) -> Vec<&'a str> {
     pieces
 }
 
-/// A hash of all that the classes tell another file.
-fn interface(classes: &[Class]) -> u64 {
+fn interface(Typed { classes, reads_other_bodies, .. }: &Typed) -> Interface {
     let mut hasher = DefaultHasher::new();
     for class in classes.iter().filter(|class| !matches!(class.nesting, Nesting::Anonymous { .. })) {
         class.name.hash(&mut hasher);
@@ -142,5 +138,5 @@ fn interface(classes: &[Class]) -> u64 {
             format!("{annotations:?}").hash(&mut hasher);
         }
     }
-    hasher.finish()
+    Interface { hash: hasher.finish(), reads_other_bodies: *reads_other_bodies }
 }

@@ -70,7 +70,7 @@ impl Program<'_> {
         trees: &mut [File],
         chosen: &[usize],
         units: &mut [Unit],
-        inspect: impl Fn(&[Class]) -> T + Sync,
+        inspect: impl Fn(&Typed) -> T + Sync,
     ) -> Vec<T> {
         let Program { class_path, settings, sources, .. } = *self;
         let trust: Vec<Trust> = (trees.iter_mut().zip(&*units).zip(sources))
@@ -94,8 +94,9 @@ impl Program<'_> {
         let failed = AtomicBool::new(units.iter().any(Unit::has_errors));
         let compile_one = |resolver: &mut Resolver, position: usize| {
             let index = chosen[position];
-            let (mut unit, mut classes, dropped_body) = resolve(resolver, index, &sources[index], &trust[index]);
-            let inspected = inspect(&classes);
+            let (mut unit, typed) = resolve(resolver, index, &sources[index], &trust[index]);
+            let inspected = inspect(&typed);
+            let Typed { mut classes, dropped_body, .. } = typed;
             let message = "internal error: this code was left out without a reason. This is a bug in xbase";
             let mut code_errors =
                 Vec::from_iter(dropped_body.map(|span| Diagnostic::new(codes::INTERNAL_ERROR, span, message)));
@@ -144,21 +145,34 @@ pub(crate) fn parse(sources: &[Source], chosen: &[usize], units: &mut [Unit]) ->
     (trees.len() == chosen.len()).then_some(trees)
 }
 
-/// With any body that the classes lack.
-fn resolve(resolver: &mut Resolver, index: usize, source: &Source, trust: &Trust) -> (Unit, Vec<Class>, Option<Span>) {
+/// What the resolver hands to the later stages.
+#[derive(Default)]
+pub(crate) struct Typed {
+    pub(crate) classes: Vec<Class>,
+    /// A body that the classes lack.
+    dropped_body: Option<Span>,
+    pub(crate) reads_other_bodies: bool,
+}
+
+fn resolve(resolver: &mut Resolver, index: usize, source: &Source, trust: &Trust) -> (Unit, Typed) {
     if matches!(trust, Trust::Nothing) {
         return Default::default();
     }
     match guarded("checking this code", || resolver.resolve(index), || within(source, xbase_resolve::last_position())) {
-        Ok(Resolved { classes, script, tests, contracts, mut diagnostics, dropped_body, .. }) => {
+        Ok(Resolved {
+            classes, script, tests, contracts, mut diagnostics, dropped_body, reads_other_bodies, ..
+        }) => {
             diagnostics.retain(|diagnostic| trust.admits(diagnostic, source));
             let script = script.map(|script| Script { class: binary_name(&script.class), type_name: script.type_name });
             let [tests, contracts] = [tests, contracts].map(|all| all.into_iter().map(public_test).collect());
             let with_main = classes.iter().filter(|class| class.methods.iter().any(is_main));
             let main_classes = with_main.map(|class| binary_name(&class.name)).collect();
-            (Unit { diagnostics, script, main_classes, tests, contracts, ..Unit::default() }, classes, dropped_body)
+            (
+                Unit { diagnostics, script, main_classes, tests, contracts, ..Unit::default() },
+                Typed { classes, dropped_body, reads_other_bodies },
+            )
         }
-        Err(bug) => (Unit { diagnostics: vec![*bug], ..Unit::default() }, Vec::new(), None),
+        Err(bug) => (Unit { diagnostics: vec![*bug], ..Unit::default() }, Typed::default()),
     }
 }
 

@@ -48,6 +48,8 @@ pub struct Resolved {
     pub diagnostics: Vec<Diagnostic>,
     /// A body that its classes lack. That is a fault of the resolver unless some file has an error.
     pub dropped_body: Option<Span>,
+    /// A proof of its effects may depend on more of other files than their classes tell.
+    pub reads_other_bodies: bool,
     /// Empty without [`Options::observe`].
     pub observations: Observations,
 }
@@ -98,26 +100,25 @@ impl<'p> Resolver<'p> {
             test_methods[index].or_else(|| self.resolution.inference.method_of(DefinitionId { file: unit, index }))
         };
         let mut classes = elaborate::assemble(&self.context.classes, file, members, method_of);
-        if !problems.has_errors() {
-            if self.resolution.program.options.marks {
-                self.check_classes(file, &mut without_marks(classes.clone()), &mut problems);
-            } else {
-                self.check_classes(file, &mut classes, &mut problems);
-            }
-        }
+        let reads_other_bodies = match (problems.has_errors(), self.resolution.program.options.marks) {
+            (true, _) => false,
+            (_, true) => self.check_classes(file, &mut without_marks(classes.clone()), &mut problems),
+            (_, false) => self.check_classes(file, &mut classes, &mut problems),
+        };
         let dropped_body = problems.dropped_body;
         let mut diagnostics = problems.into_diagnostics();
         file.tree.confirm_suspicions(&mut diagnostics);
-        Resolved { classes, script, tests, contracts, diagnostics, dropped_body, observations }
+        Resolved { classes, script, tests, contracts, diagnostics, dropped_body, reads_other_bodies, observations }
     }
 
-    fn check_classes(&self, file: &'p File<'p>, classes: &mut [xbase_typed::Class], problems: &mut Problems) {
+    /// Gives whether there were effects to prove.
+    fn check_classes(&self, file: &'p File<'p>, classes: &mut [xbase_typed::Class], problems: &mut Problems) -> bool {
         flow::check_class_initialization(classes, problems);
         for class in classes.iter() {
             flow::check_constructor_calls(class, problems);
         }
         let classes_of = |other| self.classes_of(other);
-        effects::check(&self.context, &self.resolution.summaries, &classes_of, file, classes, problems);
+        effects::check(&self.context, &self.resolution.summaries, &classes_of, file, classes, problems)
     }
 
     /// The classes of a file that is resolved at another time, or on another thread.

@@ -34,6 +34,8 @@ use crate::model::{File, Program};
 use crate::problems::{EffectProblem, Link, Problems};
 
 /// `classes` are those of `file`, and `classes_of` gives those of any other.
+///
+/// Gives whether the file has anything to prove.
 pub(crate) fn check<'p>(
     context: &Context<'p>,
     summaries: &Summaries,
@@ -41,12 +43,12 @@ pub(crate) fn check<'p>(
     file: &'p File<'p>,
     classes: &mut [Class],
     problems: &mut Problems,
-) {
+) -> bool {
     let program = context.classes.program;
     let declares_purity = file.definitions.iter().any(|definition| definition.purity().is_some());
     let is_demanded = program.options.host.as_ref().is_some_and(|host| host.purity.is_some());
     if !declares_purity && !is_demanded && !program.has_met_purity.load(Ordering::Relaxed) {
-        return;
+        return false;
     }
     let own = || summaries.of_file(file.index, || summarise(context, file, classes));
     let summary_of = |key: Key| {
@@ -60,6 +62,7 @@ pub(crate) fn check<'p>(
     for class in classes.iter() {
         obligations.add_class(class);
     }
+    let has_proofs = declares_purity || !obligations.found.is_empty();
     let mut reported = FxHashSet::default();
     for obligation in obligations.found {
         if let Some(chain) = graph.violation(&obligation.steps, obligation.purity) {
@@ -75,6 +78,7 @@ pub(crate) fn check<'p>(
             method.annotations.extend((!effects.is_empty()).then(|| annotation(effects)));
         }
     }
+    has_proofs
 }
 
 /// To its author, a function and its helpers are one.

@@ -51,13 +51,24 @@ pub(super) fn spanned<'a, T>(rule: impl Rule<'a, T>) -> impl Rule<'a, (T, Span)>
 
 /// One item or more.
 pub(super) fn separated<'a, T>(item: impl Rule<'a, T>, separator: TokenKind) -> impl Rule<'a, Vec<T>> {
-    item.separated_by(token(separator)).at_least(1).collect()
+    item.separated_by(token(separator)).at_least(1).collect().map(exact)
 }
 
 /// Any number of items with commas between them, up to the end of the group or a `;`.
 pub(super) fn items<'a, T>(item: impl Rule<'a, T>) -> impl Rule<'a, Vec<T>> {
     let none = when(|place| place.ends_group() || place.is(Semicolon)).map(|()| Vec::new());
-    none.or(item.separated_by(token(Comma).or(custom(resume_list))).collect())
+    none.or(item.separated_by(token(Comma).or(custom(resume_list))).collect().map(exact))
+}
+
+/// The trees of all files are kept to the end, and most of their lists have one item in room for four.
+pub(super) fn exact<T>(mut list: Vec<T>) -> Vec<T> {
+    if list.len() == list.capacity() {
+        return list;
+    }
+    // An allocator need not move a block that shrinks.
+    let mut exact = Vec::with_capacity(list.len());
+    exact.append(&mut list);
+    exact
 }
 
 /// A rule within a pair of brackets. Whatever goes wrong inside, parsing goes on after them.
@@ -105,5 +116,5 @@ pub(super) fn name(input: &mut Input) -> Outcome<tree::Identifier> {
 /// `a.b.C` or `a::b::C`. It stops before `.*`.
 pub(super) fn path(input: &mut Input) -> Outcome<tree::Path> {
     let separator = when(|place| matches!(place.kind(), Dot | ColonColon) && !place.next().is(Star)).then(any());
-    input.parse(custom(name).separated_by(separator).collect())
+    input.parse(custom(name).separated_by(separator).collect().map(exact))
 }

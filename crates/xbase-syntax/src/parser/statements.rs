@@ -8,7 +8,7 @@ use super::limits::nested;
 use super::operators::{expression, finish};
 use super::place::here;
 use super::recovery::skip_unexpected;
-use super::rules::{expect, token};
+use super::rules::{exact, expect, token};
 use super::tuples::parameter_or_pattern;
 use super::types::parameter;
 use super::{Input, Outcome, file, habits, java_members, misplaced_words, trailing_types};
@@ -23,14 +23,14 @@ pub(super) fn statements(input: &mut Input) -> Outcome<Vec<Expr>> {
         let place = here(input);
         let is_unclosed = || place.enclosing().is_none_or(|opener| opener.partner().is_none());
         if place.ends_group() || place.kind().is_closer() && is_unclosed() {
-            return Ok(statements);
+            return Ok(exact(statements));
         }
         if place.follows_unclosed_member() {
-            return Ok(statements);
+            return Ok(exact(statements));
         }
         match item_at(place) {
             // The closing bracket was forgotten before this declaration.
-            Some(_) if is_unclosed() => return Ok(statements),
+            Some(_) if is_unclosed() => return Ok(exact(statements)),
             Some(item) => misplaced(input, item)?,
             None => statements.extend(next_statement(input)?),
         }

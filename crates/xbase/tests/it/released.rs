@@ -10,7 +10,9 @@ use crate::support::{Outcome, Project, class_path, repository};
 fn old_jars_run_on_this_runtime_and_serve_as_a_class_path() {
     let project = Project::new(&[]);
     project.xbase(&["runtime", "-o", "runtime.jar"]).succeeds();
-    let releases: Vec<_> = fs::read_dir(repository("tests/released")).unwrap().map(|it| it.unwrap().path()).collect();
+    let mut releases: Vec<_> =
+        fs::read_dir(repository("tests/released")).unwrap().map(|it| it.unwrap().path()).collect();
+    releases.retain(|release| release.is_dir());
     assert!(!releases.is_empty());
     for release in releases {
         let file = |name| release.join(name).into_os_string().into_string().unwrap();

@@ -86,7 +86,7 @@ fn after_each_edit_the_classes_are_those_of_a_fresh_build() {
         (library("20", 1, "0"), "compiling 1 of 3 files"),
         (library("'another type'", 1, "0"), "ms; watching"),
         (library("'another type'", 22, "0"), "ms; watching"),
-        (library("'another type'", 22, "println('an effect') 0"), "ms; watching"),
+        (library("'another type'", 22, "println('an effect') 0"), "compiling 1 of 3 files"),
         (library("missing", 22, "println('an effect') 0"), "the build failed"),
         (library("'mended'", 22, "println('an effect') 0"), "compiling 1 of 3 files"),
     ];
@@ -102,4 +102,15 @@ fn after_each_edit_the_classes_are_those_of_a_fresh_build() {
             assert!(classes("out") == classes(&fresh), "{text}");
         }
     }
+}
+
+#[test]
+fn an_edited_body_breaks_a_proof_in_another_file() {
+    let user = "class User implements Rule { override value() { Lib.value } }";
+    let rule = "interface Rule { def pure int value() }";
+    let project = Project::new(&[("User.xbase", user), ("Rule.xbase", rule), ("Lib.xbase", "def value() { 1 }")]);
+    let watcher = Watcher::start(&project, &[".", "-o", "out.jar"]);
+    watcher.says("built");
+    project.write("Lib.xbase", "def value() { println('an effect') 1 }");
+    watcher.says("E0430");
 }
