@@ -150,7 +150,7 @@ impl Generator<'_> {
             this.emit(format!("static void {name}() {{"));
             let (statements, assertion) = (this.statements(2), this.assertion(()).expect("it suits any place"));
             this.emit("}");
-            let parameters = if name.len() % 2 == 0 { "(int _count, String? _label) " } else { "" };
+            let parameters = if name.len().is_multiple_of(2) { "(int _count, String? _label) " } else { "" };
             format!("test '{name}' {parameters}{}", Code::block(statements, assertion).xbase)
         });
     }
