@@ -89,8 +89,10 @@ struct Generator<'a> {
 
 impl Generator<'_> {
     fn lower(&mut self, mut names: SyntheticNames, mut owner: Class) -> Family {
+        let holders = optimize::hoist_literals(&mut owner, &mut names);
         owner.methods.iter_mut().for_each(optimize::optimize);
         let mut synthetic = lower::lower(&mut owner, &mut names);
+        synthetic.extend(holders);
         self.admit(&mut owner);
         synthetic.iter_mut().for_each(|class| self.admit(class));
         Family { owner, synthetic, names }

@@ -3,13 +3,18 @@
 //! `library` recognises the calls whose meaning is known. `source`, `stage` and `terminal` spell out what the runtime
 //! library would do, in one `pipeline`, with closures put in place by `inline`. They box just where the library does,
 //! and `unbox` then removes the boxes that nothing can tell apart from their values.
+//!
+//! Before that, `hoist` shares the constant collections that `literals` recognises, where their `exposure` allows it.
 
 mod accumulate;
 mod arrange;
 mod boxes;
 mod collect;
+mod exposure;
+mod hoist;
 mod inline;
 mod library;
+mod literals;
 mod pipeline;
 mod range;
 mod room;
@@ -22,6 +27,7 @@ mod unbox;
 use xbase_typed::build::{At, Variable, rewrite};
 use xbase_typed::{Expr, ExprKind, LabelId, Local, Method, Type};
 
+pub(crate) use self::hoist::hoist_literals;
 use self::library::{Source, Terminal};
 use self::room::has_room;
 
