@@ -13,7 +13,7 @@ use test_support::jdk;
 use crate::fork::Fork;
 
 /// Functions of the files in `programs`, and of the generated `LongTable`. The twins of `Chains` are plain loops.
-const KERNELS: [&str; 21] = [
+const KERNELS: [&str; 26] = [
     "Numbers.mandelbrot",
     "Numbers.collatz",
     "Numbers.queens",
@@ -27,6 +27,11 @@ const KERNELS: [&str; 21] = [
     "Control.enumSwitch",
     "Control.closures",
     "Control.exceptions",
+    "Lookups.constantSet",
+    "Lookups.constantMap",
+    "Lookups.constantList",
+    "Lookups.cachedByOne",
+    "Lookups.cachedByTwo",
     "Tables.fares",
     "LongTable.lookups",
     "Chains.rangeFold",

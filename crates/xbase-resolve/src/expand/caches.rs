@@ -1,9 +1,9 @@
 //! `def cached` and `def create`. Each such function has a `Cache`, with a slot for each list of arguments.
 
-use xbase_common::{Flags, Name, name};
+use xbase_common::{Flags, Name, Primitive, Span, name};
 use xbase_syntax::tree;
 use xbase_typed::build::At;
-use xbase_typed::{FieldRef, Operation, Type as Erased, method_ref};
+use xbase_typed::{FieldRef, MethodRef, Operation, Type as Erased, method_ref};
 
 use super::Expander;
 use super::contracts::ensure;
@@ -119,6 +119,25 @@ fn cache_field(owner: Name, function: &tree::Function, is_static: bool) -> Field
     FieldRef { owner, name, ty: Erased::Reference(cache_class()), is_static }
 }
 
+/// The method of `Cache` that finds a slot, and what it takes. Up to two arguments need no array.
+fn lookup(arguments: &[Expr], span: Span) -> (MethodRef, Vec<Expr>) {
+    let general = method_ref!(Virtual "xbase/runtime/Cache" "slot" "([Ljava/lang/Object;)Lxbase/runtime/Cache$Slot;");
+    let parameters = match arguments {
+        [] => "",
+        [only] if only.ty == Type::INT => "I",
+        [only] if only.ty == Type::Primitive(Primitive::Long) => "J",
+        [_] => "Ljava/lang/Object;",
+        [first, second] if first.ty == Type::INT && second.ty == Type::INT => "II",
+        [_, _] => "Ljava/lang/Object;Ljava/lang/Object;",
+        _ => {
+            let all = Expr::apply(Operation::ArrayOf, arguments.to_vec(), Type::array_of(Type::object()), span);
+            return (general, vec![all]);
+        }
+    };
+    let descriptor = Name::new(&format!("({parameters})Lxbase/runtime/Cache$Slot;"));
+    (MethodRef { name: name!("slotFor"), descriptor, ..general }, arguments.to_vec())
+}
+
 /// A read of the variable that holds a `Cache.Slot`.
 struct Slot(Expr);
 
@@ -135,9 +154,9 @@ impl Slot {
         let (instance, arguments) = arguments.split_at(usize::from(!is_static));
         let field = cache_field(checker.current_class, function, is_static);
         let cache = Expr::apply(Operation::GetField(field), instance.to_vec(), Type::class(cache_class()), span);
-        let key = Expr::apply(Operation::ArrayOf, arguments.to_vec(), Type::array_of(Type::object()), span);
-        let find = method_ref!(Virtual "xbase/runtime/Cache" "slot" "([Ljava/lang/Object;)Lxbase/runtime/Cache$Slot;");
-        let slot = Expr::call(find, vec![cache, key], Type::class(name!("xbase/runtime/Cache$Slot")), span);
+        let (find, key) = lookup(arguments, span);
+        let operands = [cache].into_iter().chain(key).collect();
+        let slot = Expr::call(find, operands, Type::class(name!("xbase/runtime/Cache$Slot")), span);
         Slot(checker.evaluate_once(slot, statements))
     }
 
