@@ -92,6 +92,7 @@ impl Generator<'_> {
         let holders = optimize::hoist_literals(&mut owner, &mut names);
         owner.methods.iter_mut().for_each(optimize::optimize);
         let mut synthetic = lower::lower(&mut owner, &mut names);
+        optimize::specialize_closures(&mut owner, &mut synthetic, &mut names);
         synthetic.extend(holders);
         self.admit(&mut owner);
         synthetic.iter_mut().for_each(|class| self.admit(class));

@@ -13,7 +13,7 @@ use test_support::jdk;
 use crate::fork::Fork;
 
 /// Functions of the files in `programs`, and of the generated `LongTable`. The twins of `Chains` are plain loops.
-const KERNELS: [&str; 26] = [
+const KERNELS: [&str; 27] = [
     "Numbers.mandelbrot",
     "Numbers.collatz",
     "Numbers.queens",
@@ -26,6 +26,7 @@ const KERNELS: [&str; 26] = [
     "Control.intSwitch",
     "Control.enumSwitch",
     "Control.closures",
+    "Control.functionValues",
     "Control.exceptions",
     "Lookups.constantSet",
     "Lookups.constantMap",

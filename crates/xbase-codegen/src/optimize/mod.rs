@@ -5,6 +5,7 @@
 //! and `unbox` then removes the boxes that nothing can tell apart from their values.
 //!
 //! Before that, `hoist` shares the constant collections that `literals` recognises, where their `exposure` allows it.
+//! After lowering, `specialize` takes the boxes out of the calls of closures that have one `shape`.
 
 mod accumulate;
 mod arrange;
@@ -18,7 +19,9 @@ mod literals;
 mod pipeline;
 mod range;
 mod room;
+mod shape;
 mod source;
+mod specialize;
 mod stage;
 mod sums;
 mod terminal;
@@ -30,6 +33,7 @@ use xbase_typed::{Expr, ExprKind, LabelId, Local, Method, Type};
 pub(crate) use self::hoist::hoist_literals;
 use self::library::{Source, Terminal};
 use self::room::has_room;
+pub(crate) use self::specialize::specialize_closures;
 
 pub(crate) fn optimize(method: &mut Method) {
     let may_inline = has_room(&method.body);

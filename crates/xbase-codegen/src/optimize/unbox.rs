@@ -74,7 +74,7 @@ fn has_box(expr: &Expr, primitive: Primitive) -> bool {
 }
 
 /// Makes an expression yield the content of its box, in each branch by itself. Null is reported at `at`.
-fn open(expr: &mut Expr, primitive: Primitive, at: At) {
+pub(super) fn open(expr: &mut Expr, primitive: Primitive, at: At) {
     match &mut expr.kind {
         ExprKind::Apply(Operation::Box(boxed), operands) if *boxed == primitive => *expr = take(&mut operands[0]),
         ExprKind::Apply(Operation::Cast, operands) if expr.ty == Type::Reference(primitive.wrapper()) => {

@@ -43,6 +43,22 @@ public final class Control {
         return hours;
     }
 
+    public static int repeated(IntUnaryOperator step, int start) {
+        int value = start;
+        for (int round = 0; round < 1000; round++) value = step.applyAsInt(value);
+        return value;
+    }
+
+    public static int functionValues(int seed) {
+        int value = seed;
+        for (int round = 0; round < 10; round++) {
+            value = repeated(it -> it + seed, value);
+            value = repeated(it -> it * 31 + 7, value);
+            value = repeated(it -> it - (it >>> 3), value);
+        }
+        return value;
+    }
+
     public static int closures(int seed) {
         List<IntUnaryOperator> steps = new ArrayList<>();
         for (int i = 0; i < 500; i++) {
