@@ -1,6 +1,7 @@
 //! Recognises the collection literals that consist of constants. Building one has no effect and cannot fail.
 
-use xbase_common::{Constant, Primitive};
+use rustc_hash::FxHashSet;
+use xbase_common::{Constant, JavaString, Primitive};
 use xbase_typed::{Dispatch, Expr, ExprKind, Operation};
 
 const COLLECTION_LITERALS: &str = "org/eclipse/xtext/xbase/lib/CollectionLiterals";
@@ -28,7 +29,10 @@ impl Literal<'_> {
                 written.iter().collect()
             }
             (COLLECTION_LITERALS, "newHashMap" | "newLinkedHashMap") => {
-                written.iter().map(pair).collect::<Option<Vec<_>>>()?.into_iter().flatten().collect()
+                let pairs = written.iter().map(pair).collect::<Option<Vec<_>>>()?;
+                // A key that comes twice makes the library throw.
+                let keys = pairs.iter().map(|parts| Key::of(&parts[0])).collect::<Option<FxHashSet<_>>>()?;
+                (keys.len() == pairs.len()).then(|| pairs.into_iter().flatten().collect())?
             }
             _ => return None,
         };
@@ -38,6 +42,25 @@ impl Literal<'_> {
     /// Whether each evaluation yields the very same elements.
     pub(super) fn has_shared_elements(&self) -> bool {
         self.elements.iter().all(|element| is_shared(element))
+    }
+}
+
+/// A map's key whose equality is known here. Numbers of different classes count as equal, which errs on the safe side.
+#[derive(PartialEq, Eq, Hash)]
+enum Key<'a> {
+    Text(&'a JavaString),
+    Number(i64),
+}
+
+impl Key<'_> {
+    fn of(expr: &Expr) -> Option<Key<'_>> {
+        match &expr.kind {
+            ExprKind::Constant(Constant::String(text)) => Some(Key::Text(text)),
+            ExprKind::Constant(Constant::Int(value)) => Some(Key::Number((*value).into())),
+            ExprKind::Constant(Constant::Long(value)) => Some(Key::Number(*value)),
+            ExprKind::Apply(Operation::Box(_), operands) => Key::of(&operands[0]),
+            _ => None,
+        }
     }
 }
 
