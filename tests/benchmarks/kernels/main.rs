@@ -13,7 +13,7 @@ use test_support::jdk;
 use crate::fork::Fork;
 
 /// Functions of the files in `programs`, and of the generated `LongTable`. The twins of `Chains` are plain loops.
-const KERNELS: [&str; 27] = [
+const KERNELS: [&str; 31] = [
     "Numbers.mandelbrot",
     "Numbers.collatz",
     "Numbers.queens",
@@ -28,6 +28,10 @@ const KERNELS: [&str; 27] = [
     "Control.closures",
     "Control.functionValues",
     "Control.exceptions",
+    "Values.tuples",
+    "Values.jumps",
+    "Values.optionals",
+    "Values.exactNumbers",
     "Lookups.constantSet",
     "Lookups.constantMap",
     "Lookups.constantList",
