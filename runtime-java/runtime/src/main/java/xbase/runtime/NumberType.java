@@ -12,12 +12,18 @@ public final class NumberType {
 
     private static final Map<String, NumberType> PARSED = new ConcurrentHashMap<>();
 
+    /** In front of the map: by hash, the first type to come. It needs no lock, as the fields are final. */
+    private static final NumberType[] FIRST = new NumberType[256];
+
+    private final String text;
+
     // Each is null where the type sets no limit.
     private final BigDecimal low;
     private final BigDecimal high;
     private final Integer decimals;
 
     private NumberType(String text) {
+        this.text = text;
         int bar = text.indexOf('|');
         int bracket = text.indexOf(']');
         String count = text.substring(bracket + 2, text.length() - 1);
@@ -62,7 +68,18 @@ public final class NumberType {
                 && (decimals == null || value.scale() <= decimals || value.stripTrailingZeros().scale() <= decimals);
     }
 
+    /** Generated code passes constants, so a known text is the very same object. */
     private static NumberType parse(String text) {
+        int index = text.hashCode() & FIRST.length - 1;
+        NumberType first = FIRST[index];
+        if (first != null && first.text == text) return first;
+        NumberType type = lookUp(text);
+        // Types that share a place would otherwise make threads write to it all the time.
+        if (first == null) FIRST[index] = type;
+        return type;
+    }
+
+    private static NumberType lookUp(String text) {
         NumberType type = PARSED.get(text);
         if (type == null) {
             if (PARSED.size() >= MOST_REMEMBERED) PARSED.clear();
