@@ -13,7 +13,7 @@ use test_support::jdk;
 use crate::fork::Fork;
 
 /// Functions of the files in `programs`, and of the generated `LongTable`. The twins of `Chains` are plain loops.
-const KERNELS: [&str; 21] = [
+const KERNELS: [&str; 31] = [
     "Numbers.mandelbrot",
     "Numbers.collatz",
     "Numbers.queens",
@@ -26,7 +26,17 @@ const KERNELS: [&str; 21] = [
     "Control.intSwitch",
     "Control.enumSwitch",
     "Control.closures",
+    "Control.functionValues",
     "Control.exceptions",
+    "Values.tuples",
+    "Values.jumps",
+    "Values.optionals",
+    "Values.exactNumbers",
+    "Lookups.constantSet",
+    "Lookups.constantMap",
+    "Lookups.constantList",
+    "Lookups.cachedByOne",
+    "Lookups.cachedByTwo",
     "Tables.fares",
     "LongTable.lookups",
     "Chains.rangeFold",

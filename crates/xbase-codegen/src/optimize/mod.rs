@@ -3,17 +3,25 @@
 //! `library` recognises the calls whose meaning is known. `source`, `stage` and `terminal` spell out what the runtime
 //! library would do, in one `pipeline`, with closures put in place by `inline`. They box just where the library does,
 //! and `unbox` then removes the boxes that nothing can tell apart from their values.
+//!
+//! Before that, `hoist` shares the constant collections that `literals` recognises, where their `exposure` allows it.
+//! After lowering, `specialize` takes the boxes out of the calls of closures that have one `shape`.
 
 mod accumulate;
 mod arrange;
 mod boxes;
 mod collect;
+mod exposure;
+mod hoist;
 mod inline;
 mod library;
+mod literals;
 mod pipeline;
 mod range;
 mod room;
+mod shape;
 mod source;
+mod specialize;
 mod stage;
 mod sums;
 mod terminal;
@@ -22,8 +30,10 @@ mod unbox;
 use xbase_typed::build::{At, Variable, rewrite};
 use xbase_typed::{Expr, ExprKind, LabelId, Local, Method, Type};
 
+pub(crate) use self::hoist::hoist_literals;
 use self::library::{Source, Terminal};
 use self::room::has_room;
+pub(crate) use self::specialize::specialize_closures;
 
 pub(crate) fn optimize(method: &mut Method) {
     let may_inline = has_room(&method.body);
