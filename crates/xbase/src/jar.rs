@@ -22,6 +22,8 @@ const LIBRARY_PACKAGES: [&str; 2] = ["org.eclipse.xtext.xbase.lib.", "org.eclips
 const LIBRARY_LANDMARK: &str = "org.eclipse.xtext.xbase.lib.IterableExtensions";
 
 const MANIFEST_LINE_BYTES: usize = 72;
+/// Of the two headers of an entry, without its name.
+const HEADER_BYTES: usize = 76;
 
 #[derive(Default)]
 pub(crate) struct Jar<'a> {
@@ -89,7 +91,9 @@ impl<'a> Jar<'a> {
             .last_modified_time(DateTime::default())
             .system(System::Unix)
             .unix_permissions(0o644);
-        let mut jar = ZipWriter::new(Cursor::new(Vec::new()));
+        // A buffer that doubles would leave as much again behind it.
+        let own: usize = self.classes.iter().map(|(path, bytes)| bytes.len() + 2 * path.len() + HEADER_BYTES).sum();
+        let mut jar = ZipWriter::new(Cursor::new(Vec::with_capacity(own + RUNTIME_JAR.len() + EMBED_JAR.len())));
         let manifest = self.manifest.iter().map(|manifest| ("META-INF/MANIFEST.MF", manifest.as_bytes()));
         for (path, bytes) in manifest.chain(self.classes.iter().map(|(path, &bytes)| (path.as_str(), bytes))) {
             jar.start_file(path, options)?;

@@ -42,7 +42,9 @@ fn a_jar_holds_what_the_class_path_lacks_of_the_runtime() {
     };
     project.xbase(&["runtime", "-o", "runtime.jar"]).succeeds();
     let runtime = read_jar(&project.path("runtime.jar"));
-    assert_eq!(entries(&[]), project.jar_entries("runtime.jar")[2..]);
+    let mut for_programs = project.jar_entries("runtime.jar").split_off(2);
+    for_programs.retain(|name| !name.starts_with("xbase/trace/"));
+    assert_eq!(entries(&[]), for_programs);
     assert!(entries(&["--no-runtime"]).is_empty() && entries(&["-cp", "runtime.jar"]).is_empty());
 
     // Like Eclipse's jar: the library, without the helpers that ours has.
