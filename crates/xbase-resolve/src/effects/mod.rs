@@ -34,7 +34,6 @@ use crate::model::{File, Program};
 use crate::problems::{EffectProblem, Link, Problems};
 
 /// `classes` are those of `file`, and `classes_of` gives those of any other.
-///
 /// Gives whether the file has anything to prove.
 pub(crate) fn check<'p>(
     context: &Context<'p>,

@@ -14,7 +14,8 @@ public class Traced {
     }
 
     private static void tree() {
-        IntUnaryOperator rule = Xbase.builder().parameters("n").traceable().build().compile(RULE, IntUnaryOperator.class);
+        Xbase xbase = Xbase.builder().parameters("n").traceable().build();
+        IntUnaryOperator rule = xbase.compile(RULE, IntUnaryOperator.class);
         Checks.equal(25, rule.applyAsInt(4));
 
         Trace<Integer> trace = Trace.of(() -> rule.applyAsInt(12));

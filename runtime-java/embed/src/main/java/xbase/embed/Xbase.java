@@ -281,8 +281,8 @@ public final class Xbase {
         }
 
         /**
-         * Has compiled code report its steps while {@link xbase.trace.Trace#of} runs it. It is then slower, also without
-         * a trace.
+         * Has compiled code report its steps while {@link xbase.trace.Trace#of} runs it. It is then slower, also
+         * without a trace.
          */
         public Builder traceable() {
             Collections.addAll(settings, "traceable", "");

@@ -93,7 +93,7 @@ final class Choices {
         if (replayed != null) throw new Discard();
         made.subList(start, made.size()).clear();
         origins.subList(start, origins.size()).clear();
-        while (!elements.isEmpty() && elements.get(elements.size() - 1)[0] >= start) elements.remove(elements.size() - 1);
+        for (int last = elements.size() - 1; last >= 0 && elements.get(last)[0] >= start; last--) elements.remove(last);
         retries++;
     }
 
@@ -108,7 +108,9 @@ final class Choices {
         BigInteger near = lastNumber.add(BigInteger.valueOf(random.nextInt(3) - 1));
         if (way == 2 && near.equals(clamp(near, low, high))) return near;
         BigInteger count = high.subtract(low).add(BigInteger.ONE);
-        if (way == 3 || count.bitLength() <= 10) return low.add(new BigInteger(count.bitLength() + 8, random).mod(count));
+        if (way == 3 || count.bitLength() <= 10) {
+            return low.add(new BigInteger(count.bitLength() + 8, random).mod(count));
+        }
         // Most mistakes show with small numbers, and the others at any size.
         BigInteger distance = new BigInteger(1 + random.nextInt(way < 7 ? 8 : count.bitLength()), random);
         boolean goesDown = origin.equals(high) || !origin.equals(low) && random.nextInt(3) == 0;

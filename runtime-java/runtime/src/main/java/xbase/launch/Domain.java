@@ -203,7 +203,9 @@ final class Domain {
 
     private Object record(Choices choices, ClassLoader loader) throws ReflectiveOperationException {
         Object[] components = new Object[words.size() - 2];
-        for (int index = 0; index < components.length; index++) components[index] = part(index + 2).draw(choices, loader);
+        for (int index = 0; index < components.length; index++) {
+            components[index] = part(index + 2).draw(choices, loader);
+        }
         Class<?> type = load(1, loader);
         List<Class<?>> types = new ArrayList<>();
         for (Field field : type.getDeclaredFields()) {

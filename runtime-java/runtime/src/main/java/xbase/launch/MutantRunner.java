@@ -19,8 +19,9 @@ import java.util.Map;
  *   <li>{@code trial}, with the number of each test to run, its most steps, its most milliseconds and its method.
  * </ul>
  *
- * <p>A trial replies with any {@code counts}, and then {@code trial} with {@code passed}, {@code failed}, {@code looped},
- * {@code timeout} or {@code broken}, and the steps and the nanoseconds of its last test. The JVM ends after a timeout.
+ * <p>A trial replies with any {@code counts}, and then {@code trial} with {@code passed}, {@code failed},
+ * {@code looped}, {@code timeout} or {@code broken}, and the steps and the nanoseconds of its last test. The JVM ends
+ * after a timeout.
  */
 final class MutantRunner extends Watchdog {
     private final Replies replies = new Replies();

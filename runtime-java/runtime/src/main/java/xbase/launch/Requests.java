@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the command asks of a runner on standard input: lines of a word, a space and the rest, escaped as replies are. */
+/** What the command asks of a runner on standard input: lines of a word, a space and the escaped rest. */
 final class Requests {
     private Requests() {}
 

@@ -9,8 +9,8 @@ import xbase.runtime.Budget;
 /**
  * Turns values into short texts, and runs none of the user's code for that but {@code toString}.
  *
- * <p>A lazy collection would run its closures. So only the JDK's collections are walked, and where one of them is a view
- * of a lazy one, the first traced code that starts is stopped.
+ * <p>A lazy collection would run its closures. So only the JDK's collections are walked, and where one of them is a
+ * view of a lazy one, the first traced code that starts is stopped.
  */
 final class Display {
     private static final int DEEPEST = 6;

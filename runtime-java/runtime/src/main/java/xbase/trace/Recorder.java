@@ -70,7 +70,8 @@ public final class Recorder {
         if (step == null) return;
         // A function knows better than its caller, and only a secret is better hidden.
         boolean isCaller = step.site != step.place && (depth == 0 || recorder.open.get(depth - 1) != step);
-        if (!isCaller || value == SECRET || step.site.method.equals("<init>")) step.value = recorder.display.show(value);
+        if (isCaller && value != SECRET && !step.site.method.equals("<init>")) return;
+        step.value = recorder.display.show(value);
     }
 
     /** Closes steps. */
