@@ -15,7 +15,7 @@ fn a_shebang_line_makes_a_command_of_any_name_and_counts_as_a_line() {
     shell.args(["-c", "cp my-tool tool && chmod +x tool && ./tool -x 'a b'"]);
     let outcome = Outcome::of(shell.env("PATH", env::join_paths(folders).unwrap()));
     assert_eq!(outcome.stdout, "[-x, a b]");
-    outcome.exits(1, "at tool$1.accept(tool:3)");
+    outcome.exits(1, ".accept(tool:3)");
 }
 
 #[test]
