@@ -31,8 +31,8 @@ impl Place<'_> {
     pub(super) fn machine_form(self) -> Option<Form> {
         let next = self.next();
         Some(match self.text() {
-            "state" if self.starts_state() => Form::State,
-            "event" if !next.starts_line() && (next.is(Identifier) || next.kind().is_keyword()) => Form::Event,
+            "state" if next.is(Identifier) => Form::State,
+            "event" if next.is(Identifier) || next.kind().is_keyword() && !next.starts_line() => Form::Event,
             "entry" | "exit" if next.is(OpenBrace) => Form::Reaction,
             "on" if !next.is(Less) && !next.is(Dot) => Form::Reaction,
             "if" if self.is(If) => Form::Reaction,
