@@ -9,7 +9,7 @@ use crate::tree::File;
 /// A word that was read as a name, but is a misplaced keyword unless something of that name exists.
 #[derive(Clone, Debug)]
 pub struct Suspicion {
-    /// It is on the word.
+    pub(crate) word: Span,
     pub(crate) error: Diagnostic,
     /// What is misread along with the word.
     pub(crate) extent: Span,
@@ -22,8 +22,9 @@ impl File {
             return;
         }
         let errors: HashSet<Span> = diagnostics.iter().filter(|it| it.is_error()).map(|error| error.span).collect();
-        let mut confirmed: Vec<_> = self.suspicions.iter().filter(|it| errors.contains(&it.error.span)).collect();
+        let mut confirmed: Vec<_> = self.suspicions.iter().filter(|it| errors.contains(&it.word)).collect();
         confirmed.sort_by_key(|suspicion| suspicion.extent);
+        confirmed.dedup_by_key(|suspicion| suspicion.error.span);
         diagnostics.retain(|diagnostic| {
             let earlier = &confirmed[..confirmed.partition_point(|it| it.extent.start <= diagnostic.span.start)];
             earlier.last().is_none_or(|suspicion| suspicion.extent.end < diagnostic.span.end)

@@ -11,8 +11,8 @@ use super::recovery::{skip_to, skip_tree};
 use super::rules::name;
 use super::{Input, Outcome};
 use crate::TokenKind::*;
-use crate::codes;
 use crate::tree::{ExprKind, Parameter};
+use crate::{Suspicion, codes};
 
 /// The error for `(Type) operand`, if that is why the parser is stuck at `operand`.
 pub(super) fn cast(operand: Place) -> Option<Diagnostic> {
@@ -116,10 +116,26 @@ pub(super) fn lambda(input: &mut Input) -> Outcome<ExprKind> {
     let closer = opener.partner().unwrap_or(opener);
     let body = closer.next().next();
     let help = format!("write `[{} | … ]`", opener.next().text_until(closer));
-    opener
-        .report(Diagnostic::new(codes::JAVA_LAMBDA, opener.until(body), "a closure is written in brackets").help(help));
+    let error = Diagnostic::new(codes::JAVA_LAMBDA, opener.until(body), "a closure is written in brackets").help(help);
+    // With names that are known, it is a pair whose key is a tuple.
+    if opener.after_tuple_type().is_some() && opener.context.dialect.additions {
+        let extent = opener.until(end_of_lambda(body));
+        let names = opener.next().places_until(closer).filter(|place| place.is(Identifier));
+        let suspicions = names.map(|name| Suspicion { word: name.span(), error: error.clone(), extent });
+        opener.context.suspicions.borrow_mut().extend(suspicions);
+        return super::tuples::parenthesized(input);
+    }
+    opener.report(error);
     skip_to(input, body);
     expression(input).map(|_| ExprKind::Error)
+}
+
+fn end_of_lambda(body: Place) -> Place {
+    let mut end = body.after_tree();
+    while !(end.ends_group() || end.starts_line() || matches!(end.kind(), Comma | Semicolon | End)) {
+        end = end.after_tree();
+    }
+    end
 }
 
 /// Reports and skips the rest of `new int[3]` or `new String[] { … }`. `new String[3]` passes a closure.

@@ -8,7 +8,7 @@ use crate::{Suspicion, codes};
 
 impl Place<'_> {
     fn suspect(self, error: Diagnostic, extent: Span) {
-        self.context.suspicions.borrow_mut().push(Suspicion { error, extent });
+        self.context.suspicions.borrow_mut().push(Suspicion { word: error.span, error, extent });
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) fn primary(input: &mut Input) -> Outcome<Expr> {
         Text | TextStart if start.starts_template() => templates::template,
         Text | TextStart => literals::string,
         True | False | Null => constant,
-        OpenParenthesis if habits::starts_lambda(start) && !start.starts_tuple_key() => habits::lambda,
+        OpenParenthesis if habits::starts_lambda(start) => habits::lambda,
         OpenParenthesis => tuples::parenthesized,
         OpenBracket => closure,
         OpenBrace => block,

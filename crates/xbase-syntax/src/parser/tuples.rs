@@ -49,7 +49,7 @@ pub(super) fn suspect_arguments(name: tree::Identifier, opener: Place, arguments
         .help("if they are a tuple, end this line with `;`")
         .fix("End the line with `;`", opener.gap(), ";");
     let extent = name.span.to(arguments.parentheses.unwrap_or(name.span));
-    opener.context.suspicions.borrow_mut().push(Suspicion { error, extent });
+    opener.context.suspicions.borrow_mut().push(Suspicion { word: error.span, error, extent });
 }
 
 /// Types and patterns are no expressions, so no later walk would find them.
@@ -89,12 +89,5 @@ impl<'a> Place<'a> {
     pub(super) fn after_tuple_typed_name(self) -> Option<Place<'a>> {
         let name = self.after_tuple_type()?.after_type_suffixes();
         name.after(Identifier).filter(|_| !name.starts_line())
-    }
-
-    /// Whether `(a, b) ->` starts a pair here. As an argument or after `name =` it is taken for a lambda of Java's.
-    pub(super) fn starts_tuple_key(self) -> bool {
-        let is_argument = self.enclosing().is_some_and(|opener| opener.is(OpenParenthesis));
-        let is_assigned = self.follows(Equals) && !self.previous().is_some_and(|sign| sign.follows(CloseParenthesis));
-        self.after_tuple_type().is_some() && !is_argument && !is_assigned
     }
 }

@@ -82,7 +82,7 @@ const JAVA: &[&str] = &[
     "for (var a: int = b; c; d) e",
     "try (Reader a = b) c",
     "try a catch (e) b",
-    "f((a, b) -> a + b)",
+    "f((int a, int b) -> a + b)",
     "f(() -> { a })",
     "f(String::length, new int[3][4])",
     "new String[] { 'a', 'b' }",
