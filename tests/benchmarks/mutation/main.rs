@@ -40,9 +40,12 @@ fn main() {
     let mut javac = tools.jdk("javac", &["-g", "-Xlint:all", "-Werror", "-cp", &peer, "-d", "classes"]);
     output_of(javac.args(java_files).current_dir(&folder));
 
-    let class_path = env::join_paths(env::split_paths(&peer).chain(["classes".into()])).unwrap();
+    // PIT finds no class under a relative path.
+    let classes = folder.path().join("classes");
+    let class_path = env::join_paths(env::split_paths(&peer).chain([classes.clone()])).unwrap();
     let mut pit = tools.jdk("java", &["-cp", class_path.to_str().unwrap(), PIT]);
-    pit.args(["--reportDir=report", "--sourceDirs=.", "--outputFormats=CSV", "--mutableCodePaths=classes"]);
+    pit.args(["--reportDir=report", "--sourceDirs=.", "--outputFormats=CSV"]);
+    pit.arg(format!("--mutableCodePaths={}", classes.display()));
     pit.args(["--targetClasses=shop*.Orders", "--targetTests=shop*.OrdersTest", "--mutators=STRONGER,INLINE_CONSTS"]);
     pit.arg(format!("--threads={}", thread::available_parallelism().unwrap()));
     let (_, mut xbase) = tools.xbase(&["test", ".", "--mutate"]).next().unwrap();
